@@ -1,0 +1,145 @@
+import { type CompiledMapper, createMapper, loadModel, type Mapper, type Model } from '@fieldcast/core';
+import type { ModelFile } from '@fieldcast/core';
+import { dirname, resolve } from 'node:path';
+import { messageOf, UsageError } from '../errors';
+import { type Config, findConfig, type MapperOptions, type PairOptions, readConfig } from './config';
+import { readModelFile } from './load-model';
+import { modelSubset } from './model-subset';
+import { type LoadedRule, loadRules } from './rules';
+import { serialise } from './serialise';
+
+export interface ProjectOptions {
+  /** The config file, or `false` for none. By default the nearest `fieldcast.config.*` from `cwd` up. */
+  readonly config?: string | false;
+  /** The model's path, in place of the config's. */
+  readonly model?: string;
+  readonly cwd?: string;
+  /** Takes warnings from loading the model. */
+  readonly onWarning?: (message: string) => void;
+  /** Mapper options that replace the config's. */
+  readonly mapper?: Omit<MapperOptions, 'rules'>;
+}
+
+/** Plain data, with absolute paths, from which `loadProject` loads the same project elsewhere. */
+export interface ProjectReference {
+  readonly config: string | false;
+  readonly model: string;
+  readonly cwd: string;
+}
+
+/** Plain data from which `loadPair` compiles the same pair elsewhere, without importing the model again. */
+export interface PairReference {
+  readonly project: ProjectReference;
+  readonly modelFile: ModelFile;
+  readonly from: string;
+  readonly to: string;
+}
+
+/** A config with its rules and mapper, before any model. */
+export interface Setup {
+  readonly configPath: string | false;
+  readonly config: Config;
+  readonly rules: readonly LoadedRule[];
+  readonly mapper: Mapper;
+}
+
+export interface Project extends Setup {
+  readonly reference: ProjectReference;
+  readonly modelFile: ModelFile;
+  readonly model: Model;
+  /** The config's overrides for a pair. */
+  pairOptions(from: string, to: string): PairOptions | undefined;
+  compile(from: string, to: string): CompiledMapper<Record<string, unknown>, object>;
+  pairReference(from: string, to: string): PairReference;
+}
+
+export async function loadSetup(options: ProjectOptions = {}): Promise<Setup> {
+  const cwd = resolve(options.cwd ?? '.');
+  const configPath =
+    options.config === false
+      ? false
+      : options.config
+        ? resolve(cwd, options.config)
+        : (findConfig(cwd) ?? false);
+  const config = configPath ? await readConfig(configPath) : {};
+  const rules = await loadRules(config.rules, configPath ? dirname(configPath) : cwd, configPath || cwd);
+  try {
+    const mapper = createMapper({
+      ...config.mapper,
+      ...options.mapper,
+      rules: rules.map(({ rule }) => rule),
+    });
+    return { configPath, config, rules, mapper };
+  } catch (cause) {
+    throw configPath ? new UsageError(`${configPath}: ${messageOf(cause)}`, { cause }) : cause;
+  }
+}
+
+/** Loads the config, its rules and the model. */
+export async function loadProject(options: ProjectOptions = {}): Promise<Project> {
+  const cwd = resolve(options.cwd ?? '.');
+  const setup = await loadSetup(options);
+  const { configPath, config } = setup;
+  const configured = configPath && config.model ? resolve(dirname(configPath), config.model) : undefined;
+  const model = options.model === undefined ? configured : resolve(cwd, options.model);
+  if (model === undefined) {
+    throw new UsageError('No model is named. Pass --model PATH, or set "model" in fieldcast.config.json.');
+  }
+  const modelFile = await readModelFile(model, { cwd, onWarning: options.onWarning ?? (() => {}) });
+  const project = assemble(setup, { config: configPath, model, cwd }, modelFile);
+  // A misspelt name would silently lose its overrides. With --model the config may be about other types.
+  if (model === configured) checkPairNames(project);
+  return project;
+}
+
+const setups = new Map<string, Promise<Setup>>();
+
+/** The project of a pair, cut down to that pair. Pairs of one config share a mapper, and so its cache. */
+export async function loadPair({ project, modelFile }: PairReference): Promise<Project> {
+  const key = project.config || project.cwd;
+  const setup = setups.get(key) ?? loadSetup({ config: project.config, cwd: project.cwd });
+  setups.set(key, setup);
+  return assemble(await setup, project, modelFile);
+}
+
+function checkPairNames({ config, configPath, model }: Project): void {
+  try {
+    for (const { from, to } of config.pairs ?? []) [from, to].forEach((name) => model.type(name));
+  } catch (cause) {
+    throw new UsageError(`${configPath}: "pairs": ${messageOf(cause)}`, { cause });
+  }
+}
+
+function assemble(setup: Setup, reference: ProjectReference, modelFile: ModelFile): Project {
+  const { config, configPath, mapper } = setup;
+  const model = loadModel(modelFile);
+  const declared = new Set(model.typeNames);
+  const isNamed = (name: string, written: string) =>
+    name === written || (!declared.has(written) && name.endsWith(`.${written}`));
+
+  function pairOptions(from: string, to: string): PairOptions | undefined {
+    const [source, target] = [model.type(from).name, model.type(to).name];
+    const pairs = (config.pairs ?? []).filter(
+      (pair) => isNamed(source, pair.from) && isNamed(target, pair.to),
+    );
+    if (pairs.length > 1)
+      throw new UsageError(`${configPath}: "pairs" lists ${from} → ${to} twice. Merge them.`);
+    const settings = pairs[0] && Object.entries(pairs[0]).filter(([key]) => key !== 'from' && key !== 'to');
+    return settings && Object.fromEntries(settings);
+  }
+
+  return {
+    ...setup,
+    reference,
+    modelFile,
+    model,
+    pairOptions,
+    compile: (from, to) => mapper.compile(model.type(from), model.type(to), pairOptions(from, to)),
+    pairReference(from, to) {
+      const [source, target] = [model.type(from), model.type(to)];
+      const settings = [pairOptions(from, to), config.rules, config.mapper].map(serialise).join('');
+      const subset = modelSubset(modelFile, model, [source, target], settings);
+      return { project: reference, modelFile: subset, from: source.name, to: target.name };
+    },
+  };
+}
