@@ -1,1 +1,1 @@
-export {};
+export { createReferenceMapper, type ReferenceMapper, type ReferenceOptions } from './reference';

@@ -1,0 +1,41 @@
+import type { Schema } from '@fieldcast/core';
+import { refuse } from './errors';
+import { itemsOf, type Slot } from './names/fields';
+import { matchFields, type Match } from './names/matching';
+import type { ReferenceOptions } from './options';
+import { checkScalars, valueForNull } from './values/convert';
+
+const SHAPES = ['record', 'list', 'dictionary', 'unsupported'];
+
+/** Throws a `PairError` if no record could go from one type to the other. It looks at no record. */
+export function checkPair(from: Schema, to: Schema, options: ReferenceOptions): void {
+  const seen: [Schema, Schema][] = [];
+
+  function checkSlots(source: Slot, target: Slot): void {
+    const [a, b] = [source.type, target.type];
+    if (!SHAPES.includes(a.kind) && !SHAPES.includes(b.kind)) checkScalars(source, target, options);
+    else if (a.kind === 'record' && b.kind === 'record') checkTypes(a.schema, b.schema);
+    else if ('item' in a && 'item' in b && a.kind === b.kind) {
+      checkSlots(itemsOf(source, a.item), itemsOf(target, b.item));
+    } else refuse(`${target.field.name}: ${a.kind} does not convert to ${b.kind}`);
+  }
+
+  function checkMatch(match: Match): void {
+    const { target } = match;
+    if (match.kind === 'path') checkSlots(match.path.at(-1)!, target);
+    if (match.kind === 'flat') match.fields.forEach(checkMatch);
+    if (match.kind === 'none' && !target.nullable && !target.tags.has('default')) {
+      refuse(`${target.field.name} has no source`);
+    }
+    if (match.kind === 'none' && !SHAPES.includes(target.type.kind)) checkScalars(target, target, options);
+    valueForNull(target, options);
+  }
+
+  function checkTypes(source: Schema, target: Schema): void {
+    if (seen.some(([a, b]) => a === source && b === target)) return;
+    seen.push([source, target]);
+    matchFields(source, target).forEach(checkMatch);
+  }
+
+  checkTypes(from, to);
+}

@@ -1,0 +1,73 @@
+import { invalid, MONTHS, type Parts } from './calendar';
+import { has, type Element, type Pattern } from './pattern';
+
+const PIECES = /[0-9]+|\p{L}+|[^\p{L}\p{N}]+|./gsu;
+const ALWAYS_FULL = ['yyyy', 'yy', 'SSS'];
+
+const isDigits = (piece = '') => /^[0-9]+$/.test(piece);
+const isGap = (piece = '') => /^[^\p{L}\p{N}]/u.test(piece);
+
+function valueOf(digits: string, { token }: Element, firstYear: number): number {
+  const number = Number(digits);
+  return token === 'yy' ? firstYear + ((((number - firstYear) % 100) + 100) % 100) : number;
+}
+
+function monthOf(word: string): number {
+  const lower = word.toLowerCase();
+  const index = MONTHS.findIndex((name) => [name, name.slice(0, 3)].some((n) => n.toLowerCase() === lower));
+  return index >= 0 ? index + 1 : invalid();
+}
+
+export function readPacked(digits: string, { elements }: Pattern, firstYear: number): Parts {
+  const width = elements.reduce((sum, element) => sum + element.width, 0);
+  if (!isDigits(digits) || digits.length > width) invalid();
+  if (elements[0]!.token === 'yyyy' && digits.length < width) invalid();
+  const parts: Parts = {};
+  let rest = digits.padStart(width, '0');
+  for (const element of elements) {
+    parts[element.part] = valueOf(rest.slice(0, element.width), element, firstYear);
+    rest = rest.slice(element.width);
+  }
+  return parts;
+}
+
+function asRewrittenBySpreadsheet(text: string, pattern: Pattern): Parts | undefined {
+  const { elements } = pattern;
+  const fits = elements.length === 3 && elements[2]!.part === 'year';
+  const iso = fits && has(pattern, 'month') && has(pattern, 'day') && /^(\d{4})-(\d\d)-(\d\d)$/.exec(text);
+  return iso ? { year: Number(iso[1]), month: Number(iso[2]), day: Number(iso[3]) } : undefined;
+}
+
+/** The runs of digits and the words of a text, without what separates them. */
+function piecesOf(text: string, { elements, trailing }: Pattern): string[] {
+  const pieces = text.match(PIECES) ?? [];
+  if ((isGap(pieces[0]) && !elements[0]!.separator) || (isGap(pieces.at(-1)) && !trailing)) invalid();
+  return pieces.filter(
+    (piece, at) => !isGap(piece) && !(piece === 'T' && isDigits(pieces[at - 1]) && isDigits(pieces[at + 1])),
+  );
+}
+
+export function readPatterned(text: string, pattern: Pattern, firstYear: number): Parts {
+  const rewritten = asRewrittenBySpreadsheet(text, pattern);
+  if (rewritten) return rewritten;
+  const parts: Parts = {};
+  const waiting = [...pattern.elements];
+  let droppedSeparator = false;
+  for (const piece of piecesOf(text, pattern)) {
+    if (!isDigits(piece)) {
+      parts.month = waiting.shift()?.part === 'month' ? monthOf(piece) : invalid();
+      continue;
+    }
+    for (let at = 0; at < piece.length;) {
+      const element = waiting.shift() ?? invalid();
+      const digits = piece.slice(at, at + element.width) || invalid();
+      if (digits.length < element.width && (at > 0 || ALWAYS_FULL.includes(element.token))) invalid();
+      if (at > 0 && element.separator) droppedSeparator = isDigits(text) || invalid();
+      parts[element.part] = valueOf(digits, element, firstYear);
+      at += element.width;
+    }
+  }
+  const hasFullYear = pattern.elements.some(({ token }) => token === 'yyyy');
+  if (waiting.length > 0 || (droppedSeparator && hasFullYear && parts.year! < 1000)) invalid();
+  return parts;
+}

@@ -1,0 +1,80 @@
+import type { Field, FieldType, Schema } from '@fieldcast/core';
+import { refuse } from '../errors';
+import { readTags, type Tag } from './tags';
+
+export type Tags = ReadonlyMap<string, string>;
+
+/** A place that holds a value: a field, or the items of one. */
+export interface Slot {
+  readonly field: Field;
+  readonly type: FieldType;
+  readonly tags: Tags;
+  readonly nullable: boolean;
+}
+
+export interface NamedField extends Slot {
+  readonly id: string;
+  /** The id without case and word breaks. */
+  readonly key: string;
+  /** The key with the first tag's word counted in; the key itself where the name has no tags. */
+  readonly longKey: string;
+}
+
+const FIELD_LEVEL_TAGS = ['nullable', 'notNullable', 'default'];
+
+export const keyOf = (text: string): string => text.replace(/[_\- ]/g, '').toLowerCase();
+
+/** `user_default_language` is ordinary snake_case. */
+function isOrdinaryWords(tags: readonly Tag[]): boolean {
+  const [word, argument] = tags[0]!;
+  if (tags.length > 1 || word !== 'default') return false;
+  return /^\p{Ll}/u.test(argument) && !/^(true|false|empty|minus\d+(p\d+)?)$/.test(argument);
+}
+
+function splitName(field: Field): [id: string, tags: Tag[]] {
+  const words = field.plain ? [] : field.name.split('_');
+  for (let start = 1; start < words.length; start++) {
+    const tags = readTags(words, start, field);
+    if (tags && !isOrdinaryWords(tags)) return [words.slice(0, start).join('_'), tags];
+  }
+  return [field.name, []];
+}
+
+function collect(field: Field, list: readonly Tag[]): Map<string, string> {
+  const tags = new Map(list);
+  if (tags.size < list.length) refuse(`${field.name} has the same tag twice`);
+  return tags;
+}
+
+function nameField(field: Field, id: string, inName: readonly Tag[]): NamedField {
+  const tags = collect(field, inName);
+  if (field.tags !== '') {
+    const beside = readTags(field.tags.split('_'), 0, field) ?? refuse(`unknown tags ${field.tags}`);
+    for (const [word, argument] of collect(field, beside)) tags.set(word, argument);
+  }
+  if (tags.has('nullable') && tags.has('notNullable')) refuse(`${field.name} is both nullable and not`);
+  const nullable = tags.has('nullable') || (field.type.nullable && !tags.has('notNullable'));
+  const key = keyOf(id);
+  const longKey = key + (inName[0]?.[0].toLowerCase() ?? '');
+  return { field, type: field.type, tags, nullable, id, key, longKey };
+}
+
+export const readFields = (schema: Schema): NamedField[] =>
+  schema.fields.map((field) => nameField(field, ...splitName(field)));
+
+const isPlain = ({ id, field }: NamedField) => id === field.name;
+
+/** Takes back the tags of names that as a whole match a plain name on the other side. */
+export function facing(fields: readonly NamedField[], others: readonly NamedField[]): NamedField[] {
+  const plainKeys = new Set(others.filter(isPlain).map((other) => other.key));
+  return fields.map((named) =>
+    !isPlain(named) && plainKeys.has(keyOf(named.field.name))
+      ? nameField(named.field, named.field.name, [])
+      : named,
+  );
+}
+
+export function itemsOf(slot: Slot, type: FieldType): Slot {
+  const tags = new Map([...slot.tags].filter(([word]) => !FIELD_LEVEL_TAGS.includes(word)));
+  return { field: slot.field, type, tags, nullable: type.nullable };
+}

@@ -1,0 +1,61 @@
+import type { Field } from '@fieldcast/core';
+import { isPatternWord, WHOLE_FORMS } from '../dates/pattern';
+import { STYLES } from '../values/enums';
+
+/** A tag's first word, and the words after it. */
+export type Tag = readonly [word: string, argument: string];
+
+type Grammar = (words: readonly string[], field: Field) => boolean;
+
+const alone: Grammar = (words) => words.length === 0;
+const count: Grammar = (words) => words.length === 1 && /^\d+$/.test(words[0]!);
+const literal: Grammar = (words) => words.length > 0 && words[0] !== '';
+const rounding: Grammar = (words) => words.length === 1 && /^(halfUp|halfEven|down)$/.test(words[0]!);
+
+const date: Grammar = (words) =>
+  (words.length === 1 && WHOLE_FORMS.includes(words[0]!)) || (words.length > 0 && words.every(isPatternWord));
+
+const enumeration: Grammar = (words, field) => {
+  const last = words.at(-1) ?? '';
+  const hasSuffix = last === 'code' || STYLES.has(last);
+  return field.enums.has(words.join('_')) || (hasSuffix && field.enums.has(words.slice(0, -1).join('_')));
+};
+
+const GRAMMARS = new Map<string, Grammar>([
+  ['date', date],
+  ['enum', enumeration],
+  ['unknownAs', literal],
+  ['nullable', alone],
+  ['notNullable', alone],
+  ['blankAsNull', alone],
+  ['nullAs', literal],
+  ['default', literal],
+  ['scale', count],
+  ['round', rounding],
+  ['pad', count],
+  ['decimalComma', alone],
+  ['trimSpaces', alone],
+  ['toUpperCase', alone],
+  ['toLowerCase', alone],
+  ['truncate', count],
+  ['maxLength', count],
+  ['padRight', count],
+]);
+
+/** The first word of every tag that the reference mapper knows. */
+export const TAG_WORDS: readonly string[] = [...GRAMMARS.keys()];
+
+/** Reads all the words from `start` on as tags. Each tag ends as early as lets the rest be read. */
+export function readTags(words: readonly string[], start: number, field: Field): Tag[] | undefined {
+  if (start === words.length) return [];
+  const word = words[start]!;
+  const accepts = GRAMMARS.get(word);
+  if (!accepts) return undefined;
+  for (let end = start + 1; end <= words.length; end++) {
+    if (end < words.length && !GRAMMARS.has(words[end]!)) continue;
+    const argument = words.slice(start + 1, end);
+    const rest = accepts(argument, field) && readTags(words, end, field);
+    if (rest) return [[word, argument.join('_')], ...rest];
+  }
+  return undefined;
+}

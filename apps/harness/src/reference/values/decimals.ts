@@ -1,0 +1,57 @@
+/** The number `units / 10 ** places`. */
+export interface Decimal {
+  readonly units: bigint;
+  readonly places: number;
+}
+
+const NUMBER = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
+
+/** Past this, a power of ten makes a number that no float holds, and is too costly to work out. */
+const LARGEST_EXPONENT = 5000;
+
+export const magnitude = (units: bigint): bigint => (units < 0n ? -units : units);
+
+export function parseDecimal(text: string, allowExponent = false): Decimal | undefined {
+  const [, sign, whole, fraction = '', exponent] = NUMBER.exec(text.trim()) ?? [];
+  if (whole === undefined || (exponent !== undefined && !allowExponent)) return undefined;
+  const units = BigInt(sign + whole + fraction);
+  const shift = units === 0n ? 0 : Number(exponent ?? 0);
+  return Math.abs(shift) > LARGEST_EXPONENT ? undefined : { units, places: fraction.length - shift };
+}
+
+/** A number of any type; a float counts as its shortest digits. */
+export const decimalOf = (value: number | bigint | string): Decimal => parseDecimal(String(value), true)!;
+
+export function printDecimal({ units, places }: Decimal): string {
+  if (places <= 0) return String(units * 10n ** BigInt(-places));
+  const digits = String(magnitude(units)).padStart(places + 1, '0');
+  return `${units < 0n ? '-' : ''}${digits.slice(0, -places)}.${digits.slice(-places)}`;
+}
+
+/** The number at so many places; undefined if that loses digits and no rounding is given. */
+export function atPlaces(number: Decimal, places: number, rounding?: string): Decimal | undefined {
+  const factor = 10n ** BigInt(Math.abs(places - number.places));
+  if (places >= number.places) return { units: number.units * factor, places };
+  const kept = number.units / factor;
+  const twiceLost = 2n * magnitude(number.units % factor);
+  if (twiceLost === 0n || rounding === 'down') return { units: kept, places };
+  if (rounding === undefined) return undefined;
+  const away = twiceLost === factor ? rounding === 'halfUp' || kept % 2n !== 0n : twiceLost > factor;
+  return { units: away ? kept + (number.units < 0n ? -1n : 1n) : kept, places };
+}
+
+export const sameNumber = (a: Decimal, b: Decimal): boolean => atPlaces(a, b.places)?.units === b.units;
+
+/** The nearest float, if printing it gives the number back. */
+export function toFloat(number: Decimal): number | undefined {
+  const float = Number(`${number.units}e${-number.places}`);
+  if (!Number.isFinite(float)) return undefined;
+  if (sameNumber(decimalOf(float), number)) return float;
+  const given = String(magnitude(number.units)).length;
+  return given <= 100 && sameNumber(decimalOf(float.toPrecision(given)), number) ? float : undefined;
+}
+
+export function toInteger(whole: bigint | undefined, kind: 'int32' | 'int64'): number | bigint | undefined {
+  if (whole === undefined || BigInt.asIntN(kind === 'int32' ? 32 : 64, whole) !== whole) return undefined;
+  return kind === 'int32' ? Number(whole) : whole;
+}
