@@ -1,1 +1,1 @@
-export {};
+export { importJava, type ImportJavaOptions } from './import-java';

@@ -1,1 +1,2 @@
-export {};
+export * from './browser';
+export { importJsonSchema, type ImportJsonSchemaOptions } from './import-json-schema';

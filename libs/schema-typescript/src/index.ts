@@ -1,1 +1,1 @@
-export {};
+export { importTypeScript, type ImportTypeScriptOptions } from './import-typescript';

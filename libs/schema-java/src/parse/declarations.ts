@@ -1,0 +1,76 @@
+/** An annotation's arguments as written, by name. An array is a list, and any other value a list of one. */
+export type Arguments = ReadonlyMap<string, readonly string[]>;
+
+/** By simple name: `@NotNull` means the same whichever library it comes from. */
+export type Annotations = ReadonlyMap<string, Arguments>;
+
+/** A type as written. An array is named `[]` and has its item as its argument; a bare wildcard is `?`. */
+export interface TypeReference {
+  readonly name: string;
+  readonly arguments: readonly TypeReference[];
+  readonly annotations: Annotations;
+}
+
+export interface Variable {
+  readonly name: string;
+  readonly type: TypeReference;
+  readonly modifiers: readonly string[];
+  readonly annotations: Annotations;
+  readonly line: number;
+  readonly initializer?: string;
+}
+
+/** A method, with its result as `type`. */
+export interface Method extends Variable {
+  readonly parameters: readonly Variable[];
+  readonly body?: string;
+}
+
+export interface Constructor {
+  readonly parameters: readonly Variable[];
+  readonly body: string;
+}
+
+export interface EnumConstant {
+  readonly name: string;
+  readonly arguments: readonly string[];
+  readonly annotations: Annotations;
+}
+
+export interface JavaType {
+  readonly kind: 'class' | 'record' | 'interface' | 'enum';
+  /** Qualified, as in `shop.Order.Line`. */
+  readonly name: string;
+  readonly simpleName: string;
+  readonly unit: Unit;
+  readonly outer?: JavaType;
+  readonly line: number;
+  readonly annotations: Annotations;
+  readonly typeParameters: readonly string[];
+  /** What it extends. Interfaces that a class implements hold no data. */
+  readonly parents: readonly TypeReference[];
+  readonly fields: Variable[];
+  readonly methods: Method[];
+  readonly constructors: Constructor[];
+  readonly constants: EnumConstant[];
+  readonly nested: JavaType[];
+}
+
+/** One source file. */
+export interface Unit {
+  readonly path: string;
+  readonly unknownEncoding: boolean;
+  packageName: string;
+  packageAnnotations: Annotations;
+  readonly imports: string[];
+  readonly wildcardImports: string[];
+  /** Nested types too. */
+  readonly types: JavaType[];
+  syntaxError?: string;
+}
+
+export const NO_ANNOTATIONS: Annotations = new Map();
+
+export const at = (unit: Unit, line: number, problem: string) => `${unit.path}:${line}: ${problem}`;
+
+export const isStatic = (member: Variable) => member.modifiers.includes('static');

@@ -1,0 +1,1 @@
+export { toModelFile, toSchema, type JsonSchemaOptions } from './from-value';
