@@ -1,1 +1,30 @@
-export type * from './schema/types';
+export { loadModel } from './schema/load-model';
+export { ModelError } from './schema/model-error';
+export { schema } from './schema/schema';
+export type { InputOf, NullabilityTags, OutputOf } from './schema/inference';
+export type {
+  Enum,
+  EnumDefinition,
+  Field,
+  FieldDefinition,
+  FieldType,
+  Model,
+  ModelFile,
+  ScalarKind,
+  Schema,
+} from './schema/types';
+
+export { createMapper, type Mapper } from './mapper/create-mapper';
+export type { CompiledMapper, FailedRecord } from './mapper/compiled-mapper';
+export type { CacheStatistics } from './mapper/mapper-cache';
+export type { MapperOptions } from './mapper/options';
+export { CompileError } from './diagnostics/compile-error';
+export type { Diagnostic, DiagnosticCode } from './diagnostics/diagnostic';
+export { MappingError } from './execution/mapping-error';
+
+// For those who write rules.
+export type { Failure, Helper, ScanPiece, ValueType } from './ir/nodes';
+export type { ConvertibleKind, Ir, Operand, Value } from './plugin/ir';
+export { literalText } from './plugin/literal';
+export type { FieldTraits, Representation, Rule, RuleField, TagSyntax } from './plugin/rule';
+export { checkOptions } from './support/options';

@@ -1,0 +1,44 @@
+const SEVERITIES = {
+  'ambiguous-source': 'error',
+  'incompatible-types': 'error',
+  'invalid-default': 'error',
+  'invalid-tag': 'error',
+  'nullable-into-required': 'warning',
+  'unclaimed-tail': 'error',
+  'unmapped-target': 'error',
+  'unsupported-type': 'error',
+  'unused-source': 'warning',
+} as const;
+
+/** Codes are stable. Later releases may add to them. */
+export type DiagnosticCode = keyof typeof SEVERITIES;
+
+export const DIAGNOSTIC_CODES = Object.keys(SEVERITIES) as readonly DiagnosticCode[];
+
+/** Something wrong or doubtful in a pair, found when it is compiled. */
+export interface Diagnostic {
+  readonly code: DiagnosticCode;
+  readonly severity: 'error' | 'warning';
+  /** The name of the type that has the field. */
+  readonly type: string;
+  readonly field?: string;
+  readonly message: string;
+}
+
+export function diagnostic(
+  code: DiagnosticCode,
+  where: { readonly type: string; readonly field?: string },
+  message: string,
+  severity: Diagnostic['severity'] = SEVERITIES[code],
+): Diagnostic {
+  return { code, severity, ...where, message };
+}
+
+export function formatDiagnostic({ code, severity, type, field, message }: Diagnostic): string {
+  return `${severity} ${code}: ${type}${field === undefined ? '' : `.${field}`}: ${message}`;
+}
+
+/** A nested type that several pairs use would otherwise be reported once for each. */
+export function withoutRepeats(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  return [...new Map(diagnostics.map((each) => [formatDiagnostic(each), each])).values()];
+}

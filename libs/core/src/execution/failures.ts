@@ -1,0 +1,38 @@
+import { amend, formatPath, MappingError, type PathStep } from './mapping-error';
+
+/** One level of nesting on the way from the record to the failure. */
+interface Level {
+  readonly path: readonly PathStep[];
+  readonly record?: unknown;
+}
+
+// Paths are put together while an error unwinds, so that records that convert pay nothing for them.
+const trails = new WeakMap<MappingError, Level[]>();
+
+export function fail(
+  { code, reason }: { code: string; reason: string },
+  path: readonly PathStep[],
+  value: unknown,
+): never {
+  const error = new MappingError({ code, path: formatPath(path), value, reason });
+  trails.set(error, [{ path }]);
+  throw error;
+}
+
+/** Puts `path` in front of a failure's path. `record` is the nested record found there, if it is one. */
+export function within(error: unknown, path: readonly PathStep[], record?: unknown): unknown {
+  if (!(error instanceof MappingError)) return error;
+  let trail = trails.get(error) ?? [{ path: [error.path] }];
+  const endless = record !== undefined && (error.code === 'too-deep' || error.code === 'cycle');
+  const again = endless ? trail.findIndex((level) => level.record === record) : -1;
+  if (again >= 0) trail = trail.slice(0, again + 1);
+  trails.set(error, (trail = [{ path, record }, ...trail]));
+  return amend(error, {
+    path: formatPath(trail.flatMap((level) => level.path)),
+    ...(again >= 0 && { code: 'cycle', value: record, reason: 'it contains itself. Break the cycle.' }),
+  });
+}
+
+export function atIndex(error: unknown, index: number): unknown {
+  return error instanceof MappingError ? amend(error, { index }) : error;
+}

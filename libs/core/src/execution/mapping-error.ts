@@ -1,0 +1,58 @@
+export type PathStep = string | number;
+
+const LONGEST_SHOWN = 80;
+
+/** A record that cannot be converted. */
+export class MappingError extends Error {
+  override readonly name = 'MappingError';
+  /** Stable, such as `invalid-date`. Rules may bring codes of their own. */
+  readonly code: string;
+  /** Where the value is in the source record, such as `lines[2].quantity`; `''` for the record itself. */
+  readonly path: string;
+  readonly value: unknown;
+  /** What was expected, without the path and value. */
+  readonly reason: string;
+  /** The record's position from 0, when one of many failed. */
+  declare readonly index?: number;
+
+  constructor(details: { code: string; path: string; value: unknown; reason: string }) {
+    super(messageFor(details));
+    this.code = details.code;
+    this.path = details.path;
+    this.value = details.value;
+    this.reason = details.reason;
+  }
+}
+
+type Details = Pick<MappingError, 'code' | 'path' | 'value' | 'reason' | 'index'>;
+
+/** Changes an error in place, so that its stack still shows the generated code that threw it. */
+export function amend(error: MappingError, changes: Partial<Details>): MappingError {
+  const { message, stack } = error;
+  Object.assign(error, changes);
+  error.message = messageFor(error);
+  error.stack = stack?.replace(message, () => error.message);
+  return error;
+}
+
+function messageFor({ path, value, reason, index }: Details): string {
+  const place = [index === undefined ? '' : `record ${index}`, path && `field ${path}`].filter(Boolean);
+  return `Cannot convert ${showValue(value)}${place.length > 0 ? ` in ${place.join(', ')}` : ''}: ${reason}`;
+}
+
+export function formatPath(steps: readonly PathStep[]): string {
+  return steps
+    .map((step, at) => (typeof step === 'number' ? `[${step}]` : at > 0 ? `.${step}` : step))
+    .join('');
+}
+
+export function showValue(value: unknown): string {
+  if (typeof value === 'string') {
+    return JSON.stringify(value.slice(0, LONGEST_SHOWN)) + (value.length > LONGEST_SHOWN ? '…' : '');
+  }
+  if (value instanceof Date) return Number.isNaN(value.getTime()) ? 'an invalid Date' : value.toISOString();
+  if (Array.isArray(value)) return 'a list';
+  if (typeof value === 'function') return 'a function';
+  if (typeof value === 'object' && value !== null) return 'an object';
+  return value === undefined ? 'a missing value' : String(value);
+}

@@ -1,0 +1,49 @@
+const INTEGER_TEXTS = new Array<string | undefined>(10_000).fill(undefined);
+const PLAIN_DECIMAL = /^-?\d+(?:\.\d+)?$/;
+
+/** An object that keeps its data in properties. A Map or a Promise would read as all nulls. */
+export function isRecord(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false;
+  return !(value instanceof Date || value instanceof Map || value instanceof Set || value instanceof Promise);
+}
+
+export function isDictionary(value: unknown): boolean {
+  return Object.prototype.toString.call(value) === '[object Object]';
+}
+
+export function isDate(value: unknown): boolean {
+  // A Date from another realm (a frame, a vm context) fails `instanceof`.
+  const date = value instanceof Date || Object.prototype.toString.call(value) === '[object Date]';
+  return date && !Number.isNaN((value as Date).getTime());
+}
+
+export function isInt64(value: unknown): boolean {
+  return typeof value === 'bigint' ? BigInt.asIntN(64, value) === value : Number.isSafeInteger(value);
+}
+
+export function isDecimal(value: unknown): boolean {
+  return typeof value === 'string' && PLAIN_DECIMAL.test(value);
+}
+
+/** Drops leading zeros, which JSON forbids, and the sign of zero. */
+export function tidyDecimal(decimal: string): string {
+  if (decimal.charCodeAt(decimal.charCodeAt(0) === 45 ? 1 : 0) !== 48) return decimal;
+  return decimal.replace(/^(-?)0+(?=\d)/, '$1').replace(/^-(?=[0.]*$)/, '');
+}
+
+/** Small numbers share their text, which spares the garbage collector. */
+export function integerText(value: number): string {
+  return value >= 0 && value < 10_000 ? (INTEGER_TEXTS[value] ??= String(value)) : String(value);
+}
+
+/** Reads a key such as `constructor`, which every object would otherwise seem to have. */
+export function ownValue(record: object, key: string): unknown {
+  if (Object.hasOwn(record, key)) return (record as Record<string, unknown>)[key];
+  return undefined;
+}
+
+/** Sets any key, `__proto__` too, as plain data. */
+export function setEntry(object: Record<string, unknown>, key: string, value: unknown): void {
+  if (key !== '__proto__') object[key] = value;
+  else Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
+}

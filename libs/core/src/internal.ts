@@ -1,0 +1,25 @@
+// For Fieldcast's own packages. Nothing here is covered by the compatibility promise.
+export { DIAGNOSTIC_CODES, formatDiagnostic } from './diagnostics/diagnostic';
+export { formatPath, showValue } from './execution/mapping-error';
+export { parseScalar } from './execution/parse-scalar';
+export { constant, isAtom, isConstant, operation } from './ir/expressions';
+export type * from './ir/nodes';
+export { compilerOf, describeFields, inspect, type Inspection } from './mapper/inspection';
+export { formatSourcePath, type SourcePath } from './match/source-index';
+export type { DescribedField } from './names/describe-field';
+export { normaliseId } from './names/normalise-id';
+export { formatTag } from './names/parse-name';
+export { isInt32, isWithin, rangeOf } from './optimise/ranges';
+export { type FieldPlan, nestedPairOf, type Origin, type PairPlan, pathsRead, type Plan } from './plan/plan';
+export { BlockPrinter } from './print/block-printer';
+export { Binding, type Code, comment, joinCode, js, literal, sourceUrl } from './print/code';
+export { ExpressionPrinter } from './print/expression-printer';
+export { canGenerateCode, instantiate } from './print/instantiate';
+export { Lines } from './print/lines';
+export { ModuleScope } from './print/module-scope';
+export { characterCodes } from './print/text-expressions';
+export type { TextReader } from './print/text-reader';
+export { structureOf } from './schema/structure';
+export { elementOf, formatType } from './schema/type-expression';
+export { didYouMean } from './support/did-you-mean';
+export { isObject, unknownKeyIn } from './support/options';

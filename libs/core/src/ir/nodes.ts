@@ -1,0 +1,197 @@
+import type { PathStep } from '../execution/mapping-error';
+import type { ScalarKind } from '../schema/types';
+
+/**
+ * `integer` is a safe integer. `text` is abstract: a string in one back end, a span of bytes in another.
+ * `opaque` is anything that only a helper or a type test can look into.
+ */
+export type ValueType = 'boolean' | 'integer' | 'float' | 'bigint' | 'text' | 'opaque';
+
+/** A function that generated code calls. It must be pure, and must not keep or change its arguments. */
+export interface Helper {
+  readonly name: string;
+  readonly run: (...args: never[]) => unknown;
+  readonly returns: ValueType;
+  /** Where a generated module imports `name` from. Without it the helper works at run time only. */
+  readonly module?: string;
+}
+
+/** The `code` and `reason` of the MappingError for a value that a check refuses. */
+export interface Failure {
+  readonly code: string;
+  readonly reason: string;
+}
+
+/** One part of the usual spelling of a text. Literals and words are ASCII, and digits number 15 at most. */
+export type ScanPiece =
+  /** Exactly this text. Gives no output. */
+  | { readonly kind: 'literal'; readonly text: string }
+  /** As many digits as there are, from `min` to `max`. Gives their value. */
+  | { readonly kind: 'digits'; readonly name: string; readonly min: number; readonly max: number }
+  /** An optional `-` and 1 to `max` digits. Gives their value. */
+  | { readonly kind: 'integer'; readonly name: string; readonly max: number }
+  /** An integer with an optional fraction. Gives two outputs: `-1.50` is -150 units and 2 places. */
+  | { readonly kind: 'decimal'; readonly name: string }
+  /** The first of these words that is there. Gives its position plus `first`, which is 0 unless given. */
+  | {
+      readonly kind: 'word';
+      readonly name: string;
+      readonly words: readonly string[];
+      readonly first?: number;
+    };
+
+export const MOST_SCANNED_DIGITS = 15;
+
+export interface Range {
+  readonly min: number;
+  readonly max: number;
+}
+
+interface Typed {
+  readonly type: ValueType;
+  /** Bounds of an integer, where the optimiser has proved them. */
+  readonly range?: Range;
+}
+
+export interface Constant extends Typed {
+  readonly kind: 'constant';
+  /** A primitive, or JSON data when the type is opaque. */
+  readonly value: unknown;
+}
+
+export interface Variable extends Typed {
+  readonly kind: 'variable';
+  /** Unique within a routine. Each variable is assigned once. */
+  readonly id: number;
+  readonly name: string;
+}
+
+export type TestedType = ScalarKind | 'record' | 'list' | 'dictionary';
+
+export type Operator =
+  | 'add'
+  | 'subtract'
+  | 'multiply'
+  /** Integer division, rounding down, and its remainder, which is never negative. The divisor is positive. */
+  | 'divide'
+  | 'remainder'
+  | 'divideFloat'
+  | 'equal'
+  | 'less'
+  | 'atMost'
+  /** `and`, `or` and `select` evaluate only the operands that they need. */
+  | 'and'
+  | 'or'
+  | 'select'
+  | 'not'
+  | 'isNull'
+  | 'isBlank'
+  | 'isSafeInteger'
+  /** In UTF-16 units for a string and in bytes for a file, so only an upper bound on code points. */
+  | 'size'
+  | 'concat'
+  | 'toText'
+  | 'toNumber'
+  | 'toBigint'
+  | 'toDate'
+  | 'timeOf'
+  | 'emptyList'
+  | 'emptyDictionary';
+
+export type OperationDetail =
+  | { readonly kind: Operator }
+  | { readonly kind: 'property'; readonly key: string }
+  | { readonly kind: 'isType'; readonly of: TestedType }
+  /** The typed value of an input that has passed `isType`. */
+  | { readonly kind: 'asType'; readonly of: ScalarKind }
+  | { readonly kind: 'lookUp'; readonly table: readonly (string | number)[] }
+  /** The position of the word that equals the text, or -1. */
+  | { readonly kind: 'wordIndex'; readonly words: readonly string[] }
+  /** A non-negative integer with leading zeros. */
+  | { readonly kind: 'padded'; readonly width: number }
+  | { readonly kind: 'call'; readonly helper: Helper };
+
+export type Operation = OperationDetail & Typed & { readonly operands: readonly Expression[] };
+
+export type Expression = Constant | Variable | Operation;
+
+/** The source value that a failure is about. */
+export interface Site {
+  readonly path: readonly PathStep[];
+  readonly value: Expression;
+}
+
+export interface Guard {
+  readonly kind: 'guard';
+  readonly condition: Expression;
+  readonly failure: Failure;
+  readonly site: Site;
+}
+
+export interface Scan {
+  readonly kind: 'scan';
+  readonly text: Variable;
+  readonly pieces: readonly ScanPiece[];
+  readonly matched: Variable;
+  /** Meaningless when the text does not match and there is no general path. */
+  readonly outputs: readonly Variable[];
+  /** Gives a list of the outputs for any other spelling, or null for a failure. */
+  readonly general?: { readonly call: Expression; readonly failure: Failure; readonly site: Site };
+}
+
+/** Maps a nested record with another routine. */
+export interface Nested {
+  readonly kind: 'nested';
+  readonly variable: Variable;
+  readonly routine: number;
+  readonly site: Site;
+}
+
+/** Makes a new list or dictionary by running `body` on each item. */
+export interface Each {
+  readonly kind: 'each';
+  readonly variable: Variable;
+  readonly over: 'list' | 'dictionary';
+  readonly item: Variable;
+  readonly body: Block;
+  readonly site: Site;
+}
+
+export type Statement =
+  | { readonly kind: 'let'; readonly variable: Variable; readonly value: Expression }
+  /** When the condition holds, the enclosing block ends with the result of `block`. */
+  | { readonly kind: 'exit'; readonly condition: Expression; readonly block: Block }
+  | Guard
+  | Scan
+  | Nested
+  | Each;
+
+export interface Block {
+  readonly statements: readonly Statement[];
+  readonly result: Expression;
+}
+
+export interface FieldProgram {
+  readonly key: string;
+  /** The target's id, to name things after. */
+  readonly id: string;
+  readonly comment: string;
+  readonly block: Block;
+}
+
+/** Maps one record of one pair of types. */
+export interface Routine {
+  readonly from: string;
+  readonly to: string;
+  readonly source: Variable;
+  /** Checks on the record as a whole. */
+  readonly guards: readonly Guard[];
+  readonly fields: readonly FieldProgram[];
+}
+
+export interface Program {
+  /** The first is the pair that was asked for. */
+  readonly routines: readonly Routine[];
+  /** Present where the types alone do not bound the depth of a record. */
+  readonly depthLimit?: { readonly max: number; readonly failure: Failure };
+}

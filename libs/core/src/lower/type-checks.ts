@@ -1,0 +1,37 @@
+import { operation, VALUE_TYPES } from '../ir/expressions';
+import type { Expression, TestedType } from '../ir/nodes';
+import type { FieldType, ScalarKind } from '../schema/types';
+import type { BlockBuilder } from './block-builder';
+
+const EXPECTED: Record<TestedType, string> = {
+  string: 'a string',
+  boolean: 'true or false',
+  int32: 'an int32: a whole number from -2147483648 to 2147483647',
+  int64: 'an int64: a bigint of 64 bits, or a safe integer',
+  float64: 'a float64: a finite number',
+  decimal: 'a decimal: a string in plain notation, such as "-12.50"',
+  Date: 'a valid Date',
+  record: 'an object',
+  list: 'a list',
+  dictionary: 'a plain object',
+};
+
+/** How values of a type are held, if they are not nested: an enum is the text of a member's name. */
+export function scalarKindOf({ kind }: FieldType): ScalarKind | undefined {
+  if (kind === 'enum') return 'string';
+  return Object.hasOwn(VALUE_TYPES, kind) ? (kind as ScalarKind) : undefined;
+}
+
+export function guardType(ir: BlockBuilder, value: Expression, of: TestedType): void {
+  const failure = { code: 'wrong-type', reason: `expected ${EXPECTED[of]}.` };
+  ir.guard(operation({ kind: 'isType', of }, 'boolean', value), failure);
+}
+
+/** Checks an input's type, and gives it as a value of that type. */
+export function readAs(ir: BlockBuilder, value: Expression, of: ScalarKind): Expression {
+  guardType(ir, value, of);
+  return ir.let(
+    of === 'string' || of === 'decimal' ? 'text' : of,
+    operation({ kind: 'asType', of }, VALUE_TYPES[of], value),
+  );
+}

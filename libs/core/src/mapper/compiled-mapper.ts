@@ -1,0 +1,71 @@
+import type { RecordMapper } from '../backends/record-mapper';
+import type { Diagnostic } from '../diagnostics/diagnostic';
+import { atIndex } from '../execution/failures';
+import { MappingError } from '../execution/mapping-error';
+
+export interface FailedRecord<Source> {
+  readonly index: number;
+  readonly record: Source;
+  readonly error: MappingError;
+}
+
+/** The mapper for one pair of types. Its functions need no `this`, so they can be passed around. */
+export interface CompiledMapper<Source = unknown, Target = unknown> {
+  /** @throws MappingError */
+  readonly map: (record: Source) => Target;
+  /** @throws MappingError with the `index` of the first record that fails. */
+  readonly mapAll: (records: Iterable<Source>) => Target[];
+  /** Maps what it can, and returns the records that fail beside the results. */
+  readonly tryMapAll: (records: Iterable<Source>) => { records: Target[]; failures: FailedRecord<Source>[] };
+  /** Maps each record only when it is asked for. */
+  readonly mapEach: (records: Iterable<Source>) => Generator<Target, void, undefined>;
+  readonly mapEachAsync: (
+    records: AsyncIterable<Source> | Iterable<Source>,
+  ) => AsyncGenerator<Target, void, undefined>;
+  /** The generated code; where the interpreter runs, the code that it stands in for. */
+  readonly source: string;
+  readonly backend: 'compiled' | 'interpreted';
+  readonly warnings: readonly Diagnostic[];
+}
+
+export function toCompiledMapper(
+  { map, mapAll }: RecordMapper,
+  details: Pick<CompiledMapper, 'source' | 'backend' | 'warnings'>,
+): CompiledMapper {
+  const mapAt = (record: unknown, index: number) => {
+    try {
+      return map(record);
+    } catch (error) {
+      throw atIndex(error, index);
+    }
+  };
+
+  return Object.freeze<CompiledMapper>({
+    map,
+    mapAll: (records) => mapAll(Array.isArray(records) ? records : [...records]),
+    tryMapAll(sources) {
+      const records: unknown[] = [];
+      const failures: FailedRecord<unknown>[] = [];
+      let index = 0;
+      for (const record of sources) {
+        try {
+          records.push(mapAt(record, index));
+        } catch (error) {
+          if (!(error instanceof MappingError)) throw error;
+          failures.push({ index, record, error });
+        }
+        index++;
+      }
+      return { records, failures };
+    },
+    *mapEach(records) {
+      let index = 0;
+      for (const record of records) yield mapAt(record, index++);
+    },
+    async *mapEachAsync(records) {
+      let index = 0;
+      for await (const record of records) yield mapAt(record, index++);
+    },
+    ...details,
+  });
+}

@@ -1,0 +1,64 @@
+import type { DescribedField } from '../names/describe-field';
+import { normaliseId } from '../names/normalise-id';
+import type { RuleSet } from '../plugin/rule-set';
+import { groupBy } from '../support/collections';
+import { didYouMean } from '../support/did-you-mean';
+
+/** An id cut at one of its underscores, or left whole with the tail `''`. */
+interface Cut {
+  readonly field: DescribedField;
+  readonly head: string;
+  readonly tail: string;
+}
+
+/** Explains targets that lack a source only because part of a name was not understood as tags. */
+export class UnclaimedTails {
+  private readonly sourceCuts: Map<string, Cut[]>;
+
+  constructor(
+    sources: readonly DescribedField[],
+    private readonly usedSources: ReadonlySet<DescribedField>,
+    private readonly rules: RuleSet,
+  ) {
+    this.sourceCuts = groupBy(sources.flatMap(cutsOf), (cut) => [cut.head]);
+  }
+
+  messageFor(target: DescribedField, prefix: string): string | undefined {
+    for (const targetCut of cutsOf(target)) {
+      for (const sourceCut of this.sourceCuts.get(prefix + targetCut.head) ?? []) {
+        const tails = [...new Set([sourceCut.tail, targetCut.tail])].filter(Boolean);
+        const bothSides = sourceCut.tail !== '' && targetCut.tail !== '';
+        if (tails.length === 0 || (bothSides && !this.looksLikeTags(sourceCut, tails))) continue;
+        return (
+          `${JSON.stringify(sourceCut.field.field.name)} would be its source, but no installed rule claims the tail ` +
+          `${tails.map((tail) => JSON.stringify(tail)).join(' or ')}.${this.hintFor(tails)} Correct it, install its ` +
+          `rule package, or declare the field plain. ${this.rules.listing}`
+        );
+      }
+    }
+    return undefined;
+  }
+
+  /** Tells `paid_date_yyyy` and `paid_date_MM` from the unrelated `ship_city` and `ship_zip`. */
+  private looksLikeTags(source: Cut, tails: readonly string[]): boolean {
+    const ordinary = (tail: string) => /^(?:[^A-Z]*|[^a-z]*|(?:[A-Z][a-z\d]*_?)+)$/.test(tail);
+    const hasTagWord = tails.some((tail) => tail.split('_').some((word) => this.rules.ownerOf(word)));
+    const allCounted = tails.every((tail) => /^[a-z]+_\d+(?:_|$)/.test(tail));
+    return !this.usedSources.has(source.field) && (hasTagWord || allCounted || !tails.every(ordinary));
+  }
+
+  private hintFor(tails: readonly string[]): string {
+    const words = tails.flatMap((tail) => tail.split('_')).filter((word) => !this.rules.ownerOf(word));
+    return words.map((word) => didYouMean(word, this.rules.tagWords)).find(Boolean) ?? '';
+  }
+}
+
+function cutsOf(field: DescribedField): Cut[] {
+  const cuts = (field.keys as readonly string[]).map((head) => ({ field, head, tail: '' }));
+  const words = field.field.plain ? [] : field.id.split('_');
+  for (let at = 1; at < words.length; at++) {
+    const [head, tail] = [normaliseId(words.slice(0, at).join('')), words.slice(at).join('_')];
+    if (head !== '' && tail !== '') cuts.push({ field, head, tail });
+  }
+  return cuts;
+}

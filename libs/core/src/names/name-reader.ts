@@ -1,0 +1,33 @@
+import type { RuleSet } from '../plugin/rule-set';
+import type { Schema } from '../schema/types';
+import { type DescribedField, describeField } from './describe-field';
+import { normaliseId } from './normalise-id';
+
+/** Reads each schema's names once, however many pairs it is part of. */
+export class NameReader {
+  private readonly described = new WeakMap<Schema, readonly DescribedField[]>();
+
+  constructor(readonly rules: RuleSet) {}
+
+  fieldsOf(schema: Schema): readonly DescribedField[] {
+    let fields = this.described.get(schema);
+    if (!fields) this.described.set(schema, (fields = this.readOnce(schema)));
+    return fields;
+  }
+
+  /** Keeps nothing, for a single pass over very many types. */
+  readOnce(schema: Schema): readonly DescribedField[] {
+    return schema.fields.map((field) => describeField(schema.name, field, this.rules));
+  }
+
+  /** The fields of `schema`, where a name that as a whole matches a plain name of `other` is plain too. */
+  fieldsOpposite(schema: Schema, other: Schema): readonly DescribedField[] {
+    const isPlain = ({ id, field }: DescribedField) => id === field.name;
+    const plainKeys = new Set(this.fieldsOf(other).flatMap((each) => (isPlain(each) ? each.keys[0] : [])));
+    return this.fieldsOf(schema).map((each) =>
+      isPlain(each) || !plainKeys.has(normaliseId(each.field.name))
+        ? each
+        : describeField(schema.name, { ...each.field, plain: true }, this.rules),
+    );
+  }
+}

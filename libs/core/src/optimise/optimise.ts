@@ -1,0 +1,83 @@
+import { isConstant, NULL } from '../ir/expressions';
+import type { Block, Program, Scan, Site, Statement } from '../ir/nodes';
+import { dropUnused } from './drop-unused';
+import { Knowledge } from './knowledge';
+import { rangesOfPiece } from './ranges';
+
+/**
+ * Folds constants, proves integer bounds, and drops checks that cannot fail and values that nothing uses.
+ * The interpreter runs the IR as it was before this, so the property harness tests the optimiser too.
+ */
+export function optimise(program: Program): Program {
+  const routines = program.routines.map((routine) => ({
+    ...routine,
+    fields: routine.fields.map((field) => ({
+      ...field,
+      block: dropUnused(simplifyBlock(field.block, new Knowledge())),
+    })),
+  }));
+  return { ...program, routines };
+}
+
+function simplifyBlock(block: Block, known: Knowledge): Block {
+  const statements: Statement[] = [];
+  const at = (site: Site): Site => ({ path: site.path, value: known.simplify(site.value) });
+
+  for (const statement of block.statements) {
+    switch (statement.kind) {
+      case 'let': {
+        const value = known.simplify(statement.value);
+        if (!known.define(statement.variable, value)) statements.push({ ...statement, value });
+        break;
+      }
+      case 'guard': {
+        const condition = known.simplify(statement.condition);
+        if (isConstant(condition, true)) break;
+        statements.push({ ...statement, condition, site: at(statement.site) });
+        if (isConstant(condition, false)) return { statements, result: NULL };
+        known.assume(condition);
+        break;
+      }
+      case 'exit': {
+        const condition = known.simplify(statement.condition);
+        if (isConstant(condition, false)) break;
+        const inner = simplifyBlock(statement.block, known.fork());
+        if (isConstant(condition, true))
+          return { ...inner, statements: [...statements, ...inner.statements] };
+        statements.push({ kind: 'exit', condition, block: inner });
+        break;
+      }
+      case 'scan':
+        statements.push(...simplifyScan(statement, known, at));
+        break;
+      case 'nested':
+        statements.push({ ...statement, site: at(statement.site) });
+        break;
+      case 'each':
+        statements.push({
+          ...statement,
+          site: at(statement.site),
+          body: simplifyBlock(statement.body, known.fork()),
+        });
+        break;
+    }
+  }
+  return { statements, result: known.simplify(block.result) };
+}
+
+function simplifyScan(scan: Scan, known: Knowledge, at: (site: Site) => Site): Statement[] {
+  const text = known.simplify(scan.text);
+  const general = scan.general && {
+    ...scan.general,
+    call: known.simplify(scan.general.call),
+    site: at(scan.general.site),
+  };
+  // A general path may give any integers.
+  if (!general)
+    scan.pieces.flatMap(rangesOfPiece).forEach((range, index) => known.bound(scan.outputs[index]!, range));
+  if (text.kind === 'variable') return [{ ...scan, text, general }];
+  return [
+    { kind: 'let', variable: scan.text, value: text },
+    { ...scan, general },
+  ];
+}

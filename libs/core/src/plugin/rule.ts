@@ -1,0 +1,71 @@
+import type { Enum, FieldType } from '../schema/types';
+import type { Ir, Value } from './ir';
+
+/** The plugin API that this release of core speaks. */
+export const PLUGIN_API_VERSION = 1;
+
+/** A family of tags. The order in which rules are installed never matters. */
+export interface Rule {
+  readonly name: string;
+  /** The plugin API that the rule was written for, which is 1. Core refuses a rule written for another. */
+  readonly apiVersion: number;
+  /** The rule's tags, by their first word. */
+  readonly tags: Readonly<Record<string, TagSyntax>>;
+  /**
+   * Says what a field means to this rule, or undefined if nothing. Called at compile time for every field,
+   * with or without the rule's tags.
+   */
+  describe(field: RuleField): FieldTraits | undefined;
+}
+
+/**
+ * Whether the words that follow a tag's first word complete it. The shortest run after which the rest of the
+ * name parses is taken. `'besideAnotherTag'` is for words that could also be ordinary snake_case.
+ */
+export type TagSyntax = (
+  words: readonly string[],
+  enums: ReadonlyMap<string, Enum>,
+) => boolean | 'besideAnotherTag';
+
+export interface RuleField {
+  /** The field's type; for a list or `Record`, the type of its items. */
+  readonly type: FieldType;
+  /** This rule's tags on the field: first word → the words after it. */
+  readonly tags: ReadonlyMap<string, readonly string[]>;
+  /** The declared enums that the field's name or tags mention. */
+  readonly enums: ReadonlyMap<string, Enum>;
+  /** Reports a misuse of the tags as a diagnostic. */
+  refuse(message: string): never;
+}
+
+/** `nullable` and `defaultText` describe the field itself; the rest describe each item of a list or `Record`. */
+export interface FieldTraits {
+  /** Overrides the type's `?`. */
+  readonly nullable?: boolean;
+  /** What a target takes for null, as text that is read as the field's type. `''` is also an empty list. */
+  readonly defaultText?: string;
+  /** The value that stands for null, as text that is read as the field's type. */
+  readonly nullText?: string;
+  readonly blankIsNull?: boolean;
+  /** Changes a source value before it is read. The type stays the same. */
+  readonly prepare?: (ir: Ir, value: Value) => Value;
+  /** Changes a target value after it is written. The type stays the same. */
+  readonly finish?: (ir: Ir, value: Value) => Value;
+  readonly representation?: Representation;
+}
+
+/**
+ * One way to hold a kind of value. Representations of one family decode to the same canonical parts and
+ * encode from them, so each of them converts to all the others.
+ */
+export interface Representation<Parts = unknown> {
+  readonly family: string;
+  decode(ir: Ir, value: Value): Parts;
+  encode(ir: Ir, parts: Parts): Value;
+  /** How a field of this type holds the family's values when it has no tags, if it can. */
+  opposite(type: FieldType): Representation<Parts> | undefined;
+  /** Whether a value of a nullable source stands for null. */
+  isNull?(ir: Ir, value: Value): Value;
+  /** Turns a default into the text of a value of the field's type, or undefined if it is not valid. */
+  readDefault?(text: string): string | undefined;
+}

@@ -1,0 +1,159 @@
+import { MOST_SCANNED_DIGITS, type ScanPiece } from '../ir/nodes';
+import { type Code, joinCode, js } from './code';
+import type { Identifiers } from './identifiers';
+import type { Lines } from './lines';
+import type { TextReader } from './text-reader';
+
+type Piece<Kind> = Extract<ScanPiece, { kind: Kind }>;
+
+/** Prints the inline reading of a text's usual spelling. It sets the outputs, and `matched` if all went well. */
+export class ScanPrinter {
+  /** Offsets are constants until a piece of varying size needs a cursor. */
+  private cursor: Code | undefined;
+  private offset = 0;
+
+  constructor(
+    private readonly lines: Lines,
+    private readonly names: Identifiers,
+    private readonly text: TextReader,
+  ) {}
+
+  print(pieces: readonly ScanPiece[], outputs: readonly Code[], matched: Code): void {
+    const sizes = pieces.map(fixedSize);
+    const total = sizes.reduce<number | undefined>(
+      (sum, size) => (sum === undefined || size === undefined ? undefined : sum + size),
+      0,
+    );
+    const remaining = [...outputs];
+    this.lines.block(js`scan:`, () =>
+      this.names.scoped(() => {
+        if (total !== undefined) this.leaveIf(js`${this.text.size} !== ${total}`);
+        pieces.forEach((piece, index) => {
+          const size = sizes[index];
+          if (total === undefined && size) this.leaveIf(js`${this.text.size} < ${this.position(size)}`);
+          this.piece(piece, size, () => remaining.shift()!);
+        });
+        this.lines.add(
+          total === undefined
+            ? js`${matched} = ${this.position(0)} === ${this.text.size};`
+            : js`${matched} = true;`,
+        );
+      }),
+    );
+  }
+
+  private piece(piece: ScanPiece, size: number | undefined, nextOutput: () => Code): void {
+    switch (piece.kind) {
+      case 'literal':
+        piece.text
+          .split('')
+          .forEach((unit, index) =>
+            this.leaveIf(js`${this.text.unitAt(this.position(index))} !== ${unit.charCodeAt(0)}`),
+          );
+        break;
+      case 'digits':
+        if (size) this.fixedDigits(size, nextOutput());
+        else this.someDigits(piece.min, piece.max, nextOutput());
+        break;
+      case 'integer':
+        this.signed(nextOutput(), (output) => this.someDigits(1, piece.max, output));
+        break;
+      case 'decimal':
+        this.signed(nextOutput(), (units) => this.decimal(units, nextOutput()));
+        break;
+      case 'word':
+        this.word(piece, size, nextOutput());
+        break;
+    }
+    this.offset += size ?? 0;
+  }
+
+  private fixedDigits(count: number, output: Code): void {
+    // XOR maps 0-9 to themselves and everything else above 9, so one comparison checks a digit.
+    const digits = Array.from({ length: count }, () => this.names.local('d'));
+    const reads = digits.map((digit, index) => js`${digit} = ${this.text.unitAt(this.position(index))} ^ 48`);
+    this.lines.add(js`const ${joinCode(reads)};`);
+    this.leaveIf(
+      joinCode(
+        digits.map((digit) => js`${digit} > 9`),
+        js` || `,
+      ),
+    );
+    const terms = digits.map((digit, index) =>
+      index === count - 1 ? digit : js`${digit} * ${10 ** (count - 1 - index)}`,
+    );
+    this.lines.add(js`${output} = ${joinCode(terms, js` + `)};`);
+  }
+
+  /** Gives the name of the offset where the digits start. */
+  private someDigits(min: number, max: Code | number, output: Code): Code {
+    const [at, start, end] = [this.settledCursor(), this.names.local('start'), this.names.local('end')];
+    this.lines.add(js`const ${start} = ${at}, ${end} = Math.min(${this.text.size}, ${at} + ${max});`);
+    this.lines.block(js`for (; ${at} < ${end}; ${at}++)`, () => {
+      this.lines.add(js`const digit = ${this.text.unitAt(at)} ^ 48;`);
+      this.lines.add(js`if (digit > 9) break;`);
+      this.lines.add(js`${output} = ${output} * 10 + digit;`);
+    });
+    if (min > 0) this.leaveIf(js`${at} - ${start} < ${min}`);
+    return start;
+  }
+
+  private signed(output: Code, magnitude: (output: Code) => void): void {
+    const [at, negative] = [this.settledCursor(), this.names.local('negative')];
+    this.lines.add(js`const ${negative} = ${this.comesNext('-')};`);
+    this.lines.add(js`if (${negative}) ${at}++;`);
+    magnitude(output);
+    this.lines.add(js`if (${negative}) ${output} = 0 - ${output};`);
+  }
+
+  private decimal(units: Code, places: Code): void {
+    const start = this.someDigits(1, MOST_SCANNED_DIGITS, units);
+    const at = this.settledCursor();
+    this.lines.block(js`if (${this.comesNext('.')})`, () => {
+      this.lines.add(js`${at}++;`);
+      const fraction = this.someDigits(1, js`${MOST_SCANNED_DIGITS + 1} - (${at} - ${start})`, units);
+      this.lines.add(js`${places} = ${at} - ${fraction};`);
+    });
+  }
+
+  private word({ words, first = 0 }: Piece<'word'>, size: number | undefined, output: Code): void {
+    const at = size === undefined ? this.settledCursor() : undefined;
+    words.forEach((word, index) => {
+      const branch = index === 0 ? js`if` : js`else if`;
+      const found = js`${output} = ${first + index};`;
+      if (at) this.lines.add(js`${branch} (${this.comesNext(word)}) { ${found} ${at} += ${word.length}; }`);
+      else this.lines.add(js`${branch} (${this.text.has(word, this.position(0))}) ${found}`);
+    });
+    this.lines.add(words.length > 0 ? js`else break scan;` : js`break scan;`);
+  }
+
+  private comesNext(word: string): Code {
+    return js`${this.position(word.length)} <= ${this.text.size} && ${this.text.has(word, this.position(0))}`;
+  }
+
+  private position(ahead: number): Code | number {
+    const offset = this.offset + ahead;
+    if (!this.cursor) return offset;
+    return offset === 0 ? this.cursor : js`${this.cursor} + ${offset}`;
+  }
+
+  /** The cursor, moved past the fixed pieces read since it was last used. */
+  private settledCursor(): Code {
+    if (!this.cursor) this.lines.add(js`let ${(this.cursor = this.names.local('at'))} = ${this.offset};`);
+    else if (this.offset > 0) this.lines.add(js`${this.cursor} += ${this.offset};`);
+    this.offset = 0;
+    return this.cursor;
+  }
+
+  private leaveIf(condition: Code): void {
+    this.lines.add(js`if (${condition}) break scan;`);
+  }
+}
+
+function fixedSize(piece: ScanPiece): number | undefined {
+  if (piece.kind === 'literal') return piece.text.length;
+  if (piece.kind === 'digits') return piece.min === piece.max ? piece.max : undefined;
+  if (piece.kind !== 'word') return undefined;
+  const size = piece.words[0]?.length;
+  return piece.words.every((word) => word.length === size) ? size : undefined;
+}

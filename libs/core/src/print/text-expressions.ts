@@ -1,0 +1,55 @@
+import type { Expression } from '../ir/nodes';
+import { isAtom } from '../ir/expressions';
+import { isWithin } from '../optimise/ranges';
+import { groupBy } from '../support/collections';
+import { Binding, type Code, joinCode, js, literal } from './code';
+import type { TextReader } from './text-reader';
+
+/** The position of the word that a text equals, or -1: first by size, which settles most words at once. */
+export function printWordIndex(text: TextReader, words: readonly string[]): Code {
+  const choose = (cases: [Code, Code][]) =>
+    cases.reduceRight(
+      (otherwise, [test, value]) =>
+        js`${test} ? ${value.within(Binding.or)} : ${otherwise}`.binds(Binding.conditional),
+      literal(-1),
+    );
+  const bySize = groupBy(words.keys(), (position) => [String(text.sizeOf(words[position]!))]);
+  return choose(
+    [...bySize].map(([size, positions]) => [
+      js`${text.size} === ${Number(size)}`,
+      choose(positions.map((position) => [text.is(words[position]!), literal(position)])),
+    ]),
+  );
+}
+
+/** Text that starts with a visible ASCII character is not blank, which spares nearly every `trim`. */
+export function printIsBlank(text: TextReader, asString: Code): Code {
+  const mayBeSpace = js`(${text.unitAt(0)} - 33) >>> 0 > 93`;
+  return js`${text.size} === 0 || (${mayBeSpace} && ${asString}.trim() === "")`.binds(Binding.or);
+}
+
+/**
+ * The character codes of a text whose every position is known, such as a formatted date, or undefined.
+ * `print` prints an integer variable.
+ */
+export function characterCodes(text: Expression, print: (value: Expression) => Code): Code[] | undefined {
+  if (text.kind === 'constant')
+    return (text.value as string).split('').map((unit) => literal(unit.charCodeAt(0)));
+  if (text.kind === 'concat') {
+    const parts = text.operands.map((part) => characterCodes(part, print));
+    return parts.every((part) => part !== undefined) ? parts.flat() : undefined;
+  }
+  if (text.kind !== 'padded') return undefined;
+  const [value, width] = [text.operands[0]!, text.width];
+  if (width > 9 || !isAtom(value) || !isWithin(value, 0, 10 ** width - 1)) return undefined;
+  return Array.from({ length: width }, (_, position) => {
+    const unit = 10 ** (width - 1 - position);
+    const leading = unit === 1 ? print(value) : js`((${print(value)} / ${unit}) | 0)`;
+    return position === 0 ? js`48 + ${leading}` : js`48 + (${leading} % 10)`;
+  });
+}
+
+/** One flat string in one allocation, where `+` would make several, or a rope. */
+export function printFlatString(codes: readonly Code[]): Code {
+  return js`String.fromCharCode(${joinCode(codes)})`;
+}

@@ -1,0 +1,52 @@
+import { didYouMean } from '../support/did-you-mean';
+import { isObject, unknownKeyIn } from '../support/options';
+import { ModelError } from './model-error';
+import { Scope } from './scope';
+import type { Model, Schema } from './types';
+
+/**
+ * Reads the parsed content of a model file: `{ "enums": {...}, "types": { "Name": { "field": "type" } } }`.
+ *
+ * @throws ModelError naming the type and field that is wrong.
+ */
+export function loadModel(file: unknown): Model {
+  if (!isObject(file)) throw new ModelError('A model is an object with "types". Parse the JSON text first.');
+  const { version = 1, types, enums, plain = [] } = file;
+  if (version !== 1) {
+    throw new ModelError(
+      `The model has version ${JSON.stringify(version)}, and this release reads 1. Upgrade Fieldcast.`,
+    );
+  }
+  const unknownKey = unknownKeyIn(file, ['$schema', 'version', 'enums', 'types', 'plain']);
+  if (unknownKey) throw new ModelError(unknownKey);
+  if (!isObject(types)) throw new ModelError('A model needs "types", an object of type name → fields.');
+  if (
+    !Array.isArray(plain) ||
+    !plain.every((name) => typeof name === 'string' && Object.hasOwn(types, name))
+  ) {
+    throw new ModelError('"plain" must be a list of names from "types".');
+  }
+
+  const plainTypes = new Set(plain);
+  const schemas = new Scope(enums).define(Object.entries(types), (name) => plainTypes.has(name));
+  const byName = new Map(schemas.map((schema) => [schema.name, schema]));
+  return {
+    typeNames: Object.freeze([...byName.keys()]),
+    type: (name) => (byName.get(name) ?? findByLastPart(schemas, name)) as ReturnType<Model['type']>,
+  };
+}
+
+function findByLastPart(schemas: readonly Schema[], name: string): Schema {
+  const found = schemas.filter((schema) => schema.name.endsWith(`.${name}`));
+  if (found.length === 1) return found[0]!;
+  const namesOf = (list: readonly Schema[]) => list.map((schema) => schema.name);
+  if (found.length > 1) {
+    throw new ModelError(
+      `${JSON.stringify(name)} could be ${namesOf(found).join(' or ')}. Give the whole name.`,
+    );
+  }
+  const known = schemas.length <= 10 ? ` It has: ${namesOf(schemas).join(', ')}.` : '';
+  throw new ModelError(
+    `The model has no type ${JSON.stringify(name)}.${didYouMean(name, namesOf(schemas)) || known}`,
+  );
+}

@@ -1,0 +1,49 @@
+import { checkOptions } from '../support/options';
+import type { InputRecord, OutputRecord } from './inference';
+import { ModelError } from './model-error';
+import { isSchema, Scope } from './scope';
+import type { EnumDefinition, FieldDefinition, Schema } from './types';
+
+/**
+ * Defines a record type. The TypeScript types of its records are inferred from the fields.
+ *
+ * @example
+ * const Line = schema('Line', { sku: 'string', price: 'decimal' });
+ * const Order = schema(
+ *   'Order',
+ *   { lines: 'Line[]', status: 'Status', replaces: 'Order?' },
+ *   { types: [Line], enums: { Status: ['OPEN', 'SHUT'] } },
+ * );
+ *
+ * @throws ModelError for an unknown type or a malformed definition.
+ */
+export function schema<
+  const Name extends string,
+  const Fields extends Record<string, FieldDefinition>,
+  Types extends Schema = never,
+  const Enums extends Record<string, EnumDefinition> = Record<never, never>,
+>(
+  name: Name,
+  fields: Fields,
+  options: {
+    /** The other types that the fields name. A type may always name itself. */
+    readonly types?: readonly Types[];
+    readonly enums?: Enums;
+    /** Field names are never read for tags. */
+    readonly plain?: boolean;
+  } = {},
+): Schema<
+  OutputRecord<{ name: Name; fields: Fields; types: Types; enums: Enums }>,
+  InputRecord<{ name: Name; fields: Fields; types: Types; enums: Enums }>
+> & { readonly name: Name } {
+  if (typeof name !== 'string')
+    throw new ModelError("schema() takes the type's name first, then its fields.");
+  checkOptions('schema()', options, ['types', 'enums', 'plain']);
+  const scope = new Scope(options.enums);
+  for (const type of new Set(options.types)) {
+    if (!isSchema(type))
+      throw new ModelError(`The "types" of ${name} must come from schema() or model.type().`);
+    scope.use(type);
+  }
+  return scope.define([[name, fields]], () => options.plain === true)[0] as never;
+}

@@ -1,0 +1,139 @@
+import { groupBy } from '../support/collections';
+import { didYouMean } from '../support/did-you-mean';
+import { isObject, unknownKeyIn } from '../support/options';
+import { defineEnum } from './define-enum';
+import { ModelError } from './model-error';
+import { parseType } from './type-expression';
+import { type Enum, type Field, type FieldType, SCALAR_KINDS, type Schema } from './types';
+
+const FIELD_KEYS = {
+  type: 'string',
+  tags: 'string',
+  plain: 'boolean',
+  primitive: 'boolean',
+  enums: 'object',
+  unsupported: 'string',
+};
+const NO_ENUMS: ReadonlyMap<string, Enum> = new Map();
+const definedSchemas = new WeakSet<object>();
+
+export function isSchema(value: unknown): value is Schema {
+  return definedSchemas.has(value as object);
+}
+
+/** The declared names that field definitions may refer to. */
+export class Scope {
+  private readonly declared = new Map<string, FieldType>();
+  private readonly parsed = new Map<string, FieldType>();
+  private readonly enumsByFirstWord: Map<string, Enum[]>;
+
+  constructor(enumDefinitions: unknown = {}) {
+    if (!isObject(enumDefinitions)) throw new ModelError('"enums" must be an object of name → members.');
+    const enums = Object.entries(enumDefinitions).map(([name, members]) => defineEnum(name, members));
+    for (const each of enums) this.declare(each.name, { kind: 'enum', enum: each, nullable: false });
+    this.enumsByFirstWord = groupBy(enums, (each) => each.name.split('_', 1));
+  }
+
+  use(schema: Schema): void {
+    this.declare(schema.name, { kind: 'record', schema, nullable: false });
+  }
+
+  /** Declares every type before reading any field, so that types may refer to each other. */
+  define(types: readonly (readonly [string, unknown])[], isPlain: (name: string) => boolean): Schema[] {
+    const schemas = types.map(([name]) => ({ name, fields: [] as readonly Field[] }));
+    for (const schema of schemas) this.use(schema);
+    return schemas.map((schema, index) => {
+      schema.fields = Object.freeze(this.readFields(schema.name, types[index]![1], isPlain(schema.name)));
+      definedSchemas.add(schema);
+      return Object.freeze(schema);
+    });
+  }
+
+  private declare(name: string, type: FieldType): void {
+    if (SCALAR_KINDS.some((kind) => kind === name) || this.declared.has(name)) {
+      throw new ModelError(`The name ${JSON.stringify(name)} is taken by another type or enum. Rename one.`);
+    }
+    this.declared.set(name, type);
+  }
+
+  private readFields(typeName: string, definitions: unknown, plain: boolean): Field[] {
+    if (!isObject(definitions)) {
+      throw new ModelError(`Type ${JSON.stringify(typeName)} must be an object of field name → type.`);
+    }
+    return Object.entries(definitions).map(([name, definition]) => {
+      try {
+        return Object.freeze(this.readField(name, definition, plain));
+      } catch (error) {
+        if (!(error instanceof ModelError)) throw error;
+        throw new ModelError(
+          `Type ${JSON.stringify(typeName)}, field ${JSON.stringify(name)}: ${error.message}`,
+        );
+      }
+    });
+  }
+
+  private readField(name: string, definition: unknown, plainType: boolean): Field {
+    const given = typeof definition === 'string' ? { type: definition } : checkFieldObject(definition);
+    const { tags = '', plain = plainType, primitive = false, unsupported } = given;
+    const type: FieldType =
+      unsupported === undefined
+        ? this.typeOf(given.type!)
+        : { kind: 'unsupported', reason: unsupported, nullable: false };
+    return { name, type, tags, plain, primitive, enums: this.enumsIn(`${name}_${tags}`, given.enums) };
+  }
+
+  private typeOf(expression: string): FieldType {
+    let type = this.parsed.get(expression);
+    if (!type) this.parsed.set(expression, (type = parseType(expression, (name) => this.resolve(name))));
+    return type;
+  }
+
+  private resolve(name: string): FieldType {
+    const type = this.declared.get(name);
+    if (type) return type;
+    const hint = didYouMean(name, [...SCALAR_KINDS, ...this.declared.keys()]);
+    throw new ModelError(
+      `Unknown type ${JSON.stringify(name)}.${hint || ` Declare it, or use ${SCALAR_KINDS.join(', ')}.`}`,
+    );
+  }
+
+  /** Core knows no tag, so it keeps every enum that the words could mean. */
+  private enumsIn(words: string, aliases?: Record<string, unknown>): ReadonlyMap<string, Enum> {
+    if (this.enumsByFirstWord.size === 0 && !aliases) return NO_ENUMS;
+    const found = new Map<string, Enum>();
+    for (const word of words.split('_')) {
+      for (const each of this.enumsByFirstWord.get(word) ?? []) {
+        if (words.includes(each.name)) found.set(each.name, each);
+      }
+    }
+    for (const [alias, name] of Object.entries(aliases ?? {})) {
+      const type = this.resolve(String(name));
+      if (type.kind !== 'enum') throw new ModelError(`${JSON.stringify(name)} is not an enum.`);
+      found.set(alias, type.enum);
+    }
+    return found.size > 0 ? found : NO_ENUMS;
+  }
+}
+
+interface FieldObject {
+  type?: string;
+  tags?: string;
+  plain?: boolean;
+  primitive?: boolean;
+  enums?: Record<string, unknown>;
+  unsupported?: string;
+}
+
+function checkFieldObject(definition: unknown): FieldObject {
+  if (!isObject(definition) || (definition.type ?? definition.unsupported) === undefined) {
+    throw new ModelError('Give a type such as "string", or an object with a "type".');
+  }
+  const unknownKey = unknownKeyIn(definition, Object.keys(FIELD_KEYS));
+  if (unknownKey) throw new ModelError(unknownKey);
+  for (const [key, wanted] of Object.entries(FIELD_KEYS)) {
+    const value = definition[key];
+    if (value !== undefined && typeof value !== wanted)
+      throw new ModelError(`"${key}" must be of type ${wanted}.`);
+  }
+  return definition;
+}

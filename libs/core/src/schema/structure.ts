@@ -1,0 +1,49 @@
+import { elementOf, formatType } from './type-expression';
+import type { Enum, Schema } from './types';
+
+/** Equal `text` means equal schemas, with all they refer to. `hash` is a short stand-in that may collide. */
+export interface Structure {
+  readonly text: string;
+  readonly hash: string;
+}
+
+const structures = new WeakMap<Schema, Structure>();
+
+export function structureOf(schema: Schema): Structure {
+  let structure = structures.get(schema);
+  if (!structure) {
+    const text = describe(schema);
+    structures.set(schema, (structure = { text, hash: hashOf(text) }));
+  }
+  return structure;
+}
+
+function describe(root: Schema): string {
+  // Declarations are referred to by number, since two of them may share a name.
+  const numbers = new Map<Schema | Enum, number>([[root, 0]]);
+  const numberOf = (declared: Schema | Enum) =>
+    numbers.get(declared) ?? numbers.set(declared, numbers.size).size - 1;
+  const parts: unknown[] = [];
+  for (const declared of numbers.keys()) {
+    if ('members' in declared) {
+      parts.push(declared);
+      continue;
+    }
+    parts.push([declared.name]);
+    for (const { name, type, tags, plain, primitive, enums } of declared.fields) {
+      const element = elementOf(type);
+      parts.push(name, formatType(type), tags, +plain + 2 * +primitive);
+      if (element.kind === 'record') parts.push(numberOf(element.schema));
+      if (element.kind === 'enum') parts.push(numberOf(element.enum));
+      if (element.kind === 'unsupported') parts.push({ reason: element.reason });
+      for (const [alias, mentioned] of enums) parts.push([alias, numberOf(mentioned)]);
+    }
+  }
+  return JSON.stringify(parts);
+}
+
+function hashOf(text: string): string {
+  let hash = 0x811c9dc5;
+  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+  return (hash >>> 0).toString(36);
+}
