@@ -1,1 +1,59 @@
-export {};
+import { checkOptions, type FieldTraits, type Rule, type RuleField, type TagSyntax } from '@fieldcast/core';
+import { readEnumTag } from './enum-tag';
+import { findMember } from './members';
+import { enumRepresentation } from './representation';
+
+export interface EnumsOptions {
+  /** Partners for members whose names differ: source enum → source member → target member. */
+  readonly rename?: Readonly<Record<string, Readonly<Record<string, string>>>>;
+}
+
+// A capital marks a misspelt enum name, to be reported; `color_enum_value` is ordinary snake_case.
+const isEnumTag: TagSyntax = (words, declared) =>
+  readEnumTag(words, declared) !== undefined || (/^\p{Lu}/u.test(words[0] ?? '') && !declared.has(words[0]!));
+
+/** The tags `enum_<Name>`, with `_code` or a style, and `unknownAs_<MEMBER>`; and fields whose type is an enum. */
+export function enums(options: EnumsOptions = {}): Rule {
+  checkOptions('enums()', options, ['rename']);
+  const renames = new Map(
+    Object.entries(options.rename ?? {}).map(([name, pairs]) => [name, readRenames(name, pairs)]),
+  );
+
+  const describe = (field: RuleField): FieldTraits | undefined => {
+    const { type, tags } = field;
+    const [words, unknownAs] = [tags.get('enum'), tags.get('unknownAs')?.join('_')];
+    if (!words && type.kind !== 'enum') {
+      return unknownAs === undefined ? undefined : field.refuse('unknownAs needs an enum. Add enum_<Name>.');
+    }
+    const tag = words
+      ? readEnumTag(words, field.enums)
+      : type.kind === 'enum' && { enum: type.enum, form: undefined };
+    if (!tag)
+      return field.refuse(`No enum named "${words?.[0]}" is declared. Declare it, or correct the name.`);
+    if (type.kind === 'enum' && (tag.enum !== type.enum || tag.form)) {
+      field.refuse(
+        `A field of type ${type.enum.name} holds that enum's names. Make it a string, or drop the tag.`,
+      );
+    }
+    const fallback = unknownAs === undefined ? undefined : findMember(tag.enum.members, unknownAs);
+    if (fallback === -1)
+      field.refuse(`unknownAs names "${unknownAs}", which is not a member of ${tag.enum.name}.`);
+    const representation = enumRepresentation({ ...tag, type, fallback }, renames);
+    return typeof representation === 'string' ? field.refuse(representation) : { representation };
+  };
+
+  return {
+    name: 'enums',
+    apiVersion: 1,
+    tags: { enum: isEnumTag, unknownAs: (words) => words.length > 0 },
+    describe,
+  };
+}
+
+function readRenames(name: string, pairs: unknown): Map<string, string> {
+  const entries = typeof pairs === 'object' && pairs !== null ? Object.entries(pairs) : undefined;
+  if (!entries?.every(([, partner]) => typeof partner === 'string')) {
+    throw new TypeError(`enums(): "rename" for ${name} must be an object of source member → target member.`);
+  }
+  return new Map(entries as [string, string][]);
+}

@@ -1,0 +1,50 @@
+import type { Ir, Operand, Value } from '@fieldcast/core';
+import { DAYS_BEFORE_MONTH, FIRST_DAY } from './facts';
+
+// The proleptic Gregorian calendar, in integer arithmetic that stays non-negative for years from 1.
+
+const DAYS_IN_400_YEARS = 146_097;
+const DAYS_IN_4_YEARS = 1461;
+const MARCH_TO_DECEMBER = 306;
+
+export function isLeapYear(ir: Ir, year: Operand): Value {
+  const divides = (divisor: number) => ir.equal(ir.remainder(year, divisor), 0);
+  return ir.and(divides(4), ir.or(ir.not(divides(100)), divides(400)));
+}
+
+export function dayOfYear(ir: Ir, year: Operand, month: Operand, day: Operand): Value {
+  const leapDay = ir.select(ir.and(ir.less(2, month), isLeapYear(ir, year)), 1, 0);
+  return ir.let('dayOfYear', ir.add(ir.lookUp(DAYS_BEFORE_MONTH, month), day, leapDay));
+}
+
+export function daysSinceEpoch(ir: Ir, year: Operand, ordinal: Operand): Value {
+  const years = ir.let('yearsBefore', ir.subtract(year, 1));
+  const leapDays = ir.subtract(ir.add(ir.divide(years, 4), ir.divide(years, 400)), ir.divide(years, 100));
+  return ir.let('days', ir.add(ir.multiply(years, 365), leapDays, ordinal, FIRST_DAY - 1));
+}
+
+/** Counts in years that start in March, so that the leap day comes last and disturbs nothing. */
+export function calendarDate(ir: Ir, days: Operand): { year: Value; month: Value; day: Value } {
+  const quarters = ir.let(
+    'quarterDays',
+    ir.add(ir.multiply(ir.add(days, MARCH_TO_DECEMBER - FIRST_DAY), 4), 3),
+  );
+  const century = ir.let('century', ir.divide(quarters, DAYS_IN_400_YEARS));
+  const dayOfCentury = ir.divide(ir.remainder(quarters, DAYS_IN_400_YEARS), 4);
+  const inCentury = ir.let('inCentury', ir.add(ir.multiply(dayOfCentury, 4), 3));
+  const sinceMarch = ir.let('sinceMarch', ir.divide(ir.remainder(inCentury, DAYS_IN_4_YEARS), 4));
+  // From March on, every five months have 153 days.
+  const fifths = ir.let('fifths', ir.add(ir.multiply(sinceMarch, 5), 2));
+  const monthsSinceJanuary = ir.let('months', ir.add(ir.divide(fifths, 153), 2));
+  const year = ir.add(
+    ir.multiply(century, 100),
+    ir.divide(inCentury, DAYS_IN_4_YEARS),
+    ir.divide(monthsSinceJanuary, 12),
+  );
+  return {
+    // The remainder changes nothing, but shows the optimiser that the year has four digits.
+    year: ir.let('year', ir.remainder(year, 10_000)),
+    month: ir.let('month', ir.add(ir.remainder(monthsSinceJanuary, 12), 1)),
+    day: ir.let('day', ir.add(ir.divide(ir.remainder(fifths, 153), 5), 1)),
+  };
+}

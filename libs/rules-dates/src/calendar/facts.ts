@@ -1,0 +1,33 @@
+export const SECOND = 1000;
+export const MINUTE = 60 * SECOND;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
+
+/** 0001-01-01 and 9999-12-31, in days since 1970-01-01. */
+export const FIRST_DAY = -719_162;
+export const LAST_DAY = 2_932_896;
+
+export const MONTH_NAMES = [
+  'January',
+  'February',
+  'March',
+  'April',
+  'May',
+  'June',
+  'July',
+  'August',
+  'September',
+  'October',
+  'November',
+  'December',
+];
+
+/** By month from 1, in a common year. */
+export const DAYS_IN_MONTH = [0, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+export const DAYS_BEFORE_MONTH = DAYS_IN_MONTH.map((_, month) =>
+  DAYS_IN_MONTH.slice(0, month).reduce((a, b) => a + b, 0),
+);
+
+/** Excel's serial for 1970-01-01. Excel believes in 29 February 1900, so serials before that are one lower. */
+export const EXCEL_EPOCH = 25_569;
+export const EXCEL_PHANTOM_DAY = 60;

@@ -1,0 +1,10 @@
+import { DAY, EXCEL_EPOCH, EXCEL_PHANTOM_DAY } from '../calendar/facts';
+
+const PAST_YEAR_9999 = 2_958_466;
+
+export function excelToWallClock(serial: number): number | undefined {
+  const days = Math.floor(serial);
+  if (days < 1 || days === EXCEL_PHANTOM_DAY || days >= PAST_YEAR_9999) return undefined;
+  const epoch = days < EXCEL_PHANTOM_DAY ? EXCEL_EPOCH - 1 : EXCEL_EPOCH;
+  return (days - epoch) * DAY + Math.round((serial - days) * DAY);
+}

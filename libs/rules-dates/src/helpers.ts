@@ -1,0 +1,10 @@
+import type { Failure, Helper, ValueType } from '@fieldcast/core';
+import * as runtime from './runtime';
+
+export function helper(name: keyof typeof runtime, returns: ValueType): Helper {
+  return { name, run: runtime[name], returns, module: '@fieldcast/rules-dates/runtime' };
+}
+
+export function expected(what: string): Failure {
+  return { code: 'invalid-date', reason: `expected ${what}.` };
+}

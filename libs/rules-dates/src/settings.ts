@@ -1,0 +1,4 @@
+export interface Settings {
+  readonly timeZone: string;
+  readonly twoDigitYearStart: number;
+}
