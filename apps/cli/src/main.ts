@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { addConvert } from './commands/convert';
 import { reportFailure } from './failure';
 
 const { version } = require('../package.json') as { version: string }; // eslint-disable-line @typescript-eslint/no-require-imports
@@ -9,7 +10,7 @@ const program = new Command('fieldcast')
   .showHelpAfterError('Add --help to see the options.')
   .exitOverride();
 
-// One line a command.
+addConvert(program);
 
 // A reader that closes the pipe, as `head` does, has all that it wants.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

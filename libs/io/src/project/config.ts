@@ -1,4 +1,4 @@
-import type { createMapper, Mapper, Rule } from '@fieldcast/core';
+import type { MapperOptions, Rule } from '@fieldcast/core';
 import { didYouMean } from '@fieldcast/core/internal';
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -6,8 +6,8 @@ import { messageOf, quote, UsageError } from '../errors';
 import { readJsonFile } from './json-file';
 import { loadModule } from './modules';
 
-export type MapperOptions = NonNullable<Parameters<typeof createMapper>[0]>;
-export type PairOptions = NonNullable<Parameters<Mapper['compile']>[2]>;
+/** The third argument of `mapper.compile`, which checks it. */
+export type PairOptions = Readonly<Record<string, unknown>>;
 
 /** The content of `fieldcast.config.*`. Paths in it are relative to its folder. */
 export interface Config {
@@ -68,7 +68,7 @@ function problemIn(config: unknown): string | undefined {
   const unknown = Object.keys(config).find((key) => !KEYS.includes(key));
   if (unknown !== undefined) {
     const meant = didYouMean(unknown, KEYS);
-    return `unknown key ${quote(unknown)}. ${meant ? `Did you mean "${meant}"?` : `The keys are ${KEYS.join(', ')}.`}`;
+    return `unknown key ${quote(unknown)}.${meant || ` The keys are ${KEYS.join(', ')}.`}`;
   }
   if (typeof model !== 'string') return '"model" must be a path.';
   const rulesFit = Array.isArray(rules)

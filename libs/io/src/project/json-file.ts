@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { fileError, messageOf, UsageError } from '../errors';
 
@@ -10,7 +11,9 @@ export function readJsonFile(path: string): unknown {
     throw fileError('read', path, error);
   }
   if (bytes[0] === 0xfe && bytes[1] === 0xff && bytes.length % 2 === 0) bytes.swap16();
-  const text = bytes.toString(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf16le' : 'utf8');
+  const isUtf16 = bytes[0] === 0xff && bytes[1] === 0xfe;
+  if (!isUtf16 && !isUtf8(bytes)) throw new UsageError(`${path} is not valid UTF-8. Save it again as UTF-8.`);
+  const text = bytes.toString(isUtf16 ? 'utf16le' : 'utf8');
   try {
     return JSON.parse(text.replace(/^\ufeff/, ''));
   } catch (error) {

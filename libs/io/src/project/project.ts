@@ -1,8 +1,8 @@
 import { type CompiledMapper, createMapper, loadModel, type Mapper, type Model } from '@fieldcast/core';
-import type { ModelFile } from '@fieldcast/core';
+import type { MapperOptions, ModelFile, Schema } from '@fieldcast/core';
 import { dirname, resolve } from 'node:path';
 import { messageOf, UsageError } from '../errors';
-import { type Config, findConfig, type MapperOptions, type PairOptions, readConfig } from './config';
+import { type Config, findConfig, type PairOptions, readConfig } from './config';
 import { readModelFile } from './load-model';
 import { modelSubset } from './model-subset';
 import { type LoadedRule, loadRules } from './rules';
@@ -14,6 +14,8 @@ export interface ProjectOptions {
   /** The model's path, in place of the config's. */
   readonly model?: string;
   readonly cwd?: string;
+  /** The only types that are needed, which lets an importer leave the others unread. */
+  readonly types?: readonly string[];
   /** Takes warnings from loading the model. */
   readonly onWarning?: (message: string) => void;
   /** Mapper options that replace the config's. */
@@ -49,7 +51,7 @@ export interface Project extends Setup {
   readonly model: Model;
   /** The config's overrides for a pair. */
   pairOptions(from: string, to: string): PairOptions | undefined;
-  compile(from: string, to: string): CompiledMapper<Record<string, unknown>, object>;
+  compile(from: string, to: string): CompiledMapper<object, Record<string, unknown>>;
   pairReference(from: string, to: string): PairReference;
 }
 
@@ -85,11 +87,23 @@ export async function loadProject(options: ProjectOptions = {}): Promise<Project
   if (model === undefined) {
     throw new UsageError('No model is named. Pass --model PATH, or set "model" in fieldcast.config.json.');
   }
-  const modelFile = await readModelFile(model, { cwd, onWarning: options.onWarning ?? (() => {}) });
+  const modelFile = await readModelFile(model, {
+    cwd,
+    onWarning: options.onWarning ?? (() => {}),
+    types: options.types,
+    rules: setup.rules.map(({ rule }) => rule),
+    settings: [config.pairs, config.rules, config.mapper].map(serialise).join(''),
+  });
   const project = assemble(setup, { config: configPath, model, cwd }, modelFile);
   // A misspelt name would silently lose its overrides. With --model the config may be about other types.
   if (model === configured) checkPairNames(project);
   return project;
+}
+
+/** For schemas that are only known at run time, whose overrides TypeScript cannot check. */
+export function compileWith(mapper: Mapper, from: Schema, to: Schema, overrides: PairOptions | undefined) {
+  const untyped: { compile(from: Schema, to: Schema, overrides: never): unknown } = mapper;
+  return untyped.compile(from, to, overrides as never) as ReturnType<Project['compile']>;
 }
 
 const setups = new Map<string, Promise<Setup>>();
@@ -134,7 +148,7 @@ function assemble(setup: Setup, reference: ProjectReference, modelFile: ModelFil
     modelFile,
     model,
     pairOptions,
-    compile: (from, to) => mapper.compile(model.type(from), model.type(to), pairOptions(from, to)),
+    compile: (from, to) => compileWith(mapper, model.type(from), model.type(to), pairOptions(from, to)),
     pairReference(from, to) {
       const [source, target] = [model.type(from), model.type(to)];
       const settings = [pairOptions(from, to), config.rules, config.mapper].map(serialise).join('');

@@ -1,0 +1,34 @@
+export const TAB = 0x09;
+export const LF = 0x0a;
+export const CR = 0x0d;
+export const SPACE = 0x20;
+export const QUOTE = 0x22;
+
+/** A buffer that worker threads can use without a copy. */
+export const sharedBuffer = (size: number): Buffer => Buffer.from(new SharedArrayBuffer(size));
+
+/** Where the line that holds `position` ends, before its line break. */
+export function lineEnd(bytes: Buffer, position: number, end: number): number {
+  while (position < end && bytes[position] !== LF && bytes[position] !== CR) position++;
+  return position;
+}
+
+/** The position after the line break at `position`. */
+export const afterBreak = (bytes: Buffer, position: number, end: number): number =>
+  bytes[position] === CR && position + 1 < end && bytes[position + 1] === LF
+    ? position + 2
+    : Math.min(position + 1, end);
+
+/** Where the line that holds `position` starts. */
+export function lineStart(bytes: Buffer, position: number): number {
+  while (position > 0 && bytes[position - 1] !== LF && bytes[position - 1] !== CR) position--;
+  return position;
+}
+
+export function countLines(bytes: Buffer, start: number, end: number): number {
+  let lines = 0;
+  for (let at = start; at < end; at++) {
+    if (bytes[at] === CR || (bytes[at] === LF && (at === start || bytes[at - 1] !== CR))) lines++;
+  }
+  return lines;
+}

@@ -1,0 +1,74 @@
+import type { CompiledMapper, Mapper, Schema } from '@fieldcast/core';
+import type { PairReference, Project } from '../project/project';
+import type { InputLayout } from '../read/layout';
+import type { Fields, Problem } from '../read/record-reader';
+import type { OutputLayout } from '../write/layout';
+import type { Formula } from '../write/record-writer';
+
+export interface Pair {
+  readonly mapper: Mapper;
+  readonly from: Schema;
+  readonly to: Schema;
+  readonly compiled: CompiledMapper<object, Fields>;
+  /** How another thread gets the same pair, if it can. */
+  readonly reference?: () => PairReference;
+}
+
+export const pairOf = (project: Project, from: string, to: string): Pair => ({
+  mapper: project.mapper,
+  from: project.model.type(from),
+  to: project.model.type(to),
+  compiled: project.compile(from, to),
+  reference: () => project.pairReference(from, to),
+});
+
+/** With its pair, all that it takes to convert any part of one input. Plain data. */
+export interface Job {
+  /** The input's name in messages and rejects. */
+  readonly file: string;
+  /** The line on which the records start. */
+  readonly firstLine: number;
+  readonly input: InputLayout;
+  readonly output: OutputLayout;
+  readonly keepsRejects: boolean;
+  readonly tuned: boolean;
+}
+
+/** A problem, placed by the line breaks and records that come before it in its part of the input. */
+export interface PlacedProblem extends Problem {
+  readonly line: number;
+  readonly record?: number;
+}
+
+/**
+ * What came of one part of the input. Plain data. Places are relative to the part, so that parts can be
+ * converted anywhere and in any order; `Delivery` makes them absolute.
+ */
+export interface Report {
+  lines: number;
+  records: number;
+  filtered: number;
+  emptyRows: number;
+  rejects: (PlacedProblem & { readonly text: string })[];
+  /** What stopped the conversion. */
+  failure?: PlacedProblem;
+  formula?: Formula & { readonly line: number };
+  unknownKeys: string[];
+}
+
+export const emptyReport = (): Report => ({
+  lines: 0,
+  records: 0,
+  filtered: 0,
+  emptyRows: 0,
+  rejects: [],
+  unknownKeys: [],
+});
+
+export interface ChunkResult {
+  /** A view from the start of a SharedArrayBuffer. */
+  readonly output: Uint8Array;
+  /** Less than the chunk's length if it ends within a record. */
+  readonly consumed: number;
+  readonly report: Report;
+}

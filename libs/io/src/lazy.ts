@@ -1,0 +1,5 @@
+/** Loads a package or built-in module on first use, so that a run that does not need it starts sooner. */
+export function lazy<Module>(specifier: string): () => Module {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  return () => require(specifier) as Module;
+}

@@ -1,0 +1,22 @@
+import type { FieldType } from '@fieldcast/core';
+import type { Problem } from './record-reader';
+
+const EXPECTED: Record<FieldType['kind'], readonly [code: string, expected: string]> = {
+  string: ['wrong-type', 'text'],
+  boolean: ['invalid-boolean', 'true or false'],
+  int32: ['invalid-number', 'a whole number from -2147483648 to 2147483647 (int32)'],
+  int64: ['invalid-number', 'a whole number that fits int64'],
+  float64: ['invalid-number', 'a number that float64 holds without losing digits'],
+  decimal: ['invalid-number', 'a decimal number such as -12.50'],
+  Date: ['invalid-date', 'an ISO 8601 date such as 2024-03-15T08:00:00Z'],
+  enum: ['wrong-type', "a member's name"],
+  record: ['wrong-type', 'a JSON object'],
+  dictionary: ['wrong-type', 'a JSON object'],
+  list: ['wrong-type', 'a JSON array'],
+  unsupported: ['wrong-type', 'nothing, since the type is not supported'],
+};
+
+export function expectation(kind: FieldType['kind'], advice = ''): Problem {
+  const [code, expected] = EXPECTED[kind];
+  return { code, reason: `Expected ${expected}. ${advice}`.trimEnd() };
+}

@@ -1,0 +1,46 @@
+import { schema } from '@fieldcast/core';
+import { type DataErrorDetails, UsageError } from '../errors';
+import { chooseFormat } from '../formats';
+import type { Output } from '../options';
+import { createWriter } from '../write/create-writer';
+import { chooseOutputLayout } from '../write/layout';
+import { framed, openSink } from './open-output';
+import type { Sink } from './sink';
+
+export interface Reject extends DataErrorDetails {
+  /** The whole record, as the input has it. */
+  readonly text: string;
+}
+
+export interface RejectsSink extends Omit<Sink, 'write'> {
+  write(rejects: readonly Reject[]): void | Promise<void>;
+}
+
+const FIELDS = {
+  file: 'string',
+  line: 'int64',
+  record: 'int64',
+  field: 'string?',
+  value: 'string?',
+  code: 'string',
+  reason: 'string',
+  text: 'string',
+} as const;
+
+const wellFormed = (text: string | undefined) => text?.replace(/\p{Surrogate}/gu, '\ufffd');
+
+/** Rejects follow their file's extension, and are NDJSON without one. */
+export function openRejects(output: Output, escapeFormulas: boolean, signal?: AbortSignal): RejectsSink {
+  if (typeof output === 'string' && chooseFormat(undefined, output) === 'xlsx') {
+    throw new UsageError(
+      `${output}: an xlsx cell cannot hold every record whole. Keep rejects as .ndjson or .csv.`,
+    );
+  }
+  const type = schema('Reject', FIELDS);
+  const layout = chooseOutputLayout(output, { escapeFormulas }, 'ndjson');
+  const writer = createWriter(type, layout);
+  const sink = framed(() => openSink(output, signal), type, layout);
+  const print = ({ field, value, reason, ...rest }: Reject) =>
+    writer.write({ ...rest, field: wellFormed(field), value: wellFormed(value), reason: wellFormed(reason) });
+  return { ...sink, write: (rejects) => sink.write(Buffer.from(rejects.map(print).join(''))) };
+}

@@ -1,0 +1,74 @@
+/** Fills part of `target` and says how much. Zero is the end. */
+export type Pull = (target: Buffer, offset: number, length: number) => number | Promise<number>;
+
+const PIECE_BYTES = 1 << 16;
+
+/** Bytes that are read into the caller's buffer, with look-ahead. */
+export class ByteSource {
+  #ahead: Buffer = Buffer.alloc(0);
+  #ended = false;
+
+  constructor(private readonly pull: Pull) {}
+
+  static of(pieces: AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>): ByteSource {
+    const iterator =
+      Symbol.asyncIterator in pieces ? pieces[Symbol.asyncIterator]() : pieces[Symbol.iterator]();
+    let piece: Uint8Array = new Uint8Array(0);
+    return new ByteSource(async (target, offset, length) => {
+      while (piece.length === 0) {
+        const next = await iterator.next();
+        if (next.done) return 0;
+        piece = typeof next.value === 'string' ? Buffer.from(next.value) : next.value;
+      }
+      const taken = piece.subarray(0, length);
+      target.set(taken, offset);
+      piece = piece.subarray(taken.length);
+      return taken.length;
+    });
+  }
+
+  get hasLookAhead(): boolean {
+    return this.#ahead.length > 0;
+  }
+
+  async read(target: Buffer, offset: number, length: number): Promise<number> {
+    if (!this.hasLookAhead) return this.#pull(target, offset, length);
+    const copied = this.#ahead.copy(target, offset, 0, Math.min(length, this.#ahead.length));
+    this.skip(copied);
+    return copied;
+  }
+
+  /** Looks ahead until `isEnough` or the end. */
+  async peek(isEnough: (head: Buffer) => boolean): Promise<Buffer> {
+    while (!this.#ended && !isEnough(this.#ahead)) {
+      const piece = Buffer.allocUnsafe(PIECE_BYTES);
+      const length = await this.#pull(piece, 0, piece.length);
+      this.#ahead = Buffer.concat([this.#ahead, piece.subarray(0, length)]);
+    }
+    return this.#ahead;
+  }
+
+  /** Drops bytes that `peek` has shown. */
+  skip(length: number): void {
+    this.#ahead = this.#ahead.subarray(length);
+  }
+
+  unread(bytes: Buffer): void {
+    this.#ahead = Buffer.concat([bytes, this.#ahead]);
+  }
+
+  async *pieces(): AsyncGenerator<Buffer> {
+    for (;;) {
+      const piece = Buffer.allocUnsafe(PIECE_BYTES);
+      const length = await this.read(piece, 0, piece.length);
+      if (length === 0) return;
+      yield piece.subarray(0, length);
+    }
+  }
+
+  async #pull(target: Buffer, offset: number, length: number): Promise<number> {
+    const read = this.#ended ? 0 : await this.pull(target, offset, length);
+    this.#ended = read === 0;
+    return read;
+  }
+}

@@ -1,0 +1,56 @@
+import type { FieldType, Schema } from '@fieldcast/core';
+import { quote, UsageError } from '../errors';
+import type { Fields } from '../read/record-reader';
+import { jsonPrinter } from './json-writer';
+
+export interface OutputColumn {
+  readonly header: string;
+  readonly kind: FieldType['kind'];
+  get(record: Fields): unknown;
+  /** The text of a value that is not null. */
+  print(value: unknown): string;
+}
+
+function holdsItself(schema: Schema): boolean {
+  const reached = new Set<Schema>();
+  const visit = ({ fields }: Schema): boolean =>
+    fields.some(({ type }) => {
+      if (type.kind !== 'record' || reached.has(type.schema)) return false;
+      reached.add(type.schema);
+      return type.schema === schema || visit(type.schema);
+    });
+  return visit(schema);
+}
+
+function printerOf(type: FieldType): (value: unknown) => string {
+  if (type.kind === 'Date') return (value) => (value as Date).toISOString();
+  return type.kind === 'record' || type.kind === 'list' || type.kind === 'dictionary'
+    ? jsonPrinter(type)
+    : String;
+}
+
+function flatten(schema: Schema): OutputColumn[] {
+  return schema.fields.flatMap(({ name, type }): OutputColumn[] => {
+    if (type.kind !== 'record' || type.schema.fields.length === 0 || holdsItself(type.schema)) {
+      return [{ header: name, kind: type.kind, get: (record) => record[name], print: printerOf(type) }];
+    }
+    return flatten(type.schema).map((inner) => ({
+      ...inner,
+      header: `${name}.${inner.header}`,
+      get: (record) => (record[name] == null ? null : inner.get(record[name] as Fields)),
+    }));
+  });
+}
+
+/** Nested records become dotted columns. Lists, dictionaries and recursive types are JSON in one cell. */
+export function outputColumns(schema: Schema): OutputColumn[] {
+  const columns = flatten(schema);
+  const headers = new Set<string>();
+  const repeated = columns.find(({ header }) => headers.size === headers.add(header).size);
+  if (repeated) {
+    throw new UsageError(
+      `Two fields of ${schema.name} would share the column ${quote(repeated.header)}. Rename one, or write JSON.`,
+    );
+  }
+  return columns;
+}
