@@ -30,3 +30,6 @@ export { splitRange } from './source/split-ranges';
 export { openRange } from './source/stored-input';
 export type { ByteRange } from './source/stored-input';
 export { ThreadPool } from './threads/pool';
+export { ChunkConverter } from './convert/chunk-converter';
+export { createWriter } from './write/create-writer';
+export type { OutputLayout } from './write/layout';

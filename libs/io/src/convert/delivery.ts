@@ -95,6 +95,7 @@ export class Delivery {
 
   async commit(): Promise<ConvertSummary> {
     this.#warnOfUnknownKeys();
+    if (this.#read === 0) this.warn(`${this.job.file} holds no records.`);
     if (this.#emptyRows > 0) {
       this.warn(
         `${this.job.file}: skipped ${this.#emptyRows} row${this.#emptyRows === 1 ? '' : 's'} with only empty cells.`,

@@ -23,18 +23,18 @@ export function checkHeader({ name: file, header, layout }: OpenInput, typeName:
 
   if (!filled.some(Boolean)) {
     const reason =
-      `No column names a field of ${typeName}. The first row has ${listed(columns)}, and the fields are ` +
+      `no column names a field of ${typeName}. The first row has ${listed(columns)}, and the fields are ` +
       `${listed([...required, ...optional])}. Add a header row, or check --from, --delimiter and --header-line.`;
     throw new DataError({ file, line, code: 'missing-header', reason });
   }
   if (duplicate) {
     const [one, other] = duplicate.map((column) => `${column + 1} (${quote(columns[column] ?? '')})`);
-    const reason = `Duplicate header: columns ${one} and ${other} name the same field. Rename or remove one.`;
+    const reason = `duplicate header: columns ${one} and ${other} name the same field. Rename or remove one.`;
     throw new DataError({ file, line, code: 'duplicate-column', reason });
   }
   if (required.length > 0) {
     const reason =
-      `The header lacks the required column${required.length > 1 ? 's' : ''} ${listed(required)} of ${typeName}.` +
+      `the header lacks the required column${required.length > 1 ? 's' : ''} ${listed(required)} of ${typeName}.` +
       `${suggestion(required) || ' Add what is missing, or declare it nullable.'} The header has ${listed(columns)}.`;
     throw new DataError({ file, line, code: 'missing-column', reason });
   }

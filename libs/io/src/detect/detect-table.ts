@@ -42,14 +42,14 @@ export async function detectTable(
   }
   const found = findTable(sample, format, options, type);
   if (!found) {
-    const reason = 'No header row was found: the input is empty, or its first quote is never closed.';
+    const reason = 'no header row was found: the input is empty, or its first quote is never closed.';
     throw new DataError({ file, line: options.headerLine, code: 'missing-header', reason });
   }
   const table = withoutPadding(sample, found);
   const { dialect, header, titles } = table;
   if (header.isMalformed) {
     const reason =
-      'Text follows a closing quote in the header. If the delimiter is unusual, name it with --delimiter.';
+      'text follows a closing quote in the header. If the delimiter is unusual, name it with --delimiter.';
     throw new DataError({ file, line: header.line, code: 'invalid-quote', reason });
   }
 

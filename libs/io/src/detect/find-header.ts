@@ -9,7 +9,7 @@ import { CsvScanner } from '../read/table/csv-scanner';
 import { SheetScanner } from '../read/table/row-scanner';
 import { type SampleRow, scanSample } from './sample';
 
-const MOST_TITLE_ROWS = 50;
+export const MOST_TITLE_ROWS = 50;
 
 export interface Table {
   /** Undefined for a sheet. */
@@ -44,7 +44,7 @@ export function findTable(
 
 function candidates(format: Format, asked: string | undefined): CsvDialect[] {
   const delimiter = asked === undefined ? undefined : delimiterNamed(asked);
-  if (delimiter !== undefined && !/^[\t\x1f -!#-~]$/.test(delimiter.replace('\x01', '\t'))) {
+  if (delimiter !== undefined && !/^(?!["\r\n])\p{ASCII}$/u.test(delimiter)) {
     throw new UsageError(
       `The delimiter ${quote(delimiter)} must be one ASCII character other than a quote, or tab.`,
     );
@@ -85,10 +85,8 @@ export function withoutPadding(sample: Buffer, table: Table): Table {
   if (!dialect || dialect.delimiter === ' ' || !header.cells.slice(1).every((cell) => cell.startsWith(' ')))
     return table;
   const padded = { ...dialect, padded: true };
-  const [newHeader, ...rows] = scanSample(sample, new CsvScanner(padded), header.line);
-  const gap = `${dialect.delimiter} `;
-  const isPadded = ({ cells, start, next }: SampleRow) =>
-    sample.toString('latin1', start, next).split(gap).length >= cells.length - (cells.at(-1) === '' ? 1 : 0);
-  const fits = newHeader && header.cells.length > 1 && rows.every(isPadded);
+  const scanner = new CsvScanner(padded);
+  const [newHeader, ...rows] = scanSample(sample, scanner, header.line);
+  const fits = newHeader && header.cells.length > 1 && !scanner.lacksPadding;
   return fits ? { ...table, dialect: padded, header: newHeader, rows } : table;
 }

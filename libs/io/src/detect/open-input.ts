@@ -34,7 +34,7 @@ export async function openInput(
   const named = chooseFormat(options.inputFormat, typeof input === 'string' ? input : undefined);
   const stored = openStored(input, options.signal);
   try {
-    const { source, isWorkbook, markBytes } = await unpack(stored, named, options);
+    const { source, isWorkbook, markBytes, warnings } = await unpack(stored, named, options, type);
     const { format, ...detected } = isWorkbook
       ? { format: 'xlsx' as const, ...(await detectTable(source, stored.name, 'xlsx', options, type)) }
       : await detectText(source, stored.name, named, options, type);
@@ -44,7 +44,7 @@ export async function openInput(
     const range = isPlain
       ? { path, start: Math.min(size, markBytes + detected.dataStart), end: size }
       : undefined;
-    return { ...stored, ...detected, format, source, range };
+    return { ...stored, ...detected, format, source, range, warnings: [...warnings, ...detected.warnings] };
   } catch (error) {
     stored.close();
     throw error;
@@ -52,21 +52,31 @@ export async function openInput(
 }
 
 /** Packaging is known by the first bytes, whatever the file is called. */
-async function unpack({ source, name: file }: StoredInput, named: Format | undefined, options: ReadOptions) {
+async function unpack(
+  { source, name: file }: StoredInput,
+  named: Format | undefined,
+  options: ReadOptions,
+  type: RecordType | undefined,
+) {
   const peek = () => source.peek((head) => head.length >= 4);
   if (startsWith(await peek(), GZIP)) source = gunzip(source, file);
   const head = await peek();
   if (startsWith(head, OLD_EXCEL)) {
     const reason =
-      'This is an old .xls workbook, or one with a password. Save it as .xlsx without a password.';
+      'this is an old .xls workbook, or one with a password. Save it as .xlsx without a password.';
     throw new DataError({ file, code: 'invalid-xlsx', reason });
   }
   if (startsWith(head, ZIP) || named === 'xlsx') {
-    return { source: await readWorkbook(source, file, options.sheet), isWorkbook: true, markBytes: 0 };
+    return { ...(await readWorkbook(source, file, options.sheet, type)), isWorkbook: true, markBytes: 0 };
   }
   const { name, markBytes } = detectEncoding(head, options.encoding);
   source.skip(markBytes);
-  return { source: name === 'utf-8' ? source : transcode(source, name, file), isWorkbook: false, markBytes };
+  return {
+    source: name === 'utf-8' ? source : transcode(source, name, file),
+    isWorkbook: false,
+    markBytes,
+    warnings: [],
+  };
 }
 
 async function detectText(

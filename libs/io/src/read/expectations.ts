@@ -18,5 +18,5 @@ const EXPECTED: Record<FieldType['kind'], readonly [code: string, expected: stri
 
 export function expectation(kind: FieldType['kind'], advice = ''): Problem {
   const [code, expected] = EXPECTED[kind];
-  return { code, reason: `Expected ${expected}. ${advice}`.trimEnd() };
+  return { code, reason: `expected ${expected}. ${advice}`.trimEnd() };
 }

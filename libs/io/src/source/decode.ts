@@ -18,7 +18,7 @@ export function gunzip(source: ByteSource, file: string): ByteSource {
       yield* unpacked as AsyncIterable<Buffer>;
     } catch (error) {
       if (!codeOf(error)?.startsWith('Z_')) throw error;
-      const reason = `The gzip data is damaged or cut short (${messageOf(error)}). Fetch the file again.`;
+      const reason = `the gzip data is damaged or cut short (${messageOf(error)}). Fetch the file again.`;
       throw new DataError({ file, code: 'invalid-gzip', reason });
     }
   }
@@ -62,7 +62,7 @@ export function transcode(source: ByteSource, encoding: string, file: string): B
   let length = 0;
 
   function refuse(): never {
-    const reason = `The text is not valid ${encoding}. Name the right encoding with --encoding.`;
+    const reason = `the text is not valid ${encoding}. Name the right encoding with --encoding.`;
     throw new DataError({ file, line, code: 'invalid-encoding', reason });
   }
   function encode(text: string): Buffer {
@@ -85,7 +85,7 @@ export function transcode(source: ByteSource, encoding: string, file: string): B
 }
 
 export const NOT_UTF8 =
-  'The text is not valid UTF-8. Name its encoding with --encoding; ' +
+  'the text is not valid UTF-8. Name its encoding with --encoding; ' +
   'Excel on Western systems saves --encoding windows-1252.';
 
 /** Where the first line that is not UTF-8 starts, or the length if all are. */

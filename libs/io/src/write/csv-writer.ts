@@ -4,7 +4,7 @@ import { type Formula, type RecordWriter, refuse } from './record-writer';
 import type { OutputColumn } from './table-columns';
 
 const HALF_CHARACTER =
-  'The text holds half of a surrogate pair, which UTF-8 cannot hold. Mend it, or write JSON.';
+  'the text holds half of a surrogate pair, which UTF-8 cannot hold. Mend it, or write JSON.';
 
 /** A signed number and a lone sign start like formulas, but a spreadsheet runs neither. */
 const isFormula = (text: string) =>

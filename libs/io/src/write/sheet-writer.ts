@@ -22,7 +22,7 @@ function toCell(column: OutputColumn, value: unknown): WrittenCell {
     if (text.replace(/\D/g, '').length <= EXCEL_DIGITS) return { digits: text };
   }
   if (text.length <= MOST_CHARACTERS) return text;
-  const reason = `An xlsx cell holds at most ${MOST_CHARACTERS} characters. Shorten the text, or write CSV.`;
+  const reason = `an xlsx cell holds at most ${MOST_CHARACTERS} characters. Shorten the text, or write CSV.`;
   return refuse({ code: 'unwritable', field: column.header, value: text, reason });
 }
 

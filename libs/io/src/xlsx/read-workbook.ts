@@ -1,12 +1,12 @@
-import { DataError, messageOf, quote, UsageError } from '../errors';
+import { DataError, messageOf, quote } from '../errors';
 import { lazy } from '../lazy';
 import { MAX_WORKBOOK_BYTES } from '../limits';
 import { withoutExponent } from '../read/json/bind-json';
+import type { RecordType } from '../read/create-reader';
 import type { SheetCell } from '../read/table/row-scanner';
 import { ByteSource } from '../source/byte-source';
+import { chooseSheet, type Sheet, type Value } from './choose-sheet';
 
-type Value = string | boolean | Date | { number: string } | null;
-type Sheet = { sheet: string; data: Value[][] };
 type Parts = Record<string, Uint8Array>;
 
 const zip = lazy<typeof import('fflate')>('fflate');
@@ -22,10 +22,15 @@ export async function readWorkbook(
   source: ByteSource,
   file: string,
   name: string | undefined,
-): Promise<ByteSource> {
+  type: RecordType | undefined,
+): Promise<{ source: ByteSource; warnings: string[] }> {
   const parts = await unpack(source, file);
   const sheets = await readSheets(parts, file, markErrors);
-  const chosen = chooseSheet(sheets, name, file);
+  const chosen = chooseSheet(sheets, name, file, type);
+  const others = sheets
+    .filter((sheet) => sheet !== chosen && sheet.data.length > 0)
+    .map(({ sheet }) => quote(sheet));
+  const passedOver = `${file}: read the sheet ${quote(chosen.sheet)} and not ${others.join(', ')}. --sheet chooses.`;
   const hasFraction = (value: Value) => value instanceof Date && value.getTime() % 1000 !== 0;
   const serials = chosen.data.some((row) => row.some(hasFraction))
     ? (await readSheets(parts, file, dropStyles))[sheets.indexOf(chosen)]?.data
@@ -40,14 +45,17 @@ export async function readWorkbook(
       yield cells.map((row) => `${JSON.stringify(row)}\n`).join('');
     }
   }
-  return ByteSource.of(lines());
+  return {
+    source: ByteSource.of(lines()),
+    warnings: name === undefined && others.length > 0 ? [passedOver] : [],
+  };
 }
 
 function refusal(file: string, cause: string): DataError {
   return new DataError({
     file,
     code: 'invalid-xlsx',
-    reason: `Cannot read it as an xlsx workbook: ${cause}.`,
+    reason: `cannot read it as an xlsx workbook: ${cause}.`,
   });
 }
 
@@ -92,16 +100,6 @@ async function readSheets(parts: Parts, file: string, edit: (xml: string) => str
   } catch (error) {
     throw refusal(file, messageOf(error));
   }
-}
-
-function chooseSheet(sheets: Sheet[], name: string | undefined, file: string): Sheet {
-  const fitting = sheets.filter(({ sheet, data }) => (name === undefined ? data.length > 0 : sheet === name));
-  const chosen = fitting[0] ?? (name === undefined ? sheets[0] : undefined);
-  if (chosen && fitting.length <= 1) return chosen;
-  const fault = name === undefined ? 'has several sheets with data' : `has no sheet ${quote(name)}`;
-  throw new UsageError(
-    `${file} ${fault}. Choose with --sheet: ${sheets.map(({ sheet }) => quote(sheet)).join(', ')}.`,
-  );
 }
 
 function toCell(value: Value, serial: Value | undefined): SheetCell {

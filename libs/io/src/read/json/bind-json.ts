@@ -9,7 +9,7 @@ const MOST_UNKNOWN_KEYS = 20;
 const MOST_EXPONENT = 400;
 const REPEATED: Problem = {
   code: 'duplicate-key',
-  reason: 'The key appears twice in one object. Remove one.',
+  reason: 'the key appears twice in one object. Remove one.',
 };
 
 /** Turns parsed JSON into values of the declared types. */

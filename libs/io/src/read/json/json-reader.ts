@@ -40,7 +40,7 @@ export class JsonReader implements RecordReader {
     try {
       const value = parseJson(scanner.text);
       if (!(value instanceof JsonObject))
-        throw new JsonSyntaxError('A record must be a JSON object.', 'wrong-type');
+        throw new JsonSyntaxError('a record must be a JSON object.', 'wrong-type');
       this.misfits = this.#binder.misfits = [];
       this.record = this.#binder.record(value, this.schema);
       return 'record';

@@ -71,7 +71,7 @@ export class DocumentScanner implements JsonScanner {
       const found = quote(bytes.toString('utf8', start, Math.min(end, start + 40)));
       const fault =
         stop < 0 ? 'a quote is not closed on its line, in' : `expected ${EXPECTED[this.#expects]}, but found`;
-      this.problem = { code: 'invalid-json', reason: `Not valid JSON: ${fault} ${found}.` };
+      this.problem = { code: 'invalid-json', reason: `not valid JSON: ${fault} ${found}.` };
       return 'broken';
     }
     this.#passTo(bytes, start, stop);
@@ -83,7 +83,7 @@ export class DocumentScanner implements JsonScanner {
   problemAtEnd(isWithinRecord: boolean): Problem | undefined {
     if (!isWithinRecord && (!this.isArray || this.#expects === 'done')) return undefined;
     const where = isWithinRecord ? 'within the record that starts here' : 'before its closing "]"';
-    return { code: 'invalid-json', reason: `The JSON ends ${where}. The file may have been cut short.` };
+    return { code: 'invalid-json', reason: `the JSON ends ${where}. The file may have been cut short.` };
   }
 
   #takePunctuation(byte: number | undefined): boolean {

@@ -54,7 +54,7 @@ class Parser {
     if (code === OPEN_OBJECT || code === OPEN_ARRAY) {
       if (depth === MAX_NESTING) {
         throw new JsonSyntaxError(
-          `The record is nested deeper than the limit of ${MAX_NESTING}.`,
+          `the record is nested deeper than the limit of ${MAX_NESTING}.`,
           'too-deep',
         );
       }
@@ -126,7 +126,7 @@ class Parser {
   fail(expected: string): never {
     const rest = this.text.slice(this.at, this.at + 20);
     const found = rest ? JSON.stringify(rest) : 'the end';
-    const reason = `Not valid JSON: expected ${expected} at character ${this.at + 1}, but found ${found}.`;
+    const reason = `not valid JSON: expected ${expected} at character ${this.at + 1}, but found ${found}.`;
     throw new JsonSyntaxError(reason, 'invalid-json');
   }
 }

@@ -13,6 +13,8 @@ export class CsvScanner implements RowScanner {
   malformed = -1;
   next = 0;
   lines = 0;
+  /** In the padded dialect: whether some bare cell lacked its space. */
+  lacksPadding = false;
   readonly #delimiter: number;
   readonly #padded: boolean;
   /** Each cell's start, end and flags. */
@@ -31,7 +33,7 @@ export class CsvScanner implements RowScanner {
     let at = start;
     this.malformed = -1;
     for (; ; at++) {
-      if (this.#padded && at > start && bytes[at] === SPACE) at++;
+      if (this.#padded && at > start) at = this.#skipPadding(bytes, at);
       let first = at;
       let flags = 0;
       let seen = 0;
@@ -70,6 +72,13 @@ export class CsvScanner implements RowScanner {
     this.lines = lines;
     this.#decode(bytes, start, at, count);
     return true;
+  }
+
+  #skipPadding(bytes: Buffer, at: number): number {
+    const byte = bytes[at];
+    if (byte === SPACE) return at + 1;
+    if (byte !== QUOTE && byte !== this.#delimiter && byte !== LF && byte !== CR) this.lacksPadding = true;
+    return at;
   }
 
   /** Slicing one string for the row is much cheaper than a call into Node for each cell. */

@@ -60,7 +60,7 @@ export function whyNotNumber(kind: NumberKind, text: string, { decimalMark }: Nu
   const marks = /[.,]/.test(text) ? marksThatRead(kind, text) : [];
   if (marks.length === 0) return expectation(kind);
   const reason = decimalMark
-    ? `The file is read with a decimal ${decimalMark === '.' ? 'point' : 'comma'}, which this number does not fit.`
-    : 'It is unclear whether this file has decimal points or decimal commas.';
+    ? `the file is read with a decimal ${decimalMark === '.' ? 'point' : 'comma'}, which this number does not fit.`
+    : 'it is unclear whether this file has decimal points or decimal commas.';
   return { code: 'invalid-number', reason: `${reason} Settle it with --decimal point or --decimal comma.` };
 }

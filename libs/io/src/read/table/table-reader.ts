@@ -21,7 +21,7 @@ import { isBlankRow, type RowScanner } from './row-scanner';
 
 const SHEET_ERROR: Problem = {
   code: 'wrong-type',
-  reason: 'The cell holds a spreadsheet error. Mend its formula.',
+  reason: 'the cell holds a spreadsheet error. Mend its formula.',
 };
 
 /** Reads the rows of a CSV file or a sheet as records. */
