@@ -1,1 +1,71 @@
-export {};
+import type { FieldTraits, Ir, Rule, RuleField, TagSyntax, Value } from '@fieldcast/core';
+import { helper } from './helpers';
+
+const LARGEST_WIDTH = 32_767;
+/** No text is longer, so a higher limit means the same. */
+const LARGEST_LENGTH = 2 ** 31 - 1;
+
+const alone: TagSyntax = (words) => words.length === 0;
+const count: TagSyntax = (words) => words.length === 1 && /^\d+$/.test(words[0]!);
+
+/** The tags `trimSpaces`, `toUpperCase`, `toLowerCase`, `truncate_N`, `maxLength_N` and `padRight_N`. */
+export function text(): Rule {
+  return {
+    name: 'text',
+    apiVersion: 1,
+    tags: {
+      trimSpaces: alone,
+      toUpperCase: alone,
+      toLowerCase: alone,
+      truncate: count,
+      maxLength: count,
+      padRight: count,
+    },
+    describe,
+  };
+}
+
+function describe(field: RuleField): FieldTraits | undefined {
+  const { tags, type } = field;
+  if (tags.size === 0) return undefined;
+  if (type.kind !== 'string') {
+    field.refuse(`${[...tags.keys()][0]} goes on a string, not on a field of type ${type.kind}.`);
+  }
+  if (tags.has('toUpperCase') && tags.has('toLowerCase')) {
+    field.refuse('It has both toUpperCase and toLowerCase. Remove one.');
+  }
+  const [kept, longest, width] = ['truncate', 'maxLength', 'padRight'].map((word) =>
+    tags.has(word) ? Math.min(Number(tags.get(word)![0]), LARGEST_LENGTH) : undefined,
+  );
+  if ((width ?? 0) > LARGEST_WIDTH) field.refuse(`padRight takes a width of at most ${LARGEST_WIDTH}.`);
+
+  const apply = (ir: Ir, value: Value): Value => {
+    if (tags.has('trimSpaces')) value = ir.call(helper('trimSpaces', 'text'), value);
+    if (tags.has('toUpperCase')) value = ir.call(helper('upperCase', 'text'), value);
+    if (tags.has('toLowerCase')) value = ir.call(helper('lowerCase', 'text'), value);
+    if (kept !== undefined) value = truncated(ir, ir.let('text', value), kept);
+    return longest === undefined ? value : limited(ir, ir.let('text', value), longest);
+  };
+  if (width === undefined) return { prepare: apply, finish: apply };
+  return {
+    prepare: (ir, value) => apply(ir, ir.call(helper('trimEndSpaces', 'text'), value)),
+    finish: (ir, value) => ir.call(helper('padRight', 'text'), apply(ir, value), width),
+  };
+}
+
+function truncated(ir: Ir, value: Value, length: number): Value {
+  return ir.select(
+    ir.isSurelyWithin(value, length),
+    value,
+    ir.call(helper('truncate', 'text'), value, length),
+  );
+}
+
+function limited(ir: Ir, value: Value, length: number): Value {
+  const isWithin = ir.call(helper('isWithinLength', 'boolean'), value, length);
+  ir.guard(ir.or(ir.isSurelyWithin(value, length), isWithin), {
+    code: 'too-long',
+    reason: `expected text of length ${length} at most. Shorten it, or tag the field truncate_${length}.`,
+  });
+  return value;
+}

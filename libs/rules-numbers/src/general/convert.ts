@@ -1,0 +1,40 @@
+import { parseFloat64 } from '@fieldcast/core/runtime';
+import { type Format, isInteger, placesOf } from '../format';
+import { type Exact, rescale } from './exact';
+import { parse, print } from './spelling';
+
+// The general path: any spelling and any number of digits. Each gives undefined where there is no answer.
+
+type Held = string | number | bigint;
+
+export function numberAsText(value: Held, from: Format, to: Format): string | undefined {
+  const number = convert(value, from, to);
+  return number && print(number, to);
+}
+
+export function numberAsFloat64(value: Held, from: Format, to: Format): number | undefined {
+  const number = convert(value, from, to);
+  return number && parseFloat64(`${number.units}e-${number.places}`);
+}
+
+export function numberAsInt32(value: Held, from: Format, to: Format): number | undefined {
+  const units = convert(value, from, to)?.units;
+  return units !== undefined && BigInt.asIntN(32, units) === units ? Number(units) : undefined;
+}
+
+export function numberAsInt64(value: Held, from: Format, to: Format): bigint | undefined {
+  const units = convert(value, from, to)?.units;
+  return units !== undefined && BigInt.asIntN(64, units) === units ? units : undefined;
+}
+
+function convert(value: Held, from: Format, to: Format): Exact | undefined {
+  const number = read(value, from, to);
+  return number && rescale(number, placesOf(to), to.round);
+}
+
+function read(value: Held, from: Format, to: Format): Exact | undefined {
+  if (isInteger(from.kind)) return { units: BigInt(value), places: from.scale ?? 0 };
+  // A float counts as its shortest digits, so 1.005 is a tie although its binary value is just below one.
+  const number = parse(String(value), from, from.kind === 'float64' || to.kind === 'float64');
+  return number && rescale(number, from.scale);
+}

@@ -1,0 +1,67 @@
+import type { Ir, Operand } from '@fieldcast/core';
+import type { Rounding } from '../format';
+
+/** As many digits as integer arithmetic on floats keeps exact. */
+export const MOST_DIGITS = 15;
+
+const POWERS_OF_TEN = Array.from({ length: MOST_DIGITS + 1 }, (_, exponent) => Number(`1e${exponent}`));
+
+/**
+ * The number `±magnitude / 10 ** places`, with at most 15 digits and 15 places. Unless `valid` holds, the parts
+ * are within those bounds but mean nothing, and the general path decides.
+ */
+export interface ShortNumber {
+  readonly valid: Operand;
+  readonly negative: Operand;
+  readonly magnitude: Operand;
+  readonly places: Operand;
+}
+
+export function tenTo(ir: Ir, exponent: Operand): Operand {
+  return typeof exponent === 'number' ? POWERS_OF_TEN[exponent]! : ir.lookUp(POWERS_OF_TEN, exponent);
+}
+
+export function fromUnits(ir: Ir, valid: Operand, units: Operand, places: Operand): ShortNumber {
+  const negative = ir.let('negative', ir.less(units, 0));
+  const magnitude = ir.let('magnitude', ir.select(negative, ir.subtract(0, units), units));
+  return { valid, negative, magnitude, places };
+}
+
+export function unitsOf(ir: Ir, { negative, magnitude }: ShortNumber): Operand {
+  return ir.let('units', ir.select(negative, ir.subtract(0, magnitude), magnitude));
+}
+
+/** The number at so many places. It is not valid if that loses digits and there is no rounding. */
+export function rescale(
+  ir: Ir,
+  number: ShortNumber,
+  places: number | undefined,
+  round?: Rounding,
+): ShortNumber {
+  if (places === undefined) return number;
+  const excess = (name: string, more: Operand, less: Operand) =>
+    typeof more === 'number' && typeof less === 'number'
+      ? Math.max(more - less, 0)
+      : ir.let(name, ir.select(ir.less(less, more), ir.subtract(more, less), 0));
+  const shorter = dropDigits(ir, number, excess('dropped', number.places, places), round);
+  return { ...addZeros(ir, shorter, excess('added', places, number.places)), places };
+}
+
+function dropDigits(ir: Ir, number: ShortNumber, count: Operand, round?: Rounding): ShortNumber {
+  if (count === 0) return number;
+  const divisor = ir.let('divisor', tenTo(ir, count));
+  const kept = ir.let('kept', ir.divide(number.magnitude, divisor));
+  if (round === 'down') return { ...number, magnitude: kept };
+  const lost = ir.subtract(number.magnitude, ir.multiply(kept, divisor));
+  if (!round) return { ...number, valid: ir.and(number.valid, ir.equal(lost, 0)), magnitude: kept };
+  const tieBreak = round === 'halfUp' ? 1 : ir.remainder(kept, 2);
+  const roundsAway = ir.less(divisor, ir.add(ir.multiply(lost, 2), tieBreak));
+  return { ...number, magnitude: ir.let('rounded', ir.add(kept, ir.select(roundsAway, 1, 0))) };
+}
+
+function addZeros(ir: Ir, number: ShortNumber, count: Operand): ShortNumber {
+  if (count === 0) return number;
+  const fits = ir.let('fits', ir.less(number.magnitude, tenTo(ir, ir.subtract(MOST_DIGITS, count))));
+  const magnitude = ir.let('scaled', ir.multiply(ir.select(fits, number.magnitude, 0), tenTo(ir, count)));
+  return { ...number, valid: ir.and(number.valid, fits), magnitude };
+}
