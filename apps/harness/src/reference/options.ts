@@ -6,6 +6,6 @@ export interface ReferenceOptions {
   readonly twoDigitYearStart?: number;
   /** Source enum name → its member → the member of the target enum. */
   readonly rename?: Readonly<Record<string, Readonly<Record<string, string>>>>;
-  /** How deep recursive types may nest. Default: 256. */
+  /** How deep records may nest. Default: 256. */
   readonly maxDepth?: number;
 }

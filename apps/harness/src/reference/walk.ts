@@ -26,7 +26,8 @@ function follow(record: Entries, steps: readonly NamedField[], start: string): [
   let value: unknown = record;
   let path = start;
   for (const { field } of steps) {
-    if (value != null) value = readKey(asObject(value, path), field.name);
+    if (value == null) break;
+    value = readKey(asObject(value, path), field.name);
     path = join(path, field.name);
   }
   return [value, path];
@@ -48,9 +49,8 @@ export class Walk {
     if (this.ancestors.some((above) => above.record === record && above.from === from && above.to === to)) {
       throw new RecordError('cycle', path, value);
     }
-    if (this.ancestors.length >= (this.options.maxDepth ?? 256)) {
-      if (this.ancestors.some((above) => above.to === to)) throw new RecordError('too-deep', path, value);
-    }
+    if (this.ancestors.length >= (this.options.maxDepth ?? 256))
+      throw new RecordError('too-deep', path, value);
     this.ancestors.push({ record, from, to });
     const result = this.fields(matchFields(from, to), record, path);
     this.ancestors.pop();

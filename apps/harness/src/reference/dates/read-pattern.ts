@@ -12,10 +12,12 @@ function valueOf(digits: string, { token }: Element, firstYear: number): number 
   return token === 'yy' ? firstYear + ((((number - firstYear) % 100) + 100) % 100) : number;
 }
 
-function monthOf(word: string): number {
+/** A `T` that the pattern puts after a month name runs into it: `FEBT22:30`. */
+function monthOf(word: string, next: Element | undefined): number {
   const lower = word.toLowerCase();
   const index = MONTHS.findIndex((name) => [name, name.slice(0, 3)].some((n) => n.toLowerCase() === lower));
-  return index >= 0 ? index + 1 : invalid();
+  if (index >= 0) return index + 1;
+  return next?.separator === 'T' && word.endsWith('T') ? monthOf(word.slice(0, -1), undefined) : invalid();
 }
 
 export function readPacked(digits: string, { elements }: Pattern, firstYear: number): Parts {
@@ -55,7 +57,7 @@ export function readPatterned(text: string, pattern: Pattern, firstYear: number)
   let droppedSeparator = false;
   for (const piece of piecesOf(text, pattern)) {
     if (!isDigits(piece)) {
-      parts.month = waiting.shift()?.part === 'month' ? monthOf(piece) : invalid();
+      parts.month = waiting.shift()?.part === 'month' ? monthOf(piece, waiting[0]) : invalid();
       continue;
     }
     for (let at = 0; at < piece.length;) {

@@ -10,9 +10,9 @@ export interface Moment {
 }
 
 const ISO = new RegExp(
-  String.raw`^(\d{4})-(\d\d)-(\d\d)` +
-    String.raw`(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)?(Z|[+-]\d\d(?:\d\d|:\d\d(?::\d\d)?)?)?` +
-    String.raw`(?:\[([^[\]]+)\])?)?$`,
+  String.raw`^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)?)?` +
+    String.raw`(Z|[+-]\d\d(?:\d\d|:\d\d(?::\d\d)?)?)?(?:\[([^[\]]+)\])?$`,
+  'i',
 );
 
 function offsetOf(text: string): number {
@@ -43,9 +43,10 @@ const PHANTOM_DAY = 60 * DAY;
 
 export function readSerial(value: Scalar): number {
   const { units, places } = numberOf(value);
+  const day = Number(atPlaces({ units, places }, 0, 'down')!.units) * DAY;
+  if (day < DAY || day === PHANTOM_DAY) invalid();
   const millis = Number(atPlaces({ units: units * BigInt(DAY), places }, 0, 'halfUp')!.units);
-  if (millis < DAY || (millis >= PHANTOM_DAY && millis < PHANTOM_DAY + DAY)) invalid();
-  return SERIAL_ZERO + millis - (millis > PHANTOM_DAY ? DAY : 0);
+  return SERIAL_ZERO + millis - (day > PHANTOM_DAY ? DAY : 0);
 }
 
 export function writeSerial(wall: number): number {

@@ -42,7 +42,7 @@ export function checkScalars(source: Slot, target: Slot, options: ReferenceOptio
   }
   if (family === 'date') checkDatePair(source, target);
   if (family === 'enum') checkEnumPair(source, target, options);
-  else if (target.tags.has('unknownAs')) refuse(`${target.field.name} holds no enum`);
+  if (target.tags.has('unknownAs') && !hasEnum(target)) refuse(`${target.field.name} holds no enum`);
   if (family === 'plain' && !convertsPlainly(source.type.kind, target.type.kind)) {
     refuse(`${source.type.kind} does not convert to ${target.type.kind}`);
   }
@@ -81,7 +81,8 @@ function defaultOf(literal: string, target: Slot, options: ReferenceOptions): un
   if (kind === 'list') return literal === 'empty' ? [] : invalid();
   if (kind === 'dictionary') return literal === 'empty' ? {} : invalid();
   const family = familyOf(target, target);
-  const value = readLiteral(literal, kind);
+  let value = readLiteral(literal, kind);
+  if (typeof value === 'string' && target.tags.has('decimalComma')) value = value.replace('.', ',');
   try {
     if (family === 'enum') return withTextTags(enumDefault(value, literal, target), target);
     return withTextTags(convertBy(family, value ?? invalid(), target, target, options), target);

@@ -41,7 +41,7 @@ function ownHolding({ tags, type, field }: Slot): Holding | undefined {
   return { enum: field.enums.get(argument.slice(0, cut))!, form: argument.slice(cut + 1) };
 }
 
-const holdingOf = (slot: Slot, opposite: Slot): Holding =>
+export const holdingOf = (slot: Slot, opposite: Slot): Holding =>
   ownHolding(slot) ?? { enum: ownHolding(opposite)!.enum, form: '' };
 
 function written(position: number, { enum: { members, codes }, form }: Holding, slot: Slot): Scalar {

@@ -1,0 +1,98 @@
+import type { FieldType, Schema } from '@fieldcast/core';
+import { describeFields } from '@fieldcast/core/internal';
+import { ChunkConverter, createWriter, type InputLayout, type OutputLayout } from '@fieldcast/io/internal';
+import { asDeclared } from '../reference/values/scalars';
+import { outcomeOfError, type Outcome } from './outcome';
+import { compile, mapperFor, type BackEnd, type Subject } from './subject';
+
+type Fields = Record<string, unknown>;
+
+const UNWRITABLE = Symbol('unwritable');
+const DEEPEST = 50;
+const CSV = { format: 'csv', delimiter: ',', nullMarker: undefined } as const;
+
+/** A value as a file holds it. Cycles and values of the wrong type exist only in memory. */
+function inFile(value: unknown, type: FieldType, depth: number): unknown {
+  if (value == null) return null;
+  if (type.kind === 'unsupported' || depth > DEEPEST) return UNWRITABLE;
+  if (type.kind !== 'record' && !('item' in type)) {
+    const scalar = asDeclared(value, type.kind) ?? UNWRITABLE;
+    if (typeof scalar === 'string' && /\p{Surrogate}/u.test(scalar)) return UNWRITABLE;
+    return typeof scalar === 'object' && !/^(?!0000)\d/.test(scalar.toISOString()) ? UNWRITABLE : scalar;
+  }
+  const shape = type.kind === 'list' ? '[object Array]' : '[object Object]';
+  if (Object.prototype.toString.call(value) !== shape) return UNWRITABLE;
+  const given = new Map(Object.entries(value));
+  const entries =
+    type.kind === 'record'
+      ? type.schema.fields.map(({ name, type }) => [name, inFile(given.get(name), type, depth + 1)] as const)
+      : [...given].map(([key, item]) => [key, inFile(item, type.item, depth + 1)] as const);
+  const values = entries.map(([, item]) => item);
+  if (values.includes(UNWRITABLE)) return UNWRITABLE;
+  return type.kind === 'list' ? values : Object.fromEntries(entries);
+}
+
+const isFlat = ({ fields }: Schema) =>
+  fields.length > 0 && fields.every(({ type }) => type.kind !== 'record' && !('item' in type));
+
+/** An empty cell is null in a nullable text field, and `''` in any other, so each loses one of the two. */
+function survivesCsv(subject: Subject): (record: Fields) => boolean {
+  const texts = describeFields(mapperFor(subject), subject.from).filter(
+    (d) => d.field.type.kind === 'string',
+  );
+  return (record) => texts.every(({ field, nullable }) => record[field.name] !== (nullable ? '' : null));
+}
+
+function layoutsOf(format: 'csv' | 'ndjson', { from }: Subject): [InputLayout, OutputLayout] {
+  if (format === 'ndjson') return [{ format }, { format }];
+  const columns = from.fields.map(({ name }) => name);
+  return [
+    { ...CSV, columns, padded: false, decimalMark: '.', doubtsPoints: false },
+    { ...CSV, escapeFormulas: false },
+  ];
+}
+
+function convertRow(converter: ChunkConverter, row: string, buffer: Buffer): Outcome {
+  try {
+    const { output, report } = converter.convert(Buffer.from(row), buffer, false);
+    if (report.failure) return { kind: 'error', code: report.failure.code, path: report.failure.field ?? '' };
+    return { kind: 'value', value: report.filtered > 0 ? undefined : Buffer.from(output).toString() };
+  } catch (error) {
+    return outcomeOfError(error);
+  }
+}
+
+const buffer = Buffer.from(new SharedArrayBuffer(1 << 17));
+
+/**
+ * What `convert` does to a row of a large file: the byte back end, and the general path for what that leaves.
+ * The row that comes out must be the in-memory result, written in the same format.
+ */
+export const throughFile = (name: string, format: 'csv' | 'ndjson'): BackEnd => ({
+  name,
+  run(subject, records) {
+    const { from, to } = subject;
+    if (format === 'csv' && !(isFlat(from) && isFlat(to))) return [];
+    const [input, output] = layoutsOf(format, subject);
+    const pair = {
+      mapper: mapperFor(subject),
+      from,
+      to,
+      compiled: compile(subject, { backend: 'compiled' }),
+    };
+    const job = { file: name, firstLine: 1, input, output, keepsRejects: false, tuned: true };
+    const converter = new ChunkConverter(pair, job, 0);
+    const writer = createWriter(from, output);
+    const survives = format === 'csv' ? survivesCsv(subject) : () => true;
+    return records.map((record) => {
+      const fields = inFile(record, { kind: 'record', schema: from, nullable: false }, 0);
+      if (fields === UNWRITABLE || !survives(fields as Fields)) return undefined;
+      return convertRow(converter, writer.write(fields as Fields), buffer);
+    });
+  },
+  expect(outcome, subject) {
+    if (outcome.kind !== 'value' || outcome.value === undefined) return outcome;
+    const writer = createWriter(subject.to, layoutsOf(format, subject)[1]);
+    return { kind: 'value', value: writer.write(outcome.value as Fields) };
+  },
+});

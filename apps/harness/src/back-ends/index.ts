@@ -1,0 +1,41 @@
+import { createReferenceMapper } from '../reference';
+import { throughFile } from './files';
+import { outcomesOf } from './outcome';
+import { compile, type BackEnd, type MapperOptions } from './subject';
+
+const reference: BackEnd = {
+  name: 'reference',
+  run({ from, to, reference: options }, records) {
+    if (!options) return [];
+    const mapper = createReferenceMapper(options);
+    mapper.check(from, to);
+    return outcomesOf((record) => mapper.map(from, to, record), records);
+  },
+};
+
+const oneByOne = (name: string, options: MapperOptions): BackEnd => ({
+  name,
+  run(subject, records) {
+    const compiled = compile(subject, options);
+    return outcomesOf((record) => compiled.map(record), records);
+  },
+});
+
+const inLoop: BackEnd = {
+  name: 'compiled, mapAll',
+  run(subject, records) {
+    const compiled = compile(subject, { backend: 'compiled' });
+    return outcomesOf((record) => compiled.mapAll([record])[0], records);
+  },
+};
+
+/** Every way to map a record. Each is held to the first that gives an outcome. */
+export const BACK_ENDS: readonly BackEnd[] = [
+  reference,
+  oneByOne('interpreted', { backend: 'interpreted' }),
+  oneByOne('compiled, inline', { backend: 'compiled', conversions: 'inline' }),
+  oneByOne('compiled, helpers', { backend: 'compiled', conversions: 'helpers' }),
+  inLoop,
+  throughFile('bytes, NDJSON', 'ndjson'),
+  throughFile('bytes, CSV', 'csv'),
+];

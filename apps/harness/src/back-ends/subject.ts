@@ -1,0 +1,38 @@
+import { createMapper, type Mapper, type Rule, type Schema } from '@fieldcast/core';
+import type { Pair, PairOptions } from '@fieldcast/io/internal';
+import type { ReferenceOptions } from '../reference';
+import type { Outcome } from './outcome';
+
+export type MapperOptions = Omit<Parameters<typeof createMapper>[0] & {}, 'rules'>;
+
+/** A pair under test, with all that is needed to map it. */
+export interface Subject {
+  readonly from: Schema;
+  readonly to: Schema;
+  readonly rules: readonly Rule[];
+  readonly mapperOptions?: MapperOptions;
+  readonly pairOptions?: PairOptions;
+  /** Absent where the pair uses something that the reference mapper does not know. */
+  readonly reference?: ReferenceOptions;
+}
+
+/** An outcome for each record, or undefined for one that the back end cannot be given. */
+export type Outcomes = readonly (Outcome | undefined)[];
+
+export interface BackEnd {
+  readonly name: string;
+  run(subject: Subject, records: readonly object[]): Outcomes | Promise<Outcomes>;
+  /** What an outcome in memory looks like from this back end, if that is not the same. */
+  expect?(outcome: Outcome, subject: Subject): Outcome;
+}
+
+export const mapperFor = ({ rules, mapperOptions }: Subject, options?: MapperOptions): Mapper =>
+  createMapper({ ...mapperOptions, ...options, rules, onWarning: () => {} });
+
+export function compile(subject: Subject, options?: MapperOptions): Pair['compiled'] {
+  const mapper: { compile(from: Schema, to: Schema, overrides: never): unknown } = mapperFor(
+    subject,
+    options,
+  );
+  return mapper.compile(subject.from, subject.to, subject.pairOptions as never) as Pair['compiled'];
+}

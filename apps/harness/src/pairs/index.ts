@@ -1,0 +1,52 @@
+import type { ModelFile } from '@fieldcast/core';
+import fc from 'fast-check';
+import type { ReferenceOptions } from '../reference';
+import { pick, weighted } from '../values/choices';
+import { members } from './members';
+import { modelOf } from './model';
+import { linkedRows, recordAt, rowCount } from './rows';
+import { RENAME } from './sides';
+
+/** A model with the types `A` and `B`, options for mapping one to the other, and records of `A`. */
+export interface GeneratedPair {
+  readonly model: ModelFile;
+  readonly options: ReferenceOptions;
+  readonly records: readonly object[];
+}
+
+// Between them: a half-hour change, a skipped day, a skipped midnight and a quarter-hour offset.
+const ZONES = [
+  'America/New_York',
+  'Europe/Berlin',
+  'Australia/Lord_Howe',
+  'Pacific/Apia',
+  'America/Sao_Paulo',
+  'Asia/Kathmandu',
+];
+
+const unsetOr = <T>(times: number, values: readonly T[]) =>
+  weighted<T | undefined>([times - 1, fc.constant(undefined)], [1, pick(values)]);
+
+export const generatedPairs: fc.Arbitrary<GeneratedPair> = fc
+  .record({
+    members: members(2, 3),
+    recursion: unsetOr(15, ['T?', 'T[]', 'Record<T>']),
+    timeZone: unsetOr(2, ZONES),
+    twoDigitYearStart: unsetOr(4, [1900, 1950, 2000]),
+    maxDepth: unsetOr(2, [4, 5]),
+  })
+  .map(({ members, recursion, timeZone, twoDigitYearStart, maxDepth }) => {
+    const model = modelOf(members, recursion);
+    return {
+      model,
+      options: {
+        ...(timeZone && { timeZone }),
+        ...(twoDigitYearStart && { twoDigitYearStart }),
+        ...(recursion && maxDepth && { maxDepth }),
+        ...(model.enums?.['Shipment'] && { rename: RENAME }),
+      },
+      records: recursion
+        ? linkedRows(members, recursion)
+        : Array.from({ length: rowCount(members) }, (_, row) => recordAt(members, row)),
+    };
+  });

@@ -1,0 +1,180 @@
+import type { EnumDefinition } from '@fieldcast/core';
+import fc from 'fast-check';
+import { oneIn, pick, pickWord, weighted } from '../values/choices';
+
+/** One side of a scalar field, before it has a name. */
+export interface Side {
+  readonly type: string;
+  readonly tags: readonly string[];
+  /** Literals that are likely to suit it as a default. */
+  readonly defaults: string;
+}
+
+export type Sides = readonly [source: Side, target: Side];
+
+export const ENUMS: Readonly<Record<string, EnumDefinition>> = {
+  Status: ['NEW', 'IN_TRANSIT', 'DONE'],
+  Stage: ['done', 'onHold', 'inTransit', 'New'],
+  Size: { SMALL: 'S', MEDIUM: 'm', EXTRA_LARGE: 'X L' },
+  Old_Size: { EXTRA_LARGE: 30, SMALL: -10, MEDIUM: 0 },
+  Shipment: ['SENT', 'NEW'],
+  Odd: ['AB', 'A_B', 'constructor', 'ÉTÉ', 'LEVEL_2', 'say "hi"'],
+};
+
+export const RENAME = { Shipment: { SENT: 'IN_TRANSIT' } };
+
+const side = (type: string, tags: readonly string[], defaults: string): Side => ({
+  type,
+  tags: tags.filter(Boolean),
+  defaults,
+});
+
+export const sometimes = (times: number, tag: fc.Arbitrary<string>): fc.Arbitrary<string> =>
+  weighted([times - 1, fc.constant('')], [1, tag]);
+
+const DEFAULTS: Readonly<Record<string, string>> = {
+  string: 'NONE empty 42 IN_TRANSIT 007 true minus1 1p5 none',
+  boolean: 'true false',
+  int32: '42 0 minus1',
+  int64: '42 minus1 9007199254740993',
+  float64: '1p5 0 minus2p25',
+  decimal: '1p50 0 minus1',
+};
+
+const plain = (types: string) => pickWord(types).map((type) => side(type, [], DEFAULTS[type]!));
+const numeric = plain('int32 int64 float64 decimal string');
+const truthy = plain('boolean boolean string int32 int64');
+
+const TEXT_PATTERNS =
+  'yyyy_MM_dd yyyyMMdd dd_slash_MM_slash_yyyy M_slash_d_slash_yy d_dot_M_dot_yyyy_dot ddMMyy yyyy_DDD ' +
+  'dd_MonthNameALLCAPS_yy ddMonthNameyyyy MonthFullName_space_d_comma_space_yyyy yyyy_MM_dd_HH_mm_ss ' +
+  'yyyy_MM_dd_T_HH_mm_ss_SSS yyyyMMdd_HHmmss HH_mm_dd_MM_yyyy yyyy_dash_MM_dash_dd_space_HH_colon_mm';
+const PART_PATTERNS =
+  'MonthNameALLCAPS MonthName MonthFullNameALLCAPS MM_dd yyyy_MM MonthName_yy yyyy yy d DDD HH_mm HHmmss mm_ss_SSS';
+
+/** Any order of day, month and year, in any spelling, with any separators, and perhaps a time. */
+const freePatterns = fc
+  .tuple(
+    fc.tuple(
+      pickWord('yyyy yyyy yy'),
+      pickWord('MM MM M MonthName MonthNameALLCAPS MonthFullName MonthFullNameALLCAPS'),
+      pickWord('dd d'),
+    ),
+    fc.shuffledSubarray([0, 1, 2], { minLength: 3 }),
+    pick(['_', '_', '', '_slash_', '_dot_', '_space_', '_comma_space_', '_dash_']),
+    pick(['', '', '_HH', '_HH_mm', '_T_HH_mm_ss', '_HHmmssSSS', '_comma_HH_dot_mm']),
+  )
+  .map(([tokens, order, gap, time]) => order.map((at) => tokens[at]).join(gap) + time);
+
+const dated = (types: string, forms: fc.Arbitrary<string>, defaults: string) =>
+  fc.tuple(pickWord(types), forms).map(([type, form]) => side(type, [`date_${form}`], defaults));
+
+const fullDates = weighted(
+  [4, dated('string', pickWord(TEXT_PATTERNS), '19700101 01011970')],
+  [3, dated('string', freePatterns, '19700101 010170')],
+  [3, dated('int32 int64', pickWord('yyyy_MM_dd MM_dd_yyyy d_MM_yyyy yyMMdd yyyy_DDD'), '19700101 1011970')],
+  [1, dated('int64', pickWord('yyyy_MM_dd_HH_mm_ss yyyyMMddHHmmssSSS ddMMyyyy_HHmm'), '19700101000000')],
+  [2, dated('string string Date', fc.constant('iso'), '0')],
+  [
+    3,
+    dated('int64 int32 float64 decimal string', pickWord('epochMillis epochSeconds epochDays excel'), '0 1'),
+  ],
+  [1, pickWord('Date Date string').map((type) => side(type, [], '0'))],
+);
+
+const partDates = weighted(
+  [3, dated('string', pickWord(PART_PATTERNS), 'JAN march 1970 0101 1')],
+  [1, dated('int32', pickWord('yyyy yy M MM_dd yyyy_MM HH_mm HHmmssSSS DDD'), '1970 101 1')],
+);
+
+const dates = weighted<Sides>(
+  [6, fc.tuple(fullDates, fullDates)],
+  [2, fc.tuple(fullDates, partDates)],
+  [1, fc.tuple(partDates, partDates)],
+  [1, partDates.map((both) => [both, both])],
+);
+
+function holding(name: string): fc.Arbitrary<Side> {
+  const defaults = name.endsWith('Size') ? 'SMALL EXTRA_LARGE S 0' : 'NEW IN_TRANSIT AB 1';
+  const tagged = (types: string, suffixes: string) =>
+    fc
+      .tuple(pickWord(types), pickWord(suffixes))
+      .map(([type, end]) => side(type, [`enum_${name}${end}`], defaults));
+  return weighted(
+    [2, fc.constant(side(name, [], defaults))],
+    [3, tagged('string int32 int64', '')],
+    [3, tagged('string', '_ALLCAPS _lowercase _camelCase _PascalCase _kebabCase')],
+    [name.endsWith('Size') ? 5 : 0, tagged(name === 'Size' ? 'string' : 'string int32 int64', '_code')],
+    [1, pickWord('string int32').map((type) => side(type, [], '1'))],
+  );
+}
+
+const enums = pickWord('Status Status>Stage Size Size>Old_Size Old_Size>Size Shipment>Status Odd').chain(
+  (pair) => {
+    const [from = '', to = from] = pair.split('>');
+    const unknown = `unknownAs_${to.endsWith('Size') ? 'EXTRA_LARGE' : to === 'Odd' ? 'A_B' : 'NEW'}`;
+    const target = fc
+      .tuple(holding(to), oneIn(4))
+      .map(([held, lenient]) => (lenient ? { ...held, tags: [...held.tags, unknown] } : held));
+    return fc.tuple(holding(from), target);
+  },
+);
+
+const scaled = (rounds: number) =>
+  fc
+    .tuple(
+      pickWord('int32 int64 decimal float64 string string'),
+      pickWord('scale_2 scale_2 scale_0 scale_1 scale_3 scale_9 scale_18 scale_30  '),
+      sometimes(rounds, pickWord('round_halfUp round_halfEven round_down')),
+      sometimes(3, pickWord('pad_1 pad_5 pad_12')),
+      sometimes(3, fc.constant('decimalComma')),
+    )
+    .map(([type, scale, round, ...forText]) =>
+      side(
+        type,
+        [scale, scale || type.startsWith('int') ? round : '', ...(type === 'string' ? forText : [])],
+        '0 42 minus1 1p5',
+      ),
+    );
+
+const textTags = fc.tuple(
+  sometimes(3, fc.constant('trimSpaces')),
+  sometimes(3, pickWord('toUpperCase toLowerCase')),
+  sometimes(4, pickWord('truncate_1 truncate_3 truncate_10')),
+  sometimes(4, pickWord('maxLength_2 maxLength_5 maxLength_12')),
+  sometimes(4, pickWord('padRight_1 padRight_4 padRight_14')),
+);
+
+const withTextTags = ({ type, tags, defaults }: Side, more: readonly string[]) =>
+  side(type, type === 'string' ? [...tags, ...more] : tags, defaults);
+
+const texts = textTags.map((tags) => side('string', tags, DEFAULTS['string']!));
+const anySide = fc.oneof(numeric, truthy, fullDates, partDates, holding('Size'), scaled(2), texts);
+
+const MISTAKES =
+  'date_YYYY_MM_dd date_yyyy_mm_dd date_yyyy_MM_DD date_HH_MM date_yyyyMd date_MMM scale_31 enum_Status_code';
+
+const families = weighted<Sides>(
+  [6, fc.tuple(numeric, numeric)],
+  [2, fc.tuple(truthy, truthy)],
+  [12, dates],
+  [6, enums],
+  [6, fc.tuple(scaled(10), scaled(2))],
+  [4, fc.tuple(texts, texts)],
+  [1, fc.tuple(anySide, anySide)],
+  [
+    1,
+    fc.tuple(
+      anySide,
+      weighted([3, anySide], [1, pickWord(MISTAKES).map((tag) => side('string', [tag], '0'))]),
+    ),
+  ],
+);
+
+/** The types and conversion tags of a source and its target. A few do not fit each other. */
+export const scalarSides: fc.Arbitrary<Sides> = fc
+  .tuple(families, oneIn(8), textTags, textTags)
+  .map(([[source, target], add, a, b]): Sides => {
+    const isFree = [source, target].every(({ defaults }) => defaults !== DEFAULTS['string']);
+    return add && isFree ? [withTextTags(source, a), withTextTags(target, b)] : [source, target];
+  });

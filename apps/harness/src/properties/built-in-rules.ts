@@ -1,0 +1,47 @@
+import type { Rule } from '@fieldcast/core';
+import { dates } from '@fieldcast/rules-dates';
+import { defaults } from '@fieldcast/rules-defaults';
+import { enums } from '@fieldcast/rules-enums';
+import { nullability } from '@fieldcast/rules-nullability';
+import { numbers } from '@fieldcast/rules-numbers';
+import { text } from '@fieldcast/rules-text';
+import type { Subject } from '../back-ends/subject';
+import type { ReferenceOptions } from '../reference';
+import { fieldsOf } from './fields';
+
+export function builtInRules({ timeZone, twoDigitYearStart, rename }: ReferenceOptions = {}): Rule[] {
+  return [
+    dates({ timeZone, twoDigitYearStart }),
+    enums({ rename }),
+    nullability(),
+    defaults(),
+    numbers(),
+    text(),
+  ];
+}
+
+/** The built-in rules and the given ones, which replace those of the same name. */
+export const withBuiltInRules = (rules: readonly Rule[], options?: ReferenceOptions): Rule[] => [
+  ...builtInRules(options).filter(({ name }) => !rules.some((rule) => rule.name === name)),
+  ...rules,
+];
+
+/** Why the reference mapper has no opinion on a pair, if it has none. */
+export function beyondReference(subject: Subject): string | undefined {
+  const known = builtInRules().map(({ name }) => name);
+  const absent = known.find((name) => !subject.rules.some((rule) => rule.name === name));
+  if (absent) return `it always has the rule "${absent}", which is not in use here`;
+  if (Object.keys(subject.pairOptions ?? {}).length > 0) return "it does not know the pair's overrides";
+  const unknown = subject.rules.filter(({ name }) => !known.includes(name));
+  const fields = fieldsOf(subject);
+  const used = unknown.find((rule) =>
+    fields.some(
+      ({ rules, tags }) =>
+        rules.includes(rule.name) || tags.some(({ word }) => Object.hasOwn(rule.tags, word)),
+    ),
+  );
+  return used && `it does not know the rule "${used.name}"`;
+}
+
+export const withoutReference = (reason: string): string =>
+  `The back ends were compared with each other only, not with the reference mapper: ${reason}.`;

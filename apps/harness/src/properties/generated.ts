@@ -1,0 +1,31 @@
+import { loadModel, type Rule } from '@fieldcast/core';
+import { generatedPairs, type GeneratedPair } from '../pairs';
+import type { ReferenceOptions } from '../reference';
+import { withBuiltInRules } from './built-in-rules';
+import { search, type Case, type SearchOptions, type SearchResult } from './search';
+import { labelled } from './trial';
+
+/** Makes a rule, with a pair's options, to stand in for the built-in rule of the same name. */
+type StandIn = (options: ReferenceOptions) => Rule;
+
+function caseOf({ model, options, records }: GeneratedPair, standIn?: StandIn): Case {
+  const types = loadModel(model);
+  return {
+    subject: {
+      from: types.type('A'),
+      to: types.type('B'),
+      rules: withBuiltInRules(standIn ? [standIn(options)] : [], options),
+      mapperOptions: { maxDepth: options.maxDepth },
+      reference: options,
+    },
+    records,
+    heading: [labelled('model, A to B', JSON.stringify(model)), labelled('options', JSON.stringify(options))],
+  };
+}
+
+/** Compares the back ends on generated pairs. */
+export const checkGeneratedPairs = (options: SearchOptions, standIn?: StandIn): Promise<SearchResult> =>
+  search(
+    generatedPairs.map((pair) => caseOf(pair, standIn)),
+    options,
+  );

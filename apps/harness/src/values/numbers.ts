@@ -1,0 +1,59 @@
+import fc from 'fast-check';
+import type { Slot } from '../reference/names/fields';
+import { printDecimal } from '../reference/values/decimals';
+import { pick, pickWord, roughened, weighted } from './choices';
+
+const around = (...limits: bigint[]) =>
+  limits.flatMap((limit) => [-1n, 0n, 1n].flatMap((step) => [limit + step, -limit - step]));
+
+const INTEGER_EDGES = around(0n, 10n, 1000n, 10n ** 9n, 2n ** 31n, 10n ** 15n, 2n ** 53n, 2n ** 63n);
+const FLOAT_EDGES = [0, -0, 0.1, 0.1 + 0.2, 1.005, 2.5, 1e21, 1e-7, 5e-324, Number.MAX_VALUE, 2 ** 60];
+
+const integers = weighted(
+  [4, fc.bigInt(-20n, 2000n)],
+  [2, fc.bigInt(-(2n ** 31n), 2n ** 31n - 1n)],
+  [1, fc.bigInt(-(2n ** 63n), 2n ** 63n - 1n)],
+  [2, pick(INTEGER_EDGES)],
+);
+
+/** The endings make ties for rounding, and zeros that can go without loss. */
+const units = fc.tuple(integers, pickWord('   0 00 000 5 50 500 49 51')).map(([a, b]) => BigInt(a + b));
+
+export const decimals = weighted(
+  [3, integers.map(String)],
+  [5, fc.record({ units, places: fc.nat(4) }).map(printDecimal)],
+  [1, fc.record({ units, places: fc.nat(32) }).map(printDecimal)],
+  [1, pickWord('-0 -0.00 007 -00.50 0.10000000000000001 0.30000000000000004 9007199254740993 -1.0')],
+);
+
+export const floats = weighted(
+  [6, decimals.map(Number)],
+  [1, fc.double({ noNaN: true, noDefaultInfinity: true })],
+  [1, pick(FLOAT_EDGES)],
+);
+
+/** Whole numbers as a field holds them: an `int64` is sometimes given as a `number`. */
+export function heldAsInteger(values: fc.Arbitrary<bigint>, kind: string): fc.Arbitrary<number | bigint> {
+  if (kind === 'int32') return values.map(Number);
+  return weighted<number | bigint>([4, values], [1, values.map(Number)]);
+}
+
+const ODD_NUMERALS =
+  '+5 .5 5. -.5 +0 -0 00012 12.0 1e3 1.5E-3 1.23E+11 1e400 1e-400 0e999 0x1F 1_000 1,5 1,000 Infinity NaN - . + --1';
+
+const withComma = fc.tuple(decimals, fc.boolean()).map(([number, grouped]) => {
+  const [whole = '', ...fraction] = number.split('.');
+  return [grouped ? whole.replace(/\B(?=(\d{3})+$)/g, '.') : whole, ...fraction].join(',');
+});
+
+export function numberValues({ type: { kind }, tags }: Slot): fc.Arbitrary<unknown> {
+  if (kind === 'int32' || kind === 'int64') return heldAsInteger(weighted([2, integers], [1, units]), kind);
+  if (kind === 'float64') return floats;
+  if (kind === 'decimal') return decimals;
+  if (tags.has('decimalComma')) {
+    return roughened(
+      weighted([6, withComma], [1, pickWord('1.5 12.34,5 1.234 0.123 1.2345 ,5 5, +1.000,0')]),
+    );
+  }
+  return roughened(weighted([6, decimals], [1, floats.map(String)], [2, pickWord(ODD_NUMERALS)]));
+}

@@ -1,0 +1,122 @@
+import type { Schema } from '@fieldcast/core';
+import fc from 'fast-check';
+import { PairError } from '../reference/errors';
+import { itemsOf, readFields, type NamedField, type Slot } from '../reference/names/fields';
+import { matchFields, type Match } from '../reference/names/matching';
+import type { ReferenceOptions } from '../reference/options';
+import { mutated, pick, weighted } from './choices';
+import { nulls, scalarValues, strangers } from './scalars';
+
+export interface RecordArbitraryOptions extends ReferenceOptions {
+  /** The type that the records will be mapped to. Untagged text opposite a number then holds numbers. */
+  readonly to?: Schema;
+  /** Also make records with bad values: near misses, nulls and other types. Default: false. */
+  readonly invalid?: boolean;
+  /** Records to draw field values from, for fields whose tags are not those of the built-in rules. */
+  readonly samples?: readonly object[];
+}
+
+export const dictionaryKeys = pick(['a', 'b', 'two words', '', '7', 'x.y', '__proto__', 'constructor']);
+
+/** How often a type may come inside itself before its nullable fields and lists are left empty. */
+const RECURSION = 2;
+
+/** An object in which `undefined` is a missing key, and `__proto__` a key like any other. */
+export const recordOf = (entries: readonly (readonly [string, unknown])[]): Record<string, unknown> =>
+  Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+
+/** A source field and what it feeds, on the way down a flattened path. */
+interface Use {
+  readonly path: readonly NamedField[];
+  readonly target: Slot;
+}
+
+const usesIn = (matches: readonly Match[]): Use[] =>
+  matches.flatMap((match) => (match.kind === 'flat' ? usesIn(match.fields) : 'path' in match ? [match] : []));
+
+function usesOf(from: Schema, to: Schema | undefined): Use[] {
+  try {
+    return to ? usesIn(matchFields(from, to)) : [];
+  } catch (error) {
+    // Overrides may settle what names alone leave ambiguous.
+    if (error instanceof PairError) return [];
+    throw error;
+  }
+}
+
+function nearby(values: readonly unknown[]): fc.Arbitrary<unknown> {
+  return pick(values).chain((value): fc.Arbitrary<unknown> => {
+    const step = pick([1, -1, 10, 100]);
+    if (typeof value === 'string') return mutated(fc.constant(value));
+    if (typeof value === 'bigint') return step.map((by) => value + BigInt(by));
+    return typeof value === 'number' ? step.map((by) => value + by) : fc.constant(value);
+  });
+}
+
+function records(from: Schema, options: RecordArbitraryOptions, risk: number) {
+  const spoil = (good: fc.Arbitrary<unknown>, bad: fc.Arbitrary<unknown>) =>
+    risk > 0 ? weighted([risk, good], [1, bad]) : good;
+
+  function valueOf(source: Slot, target: Slot, below: Use[], above: Schema[]): fc.Arbitrary<unknown> {
+    const { type } = source;
+    if (type.kind === 'unsupported') return fc.constant(undefined);
+    if (type.kind !== 'record' && !('item' in type)) {
+      const { valid, risky } = scalarValues(source, target, options);
+      return spoil(valid, risky);
+    }
+    const repeats = above.length - new Set(above).size;
+    if (repeats >= RECURSION || above.length > 6) {
+      if (type.kind !== 'record') return fc.constant(type.kind).map((kind) => (kind === 'list' ? [] : {}));
+      if (source.nullable || repeats > 2 * RECURSION) return fc.constant(null);
+    }
+    let present: fc.Arbitrary<unknown>;
+    if (type.kind === 'record') {
+      const to = target !== source && target.type.kind === 'record' ? target.type.schema : undefined;
+      present = fieldsOf(type.schema, [...usesOf(type.schema, to), ...below], [...above, type.schema], []);
+    } else {
+      const items = itemsOf(source, type.item);
+      const opposite = target !== source && 'item' in target.type ? itemsOf(target, target.type.item) : items;
+      const item = valueOf(items, opposite, [], above);
+      present =
+        type.kind === 'list'
+          ? fc.array(item, { maxLength: 3 })
+          : fc.array(fc.tuple(dictionaryKeys, item), { maxLength: 3 }).map(recordOf);
+    }
+    const takesNull = [target, ...below.map((use) => use.target)].every(
+      (slot) => slot.nullable || slot.tags.has('default'),
+    );
+    const good = source.nullable && takesNull ? weighted([1, nulls], [4, present]) : present;
+    return spoil(good, weighted([4, good], [1, nulls], [1, strangers]));
+  }
+
+  function fieldsOf(schema: Schema, uses: Use[], above: Schema[], samples: readonly object[]) {
+    const entries = readFields(schema).map((source) => {
+      const { name } = source.field;
+      const own = uses.filter(({ path }) => path[0]!.field === source.field);
+      const direct = own.find(({ path }) => path.length === 1);
+      const below = own.filter(({ path }) => path.length > 1).map((u) => ({ ...u, path: u.path.slice(1) }));
+      const generated = valueOf(direct?.path[0] ?? source, direct?.target ?? source, below, above);
+      const given = samples.flatMap((sample) => Object.entries(sample).filter(([key]) => key === name));
+      const values = given.map(([, value]): unknown => value);
+      const chosen = values.length ? spoil(pick(values), fc.oneof(nearby(values), generated)) : generated;
+      return chosen.map((value) => [name, value] as const);
+    });
+    return fc.tuple(...entries).map(recordOf);
+  }
+
+  return fieldsOf(from, usesOf(from, options.to), [from], options.samples ?? []);
+}
+
+/**
+ * A fast-check arbitrary of records for a schema. Values follow each field's type and built-in tags, in usual
+ * and tolerated spellings, and lean toward boundaries.
+ */
+export function recordArbitrary(
+  schema: Schema,
+  options: RecordArbitraryOptions = {},
+): fc.Arbitrary<Record<string, unknown>> {
+  const valid = records(schema, options, 0);
+  if (!options.invalid) return valid;
+  // About one risky value a record, however wide: only a record's first error is ever seen.
+  return weighted([1, valid], [3, records(schema, options, Math.max(1, schema.fields.length >> 1))]);
+}
