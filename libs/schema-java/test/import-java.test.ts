@@ -109,6 +109,10 @@ describe('members', () => {
     });
   });
 
+  test('a very long initializer', () => {
+    expect(fieldsOf(`String sql = ${'"a" + // part\n'.repeat(3000)} "";`)).toEqual({ sql: 'string?' });
+  });
+
   test('any legal name works', () => {
     const names = ['__proto__', 'constructor', 'to', 'with', 'exports', 'record', 'größe', '$x'];
     expect(Object.keys(fieldsOf(`String ${names.join(', ')};`))).toEqual(names);
@@ -137,6 +141,7 @@ describe('keys', () => {
     ['@JsonProperty("p") String user_default_language', { p: 'string?' }],
     ['@JsonProperty("isNullable") Boolean is_nullable', { isNullable: 'boolean?' }],
     ['@JsonProperty(required = true, value = "a\\"\\u00e9\\n") String x', { 'a"é\n': 'string?' }],
+    ['@JsonProperty("a" + "b") String x', { x: unsupported(/one string literal/) }],
     ['@JsonProperty String x', { x: 'string?' }],
     ['static final String K = "k"; @JsonProperty(K) String x', { k: 'string?' }],
     ['@JsonProperty(Other.K) String x', { x: unsupported(/Other\.K is unknown/) }],

@@ -31,8 +31,9 @@ export function annotatedName(annotations: Annotations, scope: JavaType): string
 /** A property's key in the data, or nothing if it is kept out of the data. */
 export function dataKey(property: Property, lineage: readonly JavaType[]): string | undefined {
   const { annotations, name, owner } = property;
-  if (annotations.has('JsonIgnore') && annotations.get('JsonIgnore')?.get('value')?.[0] !== 'false')
-    return undefined;
+  // Beside @JsonProperty, @JsonIgnore only hides one accessor.
+  const ignore = annotations.has('JsonProperty') ? undefined : annotations.get('JsonIgnore');
+  if (ignore && ignore.get('value')?.[0] !== 'false') return undefined;
   const key = annotatedName(annotations, owner) ?? namingOf(lineage)(knownText(name, owner));
   const ignored = lineage.some((type) =>
     type.annotations

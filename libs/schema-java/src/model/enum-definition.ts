@@ -1,6 +1,6 @@
 import type { EnumDefinition } from '@fieldcast/core';
-import { isStatic, type JavaType } from '../parse/declarations';
-import { returnedField } from '../resolve/properties';
+import { isStatic, type JavaType, type Members } from '../parse/declarations';
+import { returnedField } from '../parse/properties';
 import { Unsupported } from '../resolve/unsupported';
 import { annotatedName } from './data-keys';
 import { knownText, literalValue } from './literals';
@@ -12,7 +12,8 @@ export interface JavaEnum {
 }
 
 export function readEnum(type: JavaType): JavaEnum {
-  const members = type.constants.map(
+  const body = type.enumMembers!;
+  const members = body.constants.map(
     ({ name, annotations }) => annotatedName(annotations, type) ?? knownText(name, type),
   );
   if (members.some((member) => member.trim() === ''))
@@ -21,13 +22,13 @@ export function readEnum(type: JavaType): JavaEnum {
   if (new Set(members).size < members.length)
     throw new Unsupported(`two constants of ${type.name} have one name`);
 
-  const valueField = type.fields.find(({ annotations }) => annotations.has('JsonValue'));
-  const valueMethod = type.methods.find(({ annotations }) => annotations.has('JsonValue'));
-  const fields = type.fields.filter((field) => !isStatic(field)).map(({ name }) => name);
+  const valueField = body.fields.find(({ annotations }) => annotations.has('JsonValue'));
+  const valueMethod = body.methods.find(({ annotations }) => annotations.has('JsonValue'));
+  const fields = body.fields.filter((field) => !isStatic(field)).map(({ name }) => name);
   const codeField = valueMethod
     ? returnedField(valueMethod)
     : (valueField?.name ?? (fields.length === 1 ? fields[0] : fields.find((name) => name === 'code')));
-  const codes = codeField === undefined ? undefined : codesIn(type, codeField);
+  const codes = codeField === undefined ? undefined : codesIn(type, body, codeField);
 
   if (codes) {
     const definition = Object.fromEntries(members.map((member, i) => [member, codes[i]!]));
@@ -41,9 +42,9 @@ export function readEnum(type: JavaType): JavaEnum {
 }
 
 /** What each constant passes for a field, if those are distinct literals of one kind. */
-function codesIn(type: JavaType, field: string): (string | number)[] | undefined {
-  const codes = type.constants.map((constant) => {
-    const argument = constant.arguments[positionOf(field, type, constant.arguments.length)];
+function codesIn(type: JavaType, body: Members, field: string): (string | number)[] | undefined {
+  const codes = body.constants.map((constant) => {
+    const argument = constant.arguments[positionOf(field, body, constant.arguments.length)];
     return argument === undefined ? undefined : literalValue(argument, type);
   });
   const usable = codes.every(
@@ -52,15 +53,15 @@ function codesIn(type: JavaType, field: string): (string | number)[] | undefined
   return usable && new Set(codes).size === codes.length ? (codes as (string | number)[]) : undefined;
 }
 
-function positionOf(field: string, type: JavaType, arity: number): number {
-  const [constructor, overload] = type.constructors.filter(({ parameters }) => parameters.length === arity);
+function positionOf(field: string, body: Members, arity: number): number {
+  const [constructor, overload] = body.constructors.filter(({ parameters }) => parameters.length === arity);
   if (overload) return -1;
   if (!constructor) {
     // Lombok writes the constructor, with the fields in order.
-    const fields = type.fields.filter((each) => !isStatic(each));
+    const fields = body.fields.filter((each) => !isStatic(each));
     return fields.length === arity ? fields.findIndex(({ name }) => name === field) : -1;
   }
-  const assignments = [...constructor.body.matchAll(/([\w$]+)\s*=\s*([\w$]+)\s*;/g)];
+  const assignments = [...(constructor.code ?? '').matchAll(/([\w$]+)\s*=\s*([\w$]+)\s*;/g)];
   const parameter = assignments.find((assignment) => assignment[1] === field)?.[2];
   return constructor.parameters.findIndex(({ name }) => name === parameter);
 }

@@ -30,10 +30,10 @@ export class FieldReader {
       throw new Unsupported("@JsonUnwrapped is not read; declare the nested type's fields here");
     }
     const resolved = this.names.resolve(property.type, owner, property.bindings);
-    const annotations = property.annotations.size
-      ? new Map([...resolved.annotations, ...property.annotations])
-      : resolved.annotations;
-    const expression = expressionOf({ ...resolved, annotations }, this.isNullMarked(owner), this.declarer);
+    const annotated = property.annotations.size
+      ? { ...resolved, annotations: new Map([...resolved.annotations, ...property.annotations]) }
+      : resolved;
+    const expression = expressionOf(annotated, this.isNullMarked(owner), this.declarer);
     let { type } = expression;
 
     const tags = [this.tagsOfRenamed(name, key)];

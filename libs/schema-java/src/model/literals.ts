@@ -1,4 +1,4 @@
-import { isStatic, type JavaType } from '../parse/declarations';
+import type { JavaType } from '../parse/declarations';
 import { Unsupported } from '../resolve/unsupported';
 
 const ESCAPES: Readonly<Record<string, string>> = { b: '\b', t: '\t', n: '\n', f: '\f', r: '\r', s: ' ' };
@@ -32,8 +32,8 @@ export function knownText(text: string, scope: JavaType): string {
 
 function constantNamed(name: string, scope: JavaType | undefined): string | undefined {
   if (!scope) return undefined;
-  const constant = scope.fields.find(
-    (field) => isStatic(field) && (field.name === name || `${scope.simpleName}.${field.name}` === name),
+  const constant = scope.staticFields.find(
+    (field) => field.name === name || `${scope.simpleName}.${field.name}` === name,
   );
-  return constant?.initializer ?? constantNamed(name, scope.outer);
+  return constant?.code ?? constantNamed(name, scope.outer);
 }

@@ -11,24 +11,27 @@ export interface TypeReference {
   readonly annotations: Annotations;
 }
 
-export interface Variable {
+/** A piece of a type's data. */
+export interface DeclaredProperty {
   readonly name: string;
   readonly type: TypeReference;
-  readonly modifiers: readonly string[];
   readonly annotations: Annotations;
   readonly line: number;
-  readonly initializer?: string;
 }
 
-/** A method, with its result as `type`. */
-export interface Method extends Variable {
-  readonly parameters: readonly Variable[];
-  readonly body?: string;
+/** A field, parameter, constructor or method. A method's `type` is its result's. */
+export interface Member extends DeclaredProperty {
+  readonly modifiers: readonly string[];
+  readonly parameters: readonly Member[];
+  /** The body or the initializer, as written. */
+  readonly code: string | undefined;
 }
 
-export interface Constructor {
-  readonly parameters: readonly Variable[];
-  readonly body: string;
+export interface Members {
+  readonly fields: Member[];
+  readonly methods: Member[];
+  readonly constructors: Member[];
+  readonly constants: EnumConstant[];
 }
 
 export interface EnumConstant {
@@ -49,10 +52,10 @@ export interface JavaType {
   readonly typeParameters: readonly string[];
   /** What it extends. Interfaces that a class implements hold no data. */
   readonly parents: readonly TypeReference[];
-  readonly fields: Variable[];
-  readonly methods: Method[];
-  readonly constructors: Constructor[];
-  readonly constants: EnumConstant[];
+  readonly properties: readonly DeclaredProperty[];
+  readonly staticFields: readonly Member[];
+  /** Kept only for an enum: those of 10,000 beans would fill a gigabyte. */
+  readonly enumMembers?: Members;
   readonly nested: JavaType[];
 }
 
@@ -73,4 +76,4 @@ export const NO_ANNOTATIONS: Annotations = new Map();
 
 export const at = (unit: Unit, line: number, problem: string) => `${unit.path}:${line}: ${problem}`;
 
-export const isStatic = (member: Variable) => member.modifiers.includes('static');
+export const isStatic = (member: Member) => member.modifiers.includes('static');

@@ -70,10 +70,12 @@ export function outline(source: string): string {
         break;
       default:
         if (/^[/@]/.test(token)) replace(index, ' '.repeat(token.length));
+        else if (token.startsWith('"')) replace(index, `"${' '.repeat(token.length - 2)}"`);
         else if (/^[a-z]/.test(token)) replace(index, '$');
     }
   }
-  return result + source.slice(result.length);
+  // The parser gives up on a long chain of `"a" + "b"`, so it sees one string.
+  return (result + source.slice(result.length)).replace(/"\s*\+\s*"/g, (joint) => ' '.repeat(joint.length));
 }
 
 function characterBefore(source: string, index: number): string {

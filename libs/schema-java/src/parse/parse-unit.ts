@@ -1,7 +1,8 @@
 import { readSource } from '../files/read-source';
-import { at, NO_ANNOTATIONS, type JavaType, type Unit } from './declarations';
+import { at, isStatic, NO_ANNOTATIONS, type JavaType, type Unit } from './declarations';
+import { declaredProperties } from './properties';
 import { readAnnotations } from './read-annotations';
-import { nameOf, readMember, readRecordComponent } from './read-members';
+import { nameOf, readMembers } from './read-members';
 import { typesIn } from './read-type';
 import { child, childrenOf, dottedName, parseSyntax, type Node } from './syntax';
 
@@ -59,33 +60,32 @@ function readDeclaration(node: Node, unit: Unit, outer?: JavaType): void {
   const simpleName = nameOf(node);
   if (!simpleName) return;
   const scope = outer?.name ?? unit.packageName;
+  const kind = KINDS.get(node.kind)!;
+  const annotations = readAnnotations(child(node, 'Modifiers'));
+  const body = node.children.find((each) => each.kind.endsWith('Body'));
+  const nodes = [child(node, 'RecordHeader'), body, child(body, 'EnumBodyDeclarations')].flatMap(
+    (each) => each?.children ?? [],
+  );
+  const members = readMembers(nodes);
   const type: JavaType = {
-    kind: KINDS.get(node.kind)!,
+    kind,
     name: scope ? `${scope}.${simpleName}` : simpleName,
     simpleName,
     unit,
     outer,
     line: child(node, 'Definition')!.line,
-    annotations: readAnnotations(child(node, 'Modifiers')),
+    annotations,
     typeParameters: childrenOf(child(node, 'TypeParameters'), 'TypeParameter').map(nameOf),
     parents: typesIn(
       child(node, 'Superclass') ?? child(child(node, 'ExtendsInterfaces'), 'InterfaceTypeList'),
     ),
-    fields: childrenOf(child(node, 'RecordHeader'), 'RecordComponent').map(readRecordComponent),
-    methods: [],
-    constructors: [],
-    constants: [],
+    properties: declaredProperties({ kind, annotations }, members),
+    staticFields: members.fields.filter(isStatic),
+    enumMembers: kind === 'enum' ? members : undefined,
     nested: [],
   };
   unit.types.push(type);
   outer?.nested.push(type);
 
-  const body = node.children.find(({ kind }) => kind.endsWith('Body'));
-  for (const member of [
-    ...(body?.children ?? []),
-    ...(child(body, 'EnumBodyDeclarations')?.children ?? []),
-  ]) {
-    if (KINDS.has(member.kind)) readDeclaration(member, unit, type);
-    else readMember(member, type);
-  }
+  for (const each of nodes) if (KINDS.has(each.kind)) readDeclaration(each, unit, type);
 }

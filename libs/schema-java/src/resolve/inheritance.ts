@@ -1,11 +1,10 @@
-import { at, type JavaType, type Variable } from '../parse/declarations';
+import { at, type DeclaredProperty, type JavaType } from '../parse/declarations';
 import type { ClassPath } from './class-path';
 import { nameOfTarget, type Bindings, type NameResolver, type ResolvedType } from './name-resolver';
-import { declaredProperties } from './properties';
 import { attempt, Unsupported } from './unsupported';
 
 /** A property, with the type that declares it and what that type's parameters stand for. */
-export interface Property extends Variable {
+export interface Property extends DeclaredProperty {
   readonly owner: JavaType;
   readonly bindings: Bindings;
 }
@@ -45,13 +44,14 @@ export function layoutOf(
         (reason) => void (problem ??= at(owner.unit, owner.line, reason)),
       );
     }
-    for (const property of declaredProperties(owner)) {
-      const inherited = properties.get(property.name);
+    for (const property of owner.properties) {
+      const { name, type, line } = property;
+      const inherited = properties.get(name);
       // An overriding accessor keeps the annotations of what it overrides.
       const annotations = inherited
         ? new Map([...inherited.annotations, ...property.annotations])
         : property.annotations;
-      properties.set(property.name, { ...property, annotations, owner, bindings });
+      properties.set(name, { name, type, annotations, line, owner, bindings });
     }
     descendants.delete(owner);
   }

@@ -20,6 +20,7 @@ export const nameOfTarget = (target: Target) => (typeof target === 'string' ? ta
 
 /** Tells what a name means where it is written, by Java's rules of scope. */
 export class NameResolver {
+  private readonly qualified = new Map<string, JavaType | undefined>();
   private readonly searching = new Set<JavaType>();
 
   constructor(private readonly classPath: ClassPath) {}
@@ -70,6 +71,13 @@ export class NameResolver {
 
   private findQualified(name: string): Target | undefined {
     if (LIBRARY_TYPES.has(name)) return name;
+    // Inherited members are hidden during a search, so what is found then must not be kept.
+    if (this.searching.size > 0) return this.findInSource(name);
+    if (!this.qualified.has(name)) this.qualified.set(name, this.findInSource(name));
+    return this.qualified.get(name);
+  }
+
+  private findInSource(name: string): JavaType | undefined {
     const parts = name.split('.');
     for (let i = 1; i < parts.length; i++) {
       const [top] = this.classPath.topLevel(parts.slice(0, i).join('.'), parts[i]!);
