@@ -3,7 +3,7 @@ import { addCheck } from './commands/check';
 import { addConvert } from './commands/convert';
 import { addImport } from './commands/import';
 import { addInfer } from './commands/infer';
-import { reportFailure } from './failure';
+import { reportFailure, reportOutputFailure } from './failure';
 
 const { version } = require('../package.json') as { version: string }; // eslint-disable-line @typescript-eslint/no-require-imports
 
@@ -18,8 +18,8 @@ addCheck(program);
 addImport(program);
 addInfer(program);
 
-// A reader that closes the pipe, as `head` does, has all that it wants.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') process.exitCode = 2;
+// Opening standard output takes time, and `convert` watches it itself if it uses it.
+program.hook('preAction', (_, command) => {
+  if (command.name() !== 'convert') process.stdout.on('error', reportOutputFailure);
 });
 program.parseAsync().catch(reportFailure);

@@ -1,0 +1,69 @@
+import type { Diagnostic } from '@fieldcast/core';
+
+/** A diagnostic, or an error that belongs to no type. */
+export type Problem = Omit<Diagnostic, 'code' | 'type'> & { readonly code: string; readonly type?: string };
+
+export interface PairResult {
+  readonly from: string;
+  readonly to: string;
+  readonly ok: boolean;
+  readonly diagnostics: readonly Problem[];
+}
+
+export interface Suggestion {
+  readonly from: string;
+  readonly targets: readonly { readonly to: string; readonly fields: number; readonly defaults: number }[];
+}
+
+interface Findings {
+  readonly types: number;
+  readonly diagnostics: readonly Problem[];
+  readonly pairs: readonly PairResult[];
+  readonly suggestions?: readonly Suggestion[];
+}
+
+export type Report = ReturnType<typeof reportOf>;
+
+export function reportOf(findings: Findings) {
+  const all = [...findings.diagnostics, ...findings.pairs.flatMap((pair) => pair.diagnostics)];
+  const errors = all.filter(({ severity }) => severity === 'error').length;
+  return { version: 1, ok: errors === 0, errors, warnings: all.length - errors, ...findings };
+}
+
+const count = (n: number, noun: string) => `${n} ${noun}${n === 1 ? '' : 's'}`;
+
+function formatProblem({ severity, code, type, field, message }: Problem): string {
+  const place = type === undefined ? '' : `${type}${field === undefined ? '' : `.${field}`}: `;
+  return `${severity} ${code}: ${place}${message}`;
+}
+
+export function formatReport({
+  types,
+  diagnostics,
+  pairs,
+  suggestions = [],
+  errors,
+  warnings,
+}: Report): string {
+  const lines = [
+    ...diagnostics.map(formatProblem),
+    ...pairs
+      .filter((pair) => pair.diagnostics.length > 0)
+      .flatMap((pair) => [
+        `${pair.from} → ${pair.to}`,
+        ...pair.diagnostics.map((each) => `  ${formatProblem(each)}`),
+      ]),
+    ...suggestions.flatMap(({ from, targets }) => [
+      `${from} can fill ${targets.length === 0 ? 'no other type completely.' : `${count(targets.length, 'type')}:`}`,
+      ...targets.map(
+        ({ to, fields, defaults }) =>
+          `  ${to} (${count(fields, 'field')}${defaults ? `, ${defaults} by default` : ''})`,
+      ),
+    ]),
+    `Checked ${count(types, 'type')} and ${count(pairs.length, 'pair')}: ${count(errors, 'error')}, ${count(warnings, 'warning')}.`,
+  ];
+  // Names come from users' files, and must not steer the terminal or forge a line.
+  const visible = (line: string) =>
+    line.replace(/\p{Cc}/gu, (each) => `\\u${each.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return `${lines.map(visible).join('\n')}\n`;
+}

@@ -1,0 +1,62 @@
+import {
+  DataError,
+  JsonObject,
+  loadSetup,
+  type ReadOptions,
+  type Sample,
+  sampleRows,
+} from '@fieldcast/io/internal';
+import { basename } from 'node:path';
+import { warn } from '../failure';
+import type { DateOrder } from './date-patterns';
+import { Observations, observeTable } from './observations';
+import { printModel } from './print-model';
+import { proposeTypes } from './propose-types';
+
+export interface InferFlags extends ReadOptions {
+  readonly name?: string;
+  readonly rows: number;
+  readonly dateOrder?: DateOrder;
+  readonly config?: string | false;
+}
+
+export async function runInfer(input: string, flags: InferFlags): Promise<void> {
+  const { name = typeNameFor(input), rows: limit, dateOrder, config, ...readOptions } = flags;
+  const { mapper } = await loadSetup({ config });
+  const sample = await sampleRows(input === '-' ? process.stdin : input, readOptions, limit);
+  sample.warnings.forEach(warn);
+  if ((sample.rows ?? sample.values)?.length === limit) {
+    warn(`Only the first ${limit} records were read, and later ones may not fit. Pass --rows to read more.`);
+  }
+  const context = { mapper, dateOrder, decimalMark: sample.decimalMark, onNote: warn };
+  printModel(proposeTypes(observe(sample, input === '-' ? 'standard input' : input), name, context));
+}
+
+function observe({ columns, rows = [], values = [] }: Sample, file: string): Observations {
+  const repeated = columns
+    ?.map((name) => name.trim())
+    .find((name, i, names) => name && names.indexOf(name) < i);
+  if (repeated !== undefined) {
+    throw new DataError({
+      file,
+      field: repeated,
+      code: 'duplicate-column',
+      reason: 'two columns have this name. Rename one.',
+    });
+  }
+  const root = columns ? observeTable(columns, rows) : new Observations();
+  values.forEach((value, i) => {
+    if (value instanceof JsonObject) return root.addJson(value);
+    throw new DataError({ file, code: 'wrong-type', reason: `record ${i + 1} is not an object.` });
+  });
+  if (root.fields.size > 0) return root;
+  throw new DataError({ file, code: 'empty-input', reason: 'it has no fields to infer a type from.' });
+}
+
+/** `daily-orders.csv.gz` gives `DailyOrders`. */
+function typeNameFor(path: string): string {
+  const words = basename(path)
+    .replace(/\..*/, '')
+    .match(/[\p{L}\p{N}]+/gu) ?? ['Source'];
+  return words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join('');
+}

@@ -1,0 +1,121 @@
+import { readModelFile } from '@fieldcast/io/internal';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import * as modules from '../../../../libs/io/src/project/modules';
+import { project } from './run';
+
+const LEGACY = join(__dirname, '../fixtures/legacy');
+
+test.each([1, 2, 3])("legacy pair %i converts from its Java source to exactly the old system's file", (n) => {
+  const { status, stdout } = project().run(
+    `convert --from Source${n} --to Target${n} --model`,
+    join(LEGACY, 'java'),
+    join(LEGACY, `Source${n}.ndjson`),
+  );
+  expect(stdout).toBe(readFileSync(join(LEGACY, `Target${n}.ndjson`), 'utf8'));
+  expect(status).toBe(0);
+});
+
+test('the printed model converts as its source does', () => {
+  const { run, write } = project();
+  write('model.json', run('import', join(LEGACY, 'java')).stdout);
+  const { stdout } = run(
+    'convert --from Source2 --to Target2 --model model.json',
+    join(LEGACY, 'Source2.ndjson'),
+  );
+  expect(stdout).toBe(readFileSync(join(LEGACY, 'Target2.ndjson'), 'utf8'));
+});
+
+test('an unsupported field is a warning, and fails only the pairs that use it', () => {
+  const { run } = project({
+    'src/A.java':
+      'class A {\n String name;\n Object blob; }\nclass B { String name; }\nclass C { String blob; }',
+    'in.ndjson': '{"name":"x"}\n',
+  });
+  expect(run('import src')).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/^warning: src.A\.java:3: /),
+  });
+  expect(JSON.parse(run('import src --type B').stdout)).toEqual({
+    version: 1,
+    types: { B: { name: 'string?' } },
+  });
+  expect(run('convert in.ndjson --model src --from A --to B')).toMatchObject({
+    status: 0,
+    stdout: '{"name":"x"}\n',
+  });
+  expect(run('convert in.ndjson --model src --from A --to C')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/A\.java:3/),
+  });
+});
+
+test('renamed keys, java.time, enum codes and primitives convert', () => {
+  const { run } = project({
+    'src/Row.java': `class Row { @JsonProperty("paid_on") int paid_date_yyyy_MM_dd; String seen, size; Integer count; }`,
+    'src/Out.java': `import java.time.*; record Out(LocalDate paidOn, LocalDateTime seen, Size size, int count_nullable) {}`,
+    'src/Size.java': `enum Size { LARGE("L"); @JsonValue final String code; Size(String c) { code = c; } }`,
+    'in.csv': 'paid_on,seen,size,count\n20240315,2024-03-15T08:00:01,large,\n',
+  });
+  expect(
+    JSON.parse(run('convert in.csv --model src --from Row --to Out --output-format ndjson').stdout),
+  ).toEqual({
+    paidOn: '2024-03-15',
+    seen: '2024-03-15T08:00:01',
+    size: 'L',
+    count_nullable: 0,
+  });
+});
+
+test('a folder may mix every kind, among files that are no models', () => {
+  const { run } = project({
+    'm/A.java': 'record A(Long a) {}',
+    'm/b.ts': 'export interface B { b: string }',
+    'm/api.yaml': 'openapi: 3.1.0\ncomponents: { schemas: { C: { properties: { c: { type: boolean } } } } }',
+    'm/own/model.json': { types: { D: { all: 'A[]' } } },
+    'm/package.json': { name: 'x', types: 'index.d.ts' },
+    'm/application.yml': 'properties: [',
+    'm/data.json': [{ types: {} }],
+  });
+  expect(JSON.parse(run('import m').stdout).types).toEqual({
+    A: { a: 'int64?' },
+    B: { b: 'string' },
+    C: { c: 'boolean?' },
+    D: { all: 'A[]' },
+  });
+});
+
+test("a model file's references to Java types hold when one pair is read", () => {
+  const { run } = project({
+    'm/A.java': 'package p; record A(Long a) {}',
+    'm/model.json': { types: { D: { one: 'p.A' }, E: { oneA: 'string?' } } },
+    'in.ndjson': '{"one":{"a":1}}\n',
+  });
+  expect(run('convert in.ndjson --model m --from D --to E').stdout).toBe('{"oneA":"1"}\n');
+});
+
+test.each([
+  [
+    { 'm/a.json': { types: { A: {} } }, 'm/b.json': { types: { A: {} } } },
+    /"A" is declared in .*a\.json and in .*b\.json/,
+  ],
+  [{ 'm/a.json': { types: {} }, 'm/b.json': { version: 2, types: {} } }, /b\.json has version 2/],
+  [{ 'm/a.json': '{ "types": {' }, /a\.json.*not valid JSON/],
+  [{ 'm/notes.txt': '' }, /holds no model file/],
+  [{}, /no such file or folder/],
+])('%j is refused', (files, message) => {
+  expect(project(files).run('import m')).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringMatching(message),
+  });
+});
+
+test('a missing importer is named, and a model file needs none', async () => {
+  const { cwd } = project({ 'A.java': 'class A {}', 'model.json': { types: {} } });
+  const resolve = jest.spyOn(modules, 'resolveModule').mockReturnValue(undefined);
+  const read = (name) => readModelFile(join(cwd, name), { cwd, onWarning() {} });
+  await expect(read('A.java')).rejects.toThrow('npm install @fieldcast/schema-java');
+  await expect(read('model.json')).resolves.toEqual({ types: {} });
+  resolve.mockRestore();
+});
