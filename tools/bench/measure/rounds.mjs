@@ -1,0 +1,23 @@
+export function median(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+/**
+ * Calls each of `{ name: async function }` once a round, and returns `{ name: results }`. Every other round
+ * runs backwards, so that a machine that drifts favours nobody.
+ */
+export async function interleave(rounds, contenders) {
+  const names = Object.keys(contenders);
+  const results = Object.fromEntries(names.map((name) => [name, []]));
+  for (let round = 0; round < rounds; round++) {
+    for (const name of round % 2 ? names.toReversed() : names) results[name].push(await contenders[name]());
+  }
+  return results;
+}
+
+/** The `value` and `range` of a table's row. */
+export const summarise = (samples) => ({
+  value: median(samples),
+  range: samples.length > 1 ? [Math.min(...samples), Math.max(...samples)] : undefined,
+});

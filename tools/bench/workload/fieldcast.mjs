@@ -1,0 +1,15 @@
+// Fieldcast, set up for the workloads.
+import { createMapper, loadModel } from '@fieldcast/core';
+import { dates } from '@fieldcast/rules-dates';
+import { defaults } from '@fieldcast/rules-defaults';
+import { enums } from '@fieldcast/rules-enums';
+import { nullability } from '@fieldcast/rules-nullability';
+
+export const mapperWith = (options) =>
+  createMapper({ rules: [dates(), enums(), nullability(), defaults()], ...options });
+
+/** A workload's source and target types, loaded anew. */
+export function pairOf({ model, from, to }) {
+  const loaded = loadModel(model);
+  return [loaded.type(from), loaded.type(to)];
+}
