@@ -33,3 +33,6 @@ export { ThreadPool } from './threads/pool';
 export { ChunkConverter } from './convert/chunk-converter';
 export { createWriter } from './write/create-writer';
 export type { OutputLayout } from './write/layout';
+
+export { readManifest } from './batch/manifest';
+export type { Manifest, ManifestJob } from './batch/manifest';

@@ -1,0 +1,19 @@
+import { readlinkSync, realpathSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+
+const MOST_LINKS = 40;
+
+/** Where an absolute path leads through links, even if its end, or a link's, does not exist yet. */
+export function realPath(path: string, links = 0): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    if (dirname(path) === path) return path;
+  }
+  const real = join(realPath(dirname(path), links), basename(path));
+  try {
+    return links < MOST_LINKS ? realPath(resolve(dirname(real), readlinkSync(real)), links + 1) : real;
+  } catch {
+    return real;
+  }
+}
