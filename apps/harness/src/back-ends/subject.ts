@@ -26,8 +26,19 @@ export interface BackEnd {
   expect?(outcome: Outcome, subject: Subject): Outcome;
 }
 
-export const mapperFor = ({ rules, mapperOptions }: Subject, options?: MapperOptions): Mapper =>
-  createMapper({ ...mapperOptions, ...options, rules, onWarning: () => {} });
+const mappers = new WeakMap<Subject, Map<string, Mapper>>();
+
+/** A subject keeps its mappers, so that a pair is compiled once however many batches of records it gets. */
+export function mapperFor(subject: Subject, options: MapperOptions = {}): Mapper {
+  const known = mappers.get(subject) ?? new Map<string, Mapper>();
+  const key = JSON.stringify(options);
+  const { rules, mapperOptions } = subject;
+  const mapper =
+    known.get(key) ??
+    createMapper({ ...mapperOptions, ...options, rules, cache: { max: 1 }, onWarning() {} });
+  mappers.set(subject, known.set(key, mapper));
+  return mapper;
+}
 
 export function compile(subject: Subject, options?: MapperOptions): Pair['compiled'] {
   const mapper: { compile(from: Schema, to: Schema, overrides: never): unknown } = mapperFor(

@@ -70,7 +70,8 @@ const TWISTS = {
 
 export function members(depth: number, maxLength: number): fc.Arbitrary<Member[]> {
   const member = fc.tuple(namings, shapes(depth), fc.noBias(fc.nat(23))).map(([naming, shape, at]) => {
-    const twists = TWISTS[shape.kind];
+    // A flat name that goes on after `__proto__` is refused as a field with a misspelt tag.
+    const twists = TWISTS[naming.source.endsWith('_') ? 'list' : shape.kind];
     return { naming, shape, twist: twists[at % twists.length]! };
   });
   return fc.uniqueArray(member, { minLength: 1, maxLength, selector: ({ naming }) => keyOf(naming.source) });

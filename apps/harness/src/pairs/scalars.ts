@@ -56,6 +56,8 @@ function withNullTags({ type, tags, defaults }: Side, defaultOneIn: number): fc.
     )
     .map(([nullability, marker, fallback, blank, primitive, turn]) => {
       const all = [...tags, nullability.replace('?', ''), marker, fallback, blank].filter(Boolean);
+      // Alone, a lower-case default is part of the id.
+      if (all.join() === 'default_none') all.pop();
       return {
         type: nullability.startsWith('?') ? `${type}?` : type,
         tags: [...all.splice(turn % (all.length || 1)), ...all],

@@ -74,6 +74,7 @@ const fullDates = weighted(
   [3, dated('string', freePatterns, '19700101 010170')],
   [3, dated('int32 int64', pickWord('yyyy_MM_dd MM_dd_yyyy d_MM_yyyy yyMMdd yyyy_DDD'), '19700101 1011970')],
   [1, dated('int64', pickWord('yyyy_MM_dd_HH_mm_ss yyyyMMddHHmmssSSS ddMMyyyy_HHmm'), '19700101000000')],
+  [1, dated('string', fc.constant('isoLocal'), '0')],
   [2, dated('string string Date', fc.constant('iso'), '0')],
   [
     3,

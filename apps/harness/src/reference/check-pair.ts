@@ -22,6 +22,9 @@ export function checkPair(from: Schema, to: Schema, options: ReferenceOptions): 
 
   function checkMatch(match: Match): void {
     const { target } = match;
+    for (const { field, problem } of [target, ...(match.kind === 'path' ? match.path : [])]) {
+      if (problem) refuse(`${field.name} ${problem}`);
+    }
     if (match.kind === 'path') checkSlots(match.path.at(-1)!, target);
     if (match.kind === 'flat') match.fields.forEach(checkMatch);
     if (match.kind === 'none' && !target.nullable && !target.tags.has('default')) {

@@ -69,15 +69,17 @@ const written = (pattern: string) => {
 };
 const isoDates = written('yyyy_MM_dd');
 
+const localTexts = weighted(
+  [4, written('yyyy_MM_dd_T_HH_mm_ss_SSS')],
+  [2, written('yyyy_MM_dd_HH_mm_ss')],
+  [1, written('yyyy_MM_dd_T_HH_mm')],
+  [1, isoDates],
+  [1, fc.tuple(written('yyyy_MM_dd_T_HH_mm_ss'), pickWord('.5 ,25 .999999999 .1234567891 .')).map(join)],
+);
+
 const isoTexts = fc
   .tuple(
-    weighted(
-      [4, written('yyyy_MM_dd_T_HH_mm_ss_SSS')],
-      [2, written('yyyy_MM_dd_HH_mm_ss')],
-      [1, written('yyyy_MM_dd_T_HH_mm')],
-      [1, isoDates],
-      [1, fc.tuple(written('yyyy_MM_dd_T_HH_mm_ss'), pickWord('.5 ,25 .999999999 .1234567891 .')).map(join)],
-    ),
+    localTexts,
     pickWord('Z Z Z Z   +01 -0530 +05:45 -04:56:02 +18:00 -18:01 +01:60 -00:00'),
     weighted([6, fc.constant('')], [1, pickWord('[Europe/Paris] [America/New_York] [UTC] [No/Where]')]),
   )
@@ -100,6 +102,7 @@ export function dateValues({ type: { kind }, tags }: Slot): fc.Arbitrary<unknown
   const isInteger = kind === 'int32' || kind === 'int64';
   if (kind === 'Date')
     return weighted([20, moments], [1, pick([FIRST - 1, LAST + 1])]).map((t) => new Date(t));
+  if (form === 'isoLocal') return roughened(weighted([3, localTexts], [1, isoTexts]));
   if (form === 'iso') return roughened(weighted([10, isoTexts], [2, isoDates], [1, recased(isoTexts)]));
   if (form === 'excel' || form.startsWith('epoch')) {
     if (isInteger) return heldAsInteger(counts(form).map(Math.floor).map(BigInt), kind);

@@ -17,7 +17,8 @@ function checkSlot(slot: Slot): void {
   const form = formOf(slot);
   const { kind } = slot.type;
   const isPattern = !WHOLE_FORMS.includes(form);
-  const fits = form === 'iso' ? kind === 'Date' : isPattern ? isInteger(kind) : isNumber(kind);
+  const isCount = !isPattern && !form.startsWith('iso');
+  const fits = isCount ? isNumber(kind) : isPattern ? isInteger(kind) : form === 'iso' && kind === 'Date';
   if (!fits && kind !== 'string') refuse(`${slot.field.name} cannot hold date_${form}`);
   if (isPattern) checkPattern(form, isInteger(kind));
 }
@@ -51,6 +52,7 @@ function readMoment(value: Scalar, source: Slot, { twoDigitYearStart = 1969 }: R
   const form = formOf(source);
   const text = String(value).trim();
   if (form === 'iso') return readIso(text);
+  if (form === 'isoLocal') return readIso(text).isInstant ? invalid() : readIso(text);
   if (form === 'epochMillis') return { millis: readCount(value), isInstant: true };
   if (form === 'epochSeconds') return { millis: readCount(value) * 1000, isInstant: true };
   if (form === 'epochDays') return { millis: readCount(value) * DAY, isInstant: false };
@@ -72,6 +74,7 @@ function writeMoment({ millis, isInstant }: Moment, target: Slot, timeZone: stri
   }
   const wall = isInstant ? millis + offsetAt(millis, timeZone) : millis;
   const parts = partsOf(wall);
+  if (form === 'isoLocal') return new Date(wall).toISOString().replace(/(\.000)?Z$/, '');
   if (form === 'epochDays') return held(Math.floor(wall / DAY));
   if (form === 'excel') return held(isInteger(kind) ? Math.floor(writeSerial(wall)) : writeSerial(wall));
   return held((kind === 'string' ? writePatterned : writePacked)(parts, readPattern(form)));

@@ -1,7 +1,7 @@
 import { refuse } from '../errors';
 import type { Part } from './calendar';
 
-export const WHOLE_FORMS = ['iso', 'epochMillis', 'epochSeconds', 'epochDays', 'excel'];
+export const WHOLE_FORMS = ['iso', 'isoLocal', 'epochMillis', 'epochSeconds', 'epochDays', 'excel'];
 
 /** Token → its part and full width; month names have no width. */
 const TOKENS = new Map<string, readonly [Part, number]>([

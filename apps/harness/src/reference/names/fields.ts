@@ -1,5 +1,4 @@
 import type { Field, FieldType, Schema } from '@fieldcast/core';
-import { refuse } from '../errors';
 import { readTags, type Tag } from './tags';
 
 export type Tags = ReadonlyMap<string, string>;
@@ -18,6 +17,8 @@ export interface NamedField extends Slot {
   readonly key: string;
   /** The key with the first tag's word counted in; the key itself where the name has no tags. */
   readonly longKey: string;
+  /** What is wrong with its tags. It only matters to a pair that uses the field. */
+  readonly problem: string | undefined;
 }
 
 const FIELD_LEVEL_TAGS = ['nullable', 'notNullable', 'default'];
@@ -40,23 +41,28 @@ function splitName(field: Field): [id: string, tags: Tag[]] {
   return [field.name, []];
 }
 
-function collect(field: Field, list: readonly Tag[]): Map<string, string> {
-  const tags = new Map(list);
-  if (tags.size < list.length) refuse(`${field.name} has the same tag twice`);
-  return tags;
+function problemIn(tags: Tags, inName: readonly Tag[], beside: readonly Tag[] | undefined) {
+  if (!beside) return 'has unknown tags';
+  if ([inName, beside].some((list) => new Map(list).size < list.length)) return 'has the same tag twice';
+  return tags.has('nullable') && tags.has('notNullable') ? 'is both nullable and not' : undefined;
 }
 
 function nameField(field: Field, id: string, inName: readonly Tag[]): NamedField {
-  const tags = collect(field, inName);
-  if (field.tags !== '') {
-    const beside = readTags(field.tags.split('_'), 0, field) ?? refuse(`unknown tags ${field.tags}`);
-    for (const [word, argument] of collect(field, beside)) tags.set(word, argument);
-  }
-  if (tags.has('nullable') && tags.has('notNullable')) refuse(`${field.name} is both nullable and not`);
+  const beside = field.tags === '' ? [] : readTags(field.tags.split('_'), 0, field);
+  const tags = new Map(beside?.length ? [...inName, ...beside] : inName);
   const nullable = tags.has('nullable') || (field.type.nullable && !tags.has('notNullable'));
   const key = keyOf(id);
   const longKey = key + (inName[0]?.[0].toLowerCase() ?? '');
-  return { field, type: field.type, tags, nullable, id, key, longKey };
+  return {
+    field,
+    type: field.type,
+    tags,
+    nullable,
+    id,
+    key,
+    longKey,
+    problem: problemIn(tags, inName, beside),
+  };
 }
 
 export const readFields = (schema: Schema): NamedField[] =>

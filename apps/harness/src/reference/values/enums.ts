@@ -68,7 +68,8 @@ function positionOf(value: Scalar, holding: Holding, slot: Slot): number {
 }
 
 function partnerOf(member: string, from: Enum, to: Enum, { rename = {} }: ReferenceOptions): number {
-  const renames = Object.hasOwn(rename, from.name) ? rename[from.name]! : {};
+  const key = [from.name, from.name.split('.').at(-1)!].find((name) => Object.hasOwn(rename, name));
+  const renames = key === undefined ? {} : rename[key]!;
   const renamed = from.name !== to.name && Object.hasOwn(renames, member) ? renames[member]! : member;
   const position = findName(renamed, to.members, to.members);
   return position >= 0 ? position : refuse(`${from.name}.${member} has no partner in ${to.name}`);

@@ -17,6 +17,7 @@ export function checkNumberSlot(slot: Slot): void {
     if (!isNumber(type.kind)) refuse(`${field.name} cannot hold a number`);
     if (tags.has('pad') || tags.has('decimalComma')) refuse(`${field.name} is not text`);
   }
+  if (Number(tags.get('pad')) > 32_767) refuse(`${field.name} is too wide`);
   if ((scaleOf(slot) ?? 0) > 30) refuse(`${field.name} has a scale above 30`);
   if (tags.has('round') && !tags.has('scale') && !isInteger(type.kind)) {
     refuse(`${field.name} has nothing to round to`);

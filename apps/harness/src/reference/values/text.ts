@@ -8,6 +8,7 @@ const lengthOf = (text: string) => [...text].length;
 
 export function checkTextTags({ tags, type, field }: Slot): void {
   if (type.kind !== 'string' && TEXT_TAGS.some((word) => tags.has(word))) refuse(`${field.name} is not text`);
+  if (Number(tags.get('padRight')) > 32_767) refuse(`${field.name} is too wide`);
   if (tags.has('toUpperCase') && tags.has('toLowerCase')) refuse(`${field.name} has both cases`);
 }
 
