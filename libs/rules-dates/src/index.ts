@@ -11,8 +11,8 @@ export interface DatesOptions {
 }
 
 /**
- * The tag `date_<pattern>` and the whole forms `date_iso`, `date_epochMillis`, `date_epochSeconds`,
- * `date_epochDays` and `date_excel`; and fields of type `Date`.
+ * The tag `date_<pattern>` and the whole forms `date_iso`, `date_isoLocal`, `date_epochMillis`,
+ * `date_epochSeconds`, `date_epochDays` and `date_excel`; and fields of type `Date`.
  */
 export function dates(options: DatesOptions = {}): Rule {
   const settings = readOptions(options);

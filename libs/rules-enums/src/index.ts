@@ -1,10 +1,14 @@
 import { checkOptions, type FieldTraits, type Rule, type RuleField, type TagSyntax } from '@fieldcast/core';
 import { readEnumTag } from './enum-tag';
 import { findMember } from './members';
+import { Renames } from './renames';
 import { enumRepresentation } from './representation';
 
 export interface EnumsOptions {
-  /** Partners for members whose names differ: source enum → source member → target member. */
+  /**
+   * Partners for members whose names differ: source enum → source member → target member. An enum with a
+   * qualified name, such as `legacy.Stage`, also goes by its last part, unless another source enum does.
+   */
   readonly rename?: Readonly<Record<string, Readonly<Record<string, string>>>>;
 }
 
@@ -15,9 +19,7 @@ const isEnumTag: TagSyntax = (words, declared) =>
 /** The tags `enum_<Name>`, with `_code` or a style, and `unknownAs_<MEMBER>`; and fields whose type is an enum. */
 export function enums(options: EnumsOptions = {}): Rule {
   checkOptions('enums()', options, ['rename']);
-  const renames = new Map(
-    Object.entries(options.rename ?? {}).map(([name, pairs]) => [name, readRenames(name, pairs)]),
-  );
+  const renames = new Renames(options.rename ?? {});
 
   const describe = (field: RuleField): FieldTraits | undefined => {
     const { type, tags } = field;
@@ -48,12 +50,4 @@ export function enums(options: EnumsOptions = {}): Rule {
     tags: { enum: isEnumTag, unknownAs: (words) => words.length > 0 },
     describe,
   };
-}
-
-function readRenames(name: string, pairs: unknown): Map<string, string> {
-  const entries = typeof pairs === 'object' && pairs !== null ? Object.entries(pairs) : undefined;
-  if (!entries?.every(([, partner]) => typeof partner === 'string')) {
-    throw new TypeError(`enums(): "rename" for ${name} must be an object of source member → target member.`);
-  }
-  return new Map(entries as [string, string][]);
 }

@@ -1,7 +1,6 @@
 import type { Enum, Ir } from '@fieldcast/core';
 import { findName, fold } from './names';
-
-export type Renames = ReadonlyMap<string, ReadonlyMap<string, string>>;
+import type { Renames } from './renames';
 
 /** The position of the member of that name, in any case or style, or -1. */
 export function findMember(members: readonly string[], name: string): number {
@@ -12,10 +11,10 @@ export function findMember(members: readonly string[], name: string): number {
 /** For each member of `from`, the position of its partner in `to`. */
 export function partnersOf(ir: Ir, from: Enum, to: Enum, renames: Renames): number[] {
   // A rename says what a member is called in another enum, so it never applies within one.
-  if (from === to || (from.name === to.name && String(from.members) === String(to.members))) {
+  if (from === to || (from.name === to.name && JSON.stringify(from.members) === JSON.stringify(to.members))) {
     return [...from.members.keys()];
   }
-  const renamed = renames.get(from.name);
+  const renamed = renames.of(from, ir);
   const stray = [...(renamed?.keys() ?? [])].find((name) => !from.members.includes(name));
   if (stray !== undefined)
     ir.refuse(`The "rename" option names ${stray}, which is not a member of ${from.name}.`);
@@ -25,8 +24,12 @@ export function partnersOf(ir: Ir, from: Enum, to: Enum, renames: Renames): numb
   if (lonely.length > 0) {
     ir.refuse(
       `${to.name} has no member for ${lonely.join(', ')} of ${from.name}. Add it, or give it a partner: ` +
-        `enums({ rename: { ${from.name}: { ${lonely[0]}: '...' } } }).`,
+        `enums({ rename: { ${asKey(from.name)}: { ${asKey(lonely[0]!)}: '...' } } }).`,
     );
   }
   return partners;
+}
+
+function asKey(name: string): string {
+  return /^[a-z_]\w*$/i.test(name) ? name : JSON.stringify(name);
 }

@@ -1,8 +1,9 @@
 import type { Enum, Failure, FieldType, Ir, Representation, Value } from '@fieldcast/core';
 import type { EnumTag } from './enum-tag';
-import { findMember, partnersOf, type Renames } from './members';
+import { findMember, partnersOf } from './members';
 import { fold } from './names';
 import { readNumber, readWord } from './read-member';
+import type { Renames } from './renames';
 import { writeInStyle } from './styles';
 
 /** The canonical form. The target decides what happens when `position` is not that of a member. */

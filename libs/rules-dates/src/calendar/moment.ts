@@ -18,6 +18,9 @@ export type Moment = { readonly clock: Clock } & (
   { readonly parts: Parts } | { readonly days: Operand; readonly time: Operand } | { readonly millis: Value }
 );
 
+/** What a source decodes to. Where each value says which clock it is on, reading waits for the target's clock. */
+export type Decoded = Moment | ((clock: Clock) => Moment);
+
 export const TIME_UNITS = { hour: HOUR, minute: MINUTE, second: SECOND, millisecond: 1 } as const;
 
 const OUT_OF_RANGE = expected('a date in the years 1 to 9999');
@@ -28,7 +31,8 @@ export function fromMillis(ir: Ir, clock: Clock, value: Operand, failure: Failur
   return { clock, millis };
 }
 
-export function onClock(ir: Ir, moment: Moment, clock: Clock, timeZone: string): Moment {
+export function onClock(ir: Ir, moment: Decoded, clock: Clock, timeZone: string): Moment {
+  if (typeof moment === 'function') return moment(clock);
   if (moment.clock === clock || timeZone === 'UTC') return moment;
   const shift = helper(clock === 'wall' ? 'instantToWallClock' : 'wallClockToInstant', 'integer');
   return fromMillis(ir, clock, ir.call(shift, millisOf(ir, moment), timeZone));

@@ -1,19 +1,49 @@
-import { HOUR, MINUTE, SECOND } from '../calendar/facts';
-import { offsetAt, wallClockToInstant } from './zones';
+import { DAY, FIRST_DAY, HOUR, LAST_DAY, MINUTE, SECOND } from '../calendar/facts';
+import { instantToWallClock, offsetAt, wallClockToInstant } from './zones';
 
 const DATE = /(\d{4})-(\d\d)-(\d\d)/.source;
 const TIME = /[Tt ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)?/.source;
 const OFFSET = /[Zz]|[+-]\d\d(?:\d\d|:\d\d(?::\d\d)?)?/.source;
 const ISO = new RegExp(`^${DATE}(?:${TIME})?(${OFFSET})?(?:\\[([^\\]]+)\\])?$`);
 
-/** Reads any ISO 8601 spelling into the UTC year, month, day, hour, minute, second and millisecond. */
+interface IsoText {
+  /** The date and time as written, in milliseconds. */
+  readonly wall: number;
+  readonly offset?: string;
+  readonly zone?: string;
+}
+
+// Each reader gives the year, month, day, hour, minute, second and millisecond, or undefined.
+
+/** Reads any ISO 8601 spelling as an instant, in UTC. */
 export function readIso(text: string, timeZone: string): number[] | undefined {
+  const read = parseIso(text);
+  const instant = read && instantOf(read, timeZone);
+  return instant === undefined ? undefined : utcParts(instant);
+}
+
+/** Reads any ISO 8601 spelling as the time in a zone. Text that is already wall-clock time is never moved. */
+export function readIsoWallClock(text: string, timeZone: string): number[] | undefined {
+  const read = parseIso(text);
+  if (!read || isLocal(read)) return read && utcParts(read.wall);
+  const instant = instantOf(read, timeZone);
+  if (instant === undefined || instant < FIRST_DAY * DAY || instant >= (LAST_DAY + 1) * DAY) return undefined;
+  return utcParts(instantToWallClock(instant, timeZone));
+}
+
+/** Reads ISO 8601 that has neither offset nor zone. */
+export function readIsoLocal(text: string): number[] | undefined {
+  const read = parseIso(text);
+  return read && isLocal(read) ? utcParts(read.wall) : undefined;
+}
+
+function parseIso(text: string): IsoText | undefined {
   const found = ISO.exec(text.trim());
   if (!found) return undefined;
   const [year, month, day, hour, minute, second] = found
     .slice(1, 7)
     .map((digits) => Number(digits ?? 0)) as Six;
-  const [fraction = '', offsetText, zone] = found.slice(7) as (string | undefined)[];
+  const [fraction = '', offset, zone] = found.slice(7) as (string | undefined)[];
 
   const date = new Date(0);
   date.setUTCFullYear(year, month - 1, day);
@@ -21,13 +51,20 @@ export function readIso(text: string, timeZone: string): number[] | undefined {
   if (!exists) return undefined;
   const wall =
     date.getTime() + hour * HOUR + minute * MINUTE + second * SECOND + Number(`${fraction}000`.slice(0, 3));
+  return { wall, offset, zone };
+}
 
-  if (offsetText) {
-    const offset = readOffset(offsetText);
-    return offset === undefined ? undefined : utcParts(wall - offset);
+function isLocal({ offset, zone }: IsoText): boolean {
+  return offset === undefined && zone === undefined;
+}
+
+function instantOf({ wall, offset, zone }: IsoText, timeZone: string): number | undefined {
+  if (offset !== undefined) {
+    const ahead = readOffset(offset);
+    return ahead === undefined ? undefined : wall - ahead;
   }
   if (zone !== undefined && offsetAt(0, zone) === undefined) return undefined;
-  return utcParts(wallClockToInstant(wall, zone ?? timeZone));
+  return wallClockToInstant(wall, zone ?? timeZone);
 }
 
 type Six = [number, number, number, number, number, number];

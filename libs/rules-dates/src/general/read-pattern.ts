@@ -5,6 +5,8 @@ export interface Layout {
   readonly tokens: readonly string[];
   /** Whether the pattern has a separator before each token, and then after the last. */
   readonly separated: readonly boolean[];
+  /** The positions in `separated` whose separator has a `T`, which could be taken for part of a name. */
+  readonly withT?: readonly number[];
 }
 
 /** Added to a four-digit year that is given for `yy`, to tell it from two digits. */
@@ -45,7 +47,7 @@ function readSpreadsheetIso(text: string, { tokens }: Layout): number[] | undefi
   return order === 'month,day,year' ? [month, day, yearRead] : undefined;
 }
 
-function readRuns(text: string, { tokens, separated }: Layout): number[] | undefined {
+function readRuns(text: string, { tokens, separated, withT = [] }: Layout): number[] | undefined {
   const strayStart = !separated[0] && /^[^\p{L}\p{N}]/u.test(text);
   const strayEnd = !separated.at(-1) && /[^\p{L}\p{N}]$/u.test(text);
   if (strayStart || strayEnd) return undefined;
@@ -60,7 +62,12 @@ function readRuns(text: string, { tokens, separated }: Layout): number[] | undef
           tokens.slice(numbers.length),
           (index) => onlyDigits || !separated[numbers.length + index],
         )
-      : readMonthName(run, tokens[numbers.length]);
+      : readLetters(
+          run,
+          tokens[numbers.length],
+          withT.includes(numbers.length),
+          withT.includes(numbers.length + 1),
+        );
     if (!read) return undefined;
     numbers.push(...read);
   }
@@ -70,8 +77,18 @@ function readRuns(text: string, { tokens, separated }: Layout): number[] | undef
   return droppedSeparator && (numbers[tokens.indexOf('yyyy')] ?? 1000) < 1000 ? undefined : numbers;
 }
 
-function readMonthName(run: string, token: string | undefined): number[] | undefined {
-  const month = MONTHS.get(run.toLowerCase());
+/** A month's name, with or without a `T` that the pattern has beside it, or that `T` alone. */
+function readLetters(
+  run: string,
+  token: string | undefined,
+  tBefore: boolean,
+  tAfter: boolean,
+): number[] | undefined {
+  const name = tBefore ? run.replace(/^T/, '') : run;
+  if (name === '') return [];
+  const month =
+    MONTHS.get(name.toLowerCase()) ??
+    (tAfter && name.endsWith('T') && MONTHS.get(name.slice(0, -1).toLowerCase()));
   return month && PART_TOKENS.get(token ?? '')?.part === 'month' ? [month] : undefined;
 }
 

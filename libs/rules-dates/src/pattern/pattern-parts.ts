@@ -1,5 +1,5 @@
 import type { Failure, Ir, Operand, Value } from '@fieldcast/core';
-import { type Moment, onClock, partOf, type Parts, partsOf } from '../calendar/moment';
+import { type Decoded, type Moment, onClock, partOf, type Parts, partsOf } from '../calendar/moment';
 import { guardParts } from '../calendar/validate';
 import { WHOLE_YEAR_OFFSET } from '../general/read-pattern';
 import type { Settings } from '../settings';
@@ -22,7 +22,7 @@ export function momentFrom(
   return { clock: 'wall', parts };
 }
 
-export function numbersFor(ir: Ir, pattern: Pattern, moment: Moment, { timeZone }: Settings): Operand[] {
+export function numbersFor(ir: Ir, pattern: Pattern, moment: Decoded, { timeZone }: Settings): Operand[] {
   const parts = partsOf(ir, onClock(ir, moment, 'wall', timeZone));
   return pattern.elements.map(({ part, token }) => {
     const number = partOf(ir, parts, part);

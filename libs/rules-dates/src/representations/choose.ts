@@ -1,12 +1,12 @@
 import type { FieldType, Representation } from '@fieldcast/core';
-import type { Moment } from '../calendar/moment';
+import type { Decoded } from '../calendar/moment';
 import { parsePattern } from '../pattern/parse-pattern';
 import { tokenise } from '../pattern/tokens';
 import type { Settings } from '../settings';
 import { dateObject, epochDays, epochTime } from './epoch';
 import { excel } from './excel';
 import type { Form, NumericKind } from './form';
-import { iso } from './iso';
+import { iso, isoLocal } from './iso';
 import { packed } from './packed';
 import { patternText } from './pattern-text';
 
@@ -19,7 +19,7 @@ const NUMERIC_FORMS = new Map<string, (kind: NumericKind, settings: Settings) =>
 
 export function isDateTag(words: readonly string[]): boolean {
   const name = words.join('_');
-  return name === 'iso' || NUMERIC_FORMS.has(name) || tokenise(words) !== undefined;
+  return name === 'iso' || name === 'isoLocal' || NUMERIC_FORMS.has(name) || tokenise(words) !== undefined;
 }
 
 /** How a field with this date tag holds a date, or the reason why it cannot. */
@@ -27,7 +27,7 @@ export function representationFor(
   words: readonly string[],
   type: FieldType,
   settings: Settings,
-): Representation<Moment> | string {
+): Representation<Decoded> | string {
   const form = formFor(words, type, settings);
   if (typeof form === 'string') return form;
   const opposite = (other: FieldType) => {
@@ -44,6 +44,7 @@ function formFor(words: readonly string[], { kind }: FieldType, settings: Settin
     if (kind === 'Date') return dateObject(settings);
     return kind === 'string' ? iso(settings) : wrongType('a string or Date');
   }
+  if (name === 'isoLocal') return kind === 'string' ? isoLocal(settings) : wrongType('a string');
   const holdsPattern = kind === 'string' || kind === 'int32' || kind === 'int64';
   const numeric = NUMERIC_FORMS.get(name);
   if (numeric) {

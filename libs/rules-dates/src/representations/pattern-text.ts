@@ -58,8 +58,10 @@ export function writeText(ir: Ir, { elements, trailing }: Pattern, numbers: read
 }
 
 function layoutOf({ elements, trailing }: Pattern): Layout {
+  const separators = [...elements.map(({ before }) => before), trailing];
   return {
     tokens: elements.map(({ token }) => token),
-    separated: [...elements.map(({ before }) => before !== ''), trailing !== ''],
+    separated: separators.map((separator) => separator !== ''),
+    withT: [...separators.keys()].filter((at) => separators[at]!.includes('T')),
   };
 }
