@@ -6,6 +6,9 @@ import { fileURLToPath } from 'node:url';
 
 const beside = (name) => fileURLToPath(new URL(name, import.meta.url));
 
+// Node reads these certificates at every start, which would hide what a command itself takes.
+const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
 /**
  * Runs `node ...args` and returns `{ seconds, peakMiB, output }`, from before the start to after the exit.
  * `read` consumes standard output and gives `output`. `peak: false` leaves out the preload that reports
@@ -16,6 +19,7 @@ export async function runProcess(args, { read = text, peak = true, exitCode = 0,
   const start = performance.now();
   const child = spawn(process.execPath, [...preload, ...args], {
     stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+    env: ENVIRONMENT,
     ...options,
   });
   const [[code, signal], output, messages, peakKiB] = await Promise.all([
@@ -37,7 +41,11 @@ export async function runProcess(args, { read = text, peak = true, exitCode = 0,
  * the engine learnt from one contender helps or hurts the next. Arguments and result are plain data.
  */
 export async function inFreshProcess(moduleUrl, exportName, ...args) {
-  const child = fork(beside('call-export.mjs'), { execArgv: ['--expose-gc'], serialization: 'advanced' });
+  const child = fork(beside('call-export.mjs'), {
+    env: ENVIRONMENT,
+    execArgv: ['--expose-gc'],
+    serialization: 'advanced',
+  });
   let reply;
   child.once('message', (message) => (reply = message));
   child.send({ moduleUrl: String(moduleUrl), exportName, args });

@@ -1,0 +1,92 @@
+// `mapAll` on records in memory, beside hand-written code and other mappers.
+import { digestOfRecords, nanosecondsOf } from '../measure/in-memory.mjs';
+import { inFreshProcess } from '../measure/processes.mjs';
+import { interleave, median, summarise } from '../measure/rounds.mjs';
+import { count } from '../report/numbers.mjs';
+import { mapperWith, pairOf } from '../workload/fieldcast.mjs';
+import { flat } from '../workload/flat.mjs';
+import { nested } from '../workload/nested.mjs';
+import { standard } from '../workload/standard.mjs';
+
+const fieldcast = (options) => (workload) => mapperWith(options).compile(...pairOf(workload)).mapAll;
+const peer = (file) => async () => (await import(`../peers/${file}.mjs`)).mapOrders;
+
+async function reference(workload) {
+  const mapper = (await import('@fieldcast/harness')).createReferenceMapper();
+  const [from, to] = pairOf(workload);
+  return (records) => records.map((record) => mapper.map(from, to, record));
+}
+
+// `load` gives a function from records to records. A `close` race needs more rounds; a slow contender maps
+// only a `share` of the records, which spares it garbage collection too.
+const CONTENDERS = {
+  'By hand': { load: (workload) => workload.byHand, close: true },
+  Fieldcast: { load: fieldcast({}), close: true },
+  'Fieldcast, all inline': { load: fieldcast({ conversions: 'inline' }) },
+  'Fieldcast, all helpers': { load: fieldcast({ conversions: 'helpers' }) },
+  'Fieldcast, interpreted': { load: fieldcast({ backend: 'interpreted' }), share: 0.1 },
+  'Reference mapper': { load: reference, share: 0.01 },
+};
+const PEERS = {
+  zod: { load: peer('zod') },
+  Deepkit: { load: peer('deepkit') },
+  AutoMapper: { load: peer('automapper') },
+  'class-transformer': { load: peer('class-transformer'), share: 0.1 },
+};
+
+const RACES = [
+  {
+    title: 'Standard orders, 12 fields',
+    workload: standard,
+    size: 100_000,
+    field: { ...CONTENDERS, ...PEERS },
+  },
+  { title: 'Wide records, 200 fields', workload: flat(200), size: 10_000, field: CONTENDERS },
+  { title: 'Nested invoices', workload: nested, size: 50_000, field: CONTENDERS },
+];
+
+export default async function* ({ quick }) {
+  const timing = quick ? { warmUp: 0, seconds: 0.01 } : { warmUp: 0.3, seconds: 0.5 };
+  for (const [race, { title, workload, size: fullSize, field }] of RACES.entries()) {
+    const size = quick ? fullSize / 100 : fullSize;
+    const expected = workload.byHand(workload.records(size));
+    const entrants = Object.entries(field).map(([name, { share = 1 }]) => {
+      const records = size * share;
+      const digest = digestOfRecords(expected.slice(0, records));
+      return [
+        name,
+        () => inFreshProcess(import.meta.url, 'timeOne', { race, name, records, digest, timing }),
+      ];
+    });
+
+    const times = await interleave(quick ? 1 : 3, Object.fromEntries(entrants));
+    const close = Object.fromEntries(entrants.filter(([name]) => field[name].close));
+    for (const [name, more] of Object.entries(await interleave(quick ? 0 : 2, close)))
+      times[name].push(...more);
+    yield {
+      title: `${title}: ${count(size)} records`,
+      rows: Object.keys(field).map((name) => rowOf(name, times)),
+    };
+  }
+}
+
+function rowOf(name, times) {
+  const time = median(times[name]);
+  const row = { name, ...summarise(times[name]), unit: 'ns/record', perSecond: 1e9 / time };
+  if (name === 'By hand') return row;
+  if (name === 'Fieldcast')
+    return { ...row, ratio: time / median(times['By hand']), of: 'the time by hand', atMost: 1.1 };
+  const atLeast = name === 'Reference mapper' ? 42 : undefined;
+  return { ...row, ratio: time / median(times.Fieldcast), of: "Fieldcast's time", atLeast };
+}
+
+/** Nanoseconds a record, for one contender whose results have the expected digest. */
+export async function timeOne({ race, name, records, digest, timing }) {
+  const { title, workload, field } = RACES[race];
+  const mapAll = await field[name].load(workload);
+  const input = workload.records(records);
+  if (digestOfRecords(mapAll(input)) !== digest) {
+    throw new Error(`${title}: the results of ${name} differ from those by hand.`);
+  }
+  return (await nanosecondsOf(() => mapAll(input), timing)) / records;
+}
