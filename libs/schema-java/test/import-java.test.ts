@@ -71,6 +71,14 @@ describe('types', () => {
     });
   });
 
+  test("an instant is held as its name's tag says", () => {
+    expect(Object.values(fieldsOf('Date a_date_iso, b_date_epochMillis, c_date_yyyy_MM_dd;'))).toEqual([
+      'Date?',
+      'int64?',
+      'string?',
+    ]);
+  });
+
   test('@NullMarked reverses the default, on a class or a package', () => {
     const expected = { a: 'string', b: 'string?' };
     expect(fieldsOf('String a; @Nullable String b;', '@NullMarked')).toEqual(expected);

@@ -1,6 +1,6 @@
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { existsSync } from 'node:fs';
-import { ModelError, type ModelFile } from '@fieldcast/core';
+import type { ModelFile } from '@fieldcast/core';
 import { readDocument, schemaFilesIn } from './documents/read-files';
 import { Registry } from './documents/registry';
 import { buildModel } from './model/build-model';
@@ -29,7 +29,5 @@ export function importJsonSchema(
     .flat()
     .flatMap(schemaFilesIn)
     .map(({ path, content }) => registry.add(content, pathToFileURL(path).href, path));
-  const { modelFile } = buildModel(registry, documents, options);
-  if (Object.keys({ ...modelFile.types, ...modelFile.enums }).length > 0) return modelFile;
-  throw new ModelError(`No object schema or enum is declared in ${[paths].flat().join(', ')}.`);
+  return buildModel(registry, documents, options).modelFile;
 }

@@ -83,6 +83,7 @@ test('what has no model type says where and why', () => {
     nested: unsupported(/holds itself/),
   });
   expect(types.GrandChild.own).toEqual(unsupported(/fields of Missing are unknown/));
+  expect(types.Latin.drink).toEqual(unsupported(/latin1\.ts:2: .*UTF-8/));
   expect(types.Broken.a).toEqual(unsupported(/broken\.ts:3/));
   expect(JSON.stringify(types)).toContain('nest without end');
 });

@@ -1,7 +1,8 @@
-import { CompileError, type Diagnostic } from '@fieldcast/core';
+import { CompileError, type Diagnostic, type Schema } from '@fieldcast/core';
 import { loadProject, type Project, UsageError } from '@fieldcast/io/internal';
 import { warn } from '../failure';
 import type { ProjectFlags } from '../options';
+import { misspeltTagFinder } from './misspelt-tags';
 import { type Pair, pairsToCheck } from './pairs';
 import { formatReport, type PairResult, type Problem, reportOf } from './report';
 import { Suggester } from './suggester';
@@ -32,9 +33,14 @@ async function check(flags: CheckFlags) {
   const { model, mapper } = project;
   const pairs = pairsToCheck(project, flags);
   const suggester = sources && new Suggester(project);
+  const misspeltTags = misspeltTagFinder(
+    mapper,
+    project.rules.map(({ rule }) => rule),
+  );
+  const checkType = (type: Schema) => [...mapper.check(type).map(asOfUnusedType), ...misspeltTags(type)];
   return reportOf({
     types: model.typeNames.length,
-    diagnostics: model.typeNames.flatMap((name) => mapper.check(model.type(name)).map(asOfUnusedType)),
+    diagnostics: model.typeNames.flatMap((name) => checkType(model.type(name))),
     pairs: pairs.map((pair) => checkPair(project, pair)),
     suggestions: sources?.map((name) => suggester!.targetsOf(name)),
   });

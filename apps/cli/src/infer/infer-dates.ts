@@ -23,7 +23,9 @@ export function inferTextDate(all: readonly string[], order: DateOrder | undefin
   const [only, other] = fitting;
   if (only && !other) return { tag: only.tag };
   if (!only)
-    return readsAll(ISO) && values.length === all.length ? { tag: ISO.tag } : nearMiss(readings, values);
+    return readsAll(ISO) && values.length === all.length
+      ? { tag: isoTag(values) }
+      : nearMiss(readings, values);
 
   const chosen = fitting.find((pattern) => pattern.order === order);
   if (chosen) return { tag: chosen.tag };
@@ -43,6 +45,9 @@ function mostTelling(values: readonly string[]): string {
   const score = (value: string) => unpadded(value) + (/[a-z]{4}/i.test(value) ? 10 : 0);
   return alike.reduce((best, value) => (score(value) > score(best) ? value : best));
 }
+
+const isoTag = (values: readonly string[]) =>
+  values.some((value) => /:.*[Z+[-]/.test(value)) ? 'date_iso' : 'date_isoLocal';
 
 function nearMiss(readings: readonly DatePattern[], values: readonly string[]): DateGuess {
   const [best] = [...readings, ISO]

@@ -64,6 +64,12 @@ export function inferCells(values: readonly string[], context: ScalarContext): S
   const numbers = values.map((value) => numberIn(value, context));
   if (numbers.every((number) => number !== undefined)) {
     const guess = inferNumber(numbers, context);
+    const rounded = numbers.find((number) => /E\+\d\d$/.test(number));
+    if (rounded)
+      return {
+        ...guess,
+        note: `a spreadsheet may have rounded "${rounded}". If it is an id, export the column again as text.`,
+      };
     // Whole numbers past int64 are identifiers.
     return guess.type === 'decimal' && numbers.every((number) => WHOLE.test(number))
       ? { type: 'string' }
@@ -83,6 +89,14 @@ export function inferCells(values: readonly string[], context: ScalarContext): S
     return {
       type: 'string',
       note: `it holds numbers and "${other}". If that means null, pass --null '${other}'.`,
+    };
+  }
+  // Leading zeros need no remark: they are why the column is text.
+  const misfits = values.filter((value, i) => numbers[i] === undefined && !/^\+?\d+$/.test(value));
+  if (misfits[0] !== undefined && misfits.length * 2 < numbers.filter(Boolean).length + 1) {
+    return {
+      type: 'string',
+      note: `it holds numbers and ${JSON.stringify(misfits[0].slice(0, 64))}, so it is left as text.`,
     };
   }
   return inferText(values, context);

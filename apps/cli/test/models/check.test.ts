@@ -41,6 +41,26 @@ test('bad tags and defaults are found in types that no pair uses', () => {
   ]);
 });
 
+test('a misspelt tag is a warning, and ordinary snake_case is not', () => {
+  const misspelt = [
+    'a_nullabel',
+    'b_notNullable_defualt_JAN',
+    'c_date_yyyy_MM_dd_nulable',
+    'd_date_epochMilis',
+  ];
+  const ordinary = [
+    'order_date_id',
+    'user_default_language',
+    'is_nullable_flag',
+    'is_billable',
+    'was_truncated',
+  ];
+  const types = { X: Object.fromEntries([...misspelt, ...ordinary].map((name) => [name, 'string'])) };
+  const report = JSON.parse(project({ 'm.json': { types } }).run('check --model m.json --json').stdout);
+  expect(codesOf(report)).toEqual(misspelt.map((name) => `warning unclaimed-tail ${name}`));
+  expect(report.diagnostics[0].message).toContain('Did you mean "nullable"?');
+});
+
 describe('pairs', () => {
   const { run } = project({
     'm.json': { types: GOOD },

@@ -55,13 +55,13 @@ test('renamed keys, java.time, enum codes and primitives convert', () => {
     'src/Row.java': `class Row { @JsonProperty("paid_on") int paid_date_yyyy_MM_dd; String seen, size; Integer count; }`,
     'src/Out.java': `import java.time.*; record Out(LocalDate paidOn, LocalDateTime seen, Size size, int count_nullable) {}`,
     'src/Size.java': `enum Size { LARGE("L"); @JsonValue final String code; Size(String c) { code = c; } }`,
-    'in.csv': 'paid_on,seen,size,count\n20240315,2024-03-15T08:00:01,large,\n',
+    'in.csv': 'paid_on,seen,size,count\n20240315,2024-03-15T08:00:01.250,large,\n',
   });
   expect(
     JSON.parse(run('convert in.csv --model src --from Row --to Out --output-format ndjson').stdout),
   ).toEqual({
     paidOn: '2024-03-15',
-    seen: '2024-03-15T08:00:01',
+    seen: '2024-03-15T08:00:01.250',
     size: 'L',
     count_nullable: 0,
   });
@@ -101,6 +101,7 @@ test.each([
   ],
   [{ 'm/a.json': { types: {} }, 'm/b.json': { version: 2, types: {} } }, /b\.json has version 2/],
   [{ 'm/a.json': '{ "types": {' }, /a\.json.*not valid JSON/],
+  [{ 'm/A.JAVA': '', 'm/b.yaml': 'openapi: 3.1.0' }, /declares no record type/],
   [{ 'm/notes.txt': '' }, /holds no model file/],
   [{}, /no such file or folder/],
 ])('%j is refused', (files, message) => {

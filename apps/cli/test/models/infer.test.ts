@@ -38,6 +38,7 @@ test.each([
   [['2024-03-15 08:00:00'], 'date_yyyy_MM_dd_HH_mm_ss'],
   [['2024-03-15T08:00:00.250'], 'date_yyyy_MM_dd_T_HH_mm_ss_SSS'],
   [['15/03/2024 08:00'], 'date_dd_slash_MM_slash_yyyy_HH_mm'],
+  [['2024-03-15T08:00:00', '2024-03-15T08:00:00.250'], 'date_isoLocal'],
   [['08:30', '00:00'], 'date_HH_mm'],
   [['2024-03-15T08:00:00.000Z'], 'date_iso'],
 ])('%j is %s, which writes the same text back', (cells, tag) => {
@@ -65,6 +66,7 @@ test.each([
   [['01/02/2024', '03/04/2024'], /day and month cannot be told apart.*--date-order dmy.*--date-order mdy/],
   [['2024-03-15', '2024-03-16', '2023-02-29'], /"2023-02-29" does not fit/],
   [['1,234', '12'], /--decimal point/],
+  [['12', '13', 'ca. 14'], /numbers and "ca\. 14"/],
   [['12', 'NULL'], /--null 'NULL'/],
 ])('%j stays text, and says why', (cells, note) => {
   expect(infer(cells)).toMatchObject({ type: 'string', note: expect.stringMatching(note) });

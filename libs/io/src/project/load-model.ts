@@ -52,7 +52,11 @@ export async function readModelFile(path: string, context: ModelContext): Promis
       ),
     });
   }
-  return alone ? (parts[0]!.content as ModelFile) : mergeModels(parts, context.onWarning);
+  const model = alone ? (parts[0]!.content as ModelFile) : mergeModels(parts, context.onWarning);
+  if (imports.size === 0 || Object.keys({ ...model.types, ...model.enums }).length > 0) return model;
+  throw new UsageError(
+    `${path} declares no record type or enum${context.types ? ' of the names given' : ''}.`,
+  );
 }
 
 function optionsFor(

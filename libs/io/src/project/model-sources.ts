@@ -12,8 +12,8 @@ export interface ModelSources {
 }
 
 const LANGUAGES = [
-  ['java', /\.java$/],
-  ['typescript', /\.(?:[cm]?ts|tsx)$/],
+  ['java', /\.java$/i],
+  ['typescript', /\.(?:[cm]?ts|tsx)$/i],
 ] as const;
 const YAML = /\.ya?ml$/i;
 const SCHEMA_KEYS = [

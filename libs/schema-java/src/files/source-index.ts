@@ -80,6 +80,6 @@ function* javaFilesIn(folder: string, visited: Set<string>): Generator<string> {
     const path = join(folder, entry.name);
     const target = entry.isSymbolicLink() ? statSync(path, { throwIfNoEntry: false }) : entry;
     if (target?.isDirectory()) yield* javaFilesIn(path, visited);
-    else if (target && entry.name.endsWith('.java') && entry.name !== 'module-info.java') yield path;
+    else if (target && /\.java$/i.test(entry.name) && entry.name !== 'module-info.java') yield path;
   }
 }

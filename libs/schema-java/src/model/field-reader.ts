@@ -11,6 +11,12 @@ import { expressionOf, type Declarer } from './type-expression';
 const DATE_ITEM = /(?<=^|<)Date(?=[?[>]|$)/;
 const letters = (name: string) => name.replace(/[-_ ]/g, '').toLowerCase();
 
+/** How the data holds an instant whose name has a date tag. */
+function holderOfDate(name: string): string {
+  if (/_date_iso(?![^_])/.test(name)) return 'Date';
+  return name.includes('_date_epoch') ? 'int64' : name.includes('_date_excel') ? 'float64' : 'string';
+}
+
 /** Turns a Java property into a field of the model. */
 export class FieldReader {
   private readonly tagFinder: TagFinder;
@@ -39,7 +45,8 @@ export class FieldReader {
     const tags = [this.tagsOfRenamed(name, key)];
     const enums = this.mentionedEnums(`${key}_${tags[0]}`, owner);
     const ownDateTag = hasDateTag(name) || hasDateTag(key);
-    if ((expression.dateTag || DATE_ITEM.test(type)) && !ownDateTag) {
+    if (ownDateTag) type = type.replace(DATE_ITEM, holderOfDate(`${name}_${key}`));
+    else if (expression.dateTag || DATE_ITEM.test(type)) {
       const format = formatTag(property);
       if (format) type = type.replace(DATE_ITEM, 'string');
       tags.push(format ?? expression.dateTag ?? '');

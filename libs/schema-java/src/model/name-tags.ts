@@ -1,7 +1,7 @@
 import { createMapper, schema, type Mapper, type Rule } from '@fieldcast/core';
 import { describeFields } from '@fieldcast/core/internal';
 
-const DATE_TAG = String.raw`date_(?:[yYMdDHhmsS]+(?![a-z])|[yMd]*Month(?:Full)?Name|(?:iso|excel)(?![^_])|epoch[A-Z])`;
+const DATE_TAG = String.raw`date_(?:[yYMdDHhmsS]+(?![a-z])|[yMd]*Month(?:Full)?Name|(?:iso|isoLocal|excel)(?![^_])|epoch[A-Z])`;
 const OTHER_TAGS = [
   '(?:nullable|notNullable|blankAsNull|decimalComma|trimSpaces|toUpperCase|toLowerCase)(?![^_])',
   String.raw`(?:scale|pad|padRight|maxLength|truncate)_\d`,

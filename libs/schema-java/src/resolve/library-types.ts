@@ -43,7 +43,7 @@ const GROUPS: readonly (readonly [prefix: string, names: string, LibraryType])[]
   ['java.sql.', 'Time', scalar('string', 'date_HH_mm_ss')],
   ['java.time.', 'Instant OffsetDateTime ZonedDateTime', scalar('Date')],
   ['java.time.', 'LocalDate', scalar('string', 'date_yyyy_MM_dd')],
-  ['java.time.', 'LocalDateTime', scalar('string', 'date_yyyy_MM_dd_T_HH_mm_ss')],
+  ['java.time.', 'LocalDateTime', scalar('string', 'date_isoLocal')],
   ['java.time.', 'LocalTime', scalar('string', 'date_HH_mm_ss')],
   ['java.time.', 'YearMonth', scalar('string', 'date_yyyy_MM')],
   ['java.time.', 'Year', scalar('int32', 'date_yyyy')],

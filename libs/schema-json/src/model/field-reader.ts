@@ -15,7 +15,7 @@ export interface Declarer {
 
 const MAX_NESTING = 16;
 const OWN_DATE_TAG =
-  /_date_(?:[yMdDHms]+(?![a-z])|[yMd]*Month(?:Full)?Name|(?:iso|excel)(?![^_])|epoch[A-Z])/;
+  /_date_(?:[yMdDHms]+(?![a-z])|[yMd]*Month(?:Full)?Name|(?:iso|isoLocal|excel)(?![^_])|epoch[A-Z])/;
 
 export function readField(
   name: string,

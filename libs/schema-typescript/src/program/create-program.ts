@@ -49,5 +49,5 @@ function resolutionOptions(folder: string): ts.CompilerOptions {
   const host = { ...ts.sys, readDirectory: () => [], onUnRecoverableConfigFileDiagnostic: () => {} };
   const options = path ? ts.getParsedCommandLineOfConfigFile(path, {}, host)?.options : undefined;
   const kept = ['paths', 'pathsBasePath', 'baseUrl', 'rootDirs', 'customConditions'];
-  return Object.fromEntries(kept.map((name) => [name, options?.[name]])) as ts.CompilerOptions;
+  return Object.fromEntries(kept.map((name) => [name, options?.[name]]));
 }

@@ -32,6 +32,13 @@ function namesInOrder(checker: ts.TypeChecker, type: ts.Type): string[] {
   ];
 }
 
+/** The compiler reads a code page's letters as U+FFFD, which would misspell a key or an enum's member. */
+function garbledLiteral(node: ts.Node): ts.Node | undefined {
+  if (!node.getFullText().includes('\uFFFD')) return undefined;
+  if (ts.isStringLiteralLike(node)) return node.text.includes('\uFFFD') ? node : undefined;
+  return ts.forEachChild(node, garbledLiteral);
+}
+
 /** Why a type's properties may be incomplete: the checker passes over bad syntax and bases that it cannot find. */
 export function incompleteness(
   program: ts.Program,
@@ -49,6 +56,8 @@ export function incompleteness(
     const [error] = program.getSyntacticDiagnostics(file);
     if (error)
       return `${placeOf(file, error.start)}: ${ts.flattenDiagnosticMessageText(error.messageText, ' ')}`;
+    const garbled = garbledLiteral(file);
+    if (garbled) return `${placeOfNode(garbled)}: this text is not UTF-8; save the file as UTF-8`;
     if (!ts.isInterfaceDeclaration(node) && !ts.isClassLike(node)) continue;
     const bases =
       node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types ?? [];
