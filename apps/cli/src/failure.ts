@@ -1,4 +1,5 @@
 import { CommanderError } from 'commander';
+import { writeSync } from 'node:fs';
 
 const EXIT_CODES = new Map([
   ['DataError', 1],
@@ -15,10 +16,29 @@ export function reportFailure(error: unknown): void {
     return;
   }
   const { name, message, stack } = error instanceof Error ? error : new Error(String(error));
-  process.stderr.write(`error: ${EXIT_CODES.has(name) ? message : stack}\n`);
+  // An error of the system, such as a full disk, is no fault to be traced.
+  const isExpected = EXIT_CODES.has(name) || 'syscall' in Object(error);
+  tell(`error: ${isExpected ? message : stack}`);
   process.exitCode = EXIT_CODES.get(name) ?? 2;
 }
 
+/** A reader that closes the pipe, as `head` does, has all that it wants. */
+export function reportOutputFailure(error: NodeJS.ErrnoException): void {
+  if (error.code !== 'EPIPE') reportFailure(error);
+}
+
+/** Prints a line on standard error, where possible without the time that opening `process.stderr` takes. */
+export function tell(line: string): void {
+  let rest = Buffer.from(`${line}\n`);
+  try {
+    // A Windows console needs the stream to translate the text.
+    if (process.platform !== 'win32') rest = rest.subarray(writeSync(2, rest));
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') return;
+  }
+  if (rest.length > 0) process.stderr.write(rest);
+}
+
 export function warn(message: string): void {
-  process.stderr.write(`warning: ${message}\n`);
+  tell(`warning: ${message}`);
 }

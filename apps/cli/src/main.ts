@@ -1,11 +1,17 @@
+/* eslint-disable @typescript-eslint/no-require-imports -- a run loads only its own command */
 import { Command } from 'commander';
-import { addCheck } from './commands/check';
-import { addConvert } from './commands/convert';
-import { addImport } from './commands/import';
-import { addInfer } from './commands/infer';
 import { reportFailure, reportOutputFailure } from './failure';
 
-const { version } = require('../package.json') as { version: string }; // eslint-disable-line @typescript-eslint/no-require-imports
+type AddCommand = (program: Command) => void;
+
+const COMMANDS: Record<string, () => AddCommand> = {
+  convert: () => (require('./commands/convert') as typeof import('./commands/convert')).addConvert,
+  check: () => (require('./commands/check') as typeof import('./commands/check')).addCheck,
+  import: () => (require('./commands/import') as typeof import('./commands/import')).addImport,
+  infer: () => (require('./commands/infer') as typeof import('./commands/infer')).addInfer,
+};
+
+const { version } = require('../package.json') as { version: string };
 
 const program = new Command('fieldcast')
   .description('Converts records between types, by what their field names say.')
@@ -13,13 +19,11 @@ const program = new Command('fieldcast')
   .showHelpAfterError('Add --help to see the options.')
   .exitOverride();
 
-addConvert(program);
-addCheck(program);
-addImport(program);
-addInfer(program);
+const asked = process.argv[2] ?? '';
+for (const [name, load] of Object.entries(COMMANDS)) {
+  if (name === asked || !Object.hasOwn(COMMANDS, asked)) load()(program);
+}
 
 // Opening standard output takes time, and `convert` watches it itself if it uses it.
-program.hook('preAction', (_, command) => {
-  if (command.name() !== 'convert') process.stdout.on('error', reportOutputFailure);
-});
+if (asked !== 'convert') process.stdout.on('error', reportOutputFailure);
 program.parseAsync().catch(reportFailure);

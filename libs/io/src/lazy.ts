@@ -1,4 +1,7 @@
-/** Loads a package or built-in module on first use, so that a run that does not need it starts sooner. */
+/**
+ * Loads a module on first use, so that a run that does not need it starts sooner. A relative path starts
+ * from this file.
+ */
 export function lazy<Module>(specifier: string): () => Module {
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   return () => require(specifier) as Module;

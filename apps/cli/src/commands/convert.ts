@@ -1,7 +1,7 @@
 import type { ConvertSummary } from '@fieldcast/io';
 import type { ReadOptions, WriteOptions } from '@fieldcast/io/internal';
 import type { Command } from 'commander';
-import { warn } from '../failure';
+import { tell, warn } from '../failure';
 import { type PairFlags, positiveInteger, withPairOptions, withReadOptions } from '../options';
 import { formatCount, formatDuration, ProgressLine } from '../progress';
 
@@ -41,7 +41,7 @@ export function addConvert(program: Command): void {
 
 async function convert(input: string, flags: ConvertFlags): Promise<void> {
   const output = flags.output === undefined || flags.output === '-' ? process.stdout : flags.output;
-  const isOnTerminal = output === process.stdout && process.stdout.isTTY;
+  const isOnTerminal = typeof output !== 'string' && output.isTTY;
   if (isOnTerminal && (flags.outputFormat ?? /\.(xlsx)$/i.exec(input)?.[1])?.toLowerCase() === 'xlsx') {
     throw new (io().UsageError)('A terminal cannot show xlsx. Pass -o FILE, or --output-format csv.');
   }
@@ -68,7 +68,7 @@ async function convert(input: string, flags: ConvertFlags): Promise<void> {
     });
     progress.clear();
     if (summary.rejected > 0) process.exitCode = 1;
-    if (!flags.quiet) process.stderr.write(`${describeSummary(summary, flags, progress.elapsed)}\n`);
+    if (!flags.quiet) tell(describeSummary(summary, flags, progress.elapsed));
   } catch (error) {
     progress.clear();
     if ((error as NodeJS.ErrnoException).code !== 'EPIPE') throw error;

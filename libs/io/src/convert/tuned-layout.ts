@@ -1,8 +1,11 @@
 import type { CompiledMapper } from '@fieldcast/core';
+import { lazy } from '../lazy';
 import { Shapes } from '../read/shapes';
 import { matchColumns } from '../read/table/columns';
 import type { TunedLayout, TunedRun } from '../tuned-contract';
 import type { Job, Pair } from './job';
+
+const backEnd = lazy<typeof import('../tuned')>('./tuned');
 
 function tunedInput({ mapper, from }: Pair, { input }: Job): TunedLayout['input'] | undefined {
   if (input.format === 'ndjson') return input;
@@ -33,9 +36,7 @@ export function tunedRunFor(pair: Pair, job: Job): TunedRun | undefined {
   const key = JSON.stringify([input, output]);
   const known = compiledRuns.get(pair.compiled);
   if (known?.key === key) return known.run;
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- small inputs never load the back end
-  const { compileTuned } = require('../tuned') as typeof import('../tuned');
-  const run = compileTuned(pair.compiled as CompiledMapper, { input, output });
+  const run = backEnd().compileTuned(pair.compiled as CompiledMapper, { input, output });
   compiledRuns.set(pair.compiled, { key, run });
   return run;
 }

@@ -44,7 +44,7 @@ export function findTable(
 
 function candidates(format: Format, asked: string | undefined): CsvDialect[] {
   const delimiter = asked === undefined ? undefined : delimiterNamed(asked);
-  if (delimiter !== undefined && !/^(?!["\r\n])\p{ASCII}$/u.test(delimiter)) {
+  if (delimiter !== undefined && !/^(?!["\r\n])[^\x80-\uffff]$/.test(delimiter)) {
     throw new UsageError(
       `The delimiter ${quote(delimiter)} must be one ASCII character other than a quote, or tab.`,
     );

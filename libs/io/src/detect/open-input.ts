@@ -2,14 +2,17 @@ import type { Stats } from 'node:fs';
 import { lineEnd } from '../bytes';
 import { DataError, UsageError } from '../errors';
 import { chooseFormat, type Format } from '../formats';
+import { lazy } from '../lazy';
 import type { Input, ReadOptions } from '../options';
 import type { RecordType } from '../read/create-reader';
 import type { InputLayout } from '../read/layout';
 import type { ByteSource } from '../source/byte-source';
 import { detectEncoding, gunzip, startsWith, transcode } from '../source/decode';
 import { type ByteRange, openStored, type StoredInput } from '../source/stored-input';
-import { readWorkbook } from '../xlsx/read-workbook';
+
 import { type Detected, detectTable } from './detect-table';
+
+const xlsx = lazy<typeof import('../xlsx/read-workbook')>('./xlsx/read-workbook');
 
 const JSON_HEAD_BYTES = 1 << 20;
 const [GZIP, ZIP, OLD_EXCEL] = ['1f8b', '504b0304', 'd0cf11e0'];
@@ -67,7 +70,11 @@ async function unpack(
     throw new DataError({ file, code: 'invalid-xlsx', reason });
   }
   if (startsWith(head, ZIP) || named === 'xlsx') {
-    return { ...(await readWorkbook(source, file, options.sheet, type)), isWorkbook: true, markBytes: 0 };
+    return {
+      ...(await xlsx().readWorkbook(source, file, options.sheet, type)),
+      isWorkbook: true,
+      markBytes: 0,
+    };
   }
   const { name, markBytes } = detectEncoding(head, options.encoding);
   source.skip(markBytes);

@@ -50,7 +50,7 @@ async function loadRule(key: string, setting: unknown, folder: string): Promise<
     throw new Error(`cannot find ${specifier}. Install it, or correct the name; a path starts with "./".`);
   }
   const exported = chooseExport(await loadModule(file), name);
-  if (exported === undefined && setting === undefined) return undefined;
+
   const options = setting === true ? undefined : setting;
   if (isRule(exported) && options !== undefined) throw new Error('it takes no options. Set it to true.');
   const rule =

@@ -2,14 +2,17 @@ import type { Schema } from '@fieldcast/core';
 import { createWriteStream, fstatSync, type Stats, statSync } from 'node:fs';
 import { fileError, UsageError } from '../errors';
 import { isGzipPath } from '../formats';
+import { lazy } from '../lazy';
 import type { Output } from '../options';
 import { CsvWriter } from '../write/csv-writer';
 import type { OutputLayout } from '../write/layout';
 import { outputColumns } from '../write/table-columns';
-import { workbookSink } from '../xlsx/write-workbook';
+
 import { fileSink, realTarget } from './file-sink';
 import type { Sink } from './sink';
 import { gzipSink, nodeStreamSink, webStreamSink } from './stream-sink';
+
+const xlsx = lazy<typeof import('../xlsx/write-workbook')>('./xlsx/write-workbook');
 
 function statsOf(output: Output): Stats | undefined {
   const { fd, path } = (typeof output === 'string' ? { path: output } : output) as {
@@ -79,7 +82,7 @@ export function framed(open: () => Sink, schema: Schema, layout: OutputLayout): 
     }
     case 'xlsx': {
       const header = outputColumns(schema).map((column) => column.header);
-      return workbookSink(open(), header);
+      return xlsx().workbookSink(open(), header);
     }
   }
 }

@@ -27,7 +27,7 @@ const FIELDS = {
   text: 'string',
 } as const;
 
-const wellFormed = (text: string | undefined) => text?.replace(/\p{Surrogate}/gu, '\ufffd');
+const wellFormed = (text: string | undefined) => text?.replace(/[\ud800-\udfff]/gu, '\ufffd');
 
 /** Rejects follow their file's extension, and are NDJSON without one. */
 export function openRejects(output: Output, escapeFormulas: boolean, signal?: AbortSignal): RejectsSink {

@@ -56,7 +56,7 @@ export function detectEncoding(head: Buffer, asked: string | undefined): { name:
 export function transcode(source: ByteSource, encoding: string, file: string): ByteSource {
   const decoder = iconv().getDecoder(encoding as Parameters<ReturnType<typeof iconv>['getDecoder']>[0]);
   const isUtf16 = /^(utf-?16|ucs-?2)/i.test(encoding);
-  const invalid = isUtf16 ? /\p{Surrogate}/u : /[\p{Surrogate}\ufffd]/u;
+  const invalid = isUtf16 ? /[\ud800-\udfff]/u : /[\ud800-\udfff\ufffd]/u;
   let line = 1;
   let held = '';
   let length = 0;

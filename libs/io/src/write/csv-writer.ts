@@ -69,7 +69,7 @@ export class CsvWriter implements RecordWriter {
   #quoted(value: string, field: string): string {
     if (value === '' || value === this.style.nullMarker) return `"${value}"`;
     if (!this.#special.test(value)) return value;
-    if (/\p{Surrogate}/u.test(value)) refuse({ code: 'unwritable', field, value, reason: HALF_CHARACTER });
+    if (/[\ud800-\udfff]/u.test(value)) refuse({ code: 'unwritable', field, value, reason: HALF_CHARACTER });
     return this.#needsQuotes.test(value) ? `"${value.replaceAll('"', '""')}"` : value;
   }
 }

@@ -13,7 +13,7 @@ const MOST_COLUMNS = 16_384;
 /** What the library would drop or mistake, and `_` where it would start one of the format's own escapes. */
 // eslint-disable-next-line no-control-regex
 const NEEDS_ESCAPE =
-  /[\0-\x08\x0b-\x1f\x7f-\x9f\ufffd]|\p{Noncharacter_Code_Point}|\p{Surrogate}|_(?=x[\dA-Fa-f]{4})/gu;
+  /[\0-\x08\x0b-\x1f\x7f-\x9f\ufffd]|\p{Noncharacter_Code_Point}|[\ud800-\udfff]|_(?=x[\dA-Fa-f]{4})/gu;
 
 const escaped = (text: string) =>
   text.replace(/[^]/g, (unit) => `_x${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`);
