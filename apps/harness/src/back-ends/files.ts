@@ -22,7 +22,9 @@ function inFile(value: unknown, type: FieldType, depth: number): unknown {
   }
   const shape = type.kind === 'list' ? '[object Array]' : '[object Object]';
   if (Object.prototype.toString.call(value) !== shape) return UNWRITABLE;
-  const given = new Map(Object.entries(value));
+  const given = new Map(
+    Object.entries<unknown>(Array.isArray(value) ? [...(value as unknown[])] : (value as Fields)),
+  );
   const entries =
     type.kind === 'record'
       ? type.schema.fields.map(({ name, type }) => [name, inFile(given.get(name), type, depth + 1)] as const)

@@ -2,7 +2,7 @@ import type { ModelFile } from '@fieldcast/core';
 import fc from 'fast-check';
 import type { ReferenceOptions } from '../reference';
 import { pick, weighted } from '../values/choices';
-import { members } from './members';
+import { topMembers } from './members';
 import { modelOf } from './model';
 import { linkedRows, recordAt, rowCount } from './rows';
 import { RENAME } from './sides';
@@ -29,7 +29,7 @@ const unsetOr = <T>(times: number, values: readonly T[]) =>
 
 export const generatedPairs: fc.Arbitrary<GeneratedPair> = fc
   .record({
-    members: members(2, 3),
+    members: topMembers,
     recursion: unsetOr(15, ['T?', 'T[]', 'Record<T>']),
     timeZone: unsetOr(2, ZONES),
     twoDigitYearStart: unsetOr(4, [1900, 1950, 2000]),

@@ -39,6 +39,8 @@ export interface Member {
   readonly twist: 'none' | 'flat source' | 'flat target' | 'no source' | 'no target' | 'tag word in id';
 }
 
+const DEPTH = 2;
+
 const container = {
   nullable: fc.tuple(oneIn(3), fc.boolean()),
   fillings: fc.array(weighted<Filling>([8, pick(['content'])], [1, pick(['null', 'missing', 'wrong'])]), {
@@ -68,11 +70,16 @@ const TWISTS = {
   dictionary: ['none'],
 } as const;
 
-export function members(depth: number, maxLength: number): fc.Arbitrary<Member[]> {
+function members(depth: number, maxLength: number): fc.Arbitrary<Member[]> {
   const member = fc.tuple(namings, shapes(depth), fc.noBias(fc.nat(23))).map(([naming, shape, at]) => {
-    // A flat name that goes on after `__proto__` is refused as a field with a misspelt tag.
-    const twists = TWISTS[naming.source.endsWith('_') ? 'list' : shape.kind];
-    return { naming, shape, twist: twists[at % twists.length]! };
+    const twists = TWISTS[shape.kind];
+    const twist = twists[at % twists.length]!;
+    // Some flat names would be refused, as another field's name with a misspelt tag after it.
+    const misleads = twist === 'no source' ? depth < DEPTH : twist !== 'none' && naming.source.endsWith('_');
+    return { naming, shape, twist: misleads ? 'none' : twist } as const;
   });
   return fc.uniqueArray(member, { minLength: 1, maxLength, selector: ({ naming }) => keyOf(naming.source) });
 }
+
+/** The fields of a pair. */
+export const topMembers = members(DEPTH, 3);

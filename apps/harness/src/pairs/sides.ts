@@ -34,7 +34,7 @@ export const sometimes = (times: number, tag: fc.Arbitrary<string>): fc.Arbitrar
 
 const DEFAULTS: Readonly<Record<string, string>> = {
   string: 'NONE empty 42 IN_TRANSIT 007 true minus1 1p5 none',
-  boolean: 'true false',
+  boolean: 'true false 1',
   int32: '42 0 minus1',
   int64: '42 minus1 9007199254740993',
   float64: '1p5 0 minus2p25',
@@ -48,7 +48,7 @@ const truthy = plain('boolean boolean string int32 int64');
 const TEXT_PATTERNS =
   'yyyy_MM_dd yyyyMMdd dd_slash_MM_slash_yyyy M_slash_d_slash_yy d_dot_M_dot_yyyy_dot ddMMyy yyyy_DDD ' +
   'dd_MonthNameALLCAPS_yy ddMonthNameyyyy MonthFullName_space_d_comma_space_yyyy yyyy_MM_dd_HH_mm_ss ' +
-  'yyyy_MM_dd_T_HH_mm_ss_SSS yyyyMMdd_HHmmss HH_mm_dd_MM_yyyy yyyy_dash_MM_dash_dd_space_HH_colon_mm';
+  'yyyy_MM_dd_T_HH_mm_ss_SSS yyyyMMdd_HHmmss HH_mm_T_MonthName_dd_yyyy HH_mm_dd_MM_yyyy yyyy_dash_MM_dash_dd_space_HH_colon_mm';
 const PART_PATTERNS =
   'MonthNameALLCAPS MonthName MonthFullNameALLCAPS MM_dd yyyy_MM MonthName_yy yyyy yy d DDD HH_mm HHmmss mm_ss_SSS';
 
@@ -72,7 +72,14 @@ const dated = (types: string, forms: fc.Arbitrary<string>, defaults: string) =>
 const fullDates = weighted(
   [4, dated('string', pickWord(TEXT_PATTERNS), '19700101 01011970')],
   [3, dated('string', freePatterns, '19700101 010170')],
-  [3, dated('int32 int64', pickWord('yyyy_MM_dd MM_dd_yyyy d_MM_yyyy yyMMdd yyyy_DDD'), '19700101 1011970')],
+  [
+    3,
+    dated(
+      'int32 int64',
+      pickWord('yyyy_MM_dd MM_dd_yyyy d_MM_yyyy yyMMdd yyyy_DDD yyyyMMddHH'),
+      '19700101 1011970',
+    ),
+  ],
   [1, dated('int64', pickWord('yyyy_MM_dd_HH_mm_ss yyyyMMddHHmmssSSS ddMMyyyy_HHmm'), '19700101000000')],
   [1, dated('string', fc.constant('isoLocal'), '0')],
   [2, dated('string string Date', fc.constant('iso'), '0')],
@@ -153,7 +160,7 @@ const texts = textTags.map((tags) => side('string', tags, DEFAULTS['string']!));
 const anySide = fc.oneof(numeric, truthy, fullDates, partDates, holding('Size'), scaled(2), texts);
 
 const MISTAKES =
-  'date_YYYY_MM_dd date_yyyy_mm_dd date_yyyy_MM_DD date_HH_MM date_yyyyMd date_MMM scale_31 enum_Status_code';
+  'date_YYYY_MM_dd date_yyyy_mm_dd date_yyyy_MM_DD date_HH_MM date_yyyyMd date_MMM date_MM_DDD scale_31 enum_Status_code';
 
 const families = weighted<Sides>(
   [6, fc.tuple(numeric, numeric)],

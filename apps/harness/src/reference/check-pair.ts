@@ -27,7 +27,7 @@ export function checkPair(from: Schema, to: Schema, options: ReferenceOptions): 
     }
     if (match.kind === 'path') checkSlots(match.path.at(-1)!, target);
     if (match.kind === 'flat') match.fields.forEach(checkMatch);
-    if (match.kind === 'none' && !target.nullable && !target.tags.has('default')) {
+    if (match.kind === 'none' && valueForNull(target, options) === undefined) {
       refuse(`${target.field.name} has no source`);
     }
     if (match.kind === 'none' && !SHAPES.includes(target.type.kind)) checkScalars(target, target, options);

@@ -23,7 +23,12 @@ export const decimals = weighted(
   [3, integers.map(String)],
   [5, fc.record({ units, places: fc.nat(4) }).map(printDecimal)],
   [1, fc.record({ units, places: fc.nat(32) }).map(printDecimal)],
-  [1, pickWord('-0 -0.00 007 -00.50 0.10000000000000001 0.30000000000000004 9007199254740993 -1.0')],
+  [
+    1,
+    pickWord(
+      '-0 -0.00 007 -00.50 0.10000000000000001 0.100000000000000010 0.30000000000000004 9007199254740993 -1.0',
+    ),
+  ],
 );
 
 export const floats = weighted(

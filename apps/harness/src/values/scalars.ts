@@ -56,7 +56,7 @@ function byTags(source: Slot, target: Slot): fc.Arbitrary<unknown> {
 /** The values that are easily taken for null: zeros, blanks and the markers of both sides. */
 function nearlyNull(source: Slot, target: Slot): fc.Arbitrary<unknown> {
   const literals = [source, target].flatMap(({ tags }) => tags.get('nullAs') ?? []);
-  const values = ['0', 'false', ...literals].flatMap((text) => readLiteral(text, source.type.kind) ?? []);
+  const values = ['0', ...literals].flatMap((text) => readLiteral(text, source.type.kind) ?? []);
   if (values.length === 0) return nulls;
   return typeof values[0] === 'string' ? fc.oneof(pick(values), blanks) : pick(values);
 }

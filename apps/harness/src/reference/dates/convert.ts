@@ -20,7 +20,10 @@ function checkSlot(slot: Slot): void {
   const isCount = !isPattern && !form.startsWith('iso');
   const fits = isCount ? isNumber(kind) : isPattern ? isInteger(kind) : form === 'iso' && kind === 'Date';
   if (!fits && kind !== 'string') refuse(`${slot.field.name} cannot hold date_${form}`);
-  if (isPattern) checkPattern(form, isInteger(kind));
+  if (!isPattern) return;
+  checkPattern(form, isInteger(kind));
+  const digits = readPattern(form).elements.reduce((sum, { width }) => sum + width, 0);
+  if (kind === 'int32' && digits > 10) refuse(`${slot.field.name} has too many digits for an int32`);
 }
 
 function datePartsOf(slot: Slot): Part[] {

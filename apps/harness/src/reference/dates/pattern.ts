@@ -78,6 +78,7 @@ export function checkPattern(text: string, packed: boolean): void {
   const { elements } = pattern;
   const wrong = (why: string) => refuse(`date_${text}: ${why}`);
   if (new Set(elements.map((e) => e.part)).size < elements.length) wrong('a part comes twice');
+  if (has(pattern, 'dayOfYear') && (has(pattern, 'month') || has(pattern, 'day'))) wrong('two days');
   if (has(pattern, 'minute') && !has(pattern, 'hour') && !has(pattern, 'second')) wrong('mm is minutes');
   if (packed && text.match(ANY_TOKEN)!.some((token) => !TOKENS.get(token)?.[1])) wrong('not only digits');
   elements.forEach((element, index) => {

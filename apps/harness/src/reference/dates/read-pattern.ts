@@ -13,11 +13,11 @@ function valueOf(digits: string, { token }: Element, firstYear: number): number 
 }
 
 /** A `T` that the pattern puts after a month name runs into it: `FEBT22:30`. */
-function monthOf(word: string, next: Element | undefined): number {
+function monthOf(word: string, next?: string): number {
   const lower = word.toLowerCase();
   const index = MONTHS.findIndex((name) => [name, name.slice(0, 3)].some((n) => n.toLowerCase() === lower));
   if (index >= 0) return index + 1;
-  return next?.separator === 'T' && word.endsWith('T') ? monthOf(word.slice(0, -1), undefined) : invalid();
+  return next?.includes('T') && word.endsWith('T') ? monthOf(word.slice(0, -1)) : invalid();
 }
 
 export function readPacked(digits: string, { elements }: Pattern, firstYear: number): Parts {
@@ -54,10 +54,12 @@ export function readPatterned(text: string, pattern: Pattern, firstYear: number)
   if (rewritten) return rewritten;
   const parts: Parts = {};
   const waiting = [...pattern.elements];
+  const nextSeparator = () => waiting[0]?.separator ?? pattern.trailing;
   let droppedSeparator = false;
   for (const piece of piecesOf(text, pattern)) {
     if (!isDigits(piece)) {
-      parts.month = waiting.shift()?.part === 'month' ? monthOf(piece, waiting[0]) : invalid();
+      const word = nextSeparator().includes('T') ? piece.replace(/^T/, '') : piece;
+      if (word) parts.month = waiting.shift()?.part === 'month' ? monthOf(word, nextSeparator()) : invalid();
       continue;
     }
     for (let at = 0; at < piece.length;) {

@@ -9,7 +9,7 @@ type Grammar = (words: readonly string[], field: Field) => boolean;
 
 const alone: Grammar = (words) => words.length === 0;
 const count: Grammar = (words) => words.length === 1 && /^\d+$/.test(words[0]!);
-const literal: Grammar = (words) => words.length > 0 && words[0] !== '';
+const literal: Grammar = (words) => words.length > 0 && !words.includes('');
 const rounding: Grammar = (words) => words.length === 1 && /^(halfUp|halfEven|down)$/.test(words[0]!);
 
 const date: Grammar = (words) =>

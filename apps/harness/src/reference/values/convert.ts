@@ -99,6 +99,6 @@ export function valueForNull(target: Slot, options: ReferenceOptions): unknown {
   if (literal !== undefined) return defaultOf(literal, target, options);
   if (tags.has('nullAs') && !('item' in type)) return markerOf(target);
   if (!target.nullable) return undefined;
-  if (!field.primitive || type !== field.type) return null;
-  return readLiteral(type.kind === 'boolean' ? 'false' : '0', type.kind) ?? null;
+  if (!field.primitive || type !== field.type || 'item' in type || type.kind === 'record') return null;
+  return readLiteral('0', type.kind) ?? null;
 }

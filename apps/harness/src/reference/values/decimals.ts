@@ -47,7 +47,7 @@ export function toFloat(number: Decimal): number | undefined {
   const float = Number(`${number.units}e${-number.places}`);
   if (!Number.isFinite(float)) return undefined;
   if (sameNumber(decimalOf(float), number)) return float;
-  const given = String(magnitude(number.units)).length;
+  const given = String(magnitude(number.units)).replace(/0+$/, '').length;
   return given <= 100 && sameNumber(decimalOf(float.toPrecision(given)), number) ? float : undefined;
 }
 

@@ -87,6 +87,12 @@ function checkHolding(holding: Holding, slot: Slot): void {
   const { name } = slot.field;
   if (kind !== 'string' && kind !== 'enum' && !isInteger(kind)) refuse(`${name} cannot hold an enum`);
   if (holding.form === 'code' && !holding.enum.codes) refuse(`${holding.enum.name} has no codes`);
+  if (isInteger(kind) && holding.form === 'code' && holding.enum.codes!.some((c) => typeof c === 'string')) {
+    refuse(`${holding.enum.name} has codes that are text`);
+  }
+  if (slot.type.kind === 'enum' && (holding.form || holding.enum.name !== slot.type.enum.name)) {
+    refuse(`${name} can only hold the names of its type`);
+  }
   if (isInteger(kind) && STYLES.has(holding.form)) refuse(`${name} is an integer, which has no style`);
   const spellings = holding.enum.members.map((_, position) => written(position, holding, slot));
   if (new Set(spellings).size < spellings.length) refuse(`${name} writes two members alike`);

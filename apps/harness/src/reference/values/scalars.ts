@@ -39,11 +39,10 @@ export function convertsPlainly(from: Kind, to: Kind): boolean {
   return isNumber(from) && isNumber(to);
 }
 
-function toBoolean(text: string): boolean {
+export function booleanOf(text: string): boolean | undefined {
   const word = text.trim().toLowerCase();
   if (['true', 't', 'yes', 'y', '1'].includes(word)) return true;
-  if (['false', 'f', 'no', 'n', '0'].includes(word)) return false;
-  return reject('invalid-boolean');
+  return ['false', 'f', 'no', 'n', '0'].includes(word) ? false : undefined;
 }
 
 /** Text, a boolean or a number as a number of another type; undefined if that is not exact. */
@@ -64,6 +63,6 @@ export function toNumber(value: Scalar, to: Kind): Scalar | undefined {
 export function convertPlainly(value: Scalar, from: Kind, to: Kind): Scalar {
   if (from === to) return value;
   if (to === 'string') return String(value);
-  if (to === 'boolean') return toBoolean(String(value));
+  if (to === 'boolean') return booleanOf(String(value)) ?? reject('invalid-boolean');
   return toNumber(value, to) ?? reject('invalid-number');
 }
