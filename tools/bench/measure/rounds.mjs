@@ -5,13 +5,16 @@ export function median(values) {
 
 /**
  * Calls each of `{ name: async function }` once a round, and returns `{ name: results }`. Every other round
- * runs backwards, so that a machine that drifts favours nobody.
+ * runs backwards, so that a machine that drifts favours nobody. `rounds` is a count, or one for each name.
  */
 export async function interleave(rounds, contenders) {
   const names = Object.keys(contenders);
   const results = Object.fromEntries(names.map((name) => [name, []]));
-  for (let round = 0; round < rounds; round++) {
-    for (const name of round % 2 ? names.toReversed() : names) results[name].push(await contenders[name]());
+  const roundsOf = (name) => (typeof rounds === 'number' ? rounds : rounds[name]);
+  for (let round = 0; round < Math.max(...names.map(roundsOf)); round++) {
+    const running = names.filter((name) => round < roundsOf(name));
+    for (const name of round % 2 ? running.toReversed() : running)
+      results[name].push(await contenders[name]());
   }
   return results;
 }

@@ -14,7 +14,8 @@ export function describeMachine() {
 export async function writeSection(page, suite, tables) {
   const [open, close] = [`<!-- results: ${suite} -->`, `<!-- end: ${suite} -->`];
   let text = readFileSync(page, 'utf8');
-  if (!text.includes(open) && !text.includes(close)) text += `\n## \`${suite}\`\n\n${open}\n${close}\n`;
+  if (!text.includes(open) && !text.includes(close))
+    text = withSection(text, `## \`${suite}\`\n\n${open}\n${close}`);
   const [start, end] = [text.indexOf(open), text.indexOf(close)];
   if (start < 0 || end < start) throw new Error(`${page} must have ${open} and, after it, ${close}.`);
 
@@ -30,4 +31,11 @@ export async function writeSection(page, suite, tables) {
   writeFileSync(page, await format(rewritten, { ...(await resolveConfig(page)), parser: 'markdown' }));
   if (chart) writeFileSync(new URL(chartName, page), chart);
   else rmSync(new URL(chartName, page), { force: true });
+}
+
+/** Puts a new section after the last suite's. */
+function withSection(text, section) {
+  const last = [...text.matchAll(/<!-- end: .+ -->/g)].at(-1);
+  const at = last ? last.index + last[0].length : text.length;
+  return `${text.slice(0, at)}\n\n${section}\n${text.slice(at)}`;
 }

@@ -6,9 +6,13 @@ import { interleave, median, summarise } from '../measure/rounds.mjs';
 import { count } from '../report/numbers.mjs';
 import { mapperWith, pairOf } from '../workload/fieldcast.mjs';
 import { flat } from '../workload/flat.mjs';
+import { orders } from '../workload/orders.mjs';
 
 const WIDTH = 20;
+// A leak shows at any width, and narrow pairs keep the suite short.
+const HEAP_WIDTH = 4;
 const CACHE_SIZE = 100;
+const ORDER_VALUES = Object.values(orders(1).next().value);
 
 const fresh = (name, settings) => inFreshProcess(import.meta.url, name, settings);
 
@@ -127,7 +131,7 @@ export async function timeRotation({ pairs, batches, batch, passes, byHand: isBy
 async function heapTable(pairs) {
   const { early, late } = await fresh('measureHeap', pairs);
   return {
-    title: `Heap, with distinct pairs going through a cache of ${CACHE_SIZE}`,
+    title: `Heap, with distinct pairs of ${HEAP_WIDTH} fields going through a cache of ${CACHE_SIZE}`,
     rows: [
       { name: `After ${count(pairs / 10)} pairs`, value: early, unit: 'MiB' },
       {
@@ -142,12 +146,16 @@ async function heapTable(pairs) {
   };
 }
 
+// Not `workload.records`, whose generated code would count as a leak.
+const sampleOf = ({ model }) =>
+  Object.fromEntries(Object.keys(model.types.Source).map((name, n) => [name, ORDER_VALUES[n]]));
+
 export function measureHeap(pairs) {
   const mapper = mapperWith({ cache: { max: CACHE_SIZE } });
   let early;
   for (let variant = 1; variant <= pairs; variant++) {
-    const workload = flat(WIDTH, variant);
-    do_not_optimize(mapper.compile(...pairOf(workload)));
+    const workload = flat(HEAP_WIDTH, variant);
+    mapper.compile(...pairOf(workload)).map(sampleOf(workload));
     if (variant === pairs / 10) early = heapMiB();
   }
   const late = heapMiB();

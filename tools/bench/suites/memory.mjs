@@ -17,23 +17,24 @@ async function reference(workload) {
   return (records) => records.map((record) => mapper.map(from, to, record));
 }
 
-// `load` gives a function from records to records. A `close` race needs more rounds; a slow contender maps
-// only a `share` of the records, which spares it garbage collection too.
+// `load` gives a function from records to records. The closer the race, the more `rounds`. A slow contender
+// maps only a `share` of the records, which spares it garbage collection too.
 const CONTENDERS = {
-  'By hand': { load: (workload) => workload.byHand, close: true },
-  Fieldcast: { load: fieldcast({}), close: true },
-  'Fieldcast, all inline': { load: fieldcast({ conversions: 'inline' }) },
-  'Fieldcast, all helpers': { load: fieldcast({ conversions: 'helpers' }) },
+  'By hand': { load: (workload) => workload.byHand, rounds: 5 },
+  Fieldcast: { load: fieldcast({}), rounds: 5 },
+  'Fieldcast, all inline': { load: fieldcast({ conversions: 'inline' }), rounds: 3 },
+  'Fieldcast, all helpers': { load: fieldcast({ conversions: 'helpers' }), rounds: 3 },
   'Fieldcast, interpreted': { load: fieldcast({ backend: 'interpreted' }), share: 0.1 },
   'Reference mapper': { load: reference, share: 0.01 },
 };
 const PEERS = {
-  zod: { load: peer('zod') },
+  zod: { load: peer('zod'), rounds: 3 },
   Deepkit: { load: peer('deepkit') },
-  AutoMapper: { load: peer('automapper') },
+  AutoMapper: { load: peer('automapper'), share: 0.1 },
   'class-transformer': { load: peer('class-transformer'), share: 0.1 },
 };
 
+// V8 takes longer to optimise the mapper of a wide type.
 const RACES = [
   {
     title: 'Standard orders, 12 fields',
@@ -41,13 +42,13 @@ const RACES = [
     size: 100_000,
     field: { ...CONTENDERS, ...PEERS },
   },
-  { title: 'Wide records, 200 fields', workload: flat(200), size: 10_000, field: CONTENDERS },
+  { title: 'Wide records, 200 fields', workload: flat(200), size: 10_000, warmUp: 1, field: CONTENDERS },
   { title: 'Nested invoices', workload: nested, size: 50_000, field: CONTENDERS },
 ];
 
 export default async function* ({ quick }) {
-  const timing = quick ? { warmUp: 0, seconds: 0.01 } : { warmUp: 0.3, seconds: 0.5 };
-  for (const [race, { title, workload, size: fullSize, field }] of RACES.entries()) {
+  for (const [race, { title, workload, size: fullSize, warmUp = 0.3, field }] of RACES.entries()) {
+    const timing = quick ? { warmUp: 0, seconds: 0.01 } : { warmUp, seconds: 0.5 };
     const size = quick ? fullSize / 100 : fullSize;
     const expected = workload.byHand(workload.records(size));
     const entrants = Object.entries(field).map(([name, { share = 1 }]) => {
@@ -59,10 +60,8 @@ export default async function* ({ quick }) {
       ];
     });
 
-    const times = await interleave(quick ? 1 : 3, Object.fromEntries(entrants));
-    const close = Object.fromEntries(entrants.filter(([name]) => field[name].close));
-    for (const [name, more] of Object.entries(await interleave(quick ? 0 : 2, close)))
-      times[name].push(...more);
+    const rounds = Object.fromEntries(Object.entries(field).map(([name, { rounds = 1 }]) => [name, rounds]));
+    const times = await interleave(quick ? 1 : rounds, Object.fromEntries(entrants));
     yield {
       title: `${title}: ${count(size)} records`,
       rows: Object.keys(field).map((name) => rowOf(name, times)),

@@ -23,7 +23,7 @@ import {
 const RUN_EVERY = 50;
 
 export default async function* ({ quick, folder }) {
-  const [classes, pairs] = quick ? [100, 300] : [10_000, 100_000];
+  const [classes, pairs] = quick ? [100, 200] : [10_000, 100_000];
   const model = join(folder, 'java');
   writeClasses(model, classes);
 
