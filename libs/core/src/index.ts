@@ -14,7 +14,19 @@ export type {
   Schema,
 } from './schema/types';
 
-export { createMapper, type Mapper } from './mapper/create-mapper';
+export { createMapper } from './mapper/create-mapper';
+export type { Mapper } from './mapper/mapper';
+export type { CompiledUpdater } from './mapper/compiled-updater';
+export { pair } from './overrides/pair-options';
+export type {
+  Converter,
+  FieldOverride,
+  PairOptions,
+  SourceOverride,
+  TypeOverrides,
+  TypePair,
+  UpdateOptions,
+} from './overrides/pair-options';
 export type { CompiledMapper, FailedRecord } from './mapper/compiled-mapper';
 export type { CacheStatistics } from './mapper/mapper-cache';
 export type { MapperOptions } from './mapper/options';

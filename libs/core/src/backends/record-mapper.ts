@@ -1,5 +1,6 @@
 /** What a back end makes of a program. */
 export interface RecordMapper {
-  readonly map: (source: unknown) => unknown;
+  /** Only a program that updates takes `existing`. */
+  readonly map: (source: unknown, existing?: unknown) => unknown;
   readonly mapAll: (sources: readonly unknown[]) => unknown[];
 }

@@ -1,4 +1,4 @@
-import { amend, formatPath, MappingError, type PathStep } from './mapping-error';
+import { amend, formatPath, MappingError, type PathStep, showValue } from './mapping-error';
 
 /** One level of nesting on the way from the record to the failure. */
 interface Level {
@@ -9,14 +9,25 @@ interface Level {
 // Paths are put together while an error unwinds, so that records that convert pay nothing for them.
 const trails = new WeakMap<MappingError, Level[]>();
 
-export function fail(
-  { code, reason }: { code: string; reason: string },
-  path: readonly PathStep[],
-  value: unknown,
-): never {
+interface Failure {
+  readonly code: string;
+  readonly reason: string;
+}
+
+function located({ code, reason }: Failure, path: readonly PathStep[], value: unknown): MappingError {
   const error = new MappingError({ code, path: formatPath(path), value, reason });
   trails.set(error, [{ path }]);
-  throw error;
+  return error;
+}
+
+export function fail(failure: Failure, path: readonly PathStep[], value: unknown): never {
+  throw located(failure, path, value);
+}
+
+/** Fails a record because a user's function threw. */
+export function failInFunction(cause: unknown, path: readonly PathStep[], value: unknown): never {
+  const reason = `a function threw: ${cause instanceof Error ? cause.message : showValue(cause)}`;
+  throw Object.assign(located({ code: 'function-failed', reason }, path, value), { cause });
 }
 
 /** Puts `path` in front of a failure's path. `record` is the nested record found there, if it is one. */

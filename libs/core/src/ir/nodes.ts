@@ -145,6 +145,17 @@ export interface Nested {
   readonly variable: Variable;
   readonly routine: number;
   readonly site: Site;
+  /** The routine reads the caller's own record, so it is no level deeper. */
+  readonly sameRecord: boolean;
+  /** The target that a routine which updates works on. */
+  readonly existing?: Expression;
+}
+
+/** Runs a block for its result, which may be null whatever the variable's type. */
+export interface Compute {
+  readonly kind: 'compute';
+  readonly variable: Variable;
+  readonly block: Block;
 }
 
 /** Makes a new list or dictionary by running `body` on each item. */
@@ -163,6 +174,7 @@ export type Statement =
   | { readonly kind: 'exit'; readonly condition: Expression; readonly block: Block }
   | Guard
   | Scan
+  | Compute
   | Nested
   | Each;
 
@@ -177,21 +189,44 @@ export interface FieldProgram {
   readonly id: string;
   readonly comment: string;
   readonly block: Block;
+  /** What the conversion drops, which mapping back cannot restore. */
+  readonly losses: readonly string[];
 }
 
-/** Maps one record of one pair of types. */
-export interface Routine {
+interface RoutineStart {
   readonly from: string;
   readonly to: string;
   readonly source: Variable;
   /** Checks on the record as a whole. */
   readonly guards: readonly Guard[];
-  readonly fields: readonly FieldProgram[];
 }
 
+/** A plain object, an instance of a class that is then assigned to, or what a factory makes of the plain object. */
+export type Construction =
+  { readonly kind: 'literal' } | { readonly kind: 'instance' | 'factory'; readonly helper: Helper };
+
+/** Maps one record of one pair of types. */
+export interface RecordRoutine extends RoutineStart {
+  readonly kind: 'record';
+  /** Present if the routine updates a target. */
+  readonly existing?: Variable;
+  readonly fields: readonly FieldProgram[];
+  readonly construction: Construction;
+}
+
+/** Computes one value from a record: a formula, a filter, or the result of the variant that it chooses. */
+export interface ValueRoutine extends RoutineStart {
+  readonly kind: 'value';
+  readonly block: Block;
+}
+
+export type Routine = RecordRoutine | ValueRoutine;
+
 export interface Program {
-  /** The first is the pair that was asked for. */
+  /** They line up with the plan's pairs, so the first is the pair that was asked for. */
   readonly routines: readonly Routine[];
+  readonly filter?: ValueRoutine;
+  readonly preservesReferences?: boolean;
   /** Present where the types alone do not bound the depth of a record. */
   readonly depthLimit?: { readonly max: number; readonly failure: Failure };
 }

@@ -15,18 +15,18 @@ import type { ConvertibleKind, Ir, Operand, Value } from '../plugin/ir';
 import { convertScalar } from './core-conversions';
 import { ExpressionBuilder, typed } from './expression-builder';
 
-/** Collects the steps of one block. Blocks of one routine share `counter`, which numbers their variables. */
+/** Collects the steps of one block. Blocks of one routine number their variables together. */
 export class BlockBuilder extends ExpressionBuilder implements Ir {
   /** What failures are about from here on. */
   site: Site = { path: [], value: NULL };
   private readonly statements: Statement[] = [];
 
-  constructor(private readonly counter = { next: 0 }) {
+  constructor(private readonly routine = { variables: 0, losses: [] as string[] }) {
     super();
   }
 
   variable(name: string, type: ValueType): Variable {
-    return { kind: 'variable', type, id: this.counter.next++, name };
+    return { kind: 'variable', type, id: this.routine.variables++, name };
   }
 
   emit(statement: Statement): void {
@@ -38,13 +38,29 @@ export class BlockBuilder extends ExpressionBuilder implements Ir {
   }
 
   block(build: (ir: BlockBuilder) => Value): Block {
-    const inner = new BlockBuilder(this.counter);
+    const inner = new BlockBuilder(this.routine);
     inner.site = this.site;
     return inner.finish(build(inner));
   }
 
   exitWhen(condition: Value, build: (ir: BlockBuilder) => Value): void {
     this.emit({ kind: 'exit', condition: typed(condition, ['boolean']), block: this.block(build) });
+  }
+
+  /** Runs a block of its own, whose exits give the result. Its steps run only if no exit has come before them. */
+  compute(name: string, type: ValueType, build: (ir: BlockBuilder) => Value): Variable {
+    const [block, variable] = [this.block(build), this.variable(name, type)];
+    this.emit({ kind: 'compute', variable, block });
+    return variable;
+  }
+
+  loses(what: string): void {
+    this.routine.losses.push(what);
+  }
+
+  /** The losses noted since the last call. */
+  takeLosses(): string[] {
+    return this.routine.losses.splice(0);
   }
 
   let(name: string, operand: Operand): Variable {

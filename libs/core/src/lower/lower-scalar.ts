@@ -13,6 +13,7 @@ import { readAs } from './type-checks';
 export interface ScalarSlot extends Slot {
   readonly kind: ScalarKind;
   readonly traits: FieldTraits;
+  readonly members?: ReadonlyMap<string, string>;
 }
 
 /** The steps of "Conversions" in the naming reference, for an input that is not null. */
@@ -22,11 +23,28 @@ export function lowerScalar(
   source: ScalarSlot,
   target: ScalarSlot,
 ): Expression {
-  const [reader, writer] = representationsOf(source, target) ?? [];
+  return convertTyped(ir, readScalar(ir, input, source, target), source, target);
+}
 
-  let value = readAs(ir, input, source.kind);
+/** The steps that concern the source alone. */
+export function readScalar(
+  ir: BlockBuilder,
+  input: Expression,
+  source: ScalarSlot,
+  target: Slot,
+): Expression {
+  const value = readAs(ir, input, source.kind);
   if (source.nullMarker) exitWhenNull(ir, isMarker(ir, value, source), target);
-  if (source.traits.prepare) value = ir.let('prepared', source.traits.prepare(ir, value));
+  return source.traits.prepare ? ir.let('prepared', source.traits.prepare(ir, value)) : value;
+}
+
+export function convertTyped(
+  ir: BlockBuilder,
+  value: Expression,
+  source: ScalarSlot,
+  target: ScalarSlot,
+): Expression {
+  const [reader, writer] = representationsOf(source, target) ?? [];
   if (source.kind === 'string') {
     const staysText = !reader && source.type.kind === 'string' && target.type.kind === 'string';
     if (!staysText || source.traits.blankIsNull || target.traits.blankIsNull) {
@@ -36,7 +54,9 @@ export function lowerScalar(
   if (source.nullable && reader?.isNull) exitWhenNull(ir, typed(reader.isNull(ir, value)), target);
 
   let result: Value =
-    reader && writer ? writer.encode(ir, reader.decode(ir, value)) : convertPlain(ir, value, source, target);
+    reader && writer
+      ? writer.encode(ir, reader.decode(ir, value), target.members)
+      : convertPlain(ir, value, source, target);
   if (target.traits.finish) result = target.traits.finish(ir, ir.let('written', result));
   if (target.nullMarker) {
     result = ir.let('written', result);

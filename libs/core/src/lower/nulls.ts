@@ -11,6 +11,9 @@ export interface Slot extends Literals {
   readonly primitive?: boolean;
 }
 
+/** In an update, leaves the target's value as it is. */
+export const SKIP = constant(undefined);
+
 const PRIMITIVE_ZEROS: Partial<Record<FieldType['kind'], Expression>> = {
   boolean: constant(false),
   int32: constant(0),

@@ -1,7 +1,7 @@
-import type { RecordMapper } from '../backends/record-mapper';
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import { atIndex } from '../execution/failures';
 import { MappingError } from '../execution/mapping-error';
+import type { Compilation } from './compiler';
 
 export interface FailedRecord<Source> {
   readonly index: number;
@@ -10,9 +10,9 @@ export interface FailedRecord<Source> {
 }
 
 /** The mapper for one pair of types. Its functions need no `this`, so they can be passed around. */
-export interface CompiledMapper<Source = unknown, Target = unknown> {
+export interface CompiledMapper<Source = unknown, Target = unknown, LeftOut = never> {
   /** @throws MappingError */
-  readonly map: (record: Source) => Target;
+  readonly map: (record: Source) => Target | LeftOut;
   /** @throws MappingError with the `index` of the first record that fails. */
   readonly mapAll: (records: Iterable<Source>) => Target[];
   /** Maps what it can, and returns the records that fail beside the results. */
@@ -28,10 +28,7 @@ export interface CompiledMapper<Source = unknown, Target = unknown> {
   readonly warnings: readonly Diagnostic[];
 }
 
-export function toCompiledMapper(
-  { map, mapAll }: RecordMapper,
-  details: Pick<CompiledMapper, 'source' | 'backend' | 'warnings'>,
-): CompiledMapper {
+export function toCompiledMapper({ map, mapAll, ...details }: Compilation): CompiledMapper {
   const mapAt = (record: unknown, index: number) => {
     try {
       return map(record);
@@ -49,7 +46,8 @@ export function toCompiledMapper(
       let index = 0;
       for (const record of sources) {
         try {
-          records.push(mapAt(record, index));
+          const target = mapAt(record, index);
+          if (target !== undefined) records.push(target);
         } catch (error) {
           if (!(error instanceof MappingError)) throw error;
           failures.push({ index, record, error });
@@ -60,11 +58,17 @@ export function toCompiledMapper(
     },
     *mapEach(records) {
       let index = 0;
-      for (const record of records) yield mapAt(record, index++);
+      for (const record of records) {
+        const target = mapAt(record, index++);
+        if (target !== undefined) yield target;
+      }
     },
     async *mapEachAsync(records) {
       let index = 0;
-      for await (const record of records) yield mapAt(record, index++);
+      for await (const record of records) {
+        const target = mapAt(record, index++);
+        if (target !== undefined) yield target;
+      }
     },
     ...details,
   });

@@ -1,18 +1,22 @@
 import { interpret } from '../backends/interpreter/interpret';
 import { loadObjectMapper, printObjectMapper } from '../backends/objects/generate';
+import type { RecordMapper } from '../backends/record-mapper';
 import { CompileError } from '../diagnostics/compile-error';
-import { type Diagnostic, withoutRepeats } from '../diagnostics/diagnostic';
+import { type Diagnostic, diagnostic, withoutRepeats } from '../diagnostics/diagnostic';
+import { unlessRefused } from '../diagnostics/refusal';
 import type { Program } from '../ir/nodes';
 import { literalsOf } from '../lower/literals';
-import { lowerPlan } from '../lower/lower-plan';
+import { lowerFormulaAlone, lowerPlan } from '../lower/lower-plan';
 import { NameReader } from '../names/name-reader';
 import { optimise } from '../optimise/optimise';
+import { NO_OVERRIDES, type Overrides } from '../overrides/overrides';
 import type { Plan } from '../plan/plan';
-import { planPairs } from '../plan/plan-pairs';
+import { Planner } from '../plan/planner';
+import { Reversal } from '../plan/reverse';
+import { Sources } from '../plan/sources';
 import { RuleSet } from '../plugin/rule-set';
 import { canGenerateCode } from '../print/instantiate';
 import type { Schema } from '../schema/types';
-import { type CompiledMapper, toCompiledMapper } from './compiled-mapper';
 import type { MapperOptions } from './options';
 
 const DEFAULT_MAX_DEPTH = 256;
@@ -24,6 +28,12 @@ export interface Analysis {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+export interface Compilation extends RecordMapper {
+  readonly source: string;
+  readonly backend: 'compiled' | 'interpreted';
+  readonly warnings: readonly Diagnostic[];
+}
+
 /** The way from two schemas to a running mapper: names, plan, IR, optimiser, back end. */
 export class Compiler {
   readonly names: NameReader;
@@ -32,31 +42,35 @@ export class Compiler {
     this.names = new NameReader(new RuleSet(options.rules ?? []));
   }
 
-  analyse(from: Schema, to: Schema): Analysis {
+  analyse(from: Schema, to: Schema, given: Overrides = NO_OVERRIDES): Analysis {
     const report: Diagnostic[] = [];
-    const plan = planPairs(from, to, this.names, this.options, report);
-    const program = lowerPlan(plan, this.options.maxDepth ?? DEFAULT_MAX_DEPTH, report);
+    let overrides = given;
+    if (given.reverseOf) {
+      const forward = this.analyse(to, from, given.reverseOf);
+      if (forward.diagnostics.some(isError)) return forward;
+      overrides = new Reversal(forward, given, report).overrides();
+    }
+    const plan = new Planner(this.names, this.options, overrides, report).plan(from, to);
+    const program = lowerPlan(plan, overrides, this.options.maxDepth ?? DEFAULT_MAX_DEPTH, report);
     return { plan, program, diagnostics: withoutRepeats(report) };
   }
 
   /** `suffix` tells the generated file from that of another pair with the same names. */
-  compile(from: Schema, to: Schema, suffix: string): CompiledMapper {
-    const { backend = 'auto', conversions, onWarning, onSource } = this.options;
-    const { program, diagnostics } = this.analyse(from, to);
-    if (diagnostics.some(({ severity }) => severity === 'error'))
-      throw new CompileError(from.name, to.name, diagnostics);
-    for (const warning of diagnostics) onWarning?.(warning);
+  compile(from: Schema, to: Schema, overrides: Overrides, suffix: string): Compilation {
+    const { program, diagnostics } = this.analyse(from, to, overrides);
+    if (diagnostics.some(isError)) throw new CompileError(from.name, to.name, diagnostics);
+    return this.build(program, diagnostics, suffix);
+  }
 
-    const fileName = `${[from, to].map(({ name }) => name.replace(/\W/g, '_').slice(0, 80)).join('-to-')}${suffix}.js`;
-    const code = printObjectMapper(optimise(program), fileName, conversions);
-    onSource?.({ fileName, source: code.source, from: from.name, to: to.name });
-
-    const generates = backend === 'compiled' || (backend === 'auto' && canGenerateCode());
-    return toCompiledMapper(generates ? loadObjectMapper(code) : interpret(program), {
-      source: code.source,
-      backend: generates ? 'compiled' : 'interpreted',
-      warnings: Object.freeze(diagnostics),
-    });
+  compileFormula(from: Schema, text: string, suffix: string): Compilation {
+    const report: Diagnostic[] = [];
+    const sources = new Sources(from, this.names.fieldsOf(from), new Map(), this.names, report);
+    const program = unlessRefused(
+      () => lowerFormulaAlone(from, sources.formula(text), report),
+      (message) => void report.push(diagnostic('invalid-override', { type: from.name }, message)),
+    );
+    if (!program || report.some(isError)) throw new CompileError(from.name, 'a formula', report);
+    return this.build(program, report, suffix);
   }
 
   check(schema: Schema): Diagnostic[] {
@@ -67,4 +81,26 @@ export class Compiler {
     }
     return report;
   }
+
+  private build(program: Program, warnings: readonly Diagnostic[], suffix: string): Compilation {
+    const { backend = 'auto', conversions, onWarning, onSource } = this.options;
+    for (const warning of warnings) onWarning?.(warning);
+
+    const { from, to } = program.routines[0]!;
+    const fileName = `${[from, to].map((name) => name.replace(/\W/g, '_').slice(0, 80)).join('-to-')}${suffix}.js`;
+    const code = printObjectMapper(optimise(program), fileName, conversions);
+    onSource?.({ fileName, source: code.source, from, to });
+
+    const generates = backend === 'compiled' || (backend === 'auto' && canGenerateCode());
+    return {
+      ...(generates ? loadObjectMapper(code) : interpret(program)),
+      source: code.source,
+      backend: generates ? 'compiled' : 'interpreted',
+      warnings: Object.freeze(warnings),
+    };
+  }
+}
+
+function isError({ severity }: Diagnostic): boolean {
+  return severity === 'error';
 }

@@ -1,33 +1,21 @@
-import type { Diagnostic } from '../diagnostics/diagnostic';
-import type { InputOf, OutputOf } from '../schema/inference';
-import { isSchema } from '../schema/scope';
-import { structureOf } from '../schema/structure';
+import { CompileError } from '../diagnostics/compile-error';
+import { diagnostic } from '../diagnostics/diagnostic';
+import { unlessRefused } from '../diagnostics/refusal';
+import { NO_OVERRIDES, type Overrides } from '../overrides/overrides';
+import type { PairOptions } from '../overrides/pair-options';
+import { readOverrides } from '../overrides/read-overrides';
+import { structureOfOverrides } from '../overrides/structure';
+import { holderOf, isSchema } from '../schema/scope';
+import { structureOf, structureOfText } from '../schema/structure';
 import type { Schema } from '../schema/types';
-import type { CompiledMapper } from './compiled-mapper';
-import { Compiler } from './compiler';
-import { compilers, origins } from './inspection';
-import { type CacheStatistics, MapperCache } from './mapper-cache';
+import { checkOptions } from '../support/options';
+import { toCompiledMapper } from './compiled-mapper';
+import { toCompiledUpdater } from './compiled-updater';
+import { type Compilation, Compiler } from './compiler';
+import type { Mapper } from './mapper';
+import { MapperCache } from './mapper-cache';
 import { checkMapperOptions, type MapperOptions } from './options';
-
-export interface Mapper {
-  /**
-   * The mapper for a pair of types, from the cache if an equal pair was compiled before. A hit is cheap
-   * enough to call this for every record.
-   *
-   * @throws CompileError with every diagnostic of the pair.
-   */
-  compile<From extends Schema, To extends Schema>(
-    from: From,
-    to: To,
-  ): CompiledMapper<InputOf<From>, OutputOf<To>>;
-  /** Finds bad tags, bad defaults and unsupported fields in one type, without a pair. */
-  check(schema: Schema): Diagnostic[];
-  readonly cache: {
-    statistics(): CacheStatistics;
-    /** Forgets every mapper. Those that are in use keep working, and the counts go on. */
-    clear(): void;
-  };
-}
+import { compilers, requests } from './registry';
 
 /**
  * Makes a compiler of mappers, with a cache of its own.
@@ -41,20 +29,72 @@ export function createMapper(options: MapperOptions = {}): Mapper {
   const compiler = new Compiler({ ...options });
   const cache = new MapperCache(options.cache);
 
-  const compile = (from: Schema, to: Schema): CompiledMapper =>
-    cache.obtain([structureOf(checked(from)), structureOf(checked(to))], (key) => {
-      const compiled = compiler.compile(from, to, key);
-      origins.set(compiled, { from, to, analyse: () => compiler.analyse(from, to) });
+  const obtain = <T extends { source: string }>(
+    from: Schema,
+    to: Schema,
+    overrides: Overrides,
+    name: string | undefined,
+    wrap: (compilation: Compilation) => T,
+  ): T => {
+    const parts = [structureOf(from), structureOf(to)];
+    if (overrides !== NO_OVERRIDES) parts.push(structureOfOverrides(overrides));
+    return cache.obtain(parts, name, (hashes) => {
+      const compiled = wrap(compiler.compile(from, to, overrides, hashes));
+      requests.set(compiled, { compiler, from, to, overrides });
       return compiled;
     });
+  };
+
+  const compile = (from: Schema, to: Schema, pairOptions?: PairOptions) =>
+    obtain(from, to, overridesOf(from, to, pairOptions, 'map'), pairOptions?.name, toCompiledMapper);
 
   const mapper: Mapper = {
     compile: compile as Mapper['compile'],
+    compileMerge(sources, to, pairOptions) {
+      const given: Record<string, object | undefined> = pairOptions?.sourceFields ?? {};
+      const parts = Object.entries(sources).map(([name, part]) => [name, checked(part)] as const);
+      const spread = Object.fromEntries(parts.map(([name]) => [name, { spread: true, ...given[name] }]));
+      return compile(holderOf(parts), to, {
+        ...pairOptions,
+        sourceFields: { ...given, ...spread },
+      } as PairOptions) as never;
+    },
+    compileUpdate: (from, to, updateOptions = {}) =>
+      obtain(
+        from,
+        to,
+        overridesOf(from, to, updateOptions, 'update'),
+        updateOptions.name,
+        toCompiledUpdater,
+      ) as never,
+    compileFormula(from, formula, formulaOptions = {}) {
+      checkOptions('compileFormula()', formulaOptions, ['name']);
+      if (typeof formula !== 'string')
+        throw new TypeError('compileFormula() takes a type, and then the formula as text.');
+      const parts = [structureOf(checked(from)), structureOfText(`formula ${formula}`)];
+      return cache.obtain(parts, formulaOptions.name, (hashes) =>
+        compiler.compileFormula(from, formula, hashes),
+      ).map;
+    },
     check: (schema) => compiler.check(checked(schema)),
     cache: { statistics: () => cache.statistics(), clear: () => cache.clear() },
   };
   compilers.set(mapper, compiler);
   return mapper;
+}
+
+function overridesOf(from: Schema, to: Schema, options: unknown, mode: 'map' | 'update'): Overrides {
+  checked(from);
+  checked(to);
+  if (options === undefined) return NO_OVERRIDES;
+  return unlessRefused(
+    () => readOverrides(from, to, options, mode),
+    (message) => {
+      throw new CompileError(from.name, to.name, [
+        diagnostic('invalid-override', { type: to.name }, message),
+      ]);
+    },
+  );
 }
 
 function checked(schema: Schema): Schema {

@@ -1,13 +1,15 @@
+import { printTypedModule } from '../backends/module/print-module';
+import { CompileError } from '../diagnostics/compile-error';
+import { diagnostic } from '../diagnostics/diagnostic';
+import { unlessRefused } from '../diagnostics/refusal';
 import type { Program } from '../ir/nodes';
 import type { DescribedField } from '../names/describe-field';
 import { optimise } from '../optimise/optimise';
+import { NO_OVERRIDES } from '../overrides/overrides';
+import { fileTypesOf } from '../plan/file-types';
 import type { Plan } from '../plan/plan';
 import type { Schema } from '../schema/types';
-import type { Analysis, Compiler } from './compiler';
-
-// Kept beside the public objects, so that they show nothing but their public members.
-export const compilers = new WeakMap<object, Compiler>();
-export const origins = new WeakMap<object, { from: Schema; to: Schema; analyse: () => Analysis }>();
+import { compilerOf, requestOf } from './registry';
 
 export interface Inspection {
   readonly from: Schema;
@@ -17,15 +19,13 @@ export interface Inspection {
   readonly program: Program;
 }
 
+const fileTypes = new WeakMap<object, { from: Schema; to: Schema }>();
+
 /** How a mapper was compiled. It is worked out again, so that cached mappers stay small. */
 export function inspect(compiled: object): Inspection {
-  const { from, to, analyse } = registered(origins, compiled, 'mapper.compile()');
-  const { plan, program } = analyse();
+  const { compiler, from, to, overrides } = requestOf(compiled);
+  const { plan, program } = compiler.analyse(from, to, overrides);
   return { from, to, plan, program: optimise(program) };
-}
-
-export function compilerOf(mapper: object): Compiler {
-  return registered(compilers, mapper, 'createMapper()');
 }
 
 /** A schema's fields as the mapper's rules read them. */
@@ -33,8 +33,22 @@ export function describeFields(mapper: object, schema: Schema): readonly Describ
   return compilerOf(mapper).names.fieldsOf(schema);
 }
 
-function registered<T>(registry: WeakMap<object, T>, key: object, maker: string): T {
-  const found = registry.get(key);
-  if (!found) throw new TypeError(`Expected the result of ${maker}, from the same copy of @fieldcast/core.`);
-  return found;
+/** The types by which to read and write a mapper's records. A variant's result lacks the others' keys. */
+export function typesInFiles(compiled: object): { from: Schema; to: Schema } {
+  const { compiler, from, to, overrides } = requestOf(compiled);
+  if (overrides === NO_OVERRIDES) return { from, to };
+  if (!fileTypes.has(compiled))
+    fileTypes.set(compiled, fileTypesOf(compiler.analyse(from, to, overrides).plan));
+  return fileTypes.get(compiled)!;
+}
+
+/** A mapper as the source of a TypeScript module. @throws CompileError if it calls a user's function. */
+export function printModule(compiled: object): string {
+  const { from, to, plan, program } = inspect(compiled);
+  return unlessRefused(
+    () => printTypedModule(plan, program, requestOf(compiled).compiler.names),
+    (message) => {
+      throw new CompileError(from.name, to.name, [diagnostic('not-generatable', { type: to.name }, message)]);
+    },
+  );
 }

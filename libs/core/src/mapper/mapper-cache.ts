@@ -1,6 +1,5 @@
 import { LRUCache } from 'lru-cache';
 import type { Structure } from '../schema/structure';
-import type { CompiledMapper } from './compiled-mapper';
 import type { MapperOptions } from './options';
 
 export interface CacheStatistics {
@@ -12,9 +11,13 @@ export interface CacheStatistics {
   readonly codeSize: number;
 }
 
+interface Compiled {
+  readonly source: string;
+}
+
 interface Entry {
   readonly parts: readonly Structure[];
-  readonly mapper: CompiledMapper;
+  readonly compiled: Compiled;
 }
 
 /** Compiled mappers by the structure of what they were compiled from. */
@@ -26,25 +29,33 @@ export class MapperCache {
     this.entries = new LRUCache({
       max,
       maxSize: maxCodeSize,
-      sizeCalculation: ({ mapper }) => mapper.source.length,
+      sizeCalculation: ({ compiled }) => compiled.source.length,
       dispose: (_entry, _key, reason) => void (reason === 'evict' && this.counts.evictions++),
     });
   }
 
-  /** `compile` gets a short text that tells these parts from others. */
-  obtain(parts: readonly Structure[], compile: (key: string) => CompiledMapper): CompiledMapper {
-    let key = '';
-    for (const { hash } of parts) key += `.${hash}`;
+  /** A `name` has one place in the cache, whatever it stands for. `compile` gets the parts' hashes. */
+  obtain<T extends Compiled>(
+    parts: readonly Structure[],
+    name: string | undefined,
+    compile: (hashes: string) => T,
+  ): T {
+    let hashes = '';
+    for (const { hash } of parts) hashes += `.${hash}`;
+    const key = name === undefined ? hashes : `=${name}`;
     const entry = this.entries.get(key);
     // Hashes may collide, so the texts decide. They are nearly always the very same strings.
-    if (entry?.parts.every(({ text }, index) => text === parts[index]!.text)) {
+    if (
+      entry?.parts.length === parts.length &&
+      entry.parts.every(({ text }, index) => text === parts[index]!.text)
+    ) {
       this.counts.hits++;
-      return entry.mapper;
+      return entry.compiled as T;
     }
     this.counts.misses++;
-    const mapper = compile(key);
-    this.entries.set(key, { parts, mapper });
-    return mapper;
+    const compiled = compile(hashes);
+    this.entries.set(key, { parts, compiled });
+    return compiled;
   }
 
   statistics(): CacheStatistics {

@@ -5,7 +5,7 @@ import { groupBy } from '../support/collections';
 /** A source field, after the nested records that lead to it. */
 export type SourcePath = readonly DescribedField[];
 
-export type MatchRank = 'same id' | 'similar id' | 'id with tag word' | 'flattened path';
+export type MatchRank = 'override' | 'same id' | 'similar id' | 'id with tag word' | 'flattened path';
 
 export interface Candidates {
   readonly rank: MatchRank;
@@ -14,27 +14,27 @@ export interface Candidates {
 
 /** Finds the source fields that could fill a target. */
 export class SourceIndex {
-  private readonly byKey: Map<string, DescribedField[]>;
-  private readonly records: readonly DescribedField[];
+  private readonly byKey: Map<string, SourcePath[]>;
+  private readonly records: readonly SourcePath[];
 
+  /** `entries` are matched by their last step: the source's own fields, and those of spread records. */
   constructor(
-    readonly fields: readonly DescribedField[],
+    readonly entries: readonly SourcePath[],
     private readonly names: NameReader,
   ) {
-    this.byKey = groupBy(fields, ({ keys }) => keys as readonly string[]);
-    this.records = fields.filter(isNamedRecord);
+    this.byKey = groupBy(entries, (path) => leafOf(path).keys as readonly string[]);
+    this.records = entries.filter(isNamedRecord);
   }
 
   /** `prefix` is the normalised path of the nested target that flat sources are being gathered into, or `''`. */
   candidatesFor(target: DescribedField, prefix: string): Candidates | undefined {
     const keys = (target.keys as readonly string[]).map((key) => prefix + key);
     const near = [...new Set(keys.flatMap((key) => this.byKey.get(key) ?? []))];
-    const where = (test: (source: DescribedField) => boolean) => near.filter(test).map((source) => [source]);
 
     const precedence: [MatchRank, () => SourcePath[]][] = [
-      ['same id', () => where((source) => prefix === '' && source.id === target.id)],
-      ['similar id', () => where((source) => source.keys[0] === keys[0])],
-      ['id with tag word', () => where(() => true)],
+      ['same id', () => near.filter((path) => prefix === '' && leafOf(path).id === target.id)],
+      ['similar id', () => near.filter((path) => leafOf(path).keys[0] === keys[0])],
+      ['id with tag word', () => near],
       ['flattened path', () => this.pathsThrough(this.records, keys)],
     ];
     for (const [rank, find] of precedence) {
@@ -44,38 +44,40 @@ export class SourceIndex {
     return undefined;
   }
 
-  /** The flat sources that would fill fields of a nested target, such as `customerName` for `customer`. */
-  flatSourcesFor(target: DescribedField, prefix: string): SourcePath[] {
+  /** Whether flat sources would fill fields of a nested target, as `customerName` does for `customer`. */
+  hasFlatSourcesFor(target: DescribedField, prefix: string): boolean {
     const { type } = target.field;
-    if (type.kind !== 'record' || target.keys[0] === '') return [];
+    if (type.kind !== 'record' || target.keys[0] === '') return false;
     const inner = prefix + target.keys[0];
-    if (![...this.byKey.keys()].some((key) => key !== inner && key.startsWith(inner))) return [];
+    if (![...this.byKey.keys()].some((key) => key !== inner && key.startsWith(inner))) return false;
     return this.names
       .fieldsOf(type.schema)
-      .flatMap((field) => this.candidatesFor(field, inner)?.paths ?? this.flatSourcesFor(field, inner));
+      .some((field) => this.candidatesFor(field, inner) ?? this.hasFlatSourcesFor(field, inner));
   }
 
-  private pathsThrough(records: readonly DescribedField[], keys: readonly string[]): SourcePath[] {
+  private pathsThrough(records: readonly SourcePath[], keys: readonly string[]): SourcePath[] {
     return records.flatMap((record) => {
-      const [own] = record.keys;
+      const [own] = leafOf(record).keys;
       const rests = keys
         .filter((key) => key !== own && key.startsWith(own))
         .map((key) => key.slice(own.length));
-      if (rests.length === 0 || record.field.type.kind !== 'record') return [];
-      const inner = this.names.fieldsOf(record.field.type.schema);
-      const leaves = inner
-        .filter((field) => field.keys.some((key) => rests.includes(key!)))
-        .map((field) => [field]);
-      const deeper = this.pathsThrough(inner.filter(isNamedRecord), rests);
-      return [...leaves, ...deeper].map((path) => [record, ...path]);
+      if (rests.length === 0) return [];
+      const inner = this.names.fieldsIn(leafOf(record)).map((field) => [...record, field]);
+      const leaves = inner.filter((path) => leafOf(path).keys.some((key) => rests.includes(key!)));
+      return [...leaves, ...this.pathsThrough(inner.filter(isNamedRecord), rests)];
     });
   }
 }
 
-export function formatSourcePath(path: SourcePath): string {
-  return path.map(({ field }) => field.name).join('.');
+export function leafOf(path: SourcePath): DescribedField {
+  return path.at(-1)!;
 }
 
-function isNamedRecord({ field, keys }: DescribedField): boolean {
+export function formatSourcePath(path: SourcePath): string {
+  return path.length === 1 ? path[0]!.field.name : path.map(({ field }) => field.name).join('.');
+}
+
+function isNamedRecord(path: SourcePath): boolean {
+  const { field, keys } = leafOf(path);
   return field.type.kind === 'record' && keys[0] !== '';
 }

@@ -17,7 +17,7 @@ export class UnclaimedTails {
 
   constructor(
     sources: readonly DescribedField[],
-    private readonly usedSources: ReadonlySet<DescribedField>,
+    private readonly unusedSources: ReadonlySet<DescribedField>,
     private readonly rules: RuleSet,
   ) {
     this.sourceCuts = groupBy(sources.flatMap(cutsOf), (cut) => [cut.head]);
@@ -44,7 +44,7 @@ export class UnclaimedTails {
     const ordinary = (tail: string) => /^(?:[^A-Z]*|[^a-z]*|(?:[A-Z][a-z\d]*_?)+)$/.test(tail);
     const hasTagWord = tails.some((tail) => tail.split('_').some((word) => this.rules.ownerOf(word)));
     const allCounted = tails.every((tail) => /^[a-z]+_\d+(?:_|$)/.test(tail));
-    return !this.usedSources.has(source.field) && (hasTagWord || allCounted || !tails.every(ordinary));
+    return this.unusedSources.has(source.field) && (hasTagWord || allCounted || !tails.every(ordinary));
   }
 
   private hintFor(tails: readonly string[]): string {

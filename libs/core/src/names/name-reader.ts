@@ -1,3 +1,4 @@
+import type { Retag } from '../overrides/overrides';
 import type { RuleSet } from '../plugin/rule-set';
 import type { Schema } from '../schema/types';
 import { type DescribedField, describeField } from './describe-field';
@@ -13,6 +14,22 @@ export class NameReader {
     let fields = this.described.get(schema);
     if (!fields) this.described.set(schema, (fields = this.readOnce(schema)));
     return fields;
+  }
+
+  /** The fields of a nested record; none for any other field. */
+  fieldsIn({ field: { type } }: DescribedField): readonly DescribedField[] {
+    return type.kind === 'record' ? this.fieldsOf(type.schema) : [];
+  }
+
+  retag(described: DescribedField, { tags, plain, enums = new Map() }: Retag): DescribedField {
+    const { owner, field } = described;
+    if (tags === undefined && plain === undefined) return described;
+    const changed = {
+      tags: tags ?? field.tags,
+      plain: plain ?? field.plain,
+      enums: new Map([...enums, ...field.enums]),
+    };
+    return describeField(owner, { ...field, ...changed }, this.rules);
   }
 
   /** Keeps nothing, for a single pass over very many types. */

@@ -46,7 +46,8 @@ function parseTails(words: readonly string[], field: Field, rules: RuleSet): (Ta
       if (!after) continue;
       const rest = words.slice(start + 1, end);
       const verdict = accepts(rest, field.enums);
-      if (!verdict) continue;
+      // In `is_default_nullable_blankAsNull`, `nullable` is a tag and not a default.
+      if (!verdict || (verdict !== true && rules.ownerOf(rest[0] ?? ''))) continue;
       tails[start] = {
         tags: [{ word, rest }, ...after.tags],
         doubtful: verdict !== true && end === words.length,

@@ -24,7 +24,10 @@ export function dropUnused(block: Block, used = new Set<number>()): Block {
         use(statement.text);
         if (statement.general) [statement.general.call, statement.general.site.value].forEach(use);
         return statement;
+      case 'compute':
+        return { ...statement, block: dropUnused(statement.block, used) };
       case 'nested':
+        if (statement.existing) use(statement.existing);
         use(statement.site.value);
         return statement;
       case 'each':

@@ -1,5 +1,5 @@
 import { isConstant, NULL } from '../ir/expressions';
-import type { Block, Program, Scan, Site, Statement } from '../ir/nodes';
+import type { Block, Compute, Program, Scan, Site, Statement } from '../ir/nodes';
 import { dropUnused } from './drop-unused';
 import { Knowledge } from './knowledge';
 import { rangesOfPiece } from './ranges';
@@ -9,14 +9,16 @@ import { rangesOfPiece } from './ranges';
  * The interpreter runs the IR as it was before this, so the property harness tests the optimiser too.
  */
 export function optimise(program: Program): Program {
-  const routines = program.routines.map((routine) => ({
-    ...routine,
-    fields: routine.fields.map((field) => ({
-      ...field,
-      block: dropUnused(simplifyBlock(field.block, new Knowledge())),
-    })),
-  }));
-  return { ...program, routines };
+  const routines = program.routines.map((routine) =>
+    routine.kind === 'value'
+      ? withBestBlock(routine)
+      : { ...routine, fields: routine.fields.map(withBestBlock) },
+  );
+  return { ...program, routines, filter: program.filter && withBestBlock(program.filter) };
+}
+
+function withBestBlock<T extends { readonly block: Block }>(holder: T): T {
+  return { ...holder, block: dropUnused(simplifyBlock(holder.block, new Knowledge())) };
 }
 
 function simplifyBlock(block: Block, known: Knowledge): Block {
@@ -50,8 +52,15 @@ function simplifyBlock(block: Block, known: Knowledge): Block {
       case 'scan':
         statements.push(...simplifyScan(statement, known, at));
         break;
+      case 'compute':
+        statements.push(...simplifyCompute(statement, known));
+        break;
       case 'nested':
-        statements.push({ ...statement, site: at(statement.site) });
+        statements.push({
+          ...statement,
+          site: at(statement.site),
+          existing: statement.existing && known.simplify(statement.existing),
+        });
         break;
       case 'each':
         statements.push({
@@ -63,6 +72,15 @@ function simplifyBlock(block: Block, known: Knowledge): Block {
     }
   }
   return { statements, result: known.simplify(block.result) };
+}
+
+/** A block without exits always runs to its end, so its steps can stand in the enclosing one. */
+function simplifyCompute({ variable, block }: Compute, known: Knowledge): Statement[] {
+  const straight = block.statements.every(({ kind }) => kind !== 'exit');
+  const simpler = simplifyBlock(block, straight ? known : known.fork());
+  if (!straight) return [{ kind: 'compute', variable, block: simpler }];
+  const { statements, result: value } = simpler;
+  return known.define(variable, value) ? [...statements] : [...statements, { kind: 'let', variable, value }];
 }
 
 function simplifyScan(scan: Scan, known: Knowledge, at: (site: Site) => Site): Statement[] {

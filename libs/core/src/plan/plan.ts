@@ -1,13 +1,50 @@
 import type { MatchRank, SourcePath } from '../match/source-index';
 import type { DescribedField } from '../names/describe-field';
+import type { HostFunction, PairSettings } from '../overrides/overrides';
+import type { Formula } from '../plugin/formula';
 import type { Schema } from '../schema/types';
 
-/** Where a target field's value comes from. `pair` is an index into the plan's pairs. */
+/** Indexes into the plan's pairs. `patchPair` updates a nested target that is already there. */
+export interface NestedPairs {
+  readonly pair?: number;
+  readonly patchPair?: number;
+}
+
+export interface FieldOrigin extends NestedPairs {
+  readonly kind: 'field';
+  readonly path: SourcePath;
+  readonly rank: MatchRank;
+  readonly converter?: HostFunction;
+  readonly members?: ReadonlyMap<string, string>;
+}
+
+export interface FormulaOrigin {
+  readonly kind: 'formula';
+  readonly text: string;
+  readonly formula: Formula;
+  /** Lines up with the formula's references. */
+  readonly paths: readonly SourcePath[];
+}
+
+export interface FunctionOrigin {
+  readonly kind: 'function';
+  readonly compute: HostFunction;
+}
+
+/** Where a target field's value comes from. */
 export type Origin =
-  | { readonly kind: 'field'; readonly path: SourcePath; readonly rank: MatchRank; readonly pair?: number }
-  /** A nested target, filled from flat fields of the same source record. */
-  | { readonly kind: 'gathered'; readonly paths: readonly SourcePath[]; readonly pair: number }
-  | { readonly kind: 'none' };
+  | FieldOrigin
+  | FormulaOrigin
+  | FunctionOrigin
+  /** A nested target, filled from fields of the same source record. */
+  | (NestedPairs & {
+      readonly kind: 'gathered';
+      readonly paths: readonly SourcePath[];
+      readonly pair: number;
+    })
+  | { readonly kind: 'constant'; readonly value: unknown }
+  /** `ignored` is by an override. `failed` has been reported. */
+  | { readonly kind: 'none' | 'ignored' | 'failed' };
 
 export interface FieldPlan {
   readonly target: DescribedField;
@@ -17,13 +54,20 @@ export interface FieldPlan {
 export interface PairPlan {
   readonly from: Schema;
   readonly to: Schema;
+  readonly settings: PairSettings;
+  readonly role: 'whole' | 'gathered';
+  /** Whether it gives changes to an existing target, rather than a new one. */
+  readonly patches: boolean;
   readonly sources: readonly DescribedField[];
+  /** Empty where there are variants. */
   readonly fields: readonly FieldPlan[];
+  readonly variants?: { readonly by: SourcePath; readonly cases: ReadonlyMap<string, number> };
 }
 
 /** Every decision about which source feeds which target. The first pair is the one that was asked for. */
 export interface Plan {
   readonly pairs: readonly PairPlan[];
+  readonly filter?: FormulaOrigin | FunctionOrigin;
 }
 
 export type Policy = 'error' | 'warn' | 'ignore';
@@ -34,10 +78,10 @@ export interface Policies {
 }
 
 export function pathsRead(origin: Origin): readonly SourcePath[] {
-  if (origin.kind === 'none') return [];
-  return origin.kind === 'field' ? [origin.path] : origin.paths;
+  if (origin.kind === 'field') return [origin.path];
+  return 'paths' in origin ? origin.paths : [];
 }
 
 export function nestedPairOf(origin: Origin): number | undefined {
-  return origin.kind === 'none' ? undefined : origin.pair;
+  return 'pair' in origin ? origin.pair : undefined;
 }

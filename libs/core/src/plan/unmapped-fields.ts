@@ -1,32 +1,45 @@
 import { type Diagnostic, diagnostic } from '../diagnostics/diagnostic';
+import { leafOf } from '../match/source-index';
 import { UnclaimedTails } from '../match/unclaimed-tails';
 import { type DescribedField, placeOf } from '../names/describe-field';
 import type { RuleSet } from '../plugin/rule-set';
+import type { Schema } from '../schema/types';
 import { didYouMean } from '../support/did-you-mean';
-import type { PairPlan, Policy } from './plan';
+import type { FieldPlan, Policy } from './plan';
+import type { Sources } from './sources';
 
 const SEVERITIES = { error: 'error', warn: 'warning' } as const;
 // Hints compare every unmapped target with every unused source, which must not make wide types slow.
 const MOST_HINTS = 50;
 
+export function takesNull({ nullable, traits }: DescribedField): boolean {
+  return nullable || traits.nullText !== undefined;
+}
+
 export function reportUnmappedTargets(
-  { from, sources, fields }: PairPlan,
-  context: { prefix: string; used: ReadonlySet<DescribedField>; rules: RuleSet; policy: Policy | undefined },
+  from: Schema,
+  fields: readonly FieldPlan[],
+  context: { prefix: string; sources: Sources; rules: RuleSet; policy: Policy | undefined },
   report: Diagnostic[],
 ): void {
   const unmapped = fields.filter(({ origin, target }) => origin.kind === 'none' && !target.problem);
   if (unmapped.length === 0) return;
-  const tails = new UnclaimedTails(sources, context.used, context.rules);
-  const unusedIds = sources.filter((source) => !context.used.has(source)).map(({ id }) => id);
+  const unused = context.sources.unused();
+  const tails = new UnclaimedTails(context.sources.index.entries.map(leafOf), new Set(unused), context.rules);
 
   unmapped.forEach(({ target }, position) => {
     const tailMessage = tails.messageFor(target, context.prefix);
-    const takesNull = target.nullable || target.traits.nullText !== undefined;
-    const policy = context.policy ?? (takesNull ? 'warn' : 'error');
+    const policy = context.policy ?? (takesNull(target) ? 'warn' : 'error');
     if (tailMessage) {
       report.push(diagnostic('unclaimed-tail', placeOf(target), tailMessage));
     } else if (target.traits.defaultText === undefined && policy !== 'ignore') {
-      const hint = position < MOST_HINTS ? didYouMean(target.id, unusedIds) : '';
+      const hint =
+        position < MOST_HINTS
+          ? didYouMean(
+              target.id,
+              unused.map(({ id }) => id),
+            )
+          : '';
       const outcome =
         policy === 'error' ? ' Give it a source or a default, or make it nullable.' : ' It is always null.';
       const message = `No field of ${from.name} matches ${JSON.stringify(target.id)}.${hint}${outcome}`;
@@ -36,14 +49,13 @@ export function reportUnmappedTargets(
 }
 
 export function reportUnusedSources(
-  { sources, to }: PairPlan,
-  used: ReadonlySet<DescribedField>,
-  policy: Policy = 'warn',
+  unused: readonly DescribedField[],
+  to: Schema,
+  policy: Policy,
   report: Diagnostic[],
 ): void {
   if (policy === 'ignore') return;
-  for (const source of sources) {
-    if (used.has(source)) continue;
+  for (const source of unused) {
     const message = `No field of ${to.name} takes it, so its values are dropped.`;
     report.push(diagnostic('unused-source', placeOf(source), message, SEVERITIES[policy]));
   }

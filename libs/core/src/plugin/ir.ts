@@ -30,6 +30,8 @@ export interface Ir {
   guard(condition: Operand, failure: Failure): void;
   /** Ends compilation of this field with a diagnostic. */
   refuse(message: string): never;
+  /** Says what this conversion drops, such as `'the day is dropped'`. A reversed pair warns of it. */
+  loses(what: string): void;
 
   /** The rule must keep integer results within ±2⁵³, by guarding the inputs. */
   add(...terms: Operand[]): Value;

@@ -1,4 +1,6 @@
+import { refuse } from '../diagnostics/refusal';
 import { isObject } from '../support/options';
+import type { Formula, FormulaRule } from './formula';
 import { PLUGIN_API_VERSION, type Rule } from './rule';
 
 /** The installed rules, checked, and in an order that does not depend on how they were given. */
@@ -25,6 +27,14 @@ export class RuleSet {
 
   ownerOf(word: string): Rule | undefined {
     return this.owners.get(word);
+  }
+
+  parseFormula(text: string): Formula {
+    const rule = this.rules.find((each): each is FormulaRule => 'parseFormula' in each);
+    return (
+      rule?.parseFormula(text) ??
+      refuse('Formulas need @fieldcast/formulas. Install it, and add formulas() to the rules.')
+    );
   }
 
   get tagWords(): Iterable<string> {

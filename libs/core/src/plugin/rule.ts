@@ -61,7 +61,10 @@ export interface FieldTraits {
 export interface Representation<Parts = unknown> {
   readonly family: string;
   decode(ir: Ir, value: Value): Parts;
-  encode(ir: Ir, parts: Parts): Value;
+  /** `renames` holds an override's `members`: source member → target member. */
+  encode(ir: Ir, parts: Parts, renames?: ReadonlyMap<string, string>): Value;
+  /** The names of all the values, if they are those of an enum. */
+  readonly members?: readonly string[];
   /** How a field of this type holds the family's values when it has no tags, if it can. */
   opposite(type: FieldType): Representation<Parts> | undefined;
   /** Whether a value of a nullable source stands for null. */

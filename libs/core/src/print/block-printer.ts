@@ -1,6 +1,7 @@
 import type { PathStep } from '../execution/mapping-error';
 import type {
   Block,
+  Compute,
   Each,
   Expression,
   Failure,
@@ -29,7 +30,7 @@ export class BlockPrinter {
     protected readonly lines: Lines,
     protected readonly expressions: ExpressionPrinter,
     /** Prints a call of another routine. */
-    private readonly callRoutine: (routine: number, record: Code) => Code,
+    private readonly callRoutine: (call: Nested, record: Code) => Code,
   ) {}
 
   block({ statements, result }: Block, deliver: Deliver): void {
@@ -62,7 +63,10 @@ export class BlockPrinter {
     const code = this.expressions.print(value);
     if (value.kind === 'asType' && UNCHANGED_BY_READING.includes(value.of))
       this.expressions.alias(variable, code);
-    else this.lines.add(js`const ${this.expressions.declare(variable)} = ${code};`);
+    else
+      this.lines.add(
+        js`const ${this.expressions.declare(variable)}${this.scope.annotation(declaredType(value))} = ${code};`,
+      );
   }
 
   private branch(block: Block, deliver: Deliver): void {
@@ -83,6 +87,8 @@ export class BlockPrinter {
         return this.guard(statement);
       case 'scan':
         return this.scan(statement);
+      case 'compute':
+        return this.compute(statement);
       case 'nested':
         return this.nested(statement);
       case 'each':
@@ -90,7 +96,7 @@ export class BlockPrinter {
     }
   }
 
-  private scan({ text, pieces, general, ...results }: Scan): void {
+  protected scan({ text, pieces, general, ...results }: Scan): void {
     const { lines, expressions } = this;
     const matched = expressions.declare(results.matched);
     const outputs = results.outputs.map((output) => expressions.declare(output));
@@ -100,18 +106,32 @@ export class BlockPrinter {
     lines.block(js`if (!${matched})`, () =>
       this.scope.names.scoped(() => {
         const parts = this.scope.names.local('parts');
-        lines.add(js`const ${parts} = ${expressions.print(general.call)};`);
+        lines.add(js`const ${parts}${this.scope.annotation()} = ${expressions.print(general.call)};`);
         lines.add(js`if (${parts} == null) ${this.failure(general)};`);
         outputs.forEach((output, index) => lines.add(js`${output} = ${parts}[${index}];`));
       }),
     );
   }
 
-  private nested({ variable, routine, site }: Nested): void {
-    const [record, result] = [this.expressions.print(site.value), this.expressions.declare(variable)];
+  private compute({ variable, block }: Compute): void {
+    const result = this.expressions.declare(variable);
+    this.lines.add(js`let ${result}${this.scope.annotation()};`);
+    this.lines.block(undefined, () =>
+      this.scope.names.scoped(() =>
+        this.block(block, (value) => this.lines.add(js`${result} = ${this.expressions.print(value)};`)),
+      ),
+    );
+  }
+
+  private nested(call: Nested): void {
+    const [record, result] = [
+      this.expressions.print(call.site.value),
+      this.expressions.declare(call.variable),
+    ];
+    if (call.sameRecord) return this.lines.add(js`const ${result} = ${this.callRoutine(call, record)};`);
     this.lines.add(js`let ${result};`);
-    this.locating(site.path, [], [record], () =>
-      this.lines.add(js`${result} = ${this.callRoutine(routine, record)};`),
+    this.locating(call.site.path, [], [record], () =>
+      this.lines.add(js`${result} = ${this.callRoutine(call, record)};`),
     );
   }
 
@@ -131,7 +151,9 @@ export class BlockPrinter {
       );
     };
     lines.add(
-      over === 'list' ? js`const ${results} = new Array(${items}.length);` : js`const ${results} = {};`,
+      over === 'list'
+        ? js`const ${results} = new Array(${items}.length);`
+        : js`const ${results}${scope.annotation()} = {};`,
     );
     const loop =
       over === 'list'
@@ -145,15 +167,25 @@ export class BlockPrinter {
     );
   }
 
-  /** Puts a path in front of any failure in the body. A `try` costs nothing until something is thrown. */
+  /** Puts a path in front of any failure in the body. */
   private locating(path: readonly PathStep[], lastSteps: Code[], record: Code[], body: () => void): void {
     const steps = js`[${joinCode([...path.map(literal), ...lastSteps])}]`;
-    this.lines.add(js`try {`);
-    this.lines.indented(() => this.scope.names.scoped(body));
-    this.lines.add(js`} catch (error) {`);
-    this.lines.indented(() =>
-      this.lines.add(js`throw ${this.scope.call('within', js`error`, steps, ...record)};`),
+    this.lines.rethrowing(
+      () => this.scope.names.scoped(body),
+      this.scope.call('within', js`error`, steps, ...record),
     );
-    this.lines.add(js`}`);
   }
+}
+
+/** A call may give undefined, and a choice null, so only other values have a type to declare. */
+function declaredType(value: Expression): Code | undefined {
+  if (value.kind === 'call' || value.kind === 'select') return undefined;
+  return {
+    boolean: js`boolean`,
+    integer: js`number`,
+    float: js`number`,
+    bigint: js`bigint`,
+    text: js`string`,
+    opaque: undefined,
+  }[value.type];
 }

@@ -5,9 +5,12 @@ const RESERVED = new Set(
     'arguments await break case catch class const continue debugger default delete do else enum eval export ' +
     'extends false finally for function if implements import in instanceof interface let new null package ' +
     'private protected public return static super switch this throw true try typeof undefined var void while ' +
-    'with yield Array BigInt Date Infinity Map Math NaN Number Object String error depth digit helpers'
+    'with yield Array BigInt Date Infinity Map Math NaN Number Object String ReadonlyArray error depth digit helpers seen sources targets existing'
   ).split(' '),
 );
+
+/** Fine for a local, but a type or function of such a name would clash with TypeScript or the entry points. */
+const NOT_GLOBAL = /^(?:any|unknown|never|number|string|boolean|bigint|object|symbol|source|target|index)$/;
 
 /** Hands out readable identifiers that clash with nothing in scope. */
 export class Identifiers {
@@ -24,7 +27,7 @@ export class Identifiers {
 
   /** A name for the whole file, which no local hides, even one that was printed earlier. */
   global(hint: string): Code {
-    return identifier(this.take(hint, this.everUsed));
+    return identifier(this.take(NOT_GLOBAL.test(hint) ? `${hint}_` : hint, this.everUsed));
   }
 
   scoped(body: () => void): void {

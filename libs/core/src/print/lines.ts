@@ -27,6 +27,15 @@ export class Lines {
     this.add(js`}`);
   }
 
+  /** Throws `replacement` in place of any `error` from the body. A `try` costs nothing until something is thrown. */
+  rethrowing(body: () => void, replacement: Code): void {
+    this.add(js`try {`);
+    this.indented(body);
+    this.add(js`} catch (error) {`);
+    this.indented(() => this.add(js`throw ${replacement};`));
+    this.add(js`}`);
+  }
+
   append(other: Lines): void {
     this.text += other.text;
   }

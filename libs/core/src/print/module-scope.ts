@@ -5,6 +5,8 @@ import { type Code, joinCode, js, literal } from './code';
 import { Identifiers } from './identifiers';
 import { Lines } from './lines';
 
+const NOTHING = js``;
+
 /** What the functions of one generated file share: their helpers and constant tables. */
 export class ModuleScope {
   readonly names = new Identifiers();
@@ -13,6 +15,18 @@ export class ModuleScope {
   readonly declarations = new Lines();
   private readonly constants = new Map<string, Code>();
   private readonly failures = new Map<string, Code>();
+
+  constructor(private readonly language: 'javascript' | 'typescript' = 'javascript') {}
+
+  /** `: type` in TypeScript, and nothing in JavaScript. Values that are checked at run time are `any`. */
+  annotation(type?: Code): Code {
+    return this.language === 'javascript' ? NOTHING : js`: ${type ?? js`any`}`;
+  }
+
+  /** Follows an element that is known to be there. */
+  get nonNull(): Code {
+    return this.language === 'javascript' ? NOTHING : js`!`;
+  }
 
   helper(helper: Helper): Code {
     let bound = this.helpers.get(helper.run);
@@ -40,7 +54,7 @@ export class ModuleScope {
     let name = this.constants.get(value.text);
     if (!name) {
       this.constants.set(value.text, (name = this.names.global(hint)));
-      this.declarations.add(js`const ${name} = ${value};`);
+      this.declarations.add(js`const ${name}${this.annotation()} = ${value};`);
     }
     return name;
   }

@@ -28,16 +28,15 @@ export function loadModel(file: unknown): Model {
   }
 
   const plainTypes = new Set(plain);
-  const schemas = new Scope(enums).define(Object.entries(types), (name) => plainTypes.has(name));
-  const byName = new Map(schemas.map((schema) => [schema.name, schema]));
+  const scope = new Scope(enums);
+  const schemas = scope.define(Object.entries(types), (name) => plainTypes.has(name));
   return {
-    typeNames: Object.freeze([...byName.keys()]),
-    type: (name) => (byName.get(name) ?? findByLastPart(schemas, name)) as ReturnType<Model['type']>,
+    typeNames: Object.freeze(schemas.map(({ name }) => name)),
+    type: (name) => onlyOne(scope.typesNamed(name), name, schemas) as ReturnType<Model['type']>,
   };
 }
 
-function findByLastPart(schemas: readonly Schema[], name: string): Schema {
-  const found = schemas.filter((schema) => schema.name.endsWith(`.${name}`));
+function onlyOne(found: readonly Schema[], name: string, schemas: readonly Schema[]): Schema {
   if (found.length === 1) return found[0]!;
   const namesOf = (list: readonly Schema[]) => list.map((schema) => schema.name);
   if (found.length > 1) {

@@ -15,23 +15,50 @@ const FIELD_KEYS = {
   unsupported: 'string',
 };
 const NO_ENUMS: ReadonlyMap<string, Enum> = new Map();
-const definedSchemas = new WeakSet<object>();
+const scopes = new WeakMap<object, Scope>();
 
 export function isSchema(value: unknown): value is Schema {
-  return definedSchemas.has(value as object);
+  return scopes.has(value as object);
+}
+
+export function scopeOf(schema: Schema): Scope {
+  return scopes.get(schema)!;
+}
+
+/** A type with one plain field for each of these records. */
+export function holderOf(parts: readonly (readonly [string, Schema])[]): Schema {
+  const fields = parts.map(([name, schema]): Field => {
+    return {
+      name,
+      type: { kind: 'record', schema, nullable: false },
+      tags: '',
+      plain: true,
+      primitive: false,
+      enums: NO_ENUMS,
+    };
+  });
+  const holder = { name: parts.map(([, { name }]) => name).join('And'), fields };
+  scopes.set(holder, parts[0] ? scopeOf(parts[0][1]) : new Scope());
+  return holder;
 }
 
 /** The declared names that field definitions may refer to. */
 export class Scope {
   private readonly declared = new Map<string, FieldType>();
   private readonly parsed = new Map<string, FieldType>();
-  private readonly enumsByFirstWord: Map<string, Enum[]>;
+  private readonly enumsByFirstWord: Map<string, (readonly [string, Enum])[]>;
 
   constructor(enumDefinitions: unknown = {}) {
     if (!isObject(enumDefinitions)) throw new ModelError('"enums" must be an object of name → members.');
     const enums = Object.entries(enumDefinitions).map(([name, members]) => defineEnum(name, members));
     for (const each of enums) this.declare(each.name, { kind: 'enum', enum: each, nullable: false });
-    this.enumsByFirstWord = groupBy(enums, (each) => each.name.split('_', 1));
+    // A tag cannot spell `shop.Status`, so an enum also goes by its last part where no other ends so.
+    const byLastPart = groupBy(enums, ({ name }) => [name.slice(name.lastIndexOf('.') + 1)]);
+    const short = [...byLastPart]
+      .filter(([, found]) => found.length === 1)
+      .map(([name, [only]]) => [name, only!] as const);
+    const spellings = new Map([...short, ...enums.map((each) => [each.name, each] as const)]);
+    this.enumsByFirstWord = groupBy(spellings, ([name]) => name.split('_', 1));
   }
 
   use(schema: Schema): void {
@@ -44,9 +71,18 @@ export class Scope {
     for (const schema of schemas) this.use(schema);
     return schemas.map((schema, index) => {
       schema.fields = Object.freeze(this.readFields(schema.name, types[index]![1], isPlain(schema.name)));
-      definedSchemas.add(schema);
+      scopes.set(schema, this);
       return Object.freeze(schema);
     });
+  }
+
+  /** The type of that name, or else those whose qualified name ends in it. */
+  typesNamed(name: string): Schema[] {
+    const exact = this.declared.get(name);
+    const found = exact
+      ? [exact]
+      : [...this.declared].filter(([other]) => other.endsWith(`.${name}`)).map(([, type]) => type);
+    return found.flatMap((type) => (type.kind === 'record' ? type.schema : []));
   }
 
   private declare(name: string, type: FieldType): void {
@@ -98,12 +134,12 @@ export class Scope {
   }
 
   /** Core knows no tag, so it keeps every enum that the words could mean. */
-  private enumsIn(words: string, aliases?: Record<string, unknown>): ReadonlyMap<string, Enum> {
+  enumsIn(words: string, aliases?: Record<string, unknown>): ReadonlyMap<string, Enum> {
     if (this.enumsByFirstWord.size === 0 && !aliases) return NO_ENUMS;
     const found = new Map<string, Enum>();
     for (const word of words.split('_')) {
-      for (const each of this.enumsByFirstWord.get(word) ?? []) {
-        if (words.includes(each.name)) found.set(each.name, each);
+      for (const [name, each] of this.enumsByFirstWord.get(word) ?? []) {
+        if (words.includes(name)) found.set(name, each);
       }
     }
     for (const [alias, name] of Object.entries(aliases ?? {})) {

@@ -11,10 +11,7 @@ const structures = new WeakMap<Schema, Structure>();
 
 export function structureOf(schema: Schema): Structure {
   let structure = structures.get(schema);
-  if (!structure) {
-    const text = describe(schema);
-    structures.set(schema, (structure = { text, hash: hashOf(text) }));
-  }
+  if (!structure) structures.set(schema, (structure = structureOfText(describe(schema))));
   return structure;
 }
 
@@ -42,8 +39,8 @@ function describe(root: Schema): string {
   return JSON.stringify(parts);
 }
 
-function hashOf(text: string): string {
+export function structureOfText(text: string): Structure {
   let hash = 0x811c9dc5;
   for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
-  return (hash >>> 0).toString(36);
+  return { text, hash: (hash >>> 0).toString(36) };
 }

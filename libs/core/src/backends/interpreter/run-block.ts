@@ -5,7 +5,7 @@ import { evaluate } from '../../ir/evaluate';
 import type { Block, Each, Failure, Guard, Nested, Scan, Site } from '../../ir/nodes';
 import { runScan } from '../../ir/run-scan';
 
-type CallRoutine = (routine: number, record: unknown) => unknown;
+export type CallRoutine = (call: Nested, record: unknown, existing: unknown) => unknown;
 
 export function runBlock(block: Block, variables: unknown[], call?: CallRoutine): unknown {
   for (const statement of block.statements) {
@@ -21,6 +21,9 @@ export function runBlock(block: Block, variables: unknown[], call?: CallRoutine)
         break;
       case 'scan':
         scan(statement, variables);
+        break;
+      case 'compute':
+        variables[statement.variable.id] = runBlock(statement.block, variables, call);
         break;
       case 'nested':
         variables[statement.variable.id] = nested(statement, variables, call!);
@@ -49,12 +52,13 @@ function scan({ text, pieces, matched, outputs, general }: Scan, variables: unkn
   outputs.forEach(({ id }, index) => (variables[id] = values?.[index] ?? 0));
 }
 
-function nested({ routine, site }: Nested, variables: readonly unknown[], call: CallRoutine): unknown {
+function nested(statement: Nested, variables: readonly unknown[], call: CallRoutine): unknown {
+  const { site, existing, sameRecord } = statement;
   const record = evaluate(site.value, variables);
   try {
-    return call(routine, record);
+    return call(statement, record, existing && evaluate(existing, variables));
   } catch (error) {
-    throw within(error, site.path, record);
+    throw sameRecord ? error : within(error, site.path, record);
   }
 }
 

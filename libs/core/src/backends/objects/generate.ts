@@ -4,6 +4,7 @@ import { Lines } from '../../print/lines';
 import { type GeneratedCode, instantiate } from '../../print/instantiate';
 import { ModuleScope } from '../../print/module-scope';
 import type { RecordMapper } from '../record-mapper';
+import { printEntries } from './entry-printer';
 import { type Conversions, RoutinePrinter } from './routine-printer';
 
 /** The body of a function that returns `{ map, mapAll }`. */
@@ -13,9 +14,9 @@ export function printObjectMapper(
   conversions?: Conversions,
 ): GeneratedCode {
   const scope = new ModuleScope();
-  const printer = new RoutinePrinter(scope, program, conversions);
-  printer.printRoutines();
-  const { map, mapAll } = printer.printEntries();
+  const printer = new RoutinePrinter(scope, program, { conversions });
+  printer.print();
+  const { map, mapAll } = printEntries(scope, program, printer, {});
 
   const { from, to } = program.routines[0]!;
   const file = new Lines();

@@ -1,6 +1,6 @@
-import type { FieldProgram, Program, Routine } from '../../ir/nodes';
+import type { Block, Nested, Program, RecordRoutine, Routine } from '../../ir/nodes';
 import { BlockPrinter } from '../../print/block-printer';
-import { type Code, comment, js, propertyKey } from '../../print/code';
+import { type Code, comment, joinCode, js, literal, member, propertyKey } from '../../print/code';
 import { ExpressionPrinter } from '../../print/expression-printer';
 import { Lines } from '../../print/lines';
 import type { ModuleScope } from '../../print/module-scope';
@@ -11,109 +11,144 @@ export type Conversions = 'inline' | 'helpers';
 // V8 does not optimise a function past 60 kB of bytecode, which about this many conversions can reach.
 const MOST_INLINED_FIELDS = 60;
 
-/** Prints a function for each routine of a program, and a loop over the first. */
+export interface RoutineStyle {
+  readonly conversions?: Conversions;
+  /** In TypeScript: the types of a routine's source and result. */
+  readonly typesOf?: (routine: Routine) => { readonly source: Code; readonly result: Code };
+}
+
+/** Prints a function for each routine of a program. */
 export class RoutinePrinter {
   readonly lines = new Lines();
-  /** The names of the routines' functions. */
-  readonly functions: readonly Code[];
-  private readonly depth: Code;
+  private readonly functions = new Map<Routine, Code>();
 
   constructor(
     private readonly scope: ModuleScope,
     private readonly program: Program,
-    private readonly conversions?: Conversions,
+    private readonly style: RoutineStyle,
   ) {
-    this.functions = program.routines.map(({ from, to }) => scope.names.global(`map${from}To${to}`));
-    this.depth = program.depthLimit ? js`, depth` : js``;
+    for (const routine of program.routines)
+      this.functions.set(routine, scope.names.global(`map${routine.from}To${routine.to}`));
+    if (program.filter) this.functions.set(program.filter, scope.names.global('passesFilter'));
   }
 
-  printRoutines(): void {
-    this.program.routines.forEach((routine, index) => this.routine(routine, this.functions[index]!));
+  print(): void {
+    for (const [routine, name] of this.functions) this.scope.names.scoped(() => this.routine(routine, name));
   }
 
-  /** Gives the names of `map` and `mapAll`. Each mapper has its own loop, so its call stays monomorphic. */
-  printEntries(): { map: Code; mapAll: Code } {
-    const { lines, scope } = this;
-    let map = this.functions[0]!;
-    if (this.program.depthLimit) {
-      const root = map;
-      map = scope.names.global('map');
-      lines.block(js`function ${map}(source)`, () => lines.add(js`return ${root}(source, 1);`));
-      lines.blank();
-    }
-    const mapAll = scope.names.global('mapAll');
-    lines.block(js`function ${mapAll}(sources)`, () => {
-      lines.add(js`const targets = new Array(sources.length);`);
-      lines.add(js`let index = 0;`);
-      lines.add(js`try {`);
-      lines.indented(() =>
-        lines.add(js`for (; index < sources.length; index++) targets[index] = ${map}(sources[index]);`),
-      );
-      lines.add(js`} catch (error) {`);
-      lines.indented(() => lines.add(js`throw ${scope.call('atIndex', js`error`, js`index`)};`));
-      lines.add(js`}`);
-      lines.add(js`return targets;`);
-    });
-    return { map, mapAll };
+  nameOf(routine: Routine): Code {
+    return this.functions.get(routine)!;
+  }
+
+  /** A call of a routine. Only programs that need them pass `depth` and `seen` along. */
+  call(routine: Routine, record: Code, depth: Code, existing?: Code): Code {
+    const { depthLimit, preservesReferences } = this.program;
+    const args = [record, existing, depthLimit && depth, preservesReferences && js`seen`];
+    return js`${this.nameOf(routine)}(${joinCode(args.filter((each): each is Code => Boolean(each)))})`;
   }
 
   private routine(routine: Routine, name: Code): void {
-    const { lines, scope, depth } = this;
-    const { depthLimit } = this.program;
+    const { lines, scope, program } = this;
     const expressions = new ExpressionPrinter(scope);
-    const blocks = new BlockPrinter(scope, lines, expressions, (index, record) =>
-      depthLimit
-        ? js`${this.functions[index]!}(${record}, depth + 1)`
-        : js`${this.functions[index]!}(${record})`,
+    const blocks = new BlockPrinter(
+      scope,
+      lines,
+      expressions,
+      ({ routine: index, sameRecord, existing }: Nested, record) =>
+        this.call(
+          program.routines[index]!,
+          record,
+          sameRecord ? js`depth` : js`depth + 1`,
+          existing && expressions.print(existing),
+        ),
     );
-    const inline =
-      (this.conversions ?? (routine.fields.length > MOST_INLINED_FIELDS ? 'helpers' : 'inline')) === 'inline';
+    const printBlock = (block: Block, deliver: (result: Code) => Code) =>
+      scope.names.scoped(() =>
+        blocks.block(block, (result) => lines.add(deliver(expressions.print(result)))),
+      );
+    const returning = (block: Block) => printBlock(block, (result) => js`return ${result};`);
 
-    scope.names.scoped(() => {
-      const source = expressions.declare(routine.source);
-      const asHelper = ({ id, block, ...field }: FieldProgram): Code => {
-        const helper = scope.names.global(`convert_${id}`);
-        lines.add(comment(field.comment));
-        lines.block(js`function ${helper}(${source}${depth})`, () =>
-          scope.names.scoped(() =>
-            blocks.block(block, (result) => lines.add(js`return ${expressions.print(result)};`)),
-          ),
-        );
-        lines.blank();
-        return js`${helper}(${source}${depth})`;
-      };
-      const asInline = ({ id, block, ...field }: FieldProgram): Code => {
-        const variable = scope.names.local(id);
-        lines.blank();
-        lines.add(comment(field.comment));
-        lines.add(js`let ${variable};`);
-        lines.block(undefined, () =>
-          scope.names.scoped(() =>
-            blocks.block(block, (result) => lines.add(js`${variable} = ${expressions.print(result)};`)),
-          ),
-        );
-        return variable;
-      };
-
-      const helperCalls = inline ? undefined : routine.fields.map(asHelper);
-      lines.block(js`function ${name}(${source}${depth})`, () => {
-        for (const guard of routine.guards) blocks.guard(guard);
-        if (depthLimit)
-          lines.add(js`if (depth > ${depthLimit.max}) ${scope.fail(depthLimit.failure, [], source)};`);
-        this.result(routine, helperCalls ?? routine.fields.map(asInline));
-      });
+    const types = this.style.typesOf?.(routine);
+    const source = expressions.declare(routine.source);
+    const parameters: [Code, Code | undefined][] = [[source, types?.source]];
+    if (routine.kind === 'record' && routine.existing)
+      parameters.push([expressions.declare(routine.existing), undefined]);
+    if (program.depthLimit) parameters.push([js`depth`, js`number`]);
+    if (program.preservesReferences) parameters.push([js`seen`, js`Map<object, any>[]`]);
+    const declared = joinCode(
+      parameters.map(([parameter, type]) => js`${parameter}${scope.annotation(type)}`),
+    );
+    const define = (functionName: Code, result: Code | undefined, body: () => void) => {
+      lines.block(js`function ${functionName}(${declared})${scope.annotation(result)}`, body);
       lines.blank();
+    };
+
+    const fields = routine.kind === 'record' ? routine.fields : [];
+    const inline =
+      (this.style.conversions ?? (fields.length > MOST_INLINED_FIELDS ? 'helpers' : 'inline')) === 'inline';
+    const helperCalls = (inline ? [] : fields).map((field) => {
+      const helper = scope.names.global(`convert_${field.id}`);
+      lines.add(comment(field.comment));
+      define(helper, undefined, () => returning(field.block));
+      return js`${helper}(${joinCode(parameters.map(([parameter]) => parameter))})`;
+    });
+    const inlined = () =>
+      fields.map((field) => {
+        const variable = scope.names.local(field.id);
+        lines.blank();
+        lines.add(comment(field.comment));
+        lines.add(js`let ${variable}${scope.annotation()};`);
+        lines.block(undefined, () => printBlock(field.block, (result) => js`${variable} = ${result};`));
+        return variable;
+      });
+
+    define(name, types?.result, () => {
+      for (const guard of routine.guards) blocks.guard(guard);
+      if (routine.kind === 'value') returning(routine.block);
+      else this.record(routine, source, inline ? inlined : () => helperCalls);
     });
   }
 
-  /** One literal, so that V8 allocates each record once, in its final shape. */
-  private result({ fields }: Routine, values: readonly Code[]): void {
-    const { lines } = this;
+  private record(routine: RecordRoutine, source: Code, printValues: () => readonly Code[]): void {
+    const { lines, scope } = this;
+    const { depthLimit, preservesReferences, routines } = this.program;
+    const { construction, fields } = routine;
+    const seen = preservesReferences ? js`seen[${routines.indexOf(routine)}]${scope.nonNull}` : undefined;
+    if (seen) lines.add(js`if (${seen}.has(${source})) return ${seen}.get(${source});`);
+    if (depthLimit)
+      lines.add(js`if (depth > ${depthLimit.max}) ${scope.fail(depthLimit.failure, [], source)};`);
+
+    // A target that a cycle may lead back to must exist before its fields do.
+    if (construction.kind === 'instance' || (seen && construction.kind === 'literal')) {
+      const target = scope.names.local('target');
+      const created =
+        construction.kind === 'instance' ? js`new ${scope.helper(construction.helper)}()` : js`{}`;
+      lines.add(js`const ${target}${scope.annotation()} = ${created};`);
+      if (seen) lines.add(js`${seen}.set(${source}, ${target});`);
+      const values = printValues();
+      lines.blank();
+      fields.forEach(({ key }, index) =>
+        lines.add(
+          key === '__proto__'
+            ? js`${scope.call('setEntry', target, literal(key), values[index]!)};`
+            : js`${member(target, key)} = ${values[index]!};`,
+        ),
+      );
+      return lines.add(js`return ${target};`);
+    }
+
+    // One literal, so that V8 allocates each record once, in its final shape.
+    const values = printValues();
+    const made = seen && scope.names.local('target');
     lines.blank();
-    lines.add(js`return {`);
+    const factory = construction.kind === 'factory' ? scope.helper(construction.helper) : undefined;
+    lines.add(js`${made ? js`const ${made} =` : js`return`} ${factory ? js`${factory}({` : js`{`}`);
     lines.indented(() =>
       fields.forEach(({ key }, index) => lines.add(js`${propertyKey(key)}: ${values[index]!},`)),
     );
-    lines.add(js`};`);
+    lines.add(factory ? js`});` : js`};`);
+    if (!made) return;
+    lines.add(js`${seen}.set(${source}, ${made});`);
+    lines.add(js`return ${made};`);
   }
 }

@@ -1,0 +1,18 @@
+import { setEntry } from './values';
+
+/** Changes to a target, worked out in full before any is made, so that a failing record changes nothing. */
+export class Patch {
+  constructor(private readonly values: Record<string, unknown>) {}
+
+  applyTo(target: Record<string, unknown>): void {
+    for (const key of Object.keys(this.values)) {
+      const value = this.values[key];
+      if (value instanceof Patch) value.applyTo(target[key] as Record<string, unknown>);
+      else if (value !== undefined) setEntry(target, key, value);
+    }
+  }
+}
+
+export function toPatch(values: Record<string, unknown>): Patch {
+  return new Patch(values);
+}

@@ -1,0 +1,76 @@
+import type { Diagnostic } from '../diagnostics/diagnostic';
+import type { PairOptions, TypePair, UpdateOptions } from '../overrides/pair-options';
+import type { InputOf, OutputOf } from '../schema/inference';
+import type { Schema } from '../schema/types';
+import type { CompiledMapper } from './compiled-mapper';
+import type { CompiledUpdater } from './compiled-updater';
+import type { CacheStatistics } from './mapper-cache';
+
+type Merged<Sources> = Schema<unknown, { readonly [Name in keyof Sources]: InputOf<Sources[Name]> }>;
+
+type ResultOf<Cases> = {
+  [Value in keyof Cases]: Cases[Value] extends TypePair<infer Target> ? Target : never;
+}[keyof Cases];
+
+/** Compiles mappers and keeps them. Every `compile…` throws a CompileError with all the diagnostics at once. */
+export interface Mapper {
+  /** With a filter, `map` gives undefined for a record that is left out. */
+  compile<From extends Schema, To extends Schema, Target = OutputOf<To>>(
+    from: From,
+    to: To,
+    options: PairOptions<From, To, Target> & Required<Pick<PairOptions<From, To>, 'filter'>>,
+  ): CompiledMapper<InputOf<From>, Target, undefined>;
+  /** With variants, a result is that of any of the cases. */
+  compile<From extends Schema, To extends Schema, Cases extends Record<string, TypePair>>(
+    from: From,
+    to: To,
+    options: PairOptions<From, To> & { readonly variants: { readonly cases: Cases } },
+  ): CompiledMapper<InputOf<From> & Record<string, unknown>, ResultOf<Cases>>;
+  /**
+   * The mapper for a pair of types, from the cache if an equal pair was compiled before. Without options, a hit
+   * is cheap enough to call this for every record.
+   */
+  compile<From extends Schema, To extends Schema, Target = OutputOf<To>>(
+    from: From,
+    to: To,
+    options?: PairOptions<From, To, Target>,
+  ): CompiledMapper<InputOf<From>, Target>;
+
+  /**
+   * Fills one target from several records, whose fields are matched as if they were those of one source.
+   *
+   * @example
+   * mapper.compileMerge({ order: Order, customer: Customer }, Invoice).map({ order, customer });
+   */
+  compileMerge<Sources extends Record<string, Schema>, To extends Schema, Target = OutputOf<To>>(
+    sources: Sources,
+    to: To,
+    options?: Omit<PairOptions<Merged<Sources>, To, Target>, 'filter'>,
+  ): CompiledMapper<InputOf<Merged<Sources>>, Target>;
+
+  /** Updates existing targets in place. Target fields without a source are left as they are. */
+  compileUpdate<From extends Schema, To extends Schema>(
+    from: From,
+    to: To,
+    options?: UpdateOptions<From, To>,
+  ): CompiledUpdater<InputOf<From>, OutputOf<To>>;
+
+  /**
+   * One formula as a function of a record. Needs `@fieldcast/formulas`. The cache keeps one formula under a
+   * `name`, so compiling a changed text frees the old code.
+   */
+  compileFormula<From extends Schema>(
+    from: From,
+    formula: string,
+    options?: { readonly name?: string },
+  ): (record: InputOf<From>) => unknown;
+
+  /** Finds bad tags, bad defaults and unsupported fields in one type, without a pair. */
+  check(schema: Schema): Diagnostic[];
+
+  readonly cache: {
+    statistics(): CacheStatistics;
+    /** Forgets every mapper. Those that are in use keep working, and the counts go on. */
+    clear(): void;
+  };
+}

@@ -1,0 +1,134 @@
+import type { InputOf, OutputOf } from '../schema/inference';
+import type { Schema } from '../schema/types';
+
+type Leaf = string | number | bigint | boolean | Date | readonly unknown[];
+
+/** A record's field names, and dotted paths into its nested records, four deep. */
+type PathIn<T, Depth extends unknown[] = []> = string extends keyof T
+  ? string
+  : [keyof T] extends [never]
+    ? string
+    : {
+        [K in keyof T & string]-?:
+          | K
+          | (Depth['length'] extends 3
+              ? never
+              : NonNullable<T[K]> extends Leaf
+                ? never
+                : `${K}.${PathIn<NonNullable<T[K]>, [...Depth, unknown]>}`);
+      }[keyof T & string];
+
+type ValueAt<T, Path> = Path extends keyof T
+  ? T[Path]
+  : Path extends `${infer Head extends keyof T & string}.${infer Rest}`
+    ? ValueAt<NonNullable<T[Head]>, Rest>
+    : unknown;
+
+/** A source record as a function sees it. A model's records have no static type. */
+type Seen<Source> = object extends Source
+  ? [keyof Source] extends [never]
+    ? Record<string, unknown>
+    : Source
+  : Source;
+
+export interface Retagging {
+  /** Tags for a field that cannot be renamed, such as `'date_yyyy_MM_dd'`. */
+  readonly tags?: string;
+  /** The name is not read for tags. */
+  readonly plain?: boolean;
+}
+
+/** How to fill one target field. At most one of `from`, `constant`, `formula`, `compute` and `ignore`. */
+export interface FieldOverride<Source = object, Value = unknown> extends Retagging {
+  /** The source field, or a dotted path to it. */
+  readonly from?: PathIn<Source>;
+  /** A value of the field's type. An int64, decimal or Date may also be given as text. */
+  readonly constant?: Value | (Value extends bigint | Date ? string : never);
+  /** Needs `@fieldcast/formulas`. */
+  readonly formula?: string;
+  /** Gives the field's value from the source record, which it must not change. The result is checked. */
+  readonly compute?: (source: Seen<Source>) => Value | null | undefined;
+  /** The field gets its default or null; in a class instance or an update, it is left as it is. */
+  readonly ignore?: true;
+  /** For an enum: source member → target member, where their names differ. */
+  readonly members?: Readonly<Record<string, string>>;
+}
+
+export interface SourceOverride extends Retagging {
+  /** The field is left out of matching, and not reported as unused. */
+  readonly ignore?: true;
+  /** The fields of this nested record are matched as if they were the source's own. */
+  readonly spread?: true;
+}
+
+/** Converts every non-null value from one type to another, in all nested pairs too. */
+export interface Converter {
+  /** A scalar type, or a declared type or enum, such as `'decimal'` or `'Money'`. */
+  readonly from: Schema | string;
+  readonly to: Schema | string;
+  readonly convert: (value: never) => unknown;
+}
+
+/** What can be said about any one pair of types, be it the outer pair, a nested one or a variant. */
+export interface TypeOverrides<From extends Schema = Schema, To extends Schema = Schema, Target = unknown> {
+  /** By target field, or by dotted path into a nested target. Text alone is short for `{ from }`. */
+  readonly fields?: {
+    readonly [Path in PathIn<OutputOf<To>>]?:
+      PathIn<InputOf<From>> | FieldOverride<InputOf<From>, ValueAt<OutputOf<To>, Path>>;
+  };
+  readonly sourceFields?: { readonly [Path in PathIn<InputOf<From>>]?: SourceOverride };
+  /** Results are made with `new`, without arguments, and then assigned to, so setters run. */
+  readonly targetClass?: new () => Target;
+  /** Makes the result from the mapped fields, for a constructor that takes arguments. */
+  readonly factory?: (fields: OutputOf<To>) => Target;
+  /** Chooses another pair for each record, by the value of a source field. */
+  readonly variants?: {
+    readonly by: PathIn<InputOf<From>>;
+    readonly cases: Readonly<Record<string, TypePair<Target>>>;
+  };
+}
+
+declare const resultType: unique symbol;
+
+/** A pair of types with its overrides. `pair()` makes one whose overrides TypeScript checks. */
+export interface TypePair<Target = unknown> extends TypeOverrides<Schema, Schema> {
+  /** A schema, or the name of a type in the same model. */
+  readonly from: Schema | string;
+  readonly to: Schema | string;
+  readonly [resultType]?: Target;
+}
+
+export interface PairOptions<
+  From extends Schema = Schema,
+  To extends Schema = Schema,
+  Target = unknown,
+> extends TypeOverrides<From, To, Target> {
+  /** Overrides for pairs of nested types. */
+  readonly nested?: readonly TypePair[];
+  readonly converters?: readonly Converter[];
+  /** A formula or function. Records for which it is not true are left out, and `map` gives undefined. */
+  readonly filter?: string | ((source: Seen<InputOf<From>>) => boolean);
+  /** An object that is met twice gives one result, so shared references and cycles carry over. */
+  readonly preserveReferences?: boolean;
+  /** The options of the opposite pair, from which this pair's overrides are derived. */
+  readonly reverseOf?: PairOptions<To, From>;
+  /** The cache keeps one mapper under a name, so compiling a changed version frees the old one. */
+  readonly name?: string;
+}
+
+export interface UpdateOptions<From extends Schema = Schema, To extends Schema = Schema> extends Pick<
+  PairOptions<From, To>,
+  'fields' | 'sourceFields' | 'nested' | 'converters' | 'name'
+> {
+  /** A null in the source leaves the target's value as it is. */
+  readonly skipNulls?: boolean;
+}
+
+/** A nested pair or a variant, with overrides that TypeScript checks against its two types. */
+export function pair<From extends Schema, To extends Schema, Target = OutputOf<To>>(
+  from: From,
+  to: To,
+  overrides: TypeOverrides<From, To, Target> = {},
+): TypePair<Target> {
+  return { ...(overrides as TypeOverrides), from, to };
+}

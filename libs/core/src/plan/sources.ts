@@ -1,0 +1,114 @@
+import { type Diagnostic, diagnostic } from '../diagnostics/diagnostic';
+import { refuse, unlessRefused } from '../diagnostics/refusal';
+import { followPath } from '../match/find-field';
+import { formatSourcePath, leafOf, SourceIndex, type SourcePath } from '../match/source-index';
+import type { DescribedField } from '../names/describe-field';
+import type { NameReader } from '../names/name-reader';
+import type { SourceSetting } from '../overrides/overrides';
+import type { Schema } from '../schema/types';
+import type { FormulaOrigin } from './plan';
+
+/** The source side of one pair, with its overrides applied, and a tally of what has been used. */
+export class Sources {
+  readonly fields: readonly DescribedField[];
+  readonly index: SourceIndex;
+  private readonly settings = new Map<string, SourceSetting>();
+  private readonly spread: readonly SourcePath[];
+  private readonly used = new Set<string>();
+
+  constructor(
+    private readonly schema: Schema,
+    described: readonly DescribedField[],
+    settings: ReadonlyMap<string, SourceSetting>,
+    private readonly names: NameReader,
+    private readonly report: Diagnostic[],
+  ) {
+    for (const [written, setting] of settings) {
+      const resolve = () => {
+        const path = followPath(described, written.split('.'), schema.name, names);
+        if (setting.spread && (path.length > 1 || leafOf(path).field.type.kind !== 'record')) {
+          refuse('Only a nested record directly in the source can be spread.');
+        }
+        this.settings.set(formatSourcePath(path), setting);
+      };
+      unlessRefused(resolve, (message) => this.complain(written, message));
+    }
+    this.fields = described.map((field) => leafOf(this.retagged([field])));
+    const own = this.fields.map((field) => [field]);
+    this.spread = own.filter((path) => this.settingOf(path)?.spread);
+    const inner = this.spread.flatMap((path) =>
+      names.fieldsIn(path[0]!).map((field) => this.retagged([...path, field])),
+    );
+    this.index = new SourceIndex(
+      [...own, ...inner].filter((path) => !this.settingOf(path)?.ignore),
+      names,
+    );
+  }
+
+  /** The path that an override or formula names. The fields of spread records need no prefix. */
+  find(steps: readonly string[]): SourcePath {
+    const holders = this.spread.filter(([part]) =>
+      this.names.fieldsIn(part!).some(({ id, field }) => id === steps[0] || field.name === steps[0]),
+    );
+    return unlessRefused(
+      () => followPath(this.fields, steps, this.schema.name, this.names),
+      (message) => {
+        const [first, second] = holders.map(formatSourcePath);
+        if (second)
+          refuse(`Both ${first} and ${second} have ${JSON.stringify(steps[0])}. Put one of them before it.`);
+        return first === undefined ? refuse(message) : this.find([first, ...steps]);
+      },
+    );
+  }
+
+  /** Counts a path as used, and gives it with its overrides applied. */
+  use(found: SourcePath): SourcePath {
+    const path = this.retagged(found);
+    path.forEach(({ problem }, depth) => {
+      this.used.add(formatSourcePath(depth === path.length - 1 ? path : path.slice(0, depth + 1)));
+      if (problem) this.report.push(problem);
+    });
+    return path;
+  }
+
+  formula(text: string): FormulaOrigin {
+    const formula = this.names.rules.parseFormula(text);
+    const paths = formula.references.map((reference) =>
+      this.use(
+        unlessRefused(
+          () => this.find(reference.steps),
+          (message) => reference.refuse(message),
+        ),
+      ),
+    );
+    return { kind: 'formula', text, formula, paths };
+  }
+
+  unused(): DescribedField[] {
+    const isUnused = (path: SourcePath) =>
+      !this.used.has(formatSourcePath(path)) && !this.settingOf(path)?.spread;
+    return this.index.entries.filter(isUnused).map(leafOf);
+  }
+
+  /** Tags on a nested field reach it only when it is read by its path, and must not be dropped in silence. */
+  reportIdleTags(): void {
+    const own = new Set(this.index.entries.map(formatSourcePath));
+    for (const [path, { tags, ignore }] of this.settings) {
+      if (tags === undefined || ignore || own.has(path) || this.used.has(path)) continue;
+      this.complain(path, 'Nothing reads this path. For a field of a nested pair, use "nested".');
+    }
+  }
+
+  private settingOf(path: SourcePath): SourceSetting | undefined {
+    return this.settings.size === 0 ? undefined : this.settings.get(formatSourcePath(path));
+  }
+
+  private retagged(path: SourcePath): SourcePath {
+    const setting = this.settingOf(path);
+    return setting ? [...path.slice(0, -1), this.names.retag(leafOf(path), setting)] : path;
+  }
+
+  private complain(field: string, message: string): void {
+    this.report.push(diagnostic('invalid-override', { type: this.schema.name, field }, message));
+  }
+}
