@@ -1,4 +1,3 @@
-import type { CompiledMapper } from '@fieldcast/core';
 import { lazy } from '../lazy';
 import { Shapes } from '../read/shapes';
 import { matchColumns } from '../read/table/columns';
@@ -36,7 +35,7 @@ export function tunedRunFor(pair: Pair, job: Job): TunedRun | undefined {
   const key = JSON.stringify([input, output]);
   const known = compiledRuns.get(pair.compiled);
   if (known?.key === key) return known.run;
-  const run = backEnd().compileTuned(pair.compiled as CompiledMapper, { input, output });
+  const run = backEnd().compileTuned(pair, { input, output });
   compiledRuns.set(pair.compiled, { key, run });
   return run;
 }

@@ -1,6 +1,50 @@
-import type { CompiledMapper } from '@fieldcast/core';
-import type { TunedLayout, TunedRun } from '../tuned-contract';
+import { canGenerateCode, inspect, instantiate, scalarKindOf } from '@fieldcast/core/internal';
+import type { Pair } from '../convert/job';
+import type { TunedLayout, TunedRun, TunedState } from '../tuned-contract';
+import { printRun } from './print-run';
+import { viewOf } from './runtime/bytes';
+import { NotFlat } from './source-cells';
+
+type ConvertRows = (
+  input: Buffer,
+  inView: DataView,
+  start: number,
+  end: number,
+  output: Buffer,
+  outView: DataView,
+  state: TunedState,
+) => void;
 
 /** The byte-to-byte function for a pair, or undefined if the pair needs the general path. */
-export const compileTuned: (compiled: CompiledMapper, layout: TunedLayout) => TunedRun | undefined = () =>
-  undefined;
+export function compileTuned(pair: Pair, layout: TunedLayout): TunedRun | undefined {
+  const code =
+    pair.compiled.backend === 'compiled' && canGenerateCode() ? printTuned(pair, layout) : undefined;
+  if (!code) return undefined;
+  const convertRows = instantiate(code) as ConvertRows;
+  const [viewOfInput, viewOfOutput] = [cachedViews(), cachedViews()];
+  return (input, start, end, output, state) =>
+    convertRows(input, viewOfInput(input), start, end, output, viewOfOutput(output), state);
+}
+
+export function printTuned(pair: Pair, layout: TunedLayout): Parameters<typeof instantiate>[0] | undefined {
+  const { routines, filter } = inspect(pair.compiled).program;
+  const record = routines[0]!;
+  const isFlat =
+    routines.length === 1 &&
+    pair.to.fields.length > 0 &&
+    pair.to.fields.every(({ type }) => scalarKindOf(type));
+  if (!isFlat || record.kind !== 'record' || record.construction.kind !== 'literal') return undefined;
+  try {
+    const { lines, scope } = printRun(pair, { record, filter }, layout);
+    return { source: lines.toString(), helpers: [...scope.helpers.keys()] };
+  } catch (error) {
+    if (error instanceof NotFlat) return undefined;
+    throw error;
+  }
+}
+
+/** The function is entered again after each row that it leaves, nearly always with the same buffers. */
+function cachedViews(): (buffer: Buffer) => DataView {
+  const views = new WeakMap<Buffer, DataView>();
+  return (buffer) => views.get(buffer) ?? views.set(buffer, viewOf(buffer)).get(buffer)!;
+}

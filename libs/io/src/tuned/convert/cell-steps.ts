@@ -1,0 +1,38 @@
+import {
+  BlockPrinter,
+  type Code,
+  type Expression,
+  type Guard,
+  type Scan,
+  type Variable,
+} from '@fieldcast/core/internal';
+import { type Frame, LEAVE } from '../frame';
+import type { CellExpressions } from './cell-expressions';
+
+/** Prints the IR's steps over cells. A check that fails leaves the row, and the general path builds the error. */
+export class CellSteps extends BlockPrinter {
+  constructor(
+    frame: Frame,
+    protected override readonly expressions: CellExpressions,
+  ) {
+    super(frame.scope, frame.lines, expressions, () => {
+      throw new Error('Nested records have no byte path.');
+    });
+  }
+
+  override guard(guard: Guard): void {
+    if (!this.expressions.isCheckedByReading(guard.condition)) super.guard(guard);
+  }
+
+  protected override failure(): Code {
+    return LEAVE;
+  }
+
+  protected override define(variable: Variable, value: Expression): void {
+    if (!this.expressions.defer(variable, value)) super.define(variable, value);
+  }
+
+  protected override scan(scan: Scan): void {
+    this.expressions.settle(scan.text, () => super.scan(scan));
+  }
+}

@@ -1,0 +1,123 @@
+import { MappingError } from '@fieldcast/core';
+import {
+  comment,
+  js,
+  Lines,
+  type RecordRoutine,
+  scalarKindOf,
+  sourceUrl,
+  type ValueRoutine,
+} from '@fieldcast/core/internal';
+import type { Pair } from '../convert/job';
+import { Shapes } from '../read/shapes';
+import type { TunedLayout } from '../tuned-contract';
+import { CellExpressions } from './convert/cell-expressions';
+import { CellSteps } from './convert/cell-steps';
+import { Frame } from './frame';
+import { CsvRowPrinter } from './read/csv-row';
+import { JsonRowPrinter } from './read/json-row';
+import { RowContext } from './read/row-context';
+import { unescapeCsv, unescapeJson } from './runtime/read-text';
+import { SourceCells } from './source-cells';
+import { PieceWriter } from './write/piece-writer';
+import { rowWriterFor, type RowWriter } from './write/row-writer';
+
+export interface FlatProgram {
+  readonly filter: ValueRoutine | undefined;
+  readonly record: RecordRoutine;
+}
+
+/** Escaping makes a byte at most this many. */
+const MOST_GROWTH = 6;
+/** Words are read and written whole, so up to this many bytes past a value are touched. */
+const OVERRUN = 4;
+
+/** Prints one function that reads rows, converts them and writes them. */
+export function printRun(pair: Pair, program: FlatProgram, layout: TunedLayout): Frame {
+  const frame = new Frame();
+  const shapes = Shapes.of(pair.mapper);
+  const cells = new SourceCells(frame, shapes.record(pair.from), layout.input);
+  const pieces = new PieceWriter(frame, layout.input.format === 'csv' ? unescapeCsv : unescapeJson);
+  const writer = rowWriterFor(layout.output, frame, pieces);
+
+  // The conversion is printed first, since it decides which cells are read and how.
+  const conversion = frame.aside(() => printConversion(frame, pair, program, cells, writer));
+  const readDate = (text: string) => shapes.date(text);
+  const context = new RowContext(frame, cells.used, writer.specialBytes, readDate);
+
+  printLoop(frame, () => {
+    for (const cell of cells.used.values()) frame.add(cell.declaration());
+    if (layout.input.format === 'csv') new CsvRowPrinter(frame, layout.input, context).print();
+    else new JsonRowPrinter(frame, cells.names, context).print();
+    const { bytes, spans } = pieces.room;
+    frame.leaveIf(js`p + ${OVERRUN} > inputSize`);
+    frame.leaveIf(
+      js`o + ${bytes * MOST_GROWTH + OVERRUN} + (p - rowStart) * ${Math.min(spans, MOST_GROWTH)} > outputSize`,
+    );
+    frame.lines.append(conversion);
+  });
+
+  const file = new Lines();
+  file.add(
+    comment(`${pair.from.name} (${layout.input.format}) -> ${pair.to.name} (${layout.output.format})`),
+  );
+  file.append(frame.scope.preamble());
+  file.append(frame.lines);
+  file.add(sourceUrl(`fieldcast:///${pair.from.name}-to-${pair.to.name}.bytes.js`));
+  frame.lines = file;
+  return frame;
+}
+
+function printConversion(
+  frame: Frame,
+  pair: Pair,
+  { filter, record }: FlatProgram,
+  cells: SourceCells,
+  writer: RowWriter,
+): void {
+  if (filter) {
+    const values = new CellExpressions(frame, cells, filter.source);
+    frame.block(undefined, () =>
+      new CellSteps(frame, values).block(filter.block, (result) =>
+        frame.add(
+          js`if (${values.negated(result)}) { filtered++; records++; lines += breaks; rowStart = p; continue rows; }`,
+        ),
+      ),
+    );
+  }
+  const values = new CellExpressions(frame, cells, record.source);
+  const steps = new CellSteps(frame, values);
+  record.fields.forEach((field, index) => {
+    const kind = scalarKindOf(pair.to.fields[index]!.type)!;
+    frame.add(comment(field.comment));
+    writer.beforeField(field.key, index);
+    frame.block(undefined, () => steps.block(field.block, (result) => writer.value(result, kind, values)));
+  });
+  writer.afterRow();
+}
+
+/** A row counts only once all of it is written, so leaving it at any point is safe. */
+function printLoop(frame: Frame, printRow: () => void): void {
+  frame.add(js`const found = new Int32Array(2), number = new Float64Array(1);`);
+  frame.block(js`function convertRows(input, inView, start, end, output, outView, state)`, () => {
+    frame.add(js`const inputSize = input.length, outputSize = output.length;`);
+    frame.add(js`let rowStart = start, rowOutput = state.written, records = 0, filtered = 0, lines = 0;`);
+    const loop = () =>
+      frame.block(js`rows: while (rowStart < end)`, () => {
+        frame.add(js`let p = rowStart, o = rowOutput, breaks = 1;`);
+        printRow();
+        frame.leaveIf(js`o > outputSize`);
+        frame.add(js`rowStart = p; rowOutput = o; records++; lines += breaks;`);
+      });
+    frame.block(js`try`, loop);
+    frame.block(js`catch (error)`, () => frame.add(js`${frame.call(rethrowUnlessOfRow, js`error`)};`));
+    frame.add(js`state.read = rowStart; state.written = rowOutput;`);
+    frame.add(js`state.records += records; state.filtered += filtered; state.lines += lines;`);
+  });
+  frame.add(js`return convertRows;`);
+}
+
+/** A user's function failed, or the row ran past the end of the output. The general path deals with both. */
+function rethrowUnlessOfRow(error: unknown): void {
+  if (!(error instanceof MappingError) && (error as Error).name !== 'RangeError') throw error;
+}
