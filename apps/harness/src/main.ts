@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { addCompare } from './commands/compare';
 import { addProperties } from './commands/properties';
 import { reportFailure } from './failure';
 
@@ -11,6 +12,7 @@ const program = new Command('fieldcast-harness')
   .exitOverride();
 
 addProperties(program);
+addCompare(program);
 
 // A reader that closes the pipe, as `head` does, has all that it wants.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

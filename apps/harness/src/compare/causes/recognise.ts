@@ -1,0 +1,104 @@
+import type { Mapper } from '@fieldcast/core';
+import { elementOf } from '@fieldcast/core/internal';
+import { familyOf, type FieldNode } from '../fields/field-tree';
+import type { Cause } from '../result';
+import { areSwappedDates, areSwappedTexts, type Clock, clockOf, formatDuration } from './dates';
+import { type Decimal, formatSigned, isRounded, isWithin, parseDecimal, subtract } from './decimals';
+
+export interface Verdict {
+  readonly cause: Cause;
+  /** How far legacy is from ours. If that proves to recur, it replaces the cause. */
+  readonly offset?: string;
+  readonly reason?: string;
+}
+
+/** What passing through a 32-bit float does to a number. */
+const FLOAT_NOISE = 2 ** -23;
+
+const withoutSpaces = (text: string) => text.replace(/\s/g, '');
+const areAlike = (one: string, other: string) =>
+  one.toLowerCase() === other.toLowerCase() || one.toUpperCase() === other.toUpperCase();
+
+/** Says why two values of one field differ. */
+export class Recogniser {
+  readonly #family: string | undefined;
+  readonly #clock: Clock | undefined;
+  readonly #tolerance: Decimal | undefined;
+  readonly #hasDecimalComma: boolean;
+  readonly #rounds: boolean;
+
+  constructor(
+    mapper: Mapper,
+    private readonly field: FieldNode,
+  ) {
+    const hasTag = (wanted: string) => field.described.tags.some(({ word }) => word === wanted);
+    this.#family = familyOf(field);
+    this.#clock = this.#family === 'date' ? clockOf(mapper, field) : undefined;
+    this.#tolerance = field.tolerance === undefined ? undefined : parseDecimal(field.tolerance);
+    this.#hasDecimalComma = hasTag('decimalComma');
+    this.#rounds = hasTag('round');
+  }
+
+  /** Undefined if they are within the field's tolerance. */
+  judge(ours: string | null, legacy: string | null): Verdict | undefined {
+    if (!legacy && ours !== null && this.#isDefault(ours)) return { cause: 'default-for-null' };
+    if (ours === null || legacy === null)
+      return { cause: ours || legacy ? 'null-on-one-side' : 'null-or-empty' };
+
+    const one = this.#number(ours);
+    const other = one && this.#number(legacy);
+    if (one && other && this.#tolerance && isWithin(subtract(one, other), this.#tolerance)) return undefined;
+    if (!other && areAlike(ours, legacy)) return { cause: 'letter-case' };
+    if (!other && withoutSpaces(ours) === withoutSpaces(legacy)) return { cause: 'spaces' };
+
+    const type = elementOf(this.field.type);
+    if (type.kind === 'enum' && !type.enum.members.includes(legacy)) {
+      return { cause: 'invalid-legacy-value', reason: `expected a member of ${type.enum.name}.` };
+    }
+    if (this.#family === 'date') return this.#judgeDates(ours, legacy);
+    if (one && other) return this.#judgeNumbers(one, other, Number(ours), Number(legacy));
+    return { cause: areSwappedTexts(ours, legacy, false) ? 'day-month-swapped' : 'other' };
+  }
+
+  #isDefault(ours: string): boolean {
+    const { defaultText, representation } = this.field.described.traits;
+    if (defaultText === undefined) return false;
+    const text = representation?.readDefault?.(defaultText) ?? defaultText;
+    const [one, other] = [this.#number(ours), this.#number(text)];
+    if (one && other) return subtract(one, other).units === 0n;
+    return text === '' ? ['', '[]', '{}'].includes(ours) : areAlike(ours.trim(), text);
+  }
+
+  #number(text: string): Decimal | undefined {
+    return parseDecimal(this.#hasDecimalComma ? text.replaceAll('.', '').replace(',', '.') : text);
+  }
+
+  #judgeDates(ours: string, legacy: string): Verdict {
+    if (areSwappedTexts(ours, legacy, true) && !this.#isCounted()) return { cause: 'day-month-swapped' };
+    const [one, other] = [this.#clock?.(ours), this.#clock?.(legacy)];
+    if (one !== undefined && other === undefined) {
+      return { cause: 'invalid-legacy-value', reason: "expected a date in the field's own form." };
+    }
+    if (one === undefined || other === undefined || one === other) return { cause: 'other' };
+    if (areSwappedDates(one, other)) return { cause: 'day-month-swapped' };
+    const losesFraction = Math.abs(other - one) < 1000 && (one % 1000 === 0 || other % 1000 === 0);
+    return losesFraction ? { cause: 'rounding' } : { cause: 'other', offset: formatDuration(other - one) };
+  }
+
+  /** Whether the date is a count of days or seconds, whose digits are no day and month. */
+  #isCounted(): boolean {
+    return this.field.described.tags.some(
+      ({ word, rest }) => word === 'date' && /^(epoch|excel)/.test(rest[0] ?? ''),
+    );
+  }
+
+  #judgeNumbers(ours: Decimal, legacy: Decimal, one: number, other: number): Verdict {
+    const gap = subtract(legacy, ours);
+    if (gap.units === 0n) return { cause: 'number-spelling' };
+    const isFloat = elementOf(this.field.type).kind === 'float64';
+    const isNoise = isFloat && gap.scale > 4 && Math.abs(one - other) <= Math.abs(one) * FLOAT_NOISE;
+    const isLastDigit = gap.units === 1n || gap.units === -1n;
+    if (isNoise || isRounded(ours, legacy) || (isLastDigit && this.#rounds)) return { cause: 'rounding' };
+    return { cause: isLastDigit && gap.scale > 0 ? 'rounding' : 'other', offset: formatSigned(gap) };
+  }
+}
