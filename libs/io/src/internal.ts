@@ -36,3 +36,13 @@ export type { OutputLayout } from './write/layout';
 
 export { readManifest } from './batch/manifest';
 export type { Manifest, ManifestJob } from './batch/manifest';
+export { carryOut, checkInputUnchanged, convertFile, failureOf, runOptionsOf } from './batch/conversion';
+export type { Conversion, Failure, Outcome, Success } from './batch/conversion';
+export { removeLeftovers } from './batch/leftovers';
+export { fileOptionsIn } from './batch/manifest';
+export { realPath } from './batch/real-path';
+export { runBatch } from './batch/run-batch';
+export type { JobResult, Observer, Runner } from './batch/run-batch';
+export { runLocally } from './batch/run-locally';
+export { stampOf, stampOfResults } from './batch/stamp';
+export { checkDestinations } from './sink/open-output';
