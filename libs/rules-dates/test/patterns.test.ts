@@ -175,6 +175,8 @@ describe('parts', () => {
   refuses('date_MM_dd: int32', PACKED, 'incompatible-types', /needs a year/);
   refuses('date_yyyy_dd: int32', PACKED, 'incompatible-types', /needs a month/);
   refuses('date_yyyy_MM: int32', 'Date', 'incompatible-types', /needs a day/);
+  refuses('Date', 'date_MM_DDD: string', 'invalid-tag', /cannot also have a month/);
+  refuses('Date', 'date_yyyy_yy: string', 'invalid-tag', /year twice/);
   refuses('date_MM_dd: int32', 'date_DDD: int32', 'incompatible-types', /needs a year/);
 });
 

@@ -31,7 +31,8 @@ export function excel(kind: NumericKind, { timeZone }: Settings): Form {
       const serial = ir.let('serial', ir.add(days, epoch));
       ir.guard(ir.atMost(1, serial), expected('a date from 1900 on, which is where Excel serials start'));
       if (wholeDays) return ir.convert(serial, 'integer', kind);
-      return ir.convert(ir.add(serial, ir.divideFloat(time, DAY)), 'float64', kind);
+      // One division rounds once, so the result is the nearest float.
+      return ir.convert(ir.divideFloat(ir.add(ir.multiply(serial, DAY), time), DAY), 'float64', kind);
     },
   };
 }
