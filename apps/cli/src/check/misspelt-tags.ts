@@ -1,5 +1,5 @@
-import type { Diagnostic, Mapper, Rule, Schema } from '@fieldcast/core';
-import { describeFields, didYouMean } from '@fieldcast/core/internal';
+import type { Diagnostic, Field, Mapper, Rule, Schema } from '@fieldcast/core';
+import { compilerOf, didYouMean } from '@fieldcast/core/internal';
 
 /** Shorter tag words, such as `date` and `scale`, are a letter away from too many ordinary ones. */
 const DISTINCTIVE_LENGTH = 8;
@@ -33,21 +33,26 @@ export function misspeltTagFinder(mapper: Mapper, rules: readonly Rule[]): (type
     (tagWords.includes(word) &&
       (/[A-Z]/.test(word) || (word === 'date' && DATE_FORM.test(words[i + 1] ?? ''))));
 
+  function messageFor(type: Schema, field: Field): string {
+    const { id } = compilerOf(mapper).names.readOnce({ name: type.name, fields: [field] })[0]!;
+    const words = id.split('_').slice(1);
+    const start = words.findIndex(startsTags);
+    if (start === -1) return '';
+    const tail = words.slice(start);
+    const hint = tail.map(hintFor).find(Boolean) ?? '';
+    return `${JSON.stringify(tail.join('_'))} looks like tags, but is read as part of the id.${hint} Correct it, or declare the field plain.`;
+  }
+
+  // Large models repeat a few endings many times, and reading a name is the costly part.
+  const messagesByEnding = new Map<string, string>();
   return (type) =>
-    describeFields(mapper, type).flatMap(({ id, field, problem }) => {
-      const words = field.plain || problem ? [] : id.split('_').slice(1);
-      const start = words.findIndex(startsTags);
-      if (start === -1) return [];
-      const tail = words.slice(start);
-      const message =
-        `${JSON.stringify(tail.join('_'))} looks like tags, but is read as part of the id.` +
-        `${tail.map(hintFor).find(Boolean) ?? ''} Correct it, or declare the field plain.`;
-      return {
-        code: 'unclaimed-tail',
-        severity: 'warning',
-        type: type.name,
-        field: field.name,
-        message,
-      } as const;
+    type.fields.flatMap((field) => {
+      if (field.plain || !field.name.includes('_')) return [];
+      const ending = field.name.slice(field.name.indexOf('_'));
+      const message = messagesByEnding.get(ending) ?? messageFor(type, field);
+      messagesByEnding.set(ending, message);
+      return message
+        ? { code: 'unclaimed-tail', severity: 'warning', type: type.name, field: field.name, message }
+        : [];
     });
 }
