@@ -62,3 +62,20 @@ export function numberValues({ type: { kind }, tags }: Slot): fc.Arbitrary<unkno
   }
   return roughened(weighted([6, decimals], [1, floats.map(String)], [2, pickWord(ODD_NUMERALS)]));
 }
+
+/** Numbers that lie halfway between two that the target holds, where the source has the places for them. */
+export function ties(source: Slot, target: Slot): fc.Arbitrary<unknown> {
+  const { kind } = source.type;
+  const places = Number(target.tags.get('scale') ?? 0) + 1;
+  const halves = fc.bigInt(-999n, 999n).map((kept) => ({ units: kept * 10n + 5n, places }));
+  if (kind === 'int32' || kind === 'int64') {
+    const spare = Math.max(0, Number(source.tags.get('scale') ?? 0) - places);
+    return heldAsInteger(
+      halves.map((half) => half.units * 10n ** BigInt(spare)),
+      kind,
+    );
+  }
+  const texts = halves.map(printDecimal);
+  if (kind === 'float64') return texts.map(Number);
+  return source.tags.has('decimalComma') ? texts.map((text) => text.replace('.', ',')) : texts;
+}

@@ -10,7 +10,7 @@ import { hasNumberTag } from '../reference/values/numbers';
 import { isInteger, isNumber } from '../reference/values/scalars';
 import { pick, weighted } from './choices';
 import { dateValues } from './dates';
-import { heldAsInteger, numberValues } from './numbers';
+import { heldAsInteger, numberValues, ties } from './numbers';
 import { blanks, booleanTexts, enumValues, texts } from './words';
 
 const STRANGERS = ['7', 'x', '1e3', 7, 1.5, NaN, Infinity, 2 ** 31, 2 ** 53, 7n, 2n ** 63n, true];
@@ -41,6 +41,7 @@ function byType(source: Slot, target: Slot): fc.Arbitrary<unknown> {
     if (kind === 'string') return booleanTexts;
     if (isInteger(kind)) return heldAsInteger(pick([0n, 1n, 0n, 1n, 2n, -1n]), kind);
   }
+  if (target.tags.has('round')) return weighted([2, numberValues(source)], [1, ties(source, target)]);
   return [source, target].some((slot) => isNumber(slot.type.kind) || hasNumberTag(slot))
     ? numberValues(source)
     : texts;

@@ -1,0 +1,72 @@
+import { dates } from '@fieldcast/rules-dates';
+import { defaults } from '@fieldcast/rules-defaults';
+import { enums } from '@fieldcast/rules-enums';
+import { nullability } from '@fieldcast/rules-nullability';
+import { numbers } from '@fieldcast/rules-numbers';
+import { text } from '@fieldcast/rules-text';
+import { checkGeneratedPairs } from '../src/properties/generated';
+
+/** The rule, seeing other words after one of its tags. */
+const misreading = (rule, word, change) => ({
+  ...rule,
+  describe(field) {
+    const tags = [...field.tags].map(([tag, rest]) => [tag, tag === word ? change(rest) : rest]);
+    return rule.describe({ ...field, tags: new Map(tags) });
+  },
+});
+
+/** The rule, with other traits for the fields that it describes. */
+const altering = (rule, change) => ({
+  ...rule,
+  describe(field) {
+    const traits = rule.describe(field);
+    return traits && { ...traits, ...change(traits, field) };
+  },
+});
+
+const monthOffByOne = ({ timeZone, twoDigitYearStart }) =>
+  altering(dates({ timeZone, twoDigitYearStart }), ({ representation }) => {
+    function decode(ir, value) {
+      const moment = representation.decode(ir, value);
+      if (!moment.parts?.month) return moment;
+      return {
+        ...moment,
+        parts: { ...moment.parts, month: ir.add(ir.remainder(moment.parts.month, 12), 1) },
+      };
+    }
+    return { representation: { ...representation, decode } };
+  });
+
+const defaultSwallowsZero = () =>
+  altering(defaults(), ({ defaultText }, { type }) => {
+    const applies = type.kind === 'int32' && defaultText === '42';
+    return applies && { finish: (ir, value) => ir.select(ir.equal(value, 0), 42, value) };
+  });
+
+const swappedStyles = ({ rename }) =>
+  misreading(enums({ rename }), 'enum', (words) =>
+    words.map((word) => word.replace('kebabCase', 'lowercase')),
+  );
+
+test.each([
+  ['a month off by one', monthOffByOne, /date_/],
+  ['a default that swallows 0', defaultSwallowsZero, /default_42/],
+  ['kebabCase written with underscores', swappedStyles, /kebabCase/],
+  [
+    'blankAsNull without effect',
+    () => altering(nullability(), () => ({ blankIsNull: false })),
+    /blankAsNull/,
+  ],
+  [
+    'halfEven that rounds up',
+    () => misreading(numbers(), 'round', ([r]) => [r.replace('Even', 'Up')]),
+    /halfEven/,
+  ],
+  ['truncate that keeps one more', () => misreading(text(), 'truncate', ([n]) => [`${+n + 1}`]), /truncate_/],
+])('%s is caught and shrunk', async (_, plant, tag) => {
+  const { failure } = await checkGeneratedPairs({ seed: 1, runs: 3000 }, plant);
+  expect(failure).toContain('seed 1');
+  const { types } = JSON.parse(/model, A to B +(.*)/.exec(failure)[1]);
+  expect(JSON.stringify(types)).toMatch(tag);
+  expect(Object.keys(types.B)).toHaveLength(1);
+});
