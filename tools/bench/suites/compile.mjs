@@ -9,6 +9,7 @@ import { flat } from '../workload/flat.mjs';
 import { orders } from '../workload/orders.mjs';
 
 const WIDTH = 20;
+const BATCH = 100;
 // A leak shows at any width, and narrow pairs keep the suite short.
 const HEAP_WIDTH = 4;
 const CACHE_SIZE = 100;
@@ -23,7 +24,7 @@ export default async function* ({ quick }) {
 }
 
 async function compileTable(quick) {
-  const { runs } = await interleave(quick ? 1 : 3, { runs: () => fresh('timeCompiling', quick ? 20 : 500) });
+  const { runs } = await interleave(quick ? 1 : 3, { runs: () => fresh('timeCompiling', quick ? 20 : 300) });
   const of = (key) => summarise(runs.map((run) => run[key]));
   return {
     title: `Compiling a pair of ${WIDTH} fields`,
@@ -73,47 +74,45 @@ export async function timeCompiling(samples) {
   return { first, warm, used, hit: hit / 1000 };
 }
 
+// V8 optimises a mapper only after thousands of records, and takes a minute over a thousand mappers.
+const ROTATIONS = [
+  { label: 'one pair, optimised', pairs: 1, batches: 100, passes: 200 },
+  { label: '100 pairs, optimised', pairs: 100, batches: 100, passes: 300 },
+  { label: '1,000 pairs, not yet optimised', pairs: 1000, batches: 1000, passes: 3 },
+];
+const QUICK_ROTATIONS = [{ label: '20 pairs', pairs: 20, batches: 20, passes: 1 }];
+
 async function rotationTable(quick) {
-  const [pairs, batch] = quick ? [20, 10] : [1000, 100];
-  const settings = (many) => ({
-    pairs: many ? pairs : 1,
-    batches: pairs,
-    batch,
-    passes: quick ? 1 : many ? 60 : 5,
-  });
-  const [one, many] = ['one pair', `${count(pairs)} pairs`];
-  const times = await interleave(quick ? 1 : 2, {
-    [`By hand, ${one}`]: () => fresh('timeRotation', { ...settings(false), byHand: true }),
-    [`Fieldcast, ${one}`]: () => fresh('timeRotation', settings(false)),
-    [`By hand, ${many}`]: () => fresh('timeRotation', { ...settings(true), byHand: true }),
-    [`Fieldcast, ${many}`]: () => fresh('timeRotation', settings(true)),
-  });
-  const rowsOf = (which) => {
-    const [byHand, own] = [`By hand, ${which}`, `Fieldcast, ${which}`];
-    const ratio = median(times[own]) / median(times[byHand]);
-    return [
-      { name: byHand, ...summarise(times[byHand]), unit: 'ns/record' },
-      { name: own, ...summarise(times[own]), unit: 'ns/record', ratio, of: 'the time by hand' },
-    ];
-  };
-  return {
-    title: `Pairs of ${WIDTH} fields in rotation, ${batch} records a turn`,
-    rows: [one, many].flatMap(rowsOf),
-  };
+  const rows = [];
+  for (const { label, ...rotation } of quick ? QUICK_ROTATIONS : ROTATIONS) {
+    const byHand = await fresh('timeRotation', { ...rotation, byHand: true });
+    const own = await fresh('timeRotation', rotation);
+    rows.push(
+      { name: `By hand, ${label}`, value: byHand, unit: 'ns/record' },
+      {
+        name: `Fieldcast, ${label}`,
+        value: own,
+        unit: 'ns/record',
+        ratio: own / byHand,
+        of: 'the time by hand',
+      },
+    );
+  }
+  return { title: `Pairs of ${WIDTH} fields in rotation, ${BATCH} records a turn`, rows };
 }
 
 /** Nanoseconds a record after `passes` over all batches. Fieldcast looks its mapper up for every batch. */
-export async function timeRotation({ pairs, batches, batch, passes, byHand: isByHand }) {
+export async function timeRotation({ pairs, batches, passes, byHand: isByHand }) {
   const mapper = mapperWith({ cache: { max: pairs } });
   const turns = Array.from({ length: pairs }, (_, variant) => flat(WIDTH, variant)).flatMap((workload) => {
     const [from, to] = pairOf(workload);
     const { byHand } = workload;
-    const all = workload.records((batches / pairs) * batch);
+    const all = workload.records((batches / pairs) * BATCH);
     return Array.from({ length: batches / pairs }, (_, n) => ({
       from,
       to,
       byHand,
-      records: all.slice(n * batch, (n + 1) * batch),
+      records: all.slice(n * BATCH, (n + 1) * BATCH),
     }));
   });
   const compiled = ({ from, to, records }) => mapper.compile(from, to).mapAll(records);
@@ -125,7 +124,7 @@ export async function timeRotation({ pairs, batches, batch, passes, byHand: isBy
 
   const pass = () => turns.forEach((turn) => do_not_optimize(map(turn)));
   for (let n = 0; n < passes; n++) pass();
-  return (await nanosecondsOf(pass, { warmUp: 0, seconds: passes > 1 ? 0.5 : 0 })) / (batches * batch);
+  return (await nanosecondsOf(pass, { warmUp: 0, seconds: passes > 1 ? 0.5 : 0 })) / (batches * BATCH);
 }
 
 async function heapTable(pairs) {
