@@ -1,6 +1,5 @@
-import type { Mapper, Schema } from '@fieldcast/core';
+import type { Mapper, PairOptions, Schema } from '@fieldcast/core';
 import type { Format } from './formats';
-import type { PairOptions } from './project/config';
 
 /** A path, or bytes: a Node stream, a Web stream or any other async iterable. */
 export type Input = string | AsyncIterable<Uint8Array | string>;

@@ -1,11 +1,12 @@
 import type { ConvertSummary } from '@fieldcast/io';
 import type { ReadOptions, WriteOptions } from '@fieldcast/io/internal';
 import type { Command } from 'commander';
+import { clusterConverter, type SubmitFlags, withSubmitOptions } from '../cluster';
 import { tell, warn } from '../failure';
 import { type PairFlags, positiveInteger, withPairOptions, withReadOptions } from '../options';
 import { formatCount, formatDuration, ProgressLine } from '../progress';
 
-export interface ConvertFlags extends PairFlags, ReadOptions, WriteOptions {
+export interface ConvertFlags extends PairFlags, ReadOptions, WriteOptions, SubmitFlags {
   readonly output?: string;
   readonly rejects?: string;
   readonly threads?: number;
@@ -37,6 +38,7 @@ export function addConvert(program: Command): void {
     .option('--escape-formulas', "put ' before CSV text that a spreadsheet would run")
     .option('-q, --quiet', 'show no progress and no summary')
     .action(convert);
+  withSubmitOptions(command);
 }
 
 async function convert(input: string, flags: ConvertFlags): Promise<void> {
@@ -55,7 +57,7 @@ async function convert(input: string, flags: ConvertFlags): Promise<void> {
   for (const signal of SIGNALS) process.once(signal, stop);
 
   try {
-    const summary = await io().convert({
+    const summary = await (clusterConverter(flags) ?? io().convert)({
       ...flags,
       input: input === '-' ? process.stdin : input,
       output,

@@ -1,5 +1,6 @@
 import type { ConvertOptions, ConvertSummary, MapperPair, ProjectPair } from '../options';
-import { compileWith, loadProject } from '../project/project';
+import { loadProject } from '../project/project';
+import { compileForFiles } from './compile-for-files';
 import { type Pair, pairOf } from './job';
 import { convertPair } from './run';
 
@@ -9,7 +10,7 @@ async function compilePair(
 ): Promise<Pair> {
   if ('mapper' in options) {
     const { mapper, from, to, overrides } = options;
-    return { mapper, from, to, compiled: compileWith(mapper, from, to, overrides) };
+    return compileForFiles(mapper, from, to, overrides && { ...overrides });
   }
   const { config, model, from, to } = options;
   return pairOf(await loadProject({ config, model, onWarning, types: [from, to] }), from, to);
@@ -27,6 +28,10 @@ async function compilePair(
 export async function convert(options: ConvertOptions): Promise<ConvertSummary> {
   const warnings: string[] = [];
   const pair = await compilePair(options, (message) => warnings.push(message));
-  warnings.push(...pair.compiled.warnings.map(({ message }) => message));
+  warnings.push(
+    ...pair.compiled.warnings.map(
+      ({ type, field, message }) => `${type}${field === undefined ? '' : `.${field}`}: ${message}`,
+    ),
+  );
   return convertPair(pair, { ...options, warnings });
 }

@@ -12,6 +12,8 @@ export interface DeliveryOptions {
   readonly rejects?: Output;
   readonly signal?: AbortSignal;
   readonly onWarning?: (message: string) => void;
+  /** The last chance to throw, with everything written and nothing yet in place. */
+  readonly beforeCommit?: () => void;
 }
 
 const MOST_UNKNOWN_KEYS = 20;
@@ -104,6 +106,7 @@ export class Delivery {
     await this.#rejects?.finish();
     await this.#output.finish();
     this.options.signal?.throwIfAborted();
+    this.options.beforeCommit?.();
     this.#rejects?.commit();
     this.#output.commit();
     const [read, rejected, filtered] = [this.#read, this.#rejected, this.#filtered];

@@ -4,21 +4,26 @@ import type { InputLayout } from '../read/layout';
 import type { Fields, Problem } from '../read/record-reader';
 import type { OutputLayout } from '../write/layout';
 import type { Formula } from '../write/record-writer';
+import { compileForFiles } from './compile-for-files';
 
 export interface Pair {
   readonly mapper: Mapper;
   readonly from: Schema;
   readonly to: Schema;
   readonly compiled: CompiledMapper<object, Fields>;
+  /** Source fields that only some variants have, whose columns a file may therefore lack. */
+  readonly variantFields?: readonly string[];
   /** How another thread gets the same pair, if it can. */
   readonly reference?: () => PairReference;
 }
 
 export const pairOf = (project: Project, from: string, to: string): Pair => ({
-  mapper: project.mapper,
-  from: project.model.type(from),
-  to: project.model.type(to),
-  compiled: project.compile(from, to),
+  ...compileForFiles(
+    project.mapper,
+    project.model.type(from),
+    project.model.type(to),
+    project.pairOptions(from, to),
+  ),
   reference: () => project.pairReference(from, to),
 });
 

@@ -6,7 +6,7 @@ import { type ByteRange, openRange } from '../source/stored-input';
 import { Helpers } from '../threads/helpers';
 import { ThreadPool } from '../threads/pool';
 import { chooseOutputLayout } from '../write/layout';
-import { Delivery } from './delivery';
+import { Delivery, type DeliveryOptions } from './delivery';
 import type { Job, Pair } from './job';
 import { Pipeline, type PipelineOptions, type Receive } from './pipeline';
 
@@ -18,6 +18,9 @@ export interface Machinery extends Omit<PipelineOptions, 'helpers'> {
 export interface PairRunOptions extends RunOptions, Machinery {
   readonly input: Input;
   readonly output: Output;
+  /** The input's name in messages and rejects, in place of its path. */
+  readonly inputName?: string;
+  readonly beforeCommit?: DeliveryOptions['beforeCommit'];
   /** False sends every row through the general path. */
   readonly tuned?: boolean;
   /** Warnings from before the run, for its summary. */
@@ -44,7 +47,11 @@ export async function planConversion(pair: Pair, options: PairRunOptions): Promi
       keepsRejects: options.rejects !== undefined,
       tuned: options.tuned ?? true,
     };
-    return { job, input, warnings: [...input.warnings, ...checkHeader(input, pair.from.name)] };
+    return {
+      job,
+      input,
+      warnings: [...input.warnings, ...checkHeader(input, pair.from.name, pair.variantFields)],
+    };
   } catch (error) {
     input.close();
     throw error;

@@ -10,12 +10,18 @@ export function listed(names: readonly string[]): string {
 }
 
 /** Refuses a header that would lose or misplace values, and gives the warnings about one that would not. */
-export function checkHeader({ name: file, header, layout }: OpenInput, typeName: string): string[] {
+export function checkHeader(
+  { name: file, header, layout }: OpenInput,
+  typeName: string,
+  variantFields: readonly string[] = [],
+): string[] {
   if (!header || !('columns' in layout)) return [];
   const { line, duplicate, unknown, missing, filled } = header;
   const { columns } = layout;
-  const required = missing.filter((column) => column.required).map(({ path }) => path);
-  const optional = missing.filter((column) => !column.required).map(({ path }) => path);
+  const isRequired = (column: (typeof missing)[number]) =>
+    column.required && !variantFields.includes(column.path);
+  const required = missing.filter(isRequired).map(({ path }) => path);
+  const optional = missing.filter((column) => !isRequired(column)).map(({ path }) => path);
   const suggestion = (paths: string[]) => {
     const near = unknown.slice(0, MOST_LISTED).find((column) => didYouMean(column, paths));
     return near === undefined ? '' : ` Column ${quote(near)} names no field.${didYouMean(near, paths)}`;

@@ -29,20 +29,21 @@ export interface OpenInput extends Detected, Pick<StoredInput, 'name' | 'size' |
 /** Opens an input and works out how to read it. Without a type, a header is found by its shape alone. */
 export async function openInput(
   input: Input,
-  options: ReadOptions & { readonly signal?: AbortSignal },
+  options: ReadOptions & { readonly signal?: AbortSignal; readonly inputName?: string },
   type?: RecordType,
 ): Promise<OpenInput> {
   const { headerLine = 1 } = options;
   if (!Number.isInteger(headerLine) || headerLine < 1) throw new UsageError('--header-line counts from 1.');
   const named = chooseFormat(options.inputFormat, typeof input === 'string' ? input : undefined);
-  const stored = openStored(input, options.signal);
+  const opened = openStored(input, options.signal);
+  const stored = { ...opened, name: options.inputName ?? opened.name };
   try {
     const { source, isWorkbook, markBytes, warnings } = await unpack(stored, named, options, type);
     const { format, ...detected } = isWorkbook
       ? { format: 'xlsx' as const, ...(await detectTable(source, stored.name, 'xlsx', options, type)) }
       : await detectText(source, stored.name, named, options, type);
     source.skip(detected.dataStart);
-    const { name: path, size } = stored;
+    const { name: path, size } = opened;
     const isPlain = source === stored.source && size !== undefined && detected.layout.format !== 'json';
     const range = isPlain
       ? { path, start: Math.min(size, markBytes + detected.dataStart), end: size }

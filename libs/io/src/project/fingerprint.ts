@@ -5,7 +5,7 @@ import { readJsonFile } from './json-file';
 import type { Project } from './project';
 import { serialise } from './serialise';
 
-function packageVersion(folder: string): unknown {
+export function packageVersion(folder: string): unknown {
   const manifest = join(folder, 'package.json');
   if (existsSync(manifest)) return (readJsonFile(manifest) as { version?: unknown }).version;
   return dirname(folder) === folder ? undefined : packageVersion(dirname(folder));

@@ -5,6 +5,7 @@ import { messageOf, UsageError } from '../errors';
 import { type Config, findConfig, type PairOptions, readConfig } from './config';
 import { readModelFile } from './load-model';
 import { modelSubset } from './model-subset';
+import { pairOptionsIn } from './pair-options';
 import { type LoadedRule, loadRules } from './rules';
 import { serialise } from './serialise';
 
@@ -58,13 +59,11 @@ export interface Project extends Setup {
 export async function loadSetup(options: ProjectOptions = {}): Promise<Setup> {
   const cwd = resolve(options.cwd ?? '.');
   const configPath =
-    options.config === false
-      ? false
-      : options.config
-        ? resolve(cwd, options.config)
-        : (findConfig(cwd) ?? false);
+    options.config === undefined
+      ? (findConfig(cwd) ?? false)
+      : options.config !== false && resolve(cwd, options.config);
   const config = configPath ? await readConfig(configPath) : {};
-  const rules = await loadRules(config.rules, configPath ? dirname(configPath) : cwd, configPath || cwd);
+  const rules = await loadRules(config, configPath ? dirname(configPath) : cwd, configPath || cwd);
   try {
     const mapper = createMapper({
       ...config.mapper,
@@ -127,20 +126,7 @@ function checkPairNames({ config, configPath, model }: Project): void {
 function assemble(setup: Setup, reference: ProjectReference, modelFile: ModelFile): Project {
   const { config, configPath, mapper } = setup;
   const model = loadModel(modelFile);
-  const declared = new Set(model.typeNames);
-  const isNamed = (name: string, written: string) =>
-    name === written || (!declared.has(written) && name.endsWith(`.${written}`));
-
-  function pairOptions(from: string, to: string): PairOptions | undefined {
-    const [source, target] = [model.type(from).name, model.type(to).name];
-    const pairs = (config.pairs ?? []).filter(
-      (pair) => isNamed(source, pair.from) && isNamed(target, pair.to),
-    );
-    if (pairs.length > 1)
-      throw new UsageError(`${configPath}: "pairs" lists ${from} → ${to} twice. Merge them.`);
-    const settings = pairs[0] && Object.entries(pairs[0]).filter(([key]) => key !== 'from' && key !== 'to');
-    return settings && Object.fromEntries(settings);
-  }
+  const pairOptions = pairOptionsIn(config, model, configPath || 'the config');
 
   return {
     ...setup,

@@ -2,9 +2,14 @@ import type { Rule } from '@fieldcast/core';
 import { messageOf, quote, UsageError } from '../errors';
 import type { Config } from './config';
 import { type Exports, loadModule, resolveModule } from './modules';
+import { serialise } from './serialise';
 
 const FIRST_PARTY = ['dates', 'enums', 'nullability', 'defaults', 'numbers', 'text'];
 const PREFIX = '@fieldcast/rules-';
+const PACKAGES = new Map([
+  ...FIRST_PARTY.map((name) => [name, PREFIX + name] as const),
+  ['formulas', '@fieldcast/formulas'],
+]);
 
 export interface LoadedRule {
   readonly rule: Rule;
@@ -17,15 +22,16 @@ const isRule = (value: unknown): value is Rule =>
 
 /** The installed first-party rules, then the config's own. `where` names the config in messages. */
 export async function loadRules(
-  rules: Config['rules'],
+  { rules, pairs }: Config,
   folder: string,
   where: string,
 ): Promise<LoadedRule[]> {
   const given: readonly Rule[] = Array.isArray(rules) ? rules : [];
   const settings = new Map<string, unknown>(FIRST_PARTY.map((name) => [name, undefined]));
+  // Its parser takes time to load, so it is left out until a pair needs it.
+  if (/"(formula|filter)":/.test(serialise(pairs))) settings.set('formulas', undefined);
   for (const [key, setting] of Object.entries(Array.isArray(rules) ? {} : (rules ?? {}))) {
-    const short = key.startsWith(PREFIX) ? key.slice(PREFIX.length) : key;
-    settings.set(FIRST_PARTY.includes(short) ? short : key, setting);
+    settings.set([...PACKAGES].find(([, name]) => name === key)?.[0] ?? key, setting);
   }
 
   const loaded: LoadedRule[] = [];
@@ -43,7 +49,7 @@ export async function loadRules(
 
 async function loadRule(key: string, setting: unknown, folder: string): Promise<LoadedRule | undefined> {
   if (isRule(setting)) return { rule: setting };
-  const [specifier = key, name] = FIRST_PARTY.includes(key) ? [PREFIX + key, key] : key.split(/#(?=\w+$)/);
+  const [specifier = key, name] = PACKAGES.has(key) ? [PACKAGES.get(key), key] : key.split(/#(?=\w+$)/);
   const file = resolveModule(specifier, folder);
   if (file === undefined) {
     if (setting === undefined) return undefined;

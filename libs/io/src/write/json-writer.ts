@@ -1,6 +1,6 @@
 import type { FieldType, Schema } from '@fieldcast/core';
 import type { Fields } from '../read/record-reader';
-import type { RecordWriter } from './record-writer';
+import { fieldGetter, type RecordWriter } from './record-writer';
 
 type Print = (value: unknown) => string;
 
@@ -49,15 +49,20 @@ function printerOfValues(type: FieldType): Print {
 function recordPrinter(schema: Schema): Print {
   const known = recordPrinters.get(schema);
   if (known) return known;
-  const members = schema.fields.map(({ name, type }, at) => ({
-    name,
-    key: `${at === 0 ? '' : ','}${JSON.stringify(name)}:`,
+  const members = schema.fields.map(({ name, type }) => ({
+    get: fieldGetter(name),
+    firstKey: `{${JSON.stringify(name)}:`,
+    key: `,${JSON.stringify(name)}:`,
     print: jsonPrinter(type),
   }));
   const print: Print = (record) => {
-    let text = '{';
-    for (const member of members) text += member.key + member.print((record as Fields)[member.name]);
-    return `${text}}`;
+    let text = '';
+    for (const member of members) {
+      const value = member.get(record as Fields);
+      // A variant's result lacks the keys of the other variants.
+      if (value !== undefined) text += (text ? member.key : member.firstKey) + member.print(value);
+    }
+    return text ? `${text}}` : '{}';
   };
   recordPrinters.set(schema, print);
   return print;

@@ -21,3 +21,9 @@ export function refuse(problem: Problem): never {
   // eslint-disable-next-line @typescript-eslint/only-throw-error
   throw new Refusal(problem);
 }
+
+/** Reads a field that may be absent, without finding what every object inherits, such as `constructor`. */
+export const fieldGetter = (name: string): ((record: Fields) => unknown) =>
+  name in {}
+    ? (record) => (Object.hasOwn(record, name) ? record[name] : undefined)
+    : (record) => record[name];

@@ -2,6 +2,7 @@ import type { FieldType, Schema } from '@fieldcast/core';
 import { quote, UsageError } from '../errors';
 import type { Fields } from '../read/record-reader';
 import { jsonPrinter } from './json-writer';
+import { fieldGetter } from './record-writer';
 
 export interface OutputColumn {
   readonly header: string;
@@ -31,13 +32,14 @@ function printerOf(type: FieldType): (value: unknown) => string {
 
 function flatten(schema: Schema): OutputColumn[] {
   return schema.fields.flatMap(({ name, type }): OutputColumn[] => {
+    const get = fieldGetter(name);
     if (type.kind !== 'record' || type.schema.fields.length === 0 || holdsItself(type.schema)) {
-      return [{ header: name, kind: type.kind, get: (record) => record[name], print: printerOf(type) }];
+      return [{ header: name, kind: type.kind, get, print: printerOf(type) }];
     }
     return flatten(type.schema).map((inner) => ({
       ...inner,
       header: `${name}.${inner.header}`,
-      get: (record) => (record[name] == null ? null : inner.get(record[name] as Fields)),
+      get: (record) => (get(record) == null ? null : inner.get(get(record) as Fields)),
     }));
   });
 }
