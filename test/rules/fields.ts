@@ -14,11 +14,12 @@ function fieldsOf(field) {
   return { [tags ? `x_${tags}` : 'x']: type };
 }
 
-export function withRules(rules, { enums = {} } = {}) {
+export function withRules(rules, { enums = {}, overrides = undefined } = {}) {
   const compile = (from, to, backend) =>
     createMapper({ rules, backend }).compile(
       schema('From', fieldsOf(from), { enums }),
       schema('To', fieldsOf(to), { enums }),
+      overrides,
     );
 
   /** Expects each `[input, outcome]` of both back ends. */

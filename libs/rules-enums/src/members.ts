@@ -1,6 +1,6 @@
 import type { Enum, Ir } from '@fieldcast/core';
 import { findName, fold } from './names';
-import type { Renames } from './renames';
+import type { Partners, Renames } from './renames';
 
 /** The position of the member of that name, in any case or style, or -1. */
 export function findMember(members: readonly string[], name: string): number {
@@ -8,18 +8,25 @@ export function findMember(members: readonly string[], name: string): number {
   return exact >= 0 ? exact : findName(name, members.map(fold));
 }
 
-/** For each member of `from`, the position of its partner in `to`. */
-export function partnersOf(ir: Ir, from: Enum, to: Enum, renames: Renames): number[] {
-  // A rename says what a member is called in another enum, so it never applies within one.
-  if (from === to || (from.name === to.name && JSON.stringify(from.members) === JSON.stringify(to.members))) {
-    return [...from.members.keys()];
+/** For each member of `from`, the position of its partner in `to`. `overridden` is a field's own renames. */
+export function partnersOf(ir: Ir, from: Enum, to: Enum, renames: Renames, overridden?: Partners): number[] {
+  const isOneEnum =
+    from === to || (from.name === to.name && JSON.stringify(from.members) === JSON.stringify(to.members));
+  if (isOneEnum && !overridden) return [...from.members.keys()];
+  // The option says what a member is called in another enum, so it never applies within one.
+  const renamed = isOneEnum ? undefined : renames.of(from, ir);
+  const demandMember = (where: string, name: string, { members, name: owner }: Enum) => {
+    if (!members.includes(name)) ir.refuse(`${where} names ${name}, which is not a member of ${owner}.`);
+  };
+  for (const name of renamed?.keys() ?? []) demandMember('The "rename" option', name, from);
+  for (const [name, partner] of overridden ?? []) {
+    demandMember('The override "members"', name, from);
+    demandMember('The override "members"', partner, to);
   }
-  const renamed = renames.of(from, ir);
-  const stray = [...(renamed?.keys() ?? [])].find((name) => !from.members.includes(name));
-  if (stray !== undefined)
-    ir.refuse(`The "rename" option names ${stray}, which is not a member of ${from.name}.`);
 
-  const partners = from.members.map((name) => findMember(to.members, renamed?.get(name) ?? name));
+  const partners = from.members.map((name) =>
+    findMember(to.members, overridden?.get(name) ?? renamed?.get(name) ?? name),
+  );
   const lonely = from.members.filter((_, position) => partners[position] === -1);
   if (lonely.length > 0) {
     ir.refuse(
@@ -27,6 +34,8 @@ export function partnersOf(ir: Ir, from: Enum, to: Enum, renames: Renames): numb
         `enums({ rename: { ${asKey(from.name)}: { ${asKey(lonely[0]!)}: '...' } } }).`,
     );
   }
+  const shared = partners.find((partner, at) => partners.indexOf(partner) < at);
+  if (shared !== undefined) ir.loses(`several members become ${to.members[shared]}`);
   return partners;
 }
 

@@ -1,6 +1,6 @@
 import type { Enum, Ir } from '@fieldcast/core';
 
-type Partners = ReadonlyMap<string, string>;
+export type Partners = ReadonlyMap<string, string>;
 
 const isObject = (value: unknown): value is object =>
   typeof value === 'object' && value !== null && !Array.isArray(value);

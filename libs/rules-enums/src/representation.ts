@@ -42,18 +42,20 @@ export function enumRepresentation(field: EnumField, renames: Renames): Represen
 
   return {
     family: 'enum',
+    members: declared.members,
     decode(ir, value) {
       const listed =
         spellings.slice(0, MOST_LISTED).join(', ') + (spellings.length > MOST_LISTED ? ', …' : '');
       const failure = { code: 'invalid-enum', reason: `expected a value of ${declared.name}: ${listed}.` };
       return { enum: declared, position: ir.let('position', read(ir, value)), failure };
     },
-    encode(ir, { enum: from, position, failure }) {
-      const table = partnersOf(ir, from, declared, renames).map(
+    encode(ir, { enum: from, position, failure }, overridden) {
+      const table = partnersOf(ir, from, declared, renames, overridden).map(
         (partner) => spellings[partner]!,
       ) as Spellings;
       const known = ir.between(position, 0, from.members.length - 1);
       if (fallback === undefined) ir.guard(known, failure);
+      else ir.loses(`an unknown value becomes ${declared.members[fallback]}`);
       const found = table.every((entry, at) => entry === at) ? position : ir.lookUp(table, position);
       const written = fallback === undefined ? found : ir.select(known, found, spellings[fallback]!);
       return type.kind === 'int64' ? ir.convert(written, 'integer', 'int64') : written;

@@ -119,6 +119,31 @@ describe('rename', () => {
   });
 });
 
+describe("a field's own members", () => {
+  const overriding = (members, rename = {}) =>
+    withRules([enums({ rename })], { ...declared, overrides: { fields: { x: { members } } } });
+  overriding({ SENT: 'SHUT' }).converts('enum_Old: int32', 'Status', [1, 'SHUT'], [0, 'OPEN']);
+  overriding({ SENT: 'SHUT' }, { Old: { SENT: 'OPEN', OPEN: 'IN_TRANSIT' } }).converts(
+    'Old',
+    'Status',
+    ['SENT', 'SHUT'],
+    ['OPEN', 'IN_TRANSIT'],
+  );
+  overriding({ OPEN: 'SHUT' }).converts('Status', 'Status', ['OPEN', 'SHUT'], ['IN_TRANSIT', 'IN_TRANSIT']);
+  overriding({ SNET: 'SHUT' }).refuses(
+    'Old',
+    'Status',
+    'incompatible-types',
+    /SNET, which is not a member of Old/,
+  );
+  overriding({ SENT: 'GONE' }).refuses(
+    'Old',
+    'Status',
+    'incompatible-types',
+    /GONE, which is not a member of Status/,
+  );
+});
+
 describe('unknownAs', () => {
   converts(
     'string',

@@ -5,6 +5,13 @@ const LARGEST_WIDTH = 32_767;
 /** No text is longer, so a higher limit means the same. */
 const LARGEST_LENGTH = 2 ** 31 - 1;
 
+const LOSSES = Object.entries({
+  trimSpaces: 'white space at its ends is removed',
+  toUpperCase: 'its case is changed',
+  toLowerCase: 'its case is changed',
+  truncate: 'long text is cut',
+});
+
 const alone: TagSyntax = (words) => words.length === 0;
 const count: TagSyntax = (words) => words.length === 1 && /^\d+$/.test(words[0]!);
 
@@ -40,6 +47,7 @@ function describe(field: RuleField): FieldTraits | undefined {
   if ((width ?? 0) > LARGEST_WIDTH) field.refuse(`padRight takes a width of at most ${LARGEST_WIDTH}.`);
 
   const apply = (ir: Ir, value: Value): Value => {
+    for (const [word, loss] of LOSSES) if (tags.has(word)) ir.loses(loss);
     if (tags.has('trimSpaces')) value = ir.call(helper('trimSpaces', 'text'), value);
     if (tags.has('toUpperCase')) value = ir.call(helper('upperCase', 'text'), value);
     if (tags.has('toLowerCase')) value = ir.call(helper('lowerCase', 'text'), value);
@@ -49,7 +57,10 @@ function describe(field: RuleField): FieldTraits | undefined {
   if (width === undefined) return { prepare: apply, finish: apply };
   return {
     prepare: (ir, value) => apply(ir, ir.call(helper('trimEndSpaces', 'text'), value)),
-    finish: (ir, value) => ir.call(helper('padRight', 'text'), apply(ir, value), width),
+    finish(ir, value) {
+      if (!tags.has('trimSpaces')) ir.loses('spaces at its end are taken for padding');
+      return ir.call(helper('padRight', 'text'), apply(ir, value), width);
+    },
   };
 }
 

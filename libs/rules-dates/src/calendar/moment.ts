@@ -23,6 +23,8 @@ export type Decoded = Moment | ((clock: Clock) => Moment);
 
 export const TIME_UNITS = { hour: HOUR, minute: MINUTE, second: SECOND, millisecond: 1 } as const;
 
+export const REPEATED_HOUR = 'where the clocks go back, two instants become one time';
+
 const OUT_OF_RANGE = expected('a date in the years 1 to 9999');
 
 export function fromMillis(ir: Ir, clock: Clock, value: Operand, failure: Failure = OUT_OF_RANGE): Moment {
@@ -34,6 +36,7 @@ export function fromMillis(ir: Ir, clock: Clock, value: Operand, failure: Failur
 export function onClock(ir: Ir, moment: Decoded, clock: Clock, timeZone: string): Moment {
   if (typeof moment === 'function') return moment(clock);
   if (moment.clock === clock || timeZone === 'UTC') return moment;
+  if (clock === 'wall') ir.loses(REPEATED_HOUR);
   const shift = helper(clock === 'wall' ? 'instantToWallClock' : 'wallClockToInstant', 'integer');
   return fromMillis(ir, clock, ir.call(shift, millisOf(ir, moment), timeZone));
 }

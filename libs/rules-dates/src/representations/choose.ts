@@ -1,4 +1,5 @@
 import type { FieldType, Representation } from '@fieldcast/core';
+import { type Detail, noteDropped } from '../calendar/details';
 import type { Decoded } from '../calendar/moment';
 import { parsePattern } from '../pattern/parse-pattern';
 import { tokenise } from '../pattern/tokens';
@@ -9,6 +10,11 @@ import type { Form, NumericKind } from './form';
 import { iso, isoLocal } from './iso';
 import { packed } from './packed';
 import { patternText } from './pattern-text';
+
+interface HeldDate {
+  readonly moment: Decoded;
+  readonly details: readonly Detail[];
+}
 
 const NUMERIC_FORMS = new Map<string, (kind: NumericKind, settings: Settings) => Form>([
   ['epochMillis', (kind, settings) => epochTime('millisecond', kind, settings)],
@@ -27,14 +33,23 @@ export function representationFor(
   words: readonly string[],
   type: FieldType,
   settings: Settings,
-): Representation<Decoded> | string {
+): Representation<HeldDate> | string {
   const form = formFor(words, type, settings);
   if (typeof form === 'string') return form;
   const opposite = (other: FieldType) => {
     const implied = representationFor(['iso'], other, settings);
     return typeof implied === 'string' ? undefined : implied;
   };
-  return { family: 'date', opposite, ...form };
+  return {
+    family: 'date',
+    opposite,
+    isNull: form.isNull,
+    decode: (ir, value) => ({ moment: form.decode(ir, value), details: form.keeps }),
+    encode(ir, { moment, details }) {
+      noteDropped(ir, details, form.keeps);
+      return form.encode(ir, moment);
+    },
+  };
 }
 
 function formFor(words: readonly string[], { kind }: FieldType, settings: Settings): Form | string {

@@ -1,4 +1,5 @@
 import type { Ir, Value } from '@fieldcast/core';
+import { DATE, EVERYTHING } from '../calendar/details';
 import { DAY, EXCEL_EPOCH, EXCEL_PHANTOM_DAY, LAST_DAY } from '../calendar/facts';
 import { boundedDays, daysAndTimeOf, fromMillis, onClock } from '../calendar/moment';
 import { expected, helper } from '../helpers';
@@ -12,6 +13,7 @@ const POWERS_OF_TEN = Array.from({ length: INLINE_PLACES + 1 }, (_, exponent) =>
 export function excel(kind: NumericKind, { timeZone }: Settings): Form {
   const wholeDays = kind === 'int32' || kind === 'int64';
   return {
+    keeps: wholeDays ? DATE : EVERYTHING,
     decode(ir, value) {
       if (!wholeDays) {
         const millis =

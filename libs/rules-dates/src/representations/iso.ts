@@ -1,4 +1,5 @@
 import type { Failure, Ir, Operand, ScanPiece, Value } from '@fieldcast/core';
+import { EVERYTHING } from '../calendar/details';
 import {
   type Clock,
   type Decoded,
@@ -9,6 +10,7 @@ import {
   partOf,
   type Parts,
   partsOf,
+  REPEATED_HOUR,
 } from '../calendar/moment';
 import { guardParts } from '../calendar/validate';
 import { expected, helper } from '../helpers';
@@ -36,12 +38,14 @@ export function iso({ timeZone }: Settings): Form {
     const call = ir.call(helper(inUtc ? 'readIso' : 'readIsoWallClock', 'opaque'), text, timeZone);
     const { matched, parts } = readParts(ir, text, piecesOf(IN_UTC), call, NOT_ISO);
     if (inUtc) return { clock, parts };
+    ir.loses(REPEATED_HOUR);
     // The usual spelling is an instant; the general path has given wall-clock time already.
     const millis = ir.let('millis', millisOf(ir, { clock, parts }));
     const shifted = ir.call(helper('instantToWallClock', 'integer'), millis, timeZone);
     return fromMillis(ir, clock, ir.select(matched, shifted, millis));
   };
   return {
+    keeps: EVERYTHING,
     decode: (ir, text) => (clock) => readOn(ir, text, clock),
     encode: (ir, moment) => writeText(ir, IN_UTC, numbersOn(ir, moment, 'instant', timeZone)),
   };
@@ -49,6 +53,7 @@ export function iso({ timeZone }: Settings): Form {
 
 export function isoLocal({ timeZone }: Settings): Form {
   return {
+    keeps: EVERYTHING,
     decode(ir, text) {
       const call = ir.call(helper('readIsoLocal', 'opaque'), text);
       return {

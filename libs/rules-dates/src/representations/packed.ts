@@ -1,4 +1,5 @@
 import type { Failure, Ir, Operand, Value } from '@fieldcast/core';
+import { detailsOf } from '../calendar/details';
 import { expected, helper } from '../helpers';
 import type { Pattern } from '../pattern/parse-pattern';
 import { momentFrom, numbersFor, zeroMeansNull } from '../pattern/pattern-parts';
@@ -31,6 +32,7 @@ export function packed(pattern: Pattern, kind: Kind, settings: Settings): Form |
   };
 
   return {
+    keeps: detailsOf(pattern),
     decode(ir, value) {
       const numbers =
         digits > MOST_SAFE_DIGITS

@@ -1,4 +1,5 @@
 import type { Ir, Operand, ScanPiece, Value } from '@fieldcast/core';
+import { detailsOf } from '../calendar/details';
 import type { Layout } from '../general/read-pattern';
 import { expected, helper } from '../helpers';
 import { type Element, formatPattern, type Pattern } from '../pattern/parse-pattern';
@@ -24,6 +25,7 @@ export function patternText(pattern: Pattern, settings: Settings): Form | string
   };
 
   return {
+    keeps: detailsOf(pattern),
     decode(ir, text) {
       const call = ir.call(helper('readPattern', 'opaque'), text, ir.constant(layoutOf(pattern)));
       return momentFrom(ir, pattern, ir.scan(text, pieces, { call, failure }).outputs, settings, failure);

@@ -24,6 +24,7 @@ const GENERAL: Record<Kind, Helper> = {
 
 /** Converts the usual value inline. Every other value, and so every failure, is left to the general path. */
 export function convert(ir: Ir, { value, format: from }: HeldNumber, to: Format): Value {
+  if (to.round && (placesOf(from) ?? Infinity) > placesOf(to)!) ir.loses('it is rounded');
   const general = ir.call(GENERAL[to.kind], value, ir.constant(from), ir.constant(to));
   return ir.attempt(general, failureOf(from, to), usualResult(ir, value, from, to));
 }
