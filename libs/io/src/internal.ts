@@ -46,3 +46,4 @@ export type { JobResult, Observer, Runner } from './batch/run-batch';
 export { runLocally } from './batch/run-locally';
 export { stampOf, stampOfResults } from './batch/stamp';
 export { checkDestinations } from './sink/open-output';
+export { packageVersion } from './project/fingerprint';

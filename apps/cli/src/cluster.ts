@@ -1,0 +1,56 @@
+import type { ClusterConvertOptions } from '@fieldcast/cluster/internal';
+import { type Command, InvalidArgumentError } from 'commander';
+
+export interface QueueFlags {
+  readonly redis?: string;
+  readonly queue?: string;
+}
+
+export interface SubmitFlags extends QueueFlags {
+  readonly partSize?: number;
+}
+
+const ENTRY = '@fieldcast/cluster/internal';
+const UNITS: Record<string, number> = { k: 2 ** 10, m: 2 ** 20, g: 2 ** 30 };
+
+const usageError = (message: string) => Object.assign(new Error(message), { name: 'UsageError' });
+
+/** The optional package. */
+export function cluster(): typeof import('@fieldcast/cluster/internal') {
+  try {
+    require.resolve(ENTRY);
+  } catch {
+    throw usageError('--redis needs a package that is not installed. Run: npm install @fieldcast/cluster');
+  }
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  return require(ENTRY) as ReturnType<typeof cluster>;
+}
+
+/** What takes the place of `convert` when there is a server. */
+export function clusterConverter({ redis }: QueueFlags) {
+  if (redis === undefined) return undefined;
+  return (options: Omit<ClusterConvertOptions, 'redis'>) => cluster().convertOnCluster({ ...options, redis });
+}
+
+function size(text: string): number {
+  const [, count, unit = ''] = /^([1-9]\d{0,5})([kmg])(?:i?b)?$/.exec(text.toLowerCase()) ?? [];
+  if (!count) throw new InvalidArgumentError('It must be a size such as 512k, 32m or 1g.');
+  return Number(count) * (UNITS[unit] as number);
+}
+
+export const withQueueOption = (command: Command): Command =>
+  command
+    .option('--queue <name>', 'the queue that submitters and workers share (default: default)')
+    // The parser quotes what it does not know, such as a URL after a misspelt flag.
+    .configureOutput({ outputError: (text, write) => write(text.replace(/:\/\/.*@/g, '://***@')) });
+
+export const withSubmitOptions = (command: Command): Command =>
+  withQueueOption(command.option('--redis <url>', 'run on the workers of this Redis server'))
+    .option('--part-size <size>', 'with --redis, how much input makes a job (default: 32m)', size)
+    .hook('preAction', () => {
+      const { redis, queue, partSize, threads } = command.opts<SubmitFlags & { threads?: number }>();
+      if (redis === undefined && (queue ?? partSize) !== undefined)
+        throw usageError('--queue and --part-size need --redis.');
+      if (redis !== undefined && threads !== undefined)
+        throw usageError('With --redis the workers convert. Give --threads to `fieldcast worker`.');
+    });

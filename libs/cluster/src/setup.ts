@@ -1,0 +1,15 @@
+import { packageVersion, type Setup } from '@fieldcast/io/internal';
+import { dirname } from 'node:path';
+
+/** What an operator compares when two machines disagree. */
+export function describeSetup({ configPath, rules }: Setup): string {
+  const versioned = (name: string, file: string | undefined) => {
+    const version = file && packageVersion(dirname(file));
+    return typeof version === 'string' ? `${name} ${version}` : name;
+  };
+  return [
+    configPath || 'no config',
+    versioned('core', require.resolve('@fieldcast/core')),
+    ...rules.map(({ rule, file }) => versioned(rule.name, file)),
+  ].join(', ');
+}

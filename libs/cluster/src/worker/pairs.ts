@@ -1,0 +1,44 @@
+import {
+  fingerprint,
+  loadPair,
+  type Pair,
+  pairOf,
+  type PairReference,
+  readJsonFile,
+} from '@fieldcast/io/internal';
+import type { Order } from '../jobs';
+import type { WorkFolder } from '../storage/work-folder';
+import { Refusal } from './refusal';
+
+/** What a worker's threads know of it. Plain data. */
+export interface Site {
+  readonly roots: readonly string[];
+  readonly config: string | false;
+  readonly cwd: string;
+  readonly setup: string;
+}
+
+const MOST_PAIRS = 256;
+const pairs = new Map<string, Pair>();
+
+export const loadOwn = ({ config, cwd }: Site, modelFile: PairReference['modelFile']) =>
+  loadPair({ project: { config, cwd, model: '' }, modelFile, from: '', to: '' });
+
+/** Compiles a job's pair with the worker's own config and rules, if they give what the submitter's give. */
+export async function pairFor({ conversion, setup }: Order, folder: WorkFolder, site: Site): Promise<Pair> {
+  const known = pairs.get(conversion.fingerprint);
+  if (known) return known;
+  const { from, to } = conversion;
+  const project = await loadOwn(site, readJsonFile(folder.model) as PairReference['modelFile']);
+  if (fingerprint(project, from, to) !== conversion.fingerprint) {
+    throw new Refusal(
+      `its rule versions or config differ from the submitter's. Install the same versions, and start it ` +
+        `with the same --config.\n  worker:    ${site.setup}\n  submitter: ${setup}`,
+    );
+  }
+  const pair = pairOf(project, from, to);
+  pairs.set(conversion.fingerprint, pair);
+  const [oldest = ''] = pairs.keys();
+  if (pairs.size > MOST_PAIRS) pairs.delete(oldest);
+  return pair;
+}

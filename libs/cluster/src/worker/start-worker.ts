@@ -1,0 +1,105 @@
+import { failureOf, ThreadPool } from '@fieldcast/io/internal';
+import { UnrecoverableError, Worker } from 'bullmq';
+import { availableParallelism, hostname } from 'node:os';
+import { join } from 'node:path';
+import type { JobData, PartCounts } from '../jobs';
+import { connect, type QueueOptions } from '../redis/connect';
+import { OwnSetup } from './own-setup';
+import type { Site } from './pairs';
+import { resolveRoots } from './roots';
+import type { Task, TaskResult } from './thread';
+
+export interface WorkerOptions extends QueueOptions {
+  /** The only folders in which jobs may read and write. */
+  readonly roots: readonly string[];
+  readonly config?: string | false;
+  /** Jobs at once. By default one a core. */
+  readonly threads?: number;
+  /** Seconds of silence after which a worker's jobs go to others. */
+  readonly stallTimeout?: number;
+  readonly onLog: (message: string) => void;
+}
+
+export interface RunningWorker {
+  /** Finishes the jobs in hand and takes no more. */
+  stop(): Promise<void>;
+}
+
+/** A job that kills this many workers is not tried on another. */
+const MOST_STALLS = 5;
+// By way of dist, so that it is also found when this file runs as source.
+const THREAD_FILE = join(__dirname, '../../dist/worker/thread.js');
+
+export async function startWorker(options: WorkerOptions): Promise<RunningWorker> {
+  const { threads = availableParallelism(), stallTimeout = 30, onLog, onWarning } = options;
+  const roots = resolveRoots(options.roots);
+  const setup = await OwnSetup.load(options.config);
+  const site: Site = { roots, config: setup.loaded.configPath, cwd: process.cwd(), setup: setup.description };
+  const link = await connect(options);
+  const pool = new ThreadPool(threads + 1);
+  try {
+    await Promise.all(Array.from({ length: threads }, () => pool.run(site, 'warmUp', THREAD_FILE)));
+  } catch (error) {
+    link.client.disconnect();
+    await pool.close();
+    throw error;
+  }
+
+  async function attempt(job: JobData): Promise<TaskResult> {
+    setup.checkCurrent();
+    return pool.run<TaskResult>({ job, site } satisfies Task, 'runJob', THREAD_FILE);
+  }
+  const name = `Worker ${process.pid} on ${hostname()}`;
+  async function processJob(job: JobData): Promise<PartCounts | undefined> {
+    const started = Date.now();
+    const result = await attempt(job).catch(failureOf);
+    if (!('error' in result)) {
+      onLog(`${describeJob(job)}: ${Date.now() - started} ms`);
+      return result.counts;
+    }
+    const isRefusal = result.error.name === 'Refusal';
+    const message = `${name} ${isRefusal ? 'refused' : 'failed'} ${describeJob(job)}: ${result.error.message}`;
+    onWarning(message);
+    throw isRefusal ? new UnrecoverableError(message) : new Error(message);
+  }
+
+  const running = new Set<Promise<unknown>>();
+  const worker = new Worker<JobData>(
+    link.queue,
+    ({ data }) => {
+      const work = processJob(data).finally(() => running.delete(work));
+      running.add(work);
+      return work;
+    },
+    {
+      ...link.settings,
+      concurrency: threads,
+      lockDuration: stallTimeout * 1000,
+      stalledInterval: stallTimeout * 500,
+      maxStalledCount: MOST_STALLS,
+      runRetryDelay: 1000,
+    },
+  ).on('error', link.onError);
+  await worker.waitUntilReady();
+  onLog(
+    `Listening on queue ${link.queue} at ${String(link.address)} with ${threads} thread${threads === 1 ? '' : 's'}, ` +
+      `under ${roots.join(', ')} (${site.setup})`,
+  );
+
+  return {
+    async stop() {
+      // Without Redis, closing would wait for ever to report. The work folder has the results anyway.
+      const isCutOff = link.client.status !== 'ready';
+      await worker.close(isCutOff);
+      await Promise.allSettled(running);
+      link.client.disconnect();
+      await pool.close();
+    },
+  };
+}
+
+function describeJob(job: Partial<JobData>): string {
+  const file = job.conversion?.inputName ?? 'a job';
+  if (job.kind === 'part') return `part ${Number(job.index) + 1} of ${file}`;
+  return job.kind === 'merge' ? `the merge of ${file}` : file;
+}
