@@ -21,7 +21,7 @@ export interface MapperOptions {
   readonly unmappedTarget?: Policy;
   /** For a source that no target takes. Default: `'warn'`. */
   readonly unusedSource?: Policy;
-  /** How deep records may be nested, up to 1000. Default: 256. */
+  /** How deep records may be nested, up to 500, which the stack can take. Default: 256. */
   readonly maxDepth?: number;
   /** Called for each warning when a pair is compiled, and not again while it stays cached. */
   readonly onWarning?: (warning: Diagnostic) => void;
@@ -63,7 +63,7 @@ export function checkMapperOptions(options: MapperOptions): void {
     demand(name, value, choices.includes(value!), `one of ${choices.join(', ')}`);
   }
   for (const name of HANDLERS) demand(name, options[name], typeof options[name] === 'function', 'a function');
-  demandCount('maxDepth', options.maxDepth, 1000);
+  demandCount('maxDepth', options.maxDepth, 500);
   demandCount('cache.max', options.cache?.max, 10_000_000);
   demandCount('cache.maxCodeSize', options.cache?.maxCodeSize, Number.MAX_SAFE_INTEGER);
 }

@@ -1,0 +1,40 @@
+import { createMapper, schema } from '@fieldcast/core';
+import { Code, js } from '../src/print/code';
+import { compilerWith, thrownBy } from './support';
+
+const SOURCE = { paid_date_yyyy_MM_dd_nullable: 'int32', lines: 'string[]' };
+const TARGET = { paid_date_MonthNameALLCAPS_notNullable_default_JAN: 'string', lines: 'int32[]' };
+
+test('generated code reads as if a person wrote it', () => {
+  expect(compilerWith()(SOURCE, TARGET).source).toMatchSnapshot();
+});
+
+test('the hook gets the source, under the name that stack traces show', () => {
+  const sources = [];
+  const mapper = createMapper({ onSource: (generated) => sources.push(generated) });
+  const compiled = mapper.compile(schema('../A\n', { x: 'int32' }), schema('B', { x: 'int32' }));
+  expect(sources).toEqual([
+    {
+      fileName: expect.stringMatching(/^___A_-to-B[.\w]+\.js$/),
+      source: compiled.source,
+      from: '../A\n',
+      to: 'B',
+    },
+  ]);
+  expect(thrownBy(() => compiled.mapAll([{}])).stack).toContain(`fieldcast:///${sources[0].fileName}:`);
+});
+
+test('the optimiser folds constants and drops checks that cannot fail', () => {
+  const compile = compilerWith();
+  expect(compile({ x_date_yyyy_MM_dd: 'int32' }, { x_date_HH_mm: 'string' }).source).toContain(
+    'x = "00:00";',
+  );
+  expect(compile({ x: 'float64' }, { x: 'int32' }).source).toContain('> 2147483647');
+  expect(compile({ x: 'boolean' }, { x: 'int32' }).source).not.toContain('2147483647');
+});
+
+test('a string cannot become code', () => {
+  expect(() => js`${'alert(1)'}`).toThrow(TypeError);
+  expect(() => js`${{ text: 'alert(1)' }}`).toThrow(TypeError);
+  expect(() => new Code(Symbol('code'), 'alert(1)')).toThrow(TypeError);
+});
