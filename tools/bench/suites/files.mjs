@@ -75,7 +75,8 @@ export default async function* ({ quick, folder }) {
       Fieldcast: fieldcast(ndjson, output, THREADS),
       [BY_HAND]: [inBench('peers/json-by-hand.mjs'), ndjson, output],
     },
-    { output, rounds },
+    // The hand-written converter is too slow to run more often.
+    { output, rounds: { DuckDB: rounds, Fieldcast: rounds, [BY_HAND]: 1 } },
   );
   rmSync(ndjson);
   yield {

@@ -22,15 +22,15 @@ async function reference(workload) {
 const CONTENDERS = {
   'By hand': { load: (workload) => workload.byHand, rounds: 5 },
   Fieldcast: { load: fieldcast({}), rounds: 5 },
-  'Fieldcast, all inline': { load: fieldcast({ conversions: 'inline' }), rounds: 3 },
-  'Fieldcast, all helpers': { load: fieldcast({ conversions: 'helpers' }), rounds: 3 },
+  'Fieldcast, all inline': { load: fieldcast({ conversions: 'inline' }), rounds: 2 },
+  'Fieldcast, all helpers': { load: fieldcast({ conversions: 'helpers' }), rounds: 2 },
   'Fieldcast, interpreted': { load: fieldcast({ backend: 'interpreted' }), share: 0.1 },
   'Reference mapper': { load: reference, share: 0.01 },
 };
 const PEERS = {
   zod: { load: peer('zod'), rounds: 3 },
   Deepkit: { load: peer('deepkit') },
-  AutoMapper: { load: peer('automapper'), share: 0.1 },
+  AutoMapper: { load: peer('automapper') },
   'class-transformer': { load: peer('class-transformer'), share: 0.1 },
 };
 
@@ -48,7 +48,7 @@ const RACES = [
 
 export default async function* ({ quick }) {
   for (const [race, { title, workload, size: fullSize, warmUp = 0.3, field }] of RACES.entries()) {
-    const timing = quick ? { warmUp: 0, seconds: 0.01 } : { warmUp, seconds: 0.5 };
+    const timing = quick ? { warmUp: 0, seconds: 0.01 } : { warmUp, seconds: 0.4 };
     const size = quick ? fullSize / 100 : fullSize;
     const expected = workload.byHand(workload.records(size));
     const entrants = Object.entries(field).map(([name, { share = 1 }]) => {
