@@ -2,7 +2,6 @@ import type { Rule } from '@fieldcast/core';
 import { messageOf, quote, UsageError } from '../errors';
 import type { Config } from './config';
 import { type Exports, loadModule, resolveModule } from './modules';
-import { serialise } from './serialise';
 
 const FIRST_PARTY = ['dates', 'enums', 'nullability', 'defaults', 'numbers', 'text'];
 const PREFIX = '@fieldcast/rules-';
@@ -20,6 +19,14 @@ export interface LoadedRule {
 const isRule = (value: unknown): value is Rule =>
   typeof value === 'object' && value !== null && 'apiVersion' in value;
 
+function hasFormula(settings: unknown, seen = new Set<unknown>()): boolean {
+  if (typeof settings !== 'object' || settings === null || seen.has(settings)) return false;
+  seen.add(settings);
+  return Object.entries(settings).some(([key, value]) =>
+    typeof value === 'string' ? key === 'formula' || key === 'filter' : hasFormula(value, seen),
+  );
+}
+
 /** The installed first-party rules, then the config's own. `where` names the config in messages. */
 export async function loadRules(
   { rules, pairs }: Config,
@@ -29,7 +36,7 @@ export async function loadRules(
   const given: readonly Rule[] = Array.isArray(rules) ? rules : [];
   const settings = new Map<string, unknown>(FIRST_PARTY.map((name) => [name, undefined]));
   // Its parser takes time to load, so it is left out until a pair needs it.
-  if (/"(formula|filter)":/.test(serialise(pairs))) settings.set('formulas', undefined);
+  if (hasFormula(pairs)) settings.set('formulas', undefined);
   for (const [key, setting] of Object.entries(Array.isArray(rules) ? {} : (rules ?? {}))) {
     settings.set([...PACKAGES].find(([, name]) => name === key)?.[0] ?? key, setting);
   }
