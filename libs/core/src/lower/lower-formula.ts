@@ -1,10 +1,10 @@
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import { refuse, unlessRefused } from '../diagnostics/refusal';
-import { VALUE_TYPES } from '../ir/expressions';
+import { NULL, operation } from '../ir/expressions';
 import type { Expression } from '../ir/nodes';
 import { leafOf, type SourcePath } from '../match/source-index';
 import type { FormulaOrigin } from '../plan/plan';
-import type { FormulaValue } from '../plugin/formula';
+import type { FormulaInput, FormulaResult, FormulaType } from '../plugin/formula';
 import type { FieldTraits } from '../plugin/rule';
 import { formatType } from '../schema/type-expression';
 import type { FieldType, ScalarKind } from '../schema/types';
@@ -18,31 +18,49 @@ import { scalarKindOf } from './type-checks';
 /** A formula sees what a field means, not how it is held: a date, an exact number, or an enum's name. */
 const PLAIN_FORMS: readonly ScalarKind[] = ['Date', 'decimal', 'string'];
 
+const NOT_A_DECIMAL = {
+  code: 'wrong-type',
+  reason: 'expected a decimal: a string in plain notation, such as "-12.50".',
+};
+const MISSING_INPUT = {
+  code: 'missing-value',
+  reason: 'a formula needs it. Fill it in, make the field nullable, or give it a fallback with ??.',
+};
+
+/** A formula's result. Here `value` is null where the result is, and `present` is what it is elsewhere. */
+interface LoweredFormula extends FormulaResult {
+  readonly present: Expression;
+}
+
 export function lowerFormula(
   ir: BlockBuilder,
   record: Expression,
   { formula, paths }: FormulaOrigin,
-  about: { readonly field?: string; readonly wanted?: ScalarKind },
+  about: { readonly field?: string; readonly wanted?: ScalarKind | FormulaType },
   report: Diagnostic[],
-): FormulaValue {
-  const inputs = paths.map((path, index) =>
+): LoweredFormula {
+  const inputs = formula.references.map((reference, index) =>
     unlessRefused(
-      () => readInput(ir, record, path, report),
-      (message) => formula.references[index]!.refuse(message),
+      () => inputOf(ir, record, paths[index]!, reference.expectsNull, report),
+      (message) => reference.refuse(message),
     ),
   );
-  // No one source field is to blame for a failure in the formula, so it names the target and the first input.
-  ir.site = {
-    path: about.field === undefined ? [] : [about.field],
-    value: inputs[0]?.value ?? ir.constant(null),
+  // No one source field is to blame for a failure in the formula, so it names the target.
+  ir.site = { path: about.field === undefined ? [] : [about.field], value: record };
+  const wanted = typeof about.wanted === 'string' ? { kind: about.wanted } : about.wanted;
+  const result = formula.lower(ir, inputs, wanted);
+  const { nullable, isNull, value } = result;
+  return {
+    ...result,
+    present: value,
+    value: nullable ? operation('select', value.type, isNull, NULL, value) : value,
   };
-  return formula.lower(ir, inputs, about.wanted);
 }
 
 /** Converts a formula's result as if a plain source field had held it. */
 export function lowerResult(
   ir: BlockBuilder,
-  result: FormulaValue,
+  result: LoweredFormula,
   target: Slot,
   traits: FieldTraits,
 ): Expression {
@@ -50,9 +68,11 @@ export function lowerResult(
     scalarKindOf(target.type) ?? refuse(`A formula cannot fill a ${formatType(target.type)}.`);
   if (result.kind === 'null')
     return valueForNull(target) ?? refuse('The formula is always null, and the target needs a value.');
-  const value = ir.let('result', result.value);
-  ir.site = { path: ir.site.path, value };
-  if (result.nullable) exitWhenNull(ir, ir.isNull(value), target);
+  const { path } = ir.site;
+  ir.site = { path, value: NULL };
+  if (result.nullable) exitWhenNull(ir, result.isNull, target);
+  const value = ir.let('result', result.present);
+  ir.site = { path, value };
   const source = {
     type: { kind: result.kind, nullable: false },
     nullable: false,
@@ -62,37 +82,61 @@ export function lowerResult(
   return convertTyped(ir, value, source, { ...target, kind: targetKind, traits });
 }
 
-/** What a formula should give to fill this target. */
-export function plainKindOf(type: FieldType, { representation }: FieldTraits): ScalarKind | undefined {
-  return (
-    PLAIN_FORMS.find((kind) => representation?.opposite({ kind, nullable: false })) ?? scalarKindOf(type)
+/** What a formula sees in a field, and what it should give to fill one. */
+export function plainKindOf(type: FieldType, { representation }: FieldTraits): FormulaType | undefined {
+  const kind =
+    PLAIN_FORMS.find((form) => representation?.opposite({ kind: form, nullable: false })) ??
+    scalarKindOf(type);
+  return kind && { kind, members: type.kind === 'enum' ? type.enum.members : representation?.members };
+}
+
+function inputOf(
+  outer: BlockBuilder,
+  record: Expression,
+  path: SourcePath,
+  expectsNull: boolean,
+  report: Diagnostic[],
+): FormulaInput {
+  const { field, traits } = leafOf(path);
+  const own =
+    scalarKindOf(field.type) ?? refuse(`A formula cannot use a ${formatType(field.type)} as a value.`);
+  const nullable = expectsNull || mayBeNull(path) || traits.blankIsNull === true;
+
+  const inputAs = (type: FormulaType, sourceTraits: FieldTraits): FormulaInput => ({
+    ...type,
+    nullable,
+    read(ir) {
+      const { site } = ir;
+      const plain: Slot = { type: { kind: type.kind, nullable }, nullable };
+      const source = follow(ir, record, path, plain, report);
+      if (!nullable) ir.guard(ir.not(ir.isNull(ir.site.value)), MISSING_INPUT);
+      const isPlainDecimal =
+        own === 'decimal' && !source.nullMarker && !sourceTraits.representation && !sourceTraits.prepare;
+      const read = isPlainDecimal
+        ? readDecimal(ir, plain)
+        : { value: ir.let('input', lowerValue(ir, source, plain, { sourceTraits, targetTraits: {} })) };
+      ir.site = site;
+      return read;
+    },
+  });
+
+  const meant = inputAs(plainKindOf(field.type, traits)!, traits);
+  if (!traits.representation) return meant;
+  // A part of a date, such as a time of day, has no plain form, so the formula gets it as it is held.
+  return unlessRefused(
+    () => (outer.block((trial) => meant.read(trial).value), meant),
+    () => inputAs({ kind: own }, { ...traits, representation: undefined }),
   );
 }
 
-function readInput(
-  ir: BlockBuilder,
-  record: Expression,
-  path: SourcePath,
-  report: Diagnostic[],
-): FormulaValue {
-  const { field, traits, id } = leafOf(path);
-  const own =
-    scalarKindOf(field.type) ?? refuse(`A formula cannot use a ${formatType(field.type)} as a value.`);
-  const nullable = mayBeNull(path) || traits.blankIsNull === true;
-  const read = (kind: ScalarKind, sourceTraits: FieldTraits): FormulaValue => {
-    const plain: Slot = { type: { kind, nullable }, nullable };
-    const value = ir.compute(id, VALUE_TYPES[kind], (inner) =>
-      lowerValue(inner, follow(inner, record, path, plain, report), plain, {
-        sourceTraits,
-        targetTraits: {},
-      }),
-    );
-    const members = field.type.kind === 'enum' ? field.type.enum.members : traits.representation?.members;
-    return { kind, nullable, value, members };
-  };
-  // A part of a date, such as a time of day, has no plain form, so the formula gets it as it is held.
-  return unlessRefused(
-    () => read(plainKindOf(field.type, traits)!, traits),
-    () => read(own, { ...traits, representation: undefined }),
-  );
+/** The scan that finds the digits also proves the usual text a decimal, so it is gone through only once. */
+function readDecimal(ir: BlockBuilder, plain: Slot): ReturnType<FormulaInput['read']> {
+  const { value } = ir.site;
+  if (plain.nullable) exitWhenNull(ir, ir.isNull(value), plain);
+  const is = (of: ScalarKind) => operation({ kind: 'isType', of }, 'boolean', value);
+  const as = (of: ScalarKind) => operation({ kind: 'asType', of }, 'text', value);
+  ir.guard(is('string'), NOT_A_DECIMAL);
+  const scanned = ir.scan(as('string'), [{ kind: 'decimal', name: 'units' }]);
+  ir.guard(ir.or(scanned.matched, is('decimal')), NOT_A_DECIMAL);
+  return { value: as('decimal'), scanned };
 }

@@ -5,19 +5,36 @@ import type { Rule } from './rule';
 
 // The seam to @fieldcast/formulas, which is a package of its own so that core needs no parser.
 
-export interface FormulaValue {
-  /** `null` only for a formula that is always null. */
-  readonly kind: ScalarKind | 'null';
-  /** If true, `value` may be null at run time, whatever its IR type says. */
-  readonly nullable: boolean;
-  readonly value: Expression;
+export interface FormulaType {
+  readonly kind: ScalarKind;
   /** The names that it can have, if it is an enum. */
   readonly members?: readonly string[];
+}
+
+export interface FormulaInput extends FormulaType {
+  readonly nullable: boolean;
+  /** Adds the steps that read and check the field. If it is nullable, a null ends the block with null. */
+  read(ir: BlockBuilder): {
+    readonly value: Expression;
+    /** The scan of a decimal's text, where checking it has already made one. */
+    readonly scanned?: ReturnType<BlockBuilder['scan']>;
+  };
+}
+
+export interface FormulaResult {
+  /** `null` only for a formula that is always null. */
+  readonly kind: ScalarKind | 'null';
+  readonly nullable: boolean;
+  readonly isNull: Expression;
+  /** Meaningless where `isNull` holds. */
+  readonly value: Expression;
 }
 
 export interface FieldReference {
   /** `customer.name` is two steps. Each is a field's name or id. */
   readonly steps: readonly string[];
+  /** The formula says what to do if it is null, so it may be, whatever its type. */
+  readonly expectsNull: boolean;
   /** Refuses the formula, pointing at this reference. */
   refuse(message: string): never;
 }
@@ -26,10 +43,13 @@ export interface Formula {
   /** Each field that the formula reads, once. */
   readonly references: readonly FieldReference[];
   /** `inputs` lines up with `references`. `wanted` is what the result will be converted to, if anything. */
-  lower(ir: BlockBuilder, inputs: readonly FormulaValue[], wanted: ScalarKind | undefined): FormulaValue;
+  lower(ir: BlockBuilder, inputs: readonly FormulaInput[], wanted: FormulaType | undefined): FormulaResult;
 }
 
 export interface FormulaRule extends Rule {
-  /** This and `lower` report what is wrong with a formula by `refuse`. */
-  parseFormula(text: string): Formula;
+  /**
+   * This and `lower` report what is wrong with a formula by `refuse`. `dates` is the rule that has the `date`
+   * tag, which knows the time zone.
+   */
+  parseFormula(text: string, dates?: Rule): Formula;
 }

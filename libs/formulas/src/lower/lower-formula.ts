@@ -1,0 +1,55 @@
+import type { ScalarKind } from '@fieldcast/core';
+import {
+  type FormulaInput,
+  type FormulaResult,
+  type FormulaType,
+  normaliseId,
+} from '@fieldcast/core/internal';
+import { check } from '../check/check';
+import { checkMembers, type Typed } from '../check/typed';
+import type { Library } from '../functions/library';
+import type { Syntax } from '../parse/syntax';
+import { inBlock } from './branches';
+import { kindOf, plainOf, termOf } from './plain-values';
+import type { Ir } from './steps';
+import { isExact, type Kind } from './terms';
+
+const HOLD_NUMBERS: readonly ScalarKind[] = ['int32', 'int64', 'float64', 'decimal', 'string'];
+
+export function lowerFormula(
+  ir: Ir,
+  syntax: Syntax,
+  functions: Library,
+  inputs: readonly FormulaInput[],
+  wanted: FormulaType | undefined,
+): FormulaResult {
+  const typed = check(syntax, { functions, fields: inputs.map((input) => readField(ir, input)) });
+  if (wanted?.members) {
+    // The enums rule reads names in any case or style.
+    const names = wanted.members.map(normaliseId);
+    checkMembers(typed, wanted.members, (name) => names.includes(normaliseId(name)));
+  }
+  const term = typed.lower(ir);
+  const kind = resultKindOf(typed.kind, wanted?.kind);
+  return {
+    kind: kind === 'integer' ? 'float64' : kind,
+    nullable: typed.nullable,
+    isNull: term.isNull,
+    value: kind === 'null' ? term.value : plainOf(ir, term, kind),
+  };
+}
+
+/** Every field is read once, before anything is computed, so a bad value fails the record on every branch. */
+function readField(ir: Ir, input: FormulaInput): Omit<Typed, 'place'> {
+  const shape = { kind: kindOf(input.kind), nullable: input.nullable };
+  const read = (block: Ir) => termOf(block, input.kind, input.read(block));
+  const term = shape.nullable ? inBlock(ir, shape, read) : read(ir);
+  return { ...shape, members: input.members, isSimple: true, lower: () => term };
+}
+
+/** An exact number goes straight to the kind that is wanted, and not through text. */
+function resultKindOf(kind: Kind, wanted: ScalarKind | undefined): Kind | ScalarKind {
+  if (!isExact(kind) || wanted === undefined) return kind;
+  if (HOLD_NUMBERS.includes(wanted)) return wanted;
+  return kind === 'integer' ? 'int64' : kind;
+}
