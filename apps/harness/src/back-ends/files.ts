@@ -1,9 +1,15 @@
 import type { FieldType, Schema } from '@fieldcast/core';
-import { describeFields } from '@fieldcast/core/internal';
-import { ChunkConverter, createWriter, type InputLayout, type OutputLayout } from '@fieldcast/io/internal';
+import { describeFields, typesInFiles } from '@fieldcast/core/internal';
+import {
+  ChunkConverter,
+  createWriter,
+  type InputLayout,
+  type OutputLayout,
+  type Pair,
+} from '@fieldcast/io/internal';
 import { asDeclared } from '../reference/values/scalars';
-import { outcomeOfError, type Outcome } from './outcome';
-import { compile, mapperFor, type BackEnd, type Subject } from './subject';
+import { outcomeOfError, show, type Outcome } from './outcome';
+import { compile, hasOverride, mapperFor, type BackEnd, type Subject } from './subject';
 
 type Fields = Record<string, unknown>;
 
@@ -38,14 +44,12 @@ const isFlat = ({ fields }: Schema) =>
   fields.length > 0 && fields.every(({ type }) => type.kind !== 'record' && !('item' in type));
 
 /** An empty cell is null in a nullable text field, and `''` in any other, so each loses one of the two. */
-function survivesCsv(subject: Subject): (record: Fields) => boolean {
-  const texts = describeFields(mapperFor(subject), subject.from).filter(
-    (d) => d.field.type.kind === 'string',
-  );
+function survivesCsv({ mapper, from }: Pair): (record: Fields) => boolean {
+  const texts = describeFields(mapper, from).filter((d) => d.field.type.kind === 'string');
   return (record) => texts.every(({ field, nullable }) => record[field.name] !== (nullable ? '' : null));
 }
 
-function layoutsOf(format: 'csv' | 'ndjson', { from }: Subject): [InputLayout, OutputLayout] {
+function layoutsOf(format: 'csv' | 'ndjson', { from }: Pair): [InputLayout, OutputLayout] {
   if (format === 'ndjson') return [{ format }, { format }];
   const columns = from.fields.map(({ name }) => name);
   return [
@@ -64,6 +68,11 @@ function convertRow(converter: ChunkConverter, row: string, buffer: Buffer): Out
   }
 }
 
+function pairOf(subject: Subject): Pair {
+  const compiled = compile(subject, { backend: 'compiled' });
+  return { mapper: mapperFor(subject), compiled, ...typesInFiles(compiled) };
+}
+
 const buffer = Buffer.from(new SharedArrayBuffer(1 << 17));
 
 /**
@@ -73,28 +82,28 @@ const buffer = Buffer.from(new SharedArrayBuffer(1 << 17));
 export const throughFile = (name: string, format: 'csv' | 'ndjson'): BackEnd => ({
   name,
   run(subject, records) {
-    const { from, to } = subject;
+    if (hasOverride(subject, 'targetClass', 'factory', 'preserveReferences')) return [];
+    const pair = pairOf(subject);
+    const { from, to } = pair;
     if (format === 'csv' && !(isFlat(from) && isFlat(to))) return [];
-    const [input, output] = layoutsOf(format, subject);
-    const pair = {
-      mapper: mapperFor(subject),
-      from,
-      to,
-      compiled: compile(subject, { backend: 'compiled' }),
-    };
+    const [input, output] = layoutsOf(format, pair);
     const job = { file: name, firstLine: 1, input, output, keepsRejects: false, tuned: true };
     const converter = new ChunkConverter(pair, job, 0);
     const writer = createWriter(from, output);
-    const survives = format === 'csv' ? survivesCsv(subject) : () => true;
+    const callsFunctions = hasOverride(subject, 'compute', 'filter', 'converters');
+    const survives = format === 'csv' ? survivesCsv(pair) : () => true;
     return records.map((record) => {
       const fields = inFile(record, { kind: 'record', schema: from, nullable: false }, 0);
       if (fields === UNWRITABLE || !survives(fields as Fields)) return undefined;
+      // A user's function sees the record itself, and can tell 7 from 7n, or a missing key from null.
+      if (callsFunctions && show(fields) !== show(record)) return undefined;
       return convertRow(converter, writer.write(fields as Fields), buffer);
     });
   },
   expect(outcome, subject) {
     if (outcome.kind !== 'value' || outcome.value === undefined) return outcome;
-    const writer = createWriter(subject.to, layoutsOf(format, subject)[1]);
+    const pair = pairOf(subject);
+    const writer = createWriter(pair.to, layoutsOf(format, pair)[1]);
     return { kind: 'value', value: writer.write(outcome.value as Fields) };
   },
 });

@@ -1,15 +1,18 @@
-import { createReferenceMapper } from '../reference';
+import { checkPair } from '../reference/check-pair';
+import { Walk } from '../reference/walk';
+import { merged, thereAndBack, updating } from './derived';
 import { throughFile } from './files';
+import { generatedModule } from './modules';
 import { outcomesOf } from './outcome';
 import { compile, type BackEnd, type MapperOptions } from './subject';
 
 const reference: BackEnd = {
   name: 'reference',
-  run({ from, to, reference: options }, records) {
+  run({ from, to, overrides, reference: options }, records) {
     if (!options) return [];
-    const mapper = createReferenceMapper(options);
-    mapper.check(from, to);
-    return outcomesOf((record) => mapper.map(from, to, record), records);
+    const pair = { ...overrides, from, to };
+    checkPair(pair, options);
+    return outcomesOf((record) => new Walk(pair, options).record(pair, record, ''), records);
   },
 };
 
@@ -36,6 +39,11 @@ export const BACK_ENDS: readonly BackEnd[] = [
   oneByOne('compiled, inline', { backend: 'compiled', conversions: 'inline' }),
   oneByOne('compiled, helpers', { backend: 'compiled', conversions: 'helpers' }),
   inLoop,
+  generatedModule,
   throughFile('bytes, NDJSON', 'ndjson'),
   throughFile('bytes, CSV', 'csv'),
+  updating('update, interpreted', 'interpreted'),
+  updating('update, compiled', 'compiled'),
+  merged,
+  thereAndBack,
 ];

@@ -1,7 +1,9 @@
 import { createMapper, type Mapper, type Rule, type Schema } from '@fieldcast/core';
 import type { Pair, PairOptions } from '@fieldcast/io/internal';
 import type { ReferenceOptions } from '../reference';
+import type { Overrides } from '../reference/names/overrides';
 import type { Outcome } from './outcome';
+import { overrideKeys } from './overrides';
 
 export type MapperOptions = Omit<Parameters<typeof createMapper>[0] & {}, 'rules'>;
 
@@ -12,6 +14,10 @@ export interface Subject {
   readonly rules: readonly Rule[];
   readonly mapperOptions?: MapperOptions;
   readonly pairOptions?: PairOptions;
+  /** The same overrides as far as they are data, with type names looked up. */
+  readonly overrides?: Overrides;
+  /** The pair is tested as an update that skips nulls, which only the updating back ends run. */
+  readonly skipNulls?: true;
   /** Absent where the pair uses something that the reference mapper does not know. */
   readonly reference?: ReferenceOptions;
 }
@@ -21,6 +27,7 @@ export type Outcomes = readonly (Outcome | undefined)[];
 
 export interface BackEnd {
   readonly name: string;
+  readonly updates?: true;
   run(subject: Subject, records: readonly object[]): Outcomes | Promise<Outcomes>;
   /** What an outcome in memory looks like from this back end, if that is not the same. */
   expect?(outcome: Outcome, subject: Subject): Outcome;
@@ -35,7 +42,7 @@ export function mapperFor(subject: Subject, options: MapperOptions = {}): Mapper
   const { rules, mapperOptions } = subject;
   const mapper =
     known.get(key) ??
-    createMapper({ ...mapperOptions, ...options, rules, cache: { max: 1 }, onWarning() {} });
+    createMapper({ ...mapperOptions, ...options, rules, cache: { max: 4 }, onWarning() {} });
   mappers.set(subject, known.set(key, mapper));
   return mapper;
 }
@@ -47,3 +54,6 @@ export function compile(subject: Subject, options?: MapperOptions): Pair['compil
   );
   return mapper.compile(subject.from, subject.to, subject.pairOptions as never) as Pair['compiled'];
 }
+
+export const hasOverride = ({ pairOptions = {} }: Subject, ...keys: string[]): boolean =>
+  overrideKeys(pairOptions).some((key) => keys.includes(key));

@@ -10,7 +10,7 @@ interface Flags extends Partial<SearchOptions> {
   readonly to?: string;
 }
 
-const DEFAULT_RUNS = 1000;
+const DEFAULT_RUNS = 500;
 
 const wholeNumber = (least: number) => (text: string) => {
   if (/^\d+$/.test(text) && Number(text) >= least && Number(text) < 2 ** 31) return Number(text);

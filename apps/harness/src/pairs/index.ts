@@ -1,9 +1,11 @@
 import type { ModelFile } from '@fieldcast/core';
+import type { PairOptions } from '@fieldcast/io/internal';
 import fc from 'fast-check';
 import type { ReferenceOptions } from '../reference';
 import { pick, weighted } from '../values/choices';
 import { topMembers } from './members';
 import { modelOf } from './model';
+import { edits, withOverrides, type Edit } from './overrides';
 import { linkedRows, recordAt, rowCount } from './rows';
 import { RENAME } from './sides';
 
@@ -12,6 +14,8 @@ export interface GeneratedPair {
   readonly model: ModelFile;
   readonly options: ReferenceOptions;
   readonly records: readonly object[];
+  readonly overrides?: PairOptions;
+  readonly skipNulls?: true;
 }
 
 // Between them: a half-hour change, a skipped day, a skipped midnight and a quarter-hour offset.
@@ -27,7 +31,7 @@ const ZONES = [
 const unsetOr = <T>(times: number, values: readonly T[]) =>
   weighted<T | undefined>([times - 1, fc.constant(undefined)], [1, pick(values)]);
 
-export const generatedPairs: fc.Arbitrary<GeneratedPair> = fc
+const plainPairs: fc.Arbitrary<GeneratedPair> = fc
   .record({
     members: topMembers,
     recursion: unsetOr(15, ['T?', 'T[]', 'Record<T>']),
@@ -50,3 +54,7 @@ export const generatedPairs: fc.Arbitrary<GeneratedPair> = fc
         : Array.from({ length: rowCount(members) }, (_, row) => recordAt(members, row)),
     };
   });
+
+export const generatedPairs: fc.Arbitrary<GeneratedPair> = fc
+  .tuple(plainPairs, weighted<Edit[]>([2, fc.constant([])], [1, edits]))
+  .map(([pair, chosen]) => (chosen.length > 0 ? withOverrides(pair, chosen) : pair));

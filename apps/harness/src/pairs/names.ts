@@ -34,8 +34,4 @@ const respelt = fc
 
 export const namings: fc.Arbitrary<Naming> = fc
   .tuple(weighted([3, respelt], [1, pick(ODD_IDS).map((id) => [id, id])]), oneIn(6), oneIn(6))
-  .map(([[source, target], ...beside]) => {
-    // Tags after `is_default` would be read as the literal of a default.
-    const inName = !/default/i.test(source!);
-    return { source: source!, target: target!, beside: inName ? beside : [true, true] };
-  });
+  .map(([[source, target], ...beside]) => ({ source: source!, target: target!, beside }));

@@ -8,6 +8,7 @@ import { text } from '@fieldcast/rules-text';
 import type { Subject } from '../back-ends/subject';
 import type { ReferenceOptions } from '../reference';
 import { fieldsOf } from './fields';
+import { unknownOverride } from '../back-ends/overrides';
 
 export function builtInRules({ timeZone, twoDigitYearStart, rename }: ReferenceOptions = {}): Rule[] {
   return [
@@ -31,7 +32,8 @@ export function beyondReference(subject: Subject): string | undefined {
   const known = builtInRules().map(({ name }) => name);
   const absent = known.find((name) => !subject.rules.some((rule) => rule.name === name));
   if (absent) return `it always has the rule "${absent}", which is not in use here`;
-  if (Object.keys(subject.pairOptions ?? {}).length > 0) return "it does not know the pair's overrides";
+  const override = unknownOverride(subject.pairOptions ?? {});
+  if (override) return `it does not know the override "${override}"`;
   const unknown = subject.rules.filter(({ name }) => !known.includes(name));
   const fields = fieldsOf(subject);
   const used = unknown.find((rule) =>

@@ -1,4 +1,5 @@
 import { schema, type EnumDefinition, type FieldDefinition, type Rule, type Schema } from '@fieldcast/core';
+import { generatedModule } from '../back-ends/modules';
 import { show } from '../back-ends/outcome';
 import { compile, type Subject } from '../back-ends/subject';
 import type { ReferenceOptions } from '../reference';
@@ -108,6 +109,9 @@ export async function checkRule(rule: Rule, options: CheckRuleOptions): Promise<
     for (const name of tally.byBackEnd.keys()) backEnds.add(name);
     records += tally.all.records;
     values += tally.all.values;
+  }
+  if (!backEnds.has(generatedModule.name)) {
+    notes.add("No generated module was compared: the rule's helpers have no `module` that can be loaded.");
   }
   return { backEnds: [...backEnds], records, values, notes: [...notes] };
 }

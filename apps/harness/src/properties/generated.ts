@@ -1,14 +1,17 @@
 import { loadModel, type Rule } from '@fieldcast/core';
+import { show } from '../back-ends/outcome';
 import { generatedPairs, type GeneratedPair } from '../pairs';
 import type { ReferenceOptions } from '../reference';
 import { withBuiltInRules } from './built-in-rules';
+import { overridesOf, unknownOverride } from '../back-ends/overrides';
 import { search, type Case, type SearchOptions, type SearchResult } from './search';
 import { labelled } from './trial';
 
 /** Makes a rule, with a pair's options, to stand in for the built-in rule of the same name. */
 type StandIn = (options: ReferenceOptions) => Rule;
 
-function caseOf({ model, options, records }: GeneratedPair, standIn?: StandIn): Case {
+export function caseOf(pair: GeneratedPair, standIn?: StandIn): Case {
+  const { model, options, records, overrides, skipNulls } = pair;
   const types = loadModel(model);
   return {
     subject: {
@@ -16,10 +19,17 @@ function caseOf({ model, options, records }: GeneratedPair, standIn?: StandIn): 
       to: types.type('B'),
       rules: withBuiltInRules(standIn ? [standIn(options)] : [], options),
       mapperOptions: { maxDepth: options.maxDepth },
-      reference: options,
+      pairOptions: overrides,
+      overrides: overrides && overridesOf(overrides, types),
+      skipNulls,
+      reference: unknownOverride(overrides ?? {}) ? undefined : options,
     },
     records,
-    heading: [labelled('model, A to B', JSON.stringify(model)), labelled('options', JSON.stringify(options))],
+    heading: [
+      labelled('model, A to B', JSON.stringify(model)),
+      labelled('options', JSON.stringify({ ...options, skipNulls })),
+      ...(overrides ? [labelled('overrides', show(overrides))] : []),
+    ],
   };
 }
 

@@ -3,6 +3,7 @@ import type { Subject } from '../back-ends/subject';
 import type { ReferenceOptions } from '../reference';
 import { beyondReference } from './built-in-rules';
 import { fieldsOf } from './fields';
+import { overridesOf, unreadableTags } from '../back-ends/overrides';
 
 const RULES_WITH_OPTIONS = ['dates', 'enums'];
 
@@ -23,14 +24,16 @@ function hiddenOptions(project: Project, subject: Subject): string | undefined {
 /** A user's pair as a subject, and why the reference mapper is left out of it, if it is. */
 export function subjectOf(project: Project, from: string, to: string): [Subject, string | undefined] {
   const { config, model } = project;
+  const pairOptions = project.pairOptions(from, to);
   const subject: Subject = {
     from: model.type(from),
     to: model.type(to),
     rules: project.rules.map(({ rule }) => rule),
     mapperOptions: config.mapper,
-    pairOptions: project.pairOptions(from, to),
+    pairOptions,
+    overrides: pairOptions && overridesOf(pairOptions, model),
   };
-  const reason = beyondReference(subject) ?? hiddenOptions(project, subject);
+  const reason = beyondReference(subject) ?? hiddenOptions(project, subject) ?? unreadableTags(subject);
   if (reason) return [subject, reason];
   const reference = {
     ...optionsOf(project, 'dates'),

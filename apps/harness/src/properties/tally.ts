@@ -1,6 +1,7 @@
 import type { Subject } from '../back-ends/subject';
 import { WHOLE_FORMS } from '../reference/dates/pattern';
 import { fieldsOf } from './fields';
+import { overrideKeys } from '../back-ends/overrides';
 import type { Trial } from './trial';
 
 export interface Count {
@@ -16,7 +17,7 @@ function labelOf({ word, rest }: { word: string; rest: readonly string[] }): str
 }
 
 const row = (label: string, ...cells: readonly (string | number)[]) =>
-  label.padEnd(22) + cells.map((cell) => String(cell).padStart(10)).join('');
+  label.padEnd(28) + cells.map((cell) => String(cell).padStart(10)).join('');
 
 const rowOf = (label: string, { records, values }: Count) =>
   row(label, records, values, `${Math.round((100 * values) / (records || 1))}%`);
@@ -37,6 +38,8 @@ export class Tally {
       return;
     }
     const labels = new Set(fieldsOf(subject).flatMap(({ tags }) => tags.map(labelOf)));
+    for (const key of overrideKeys(subject.pairOptions ?? {})) labels.add(`override ${key}`);
+    if (subject.skipNulls) labels.add('override skipNulls');
     for (const label of labels) if (!this.byTag.has(label)) this.byTag.set(label, { records: 0, values: 0 });
     for (const count of [this.all, ...[...labels].map((label) => this.byTag.get(label)!)]) {
       count.records += trials.length;

@@ -11,6 +11,7 @@ export interface Trial {
 }
 
 async function attempt(backEnd: BackEnd, subject: Subject, records: readonly object[]): Promise<Outcomes> {
+  if (subject.skipNulls && !backEnd.updates) return [];
   try {
     return await backEnd.run(subject, records);
   } catch (error) {
@@ -29,7 +30,7 @@ export async function runTrials(subject: Subject, records: readonly object[]): P
       return {
         name: backEnd.name,
         outcome,
-        agrees: agree(backEnd.expect?.(first, subject) ?? first, outcome),
+        agrees: agree((outcome.kind === 'value' && backEnd.expect?.(first, subject)) || first, outcome),
       };
     });
     return { record, outcome: first, results };

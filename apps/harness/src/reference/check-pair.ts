@@ -1,14 +1,16 @@
 import type { Schema } from '@fieldcast/core';
 import { refuse } from './errors';
 import { itemsOf, type Slot } from './names/fields';
-import { matchFields, type Match } from './names/matching';
+import { discriminatorOf, matchFields, type Match } from './names/matching';
+import { overridesWithin, type OverriddenPair } from './names/overrides';
 import type { ReferenceOptions } from './options';
+import { constantOf } from './values/constants';
 import { checkScalars, valueForNull } from './values/convert';
 
 const SHAPES = ['record', 'list', 'dictionary', 'unsupported'];
 
 /** Throws a `PairError` if no record could go from one type to the other. It looks at no record. */
-export function checkPair(from: Schema, to: Schema, options: ReferenceOptions): void {
+export function checkPair(root: OverriddenPair, options: ReferenceOptions): void {
   const seen: [Schema, Schema][] = [];
 
   function checkSlots(source: Slot, target: Slot): void {
@@ -26,6 +28,7 @@ export function checkPair(from: Schema, to: Schema, options: ReferenceOptions): 
       if (problem) refuse(`${field.name} ${problem}`);
     }
     if (match.kind === 'path') checkSlots(match.path.at(-1)!, target);
+    if (match.kind === 'constant') constantOf(match.value, target, options);
     if (match.kind === 'flat') match.fields.forEach(checkMatch);
     if (match.kind === 'none' && valueForNull(target, options) === undefined) {
       refuse(`${target.field.name} has no source`);
@@ -37,8 +40,15 @@ export function checkPair(from: Schema, to: Schema, options: ReferenceOptions): 
   function checkTypes(source: Schema, target: Schema): void {
     if (seen.some(([a, b]) => a === source && b === target)) return;
     seen.push([source, target]);
-    matchFields(source, target).forEach(checkMatch);
+    checkOverridden(overridesWithin(root, source, target));
   }
 
-  checkTypes(from, to);
+  function checkOverridden(pair: OverriddenPair): void {
+    if (!pair.variants) return matchFields(pair).forEach(checkMatch);
+    discriminatorOf(pair, pair.variants.by);
+    for (const variant of Object.values(pair.variants.cases))
+      checkOverridden({ ...variant, nested: root.nested });
+  }
+
+  checkOverridden(root);
 }

@@ -20,8 +20,8 @@ export function createReferenceMapper(options: ReferenceOptions = {}): Reference
   // A wrong zone must fail here, not look like a bad date in some record.
   if (options.timeZone !== undefined) new Intl.DateTimeFormat('en', { timeZone: options.timeZone });
   return {
-    check: (from, to) => checkPair(from, to, options),
+    check: (from, to) => checkPair({ from, to }, options),
     map: <Output>(from: Schema, to: Schema<Output>, record: unknown) =>
-      new Walk(options).record(from, to, record, '') as Output,
+      new Walk({ from, to }, options).record({ from, to }, record, '') as Output,
   };
 }

@@ -2,8 +2,10 @@ import { types } from 'node:util';
 import type { Schema } from '@fieldcast/core';
 import { BadValue, RecordError, refuse } from './errors';
 import { itemsOf, type NamedField, type Slot } from './names/fields';
-import { matchFields, type Match } from './names/matching';
+import { discriminatorOf, matchFields, pathsOf, type Match } from './names/matching';
+import { overridesWithin, type OverriddenPair } from './names/overrides';
 import type { ReferenceOptions } from './options';
+import { constantOf } from './values/constants';
 import { convertScalar, valueForNull } from './values/convert';
 
 type Entries = Record<string, unknown>;
@@ -34,17 +36,21 @@ function follow(record: Entries, steps: readonly NamedField[], start: string): [
 }
 
 function isAbsent(match: Match, record: Entries, path: string): boolean {
-  if (match.kind === 'flat') return match.fields.every((inner) => isAbsent(inner, record, path));
-  return match.kind === 'none' || follow(record, match.path, path)[0] == null;
+  const paths = pathsOf(match);
+  return paths.length > 0 && paths.every((steps) => follow(record, steps, path)[0] == null);
 }
 
 /** One record's way through the mapper. */
 export class Walk {
   private readonly ancestors: { record: unknown; from: Schema; to: Schema }[] = [];
 
-  constructor(private readonly options: ReferenceOptions) {}
+  constructor(
+    private readonly root: OverriddenPair,
+    private readonly options: ReferenceOptions,
+  ) {}
 
-  record(from: Schema, to: Schema, value: unknown, path: string): Entries {
+  record(pair: OverriddenPair, value: unknown, path: string): Entries {
+    const { from, to } = pair;
     const record = asObject(value, path);
     if (this.ancestors.some((above) => above.record === record && above.from === from && above.to === to)) {
       throw new RecordError('cycle', path, value);
@@ -52,9 +58,27 @@ export class Walk {
     if (this.ancestors.length >= (this.options.maxDepth ?? 256))
       throw new RecordError('too-deep', path, value);
     this.ancestors.push({ record, from, to });
-    const result = this.fields(matchFields(from, to), record, path);
+    const result = this.fields(matchFields(this.variantOf(pair, record, path)), record, path);
     this.ancestors.pop();
     return result;
+  }
+
+  private variantOf(pair: OverriddenPair, record: Entries, start: string): OverriddenPair {
+    if (!pair.variants) return pair;
+    const steps = discriminatorOf(pair, pair.variants.by);
+    const source = steps.at(-1)!;
+    const asText: Slot = {
+      ...source,
+      type: { kind: 'string', nullable: false },
+      tags: new Map(),
+      nullable: false,
+    };
+    const [value, path] = follow(record, steps, start);
+    const variant = new Map(Object.entries(pair.variants.cases)).get(
+      this.value(source, asText, value, path) as string,
+    );
+    if (!variant) throw new RecordError('unknown-variant', path, value);
+    return this.variantOf({ ...variant, nested: this.root.nested }, record, start);
   }
 
   private fields(matches: readonly Match[], record: Entries, path: string): Entries {
@@ -66,6 +90,7 @@ export class Walk {
     if (match.kind === 'path') {
       return this.value(match.path.at(-1)!, target, ...follow(record, match.path, path));
     }
+    if (match.kind === 'constant') return constantOf(match.value, target, this.options);
     if (match.kind === 'flat') {
       return target.nullable && isAbsent(match, record, path)
         ? null
@@ -84,7 +109,8 @@ export class Walk {
 
   private present(source: Slot, target: Slot, value: unknown, path: string): unknown {
     const [a, b] = [source.type, target.type];
-    if (a.kind === 'record' && b.kind === 'record') return this.record(a.schema, b.schema, value, path);
+    if (a.kind === 'record' && b.kind === 'record')
+      return this.record(overridesWithin(this.root, a.schema, b.schema), value, path);
     if ('item' in a && 'item' in b) {
       const [from, to] = [itemsOf(source, a.item), itemsOf(target, b.item)];
       if (a.kind === 'dictionary') {

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { PairError } from '../reference/errors';
 import { itemsOf, readFields, type NamedField, type Slot } from '../reference/names/fields';
 import { matchFields, type Match } from '../reference/names/matching';
+import { overridesWithin, type OverriddenPair } from '../reference/names/overrides';
 import type { ReferenceOptions } from '../reference/options';
 import { mutated, pick, weighted } from './choices';
 import { nulls, scalarValues, strangers } from './scalars';
@@ -34,9 +35,9 @@ interface Use {
 const usesIn = (matches: readonly Match[]): Use[] =>
   matches.flatMap((match) => (match.kind === 'flat' ? usesIn(match.fields) : 'path' in match ? [match] : []));
 
-function usesOf(from: Schema, to: Schema | undefined): Use[] {
+function usesOf(pair: OverriddenPair | undefined): Use[] {
   try {
-    return to ? usesIn(matchFields(from, to)) : [];
+    return pair ? usesIn(matchFields(pair)) : [];
   } catch (error) {
     // Overrides may settle what names alone leave ambiguous.
     if (error instanceof PairError) return [];
@@ -53,7 +54,12 @@ function nearby(values: readonly unknown[]): fc.Arbitrary<unknown> {
   });
 }
 
-function records(from: Schema, options: RecordArbitraryOptions, risk: number) {
+function records(
+  from: Schema,
+  root: OverriddenPair | undefined,
+  options: RecordArbitraryOptions,
+  risk: number,
+) {
   const spoil = (good: fc.Arbitrary<unknown>, bad: fc.Arbitrary<unknown>) =>
     risk > 0 ? weighted([risk, good], [1, bad]) : good;
 
@@ -72,7 +78,12 @@ function records(from: Schema, options: RecordArbitraryOptions, risk: number) {
     let present: fc.Arbitrary<unknown>;
     if (type.kind === 'record') {
       const to = target !== source && target.type.kind === 'record' ? target.type.schema : undefined;
-      present = fieldsOf(type.schema, [...usesOf(type.schema, to), ...below], [...above, type.schema], []);
+      present = fieldsOf(
+        type.schema,
+        [...usesOf(root && to && overridesWithin(root, type.schema, to)), ...below],
+        [...above, type.schema],
+        [],
+      );
     } else {
       const items = itemsOf(source, type.item);
       const opposite = target !== source && 'item' in target.type ? itemsOf(target, target.type.item) : items;
@@ -92,7 +103,7 @@ function records(from: Schema, options: RecordArbitraryOptions, risk: number) {
   function fieldsOf(schema: Schema, uses: Use[], above: Schema[], samples: readonly object[]) {
     const entries = readFields(schema).map((source) => {
       const { name } = source.field;
-      const own = uses.filter(({ path }) => path[0]!.field === source.field);
+      const own = uses.filter(({ path }) => path[0]!.field.name === name);
       const direct = own.find(({ path }) => path.length === 1);
       const below = own.filter(({ path }) => path.length > 1).map((u) => ({ ...u, path: u.path.slice(1) }));
       const generated = valueOf(direct?.path[0] ?? source, direct?.target ?? source, below, above);
@@ -104,7 +115,14 @@ function records(from: Schema, options: RecordArbitraryOptions, risk: number) {
     return fc.tuple(...entries).map(recordOf);
   }
 
-  return fieldsOf(from, usesOf(from, options.to), [from], options.samples ?? []);
+  return fieldsOf(from, usesOf(root), [from], options.samples ?? []);
+}
+
+export function mixed(from: Schema, root: OverriddenPair | undefined, options: RecordArbitraryOptions) {
+  const valid = records(from, root, options, 0);
+  if (!options.invalid) return valid;
+  // About one risky value a record, however wide: only a record's first error is ever seen.
+  return weighted([1, valid], [3, records(from, root, options, Math.max(1, from.fields.length >> 1))]);
 }
 
 /**
@@ -115,8 +133,5 @@ export function recordArbitrary(
   schema: Schema,
   options: RecordArbitraryOptions = {},
 ): fc.Arbitrary<Record<string, unknown>> {
-  const valid = records(schema, options, 0);
-  if (!options.invalid) return valid;
-  // About one risky value a record, however wide: only a record's first error is ever seen.
-  return weighted([1, valid], [3, records(schema, options, Math.max(1, schema.fields.length >> 1))]);
+  return mixed(schema, options.to && { from: schema, to: options.to }, options);
 }

@@ -9,6 +9,8 @@ export interface Slot {
   readonly type: FieldType;
   readonly tags: Tags;
   readonly nullable: boolean;
+  /** On an enum target, from an override: source member → its own member. */
+  readonly members?: Readonly<Record<string, string>>;
 }
 
 export interface NamedField extends Slot {
@@ -65,8 +67,8 @@ function nameField(field: Field, id: string, inName: readonly Tag[]): NamedField
   };
 }
 
-export const readFields = (schema: Schema): NamedField[] =>
-  schema.fields.map((field) => nameField(field, ...splitName(field)));
+export const readField = (field: Field): NamedField => nameField(field, ...splitName(field));
+export const readFields = (schema: Schema): NamedField[] => schema.fields.map(readField);
 
 const isPlain = ({ id, field }: NamedField) => id === field.name;
 
@@ -82,5 +84,5 @@ export function facing(fields: readonly NamedField[], others: readonly NamedFiel
 
 export function itemsOf(slot: Slot, type: FieldType): Slot {
   const tags = new Map([...slot.tags].filter(([word]) => !FIELD_LEVEL_TAGS.includes(word)));
-  return { field: slot.field, type, tags, nullable: type.nullable };
+  return { field: slot.field, type, tags, nullable: type.nullable, members: slot.members };
 }

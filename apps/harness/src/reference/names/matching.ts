@@ -1,63 +1,112 @@
-import type { Schema } from '@fieldcast/core';
 import { refuse } from '../errors';
 import { facing, readFields, type NamedField } from './fields';
+import { demandPath, namesIn, retagged, type FieldOverride, type OverriddenPair } from './overrides';
+import { Sources, type Path } from './sources';
 
 /** Where a target field gets its value. */
 export type Match = { readonly target: NamedField } & (
-  | { readonly kind: 'path'; readonly path: readonly NamedField[] }
+  | { readonly kind: 'path'; readonly path: Path }
   | { readonly kind: 'flat'; readonly fields: readonly Match[] }
+  | { readonly kind: 'constant'; readonly value: unknown }
   | { readonly kind: 'none' }
 );
 
-function only<T>(candidates: readonly T[], target: NamedField): T | undefined {
+type Settings = readonly (readonly [written: string, setting: string | FieldOverride])[];
+
+function only(candidates: readonly Path[], target: NamedField): Path | undefined {
   if (candidates.length > 1) refuse(`${target.field.name} has more than one source`);
   return candidates[0];
 }
 
 const spells = (source: NamedField, key: string) => source.key === key || source.longKey === key;
 
-function directSource(target: NamedField, sources: readonly NamedField[]): NamedField | undefined {
+function directSource(target: NamedField, entries: readonly Path[]): Path | undefined {
   const ranks = [
     (source: NamedField) => source.id === target.id,
     (source: NamedField) => source.key === target.key,
     (source: NamedField) => spells(source, target.key) || spells(source, target.longKey),
   ];
   for (const rank of ranks) {
-    const found = only(sources.filter(rank), target);
+    const found = only(
+      entries.filter((path) => rank(path.at(-1)!)),
+      target,
+    );
     if (found) return found;
   }
   return undefined;
 }
 
 /** Every way down through nested sources whose ids, joined, spell one of the keys. */
-function pathsSpelling(keys: readonly string[], sources: readonly NamedField[]): NamedField[][] {
-  return sources.flatMap((source) => {
-    const here = keys.some((key) => spells(source, key)) ? [[source]] : [];
+function pathsSpelling(keys: readonly string[], entries: readonly Path[]): Path[] {
+  return entries.flatMap((path) => {
+    const source = path.at(-1)!;
+    const here = keys.some((key) => spells(source, key)) ? [path] : [];
     if (source.type.kind !== 'record' || source.key === '') return here;
     const rests = keys.filter((key) => key.startsWith(source.key)).map((key) => key.slice(source.key.length));
     if (!rests.some(Boolean)) return here;
-    const below = pathsSpelling(rests.filter(Boolean), readFields(source.type.schema));
-    return [...here, ...below.map((path) => [source, ...path])];
+    const below = readFields(source.type.schema).map((field) => [...path, field]);
+    return [...here, ...pathsSpelling(rests.filter(Boolean), below)];
   });
 }
 
-function flattenedMatch(target: NamedField, sources: readonly NamedField[], prefix: string): Match {
-  const key = prefix + target.key;
-  const path = only(pathsSpelling([key, prefix + target.longKey], sources), target);
-  if (path) return { target, kind: 'path', path };
-  if (target.type.kind === 'record' && target.key !== '' && sources.some((s) => s.key.startsWith(key))) {
-    const fields = readFields(target.type.schema).map((inner) => flattenedMatch(inner, sources, key));
-    if (fields.some((match) => match.kind !== 'none')) return { target, kind: 'flat', fields };
-  }
-  return { target, kind: 'none' };
-}
+function matchAll(
+  pair: OverriddenPair,
+  sources: Sources,
+  targets: NamedField[],
+  given: Settings,
+  prefix = '',
+) {
+  const placed = given.map(([written, setting]) => ({ path: demandPath(targets, written), setting }));
+  return targets.map((named): Match => {
+    const own = placed.filter(({ path }) => path[0] === named);
+    const whole = own.find(({ path }) => path.length === 1)?.setting ?? {};
+    const setting = typeof whole === 'string' ? { from: whole } : whole;
+    const inner: Settings = own.flatMap((o) =>
+      o.path.length > 1 ? [[namesIn(o.path.slice(1)), o.setting]] : [],
+    );
+    const target = setting.members
+      ? { ...retagged(named, setting), members: setting.members }
+      : retagged(named, setting);
+    const { type } = target;
+    const key = prefix + target.key;
 
-/** The source of each field of `to`, in its order. */
-export function matchFields(from: Schema, to: Schema): Match[] {
-  const [fromFields, toFields] = [readFields(from), readFields(to)];
-  const sources = facing(fromFields, toFields);
-  return facing(toFields, fromFields).map((target) => {
-    const source = directSource(target, sources);
-    return source ? { target, kind: 'path', path: [source] } : flattenedMatch(target, sources, '');
+    if (setting.ignore) return { target, kind: 'none' };
+    if (setting.constant !== undefined) return { target, kind: 'constant', value: setting.constant };
+    if (setting.from !== undefined) return { target, kind: 'path', path: sources.find(setting.from) };
+    if (inner.length === 0) {
+      const path =
+        (prefix === '' && directSource(target, sources.entries)) ||
+        only(pathsSpelling([key, prefix + target.longKey], sources.entries), target);
+      if (path) return { target, kind: 'path', path: sources.retag(path) };
+    }
+    const hasFlatSources = () =>
+      target.key !== '' && sources.entries.some((p) => p.at(-1)!.key.startsWith(key));
+    if (type.kind !== 'record' || (inner.length === 0 && !hasFlatSources())) return { target, kind: 'none' };
+    const listed = pair.nested?.find(
+      ({ from, to }) => from.name === pair.from.name && to.name === type.schema.name,
+    );
+    const settings = [...inner, ...Object.entries(listed?.fields ?? {})];
+    const fields = matchAll(pair, sources, readFields(type.schema), settings, key);
+    const isFed = settings.length > 0 || fields.some((match) => match.kind !== 'none');
+    return isFed ? { target, kind: 'flat', fields } : { target, kind: 'none' };
   });
 }
+
+/** The source of each target field, in the target's order. */
+export function matchFields(pair: OverriddenPair): Match[] {
+  const [from, to] = [readFields(pair.from), readFields(pair.to)];
+  return matchAll(
+    pair,
+    new Sources(facing(from, to), pair),
+    facing(to, from),
+    Object.entries(pair.fields ?? {}),
+  );
+}
+
+/** The field by which a pair with variants chooses one. */
+export const discriminatorOf = (pair: OverriddenPair, by: string): Path =>
+  new Sources(readFields(pair.from), pair).find(by);
+
+/** The paths that feed a target. */
+export const pathsOf = (match: Match): Path[] =>
+  match.kind === 'flat' ? match.fields.flatMap(pathsOf) : match.kind === 'path' ? [match.path] : [];

@@ -10,6 +10,8 @@ type Grammar = (words: readonly string[], field: Field) => boolean;
 const alone: Grammar = (words) => words.length === 0;
 const count: Grammar = (words) => words.length === 1 && /^\d+$/.test(words[0]!);
 const literal: Grammar = (words) => words.length > 0 && !words.includes('');
+const defaultLiteral: Grammar = (words, field) =>
+  literal(words, field) && !(/^\p{Ll}/u.test(words[0]!) && GRAMMARS.has(words[0]!));
 const rounding: Grammar = (words) => words.length === 1 && /^(halfUp|halfEven|down)$/.test(words[0]!);
 
 const date: Grammar = (words) =>
@@ -21,7 +23,7 @@ const enumeration: Grammar = (words, field) => {
   return field.enums.has(words.join('_')) || (hasSuffix && field.enums.has(words.slice(0, -1).join('_')));
 };
 
-const GRAMMARS = new Map<string, Grammar>([
+const GRAMMARS: ReadonlyMap<string, Grammar> = new Map([
   ['date', date],
   ['enum', enumeration],
   ['unknownAs', literal],
@@ -29,7 +31,7 @@ const GRAMMARS = new Map<string, Grammar>([
   ['notNullable', alone],
   ['blankAsNull', alone],
   ['nullAs', literal],
-  ['default', literal],
+  ['default', defaultLiteral],
   ['scale', count],
   ['round', rounding],
   ['pad', count],

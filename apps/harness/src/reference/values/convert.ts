@@ -43,6 +43,7 @@ export function checkScalars(source: Slot, target: Slot, options: ReferenceOptio
   if (family === 'date') checkDatePair(source, target);
   if (family === 'enum') checkEnumPair(source, target, options);
   if (target.tags.has('unknownAs') && !hasEnum(target)) refuse(`${target.field.name} holds no enum`);
+  if (target.members && family !== 'enum') refuse(`${target.field.name} has no members`);
   if (family === 'plain' && !convertsPlainly(source.type.kind, target.type.kind)) {
     refuse(`${source.type.kind} does not convert to ${target.type.kind}`);
   }

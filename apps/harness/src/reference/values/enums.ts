@@ -67,10 +67,10 @@ function positionOf(value: Scalar, holding: Holding, slot: Slot): number {
   return spellings.indexOf(spellings.includes(value) ? value : value.trim());
 }
 
-function partnerOf(member: string, from: Enum, to: Enum, { rename = {} }: ReferenceOptions): number {
+function partnerOf(member: string, from: Enum, to: Enum, target: Slot, { rename = {} }: ReferenceOptions) {
   const key = [from.name, from.name.split('.').at(-1)!].find((name) => Object.hasOwn(rename, name));
-  const renames = key === undefined ? {} : rename[key]!;
-  const renamed = from.name !== to.name && Object.hasOwn(renames, member) ? renames[member]! : member;
+  const byRule = key === undefined || from.name === to.name ? {} : rename[key]!;
+  const renamed = new Map(Object.entries({ ...byRule, ...target.members })).get(member) ?? member;
   const position = findName(renamed, to.members, to.members);
   return position >= 0 ? position : refuse(`${from.name}.${member} has no partner in ${to.name}`);
 }
@@ -103,14 +103,16 @@ export function checkEnumPair(source: Slot, target: Slot, options: ReferenceOpti
   checkHolding(from, source);
   checkHolding(to, target);
   fallbackOf(target, to.enum);
-  for (const member of from.enum.members) partnerOf(member, from.enum, to.enum, options);
+  for (const member of from.enum.members) partnerOf(member, from.enum, to.enum, target, options);
 }
 
 export function convertEnum(value: Scalar, source: Slot, target: Slot, options: ReferenceOptions): Scalar {
   const [from, to] = [holdingOf(source, target), holdingOf(target, source)];
   const member = from.enum.members[positionOf(value, from, source)];
   const position =
-    member === undefined ? fallbackOf(target, to.enum) : partnerOf(member, from.enum, to.enum, options);
+    member === undefined
+      ? fallbackOf(target, to.enum)
+      : partnerOf(member, from.enum, to.enum, target, options);
   return written(position ?? reject('invalid-enum'), to, target);
 }
 

@@ -1,0 +1,94 @@
+import { CompileError, type CompiledMapper } from '@fieldcast/core';
+import { inspect } from '@fieldcast/core/internal';
+import { outcomeOfError, outcomesOf, show, type Outcome } from './outcome';
+import { compile, hasOverride, mapperFor, type BackEnd, type Subject } from './subject';
+
+/* Other uses of a pair, each set up so that it must give what `map` gives. */
+
+const SHAPE_RESULTS = ['variants', 'filter', 'targetClass', 'factory', 'preserveReferences', 'reverseOf'];
+
+function copyOf<T>(value: T): T {
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return value.map(copyOf) as T;
+  if (value instanceof Date) return new Date(value) as T;
+  return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, copyOf(inner)])) as T;
+}
+
+function firstResult(subject: Subject, records: readonly object[]): object | undefined {
+  const { map } = compile(subject, { backend: 'interpreted' });
+  const outcome = outcomesOf((record) => map(record), records).find(({ kind }) => kind === 'value');
+  return outcome?.kind === 'value' ? (outcome.value as object) : undefined;
+}
+
+/** Updating one record's result from another record gives the other's result, or changes nothing. */
+export const updating = (name: string, backend: 'compiled' | 'interpreted'): BackEnd => ({
+  name,
+  updates: true,
+  run(subject, records) {
+    if (hasOverride(subject, ...SHAPE_RESULTS)) return [];
+    const { from, to, pairOptions, skipNulls } = subject;
+    const existing = firstResult(subject, records) ?? {};
+    const { update } = mapperFor(subject, { backend }).compileUpdate(from, to, { ...pairOptions, skipNulls });
+    return outcomesOf((record) => {
+      const target = copyOf(existing);
+      try {
+        return update(record, target);
+      } catch (cause) {
+        if (show(target) === show(existing)) throw cause;
+        throw new Error('A failed update changed its target.', { cause });
+      }
+    }, records);
+  },
+});
+
+const PART = '§';
+
+/** A merge of one source is that source, but for one more step in each path and one more level of depth. */
+export const merged: BackEnd = {
+  name: 'merge',
+  run(subject, records) {
+    if (subject.pairOptions || subject.mapperOptions?.maxDepth !== undefined) return [];
+    const { map } = mapperFor(subject).compileMerge({ [PART]: subject.from }, subject.to);
+    return outcomesOf((record) => map({ [PART]: record }), records).map((outcome) => {
+      if (outcome.kind !== 'error') return outcome;
+      return outcome.code === 'cycle'
+        ? undefined
+        : { ...outcome, path: outcome.path.replace(`${PART}.`, '') };
+    });
+  },
+};
+
+function losslessReverse(subject: Subject): CompiledMapper | undefined {
+  const { from, to, pairOptions = {} } = subject;
+  try {
+    const back = mapperFor(subject).compile(to, from, { reverseOf: pairOptions });
+    if (back.warnings.some(({ code }) => code === 'lossy-reverse')) return undefined;
+    // The way back has losses of its own, such as a default for null, or a century that `yy` drops.
+    const fields = inspect(back).program.routines.flatMap((routine) =>
+      'fields' in routine ? routine.fields : [],
+    );
+    return fields.some(({ losses }) => losses?.length) ? undefined : back;
+  } catch (error) {
+    if (error instanceof CompileError) return undefined;
+    throw error;
+  }
+}
+
+/** Where neither direction loses anything, a result that goes back and forth again is the same. */
+export const thereAndBack: BackEnd = {
+  name: 'reverse',
+  run(subject, records) {
+    const back = !hasOverride(subject, ...SHAPE_RESULTS) && losslessReverse(subject);
+    if (!back) return [];
+    const { map } = compile(subject, { backend: 'compiled' });
+    return records.map((record): Outcome | undefined => {
+      try {
+        return { kind: 'value', value: map(back.map(map(record)) as object) };
+      } catch (error) {
+        // The way back may refuse a value, such as a null for a source that is not declared nullable.
+        const outcome = outcomeOfError(error);
+        return outcome.kind === 'error' ? undefined : outcome;
+      }
+    });
+  },
+};

@@ -1,0 +1,108 @@
+import { loadModel, type FieldDefinition, type Schema } from '@fieldcast/core';
+import fc from 'fast-check';
+import { PairError } from '../reference/errors';
+import { matchFields, type Match } from '../reference/names/matching';
+import { pick } from '../values/choices';
+import type { GeneratedPair } from '.';
+import { FIELD_EDITS, type Draft, type Site } from './field-edits';
+
+/** A change to a pair that brings in one override. `at` chooses the field, and among spellings. */
+export interface Edit {
+  readonly kind: keyof typeof FIELD_EDITS | keyof typeof PAIR_EDITS | 'variants' | 'skipNulls';
+  readonly at: number;
+}
+
+class Result {}
+
+const PAIR_EDITS = {
+  filter: (record: object) => Object.values(record).filter((value) => value == null).length % 2 === 0,
+  converters: [
+    { from: 'string', to: 'string', convert: (text: string) => (text === '' ? null : `<${text}>`) },
+    { from: 'int32', to: 'string', convert: (count: number) => 'x'.repeat(count % 5) },
+    { from: 'decimal', to: 'int32', convert: Number },
+  ],
+  targetClass: Result,
+  factory: (fields: object) => ({ made: fields }),
+  preserveReferences: true,
+};
+
+const KINDS = [...Object.keys(FIELD_EDITS), ...Object.keys(FIELD_EDITS), ...Object.keys(PAIR_EDITS)];
+
+export const edits: fc.Arbitrary<Edit[]> = fc.array(
+  fc.record({ kind: pick([...KINDS, 'variants', 'skipNulls'] as Edit['kind'][]), at: fc.noBias(fc.nat(59)) }),
+  { minLength: 1, maxLength: 2 },
+);
+
+/** Every target field that has one source: in the pair itself, under a dotted path, or in a nested pair. */
+function sitesIn(from: Schema, to: Schema, draftFor: (from: Schema, to: Schema) => Draft, seen: Schema[]) {
+  const visit = (match: Match, owner: Schema, prefix: string): Site[] => {
+    const { target } = match;
+    const { type } = target;
+    if (match.kind === 'flat' && type.kind === 'record') {
+      return match.fields.flatMap((inner) => visit(inner, type.schema, `${prefix}${target.field.name}.`));
+    }
+    if (match.kind !== 'path') return [];
+    const site = { target, path: match.path, owner: owner.name, prefix, draft: () => draftFor(from, to) };
+    const source = match.path.at(-1)!.type;
+    if (type.kind !== 'record' || source.kind !== 'record' || seen.includes(type.schema)) return [site];
+    return [site, ...sitesIn(source.schema, type.schema, draftFor, [...seen, type.schema])];
+  };
+  return matchFields({ from, to }).flatMap((match) => visit(match, to, ''));
+}
+
+function withVariants(pair: GeneratedPair): GeneratedPair {
+  const { model, overrides: { nested, ...own } = {}, records } = pair;
+  const kinds = ['whole', 'bare', 'whole', '__proto__', 'whole', 'other', null];
+  const bare = { from: 'A', to: 'Bare' };
+  const cases = { whole: { ...own, from: 'A', to: 'B' }, bare, ['__proto__']: bare };
+  const types = { ...model.types, A: { ...model.types['A'], kind: 'string' }, Bare: { kind: 'string' } };
+  return {
+    ...pair,
+    model: { ...model, types },
+    overrides: { ...(nested !== undefined && { nested }), variants: { by: 'kind', cases } },
+    records: records.map((record, row) => ({ ...record, kind: kinds[row % kinds.length] })),
+  };
+}
+
+function editFields(pair: GeneratedPair, chosen: readonly Edit[]): GeneratedPair {
+  const model = loadModel(pair.model);
+  const types: Record<string, Record<string, FieldDefinition>> = { ...pair.model.types };
+  const drafts = new Map<string, Draft & { from: string; to: string }>();
+  const draftFor = ({ name: from }: Schema, { name: to }: Schema) =>
+    drafts.get(to) ?? drafts.set(to, { from, to, fields: {}, sourceFields: {} }).get(to)!;
+  const sites = sitesIn(model.type('A'), model.type('B'), draftFor, [model.type('B')]);
+  const edited: Site[] = [];
+  for (const { kind, at } of chosen) {
+    if (!Object.hasOwn(FIELD_EDITS, kind)) continue;
+    const { suits, apply } = FIELD_EDITS[kind as keyof typeof FIELD_EDITS];
+    const free = sites.filter(
+      (site) => suits(site) && edited.every(({ owner }) => owner === site.owner) && !edited.includes(site),
+    );
+    const site = free[at % free.length];
+    if (!site) continue;
+    apply(site, { types, at, options: pair.options });
+    edited.push(site);
+  }
+  const { fields, sourceFields } = drafts.get('B') ?? {};
+  const nested = [...drafts.values()].filter(({ to }) => to !== 'B');
+  const overrides = { ...(fields && { fields, sourceFields }), ...(nested.length > 0 && { nested }) };
+  return { ...pair, model: { ...pair.model, types }, overrides };
+}
+
+export function withOverrides(plain: GeneratedPair, chosen: readonly Edit[]): GeneratedPair {
+  const has = (kind: string) => chosen.some((edit) => edit.kind === kind);
+  let pair;
+  try {
+    pair = editFields(plain, chosen);
+  } catch (error) {
+    if (error instanceof PairError) return plain;
+    throw error;
+  }
+  if (has('skipNulls')) return { ...pair, skipNulls: true };
+  // Only the outermost record gets a discriminator, so recursive pairs go without variants.
+  if (has('variants') && !Object.hasOwn(pair.model.types['A']!, 'next')) return withVariants(pair);
+  const more = Object.entries(PAIR_EDITS).filter(
+    ([kind]) => has(kind) && !(kind === 'factory' && has('targetClass')),
+  );
+  return { ...pair, overrides: { ...pair.overrides, ...Object.fromEntries(more) } };
+}
