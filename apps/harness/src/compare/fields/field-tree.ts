@@ -10,7 +10,8 @@ export interface FieldNode {
   readonly name: string;
   readonly type: FieldType;
   readonly described: DescribedField;
-  readonly plan: FieldPlan | undefined;
+  /** How it is filled: one way, or one for each variant that has it. */
+  readonly plans: readonly FieldPlan[];
   readonly parent: FieldNode | undefined;
   /** The fields of its records. A type that holds itself shares them with its first appearance. */
   children: readonly FieldNode[];
@@ -24,7 +25,7 @@ export type Step = FieldNode | number | string;
 /** Types that all refer to each other have more paths than could be listed. Beyond this, types share nodes. */
 const MOST_NODES = 5000;
 
-const plans = new WeakMap<object, Plan>();
+const knownPlans = new WeakMap<object, Plan>();
 
 const brackets = (type: FieldType): string =>
   type.kind === 'list' || type.kind === 'dictionary' ? `[]${brackets(type.item)}` : '';
@@ -38,8 +39,8 @@ export class FieldTree {
 
   constructor({ mapper, compiled, to }: Pair) {
     this.#mapper = mapper;
-    this.#plan = plans.get(compiled) ?? inspect(compiled).plan;
-    plans.set(compiled, this.#plan);
+    this.#plan = knownPlans.get(compiled) ?? inspect(compiled).plan;
+    knownPlans.set(compiled, this.#plan);
     this.top = this.#nodesOf(to, 0, undefined, []);
   }
 
@@ -47,22 +48,29 @@ export class FieldTree {
     return this.all.filter((node) => node.children[0]?.parent !== node);
   }
 
+  #fieldPlansOf(index: number | undefined): readonly FieldPlan[] {
+    const pair = index === undefined ? undefined : this.#plan.pairs[index];
+    const cases = [...new Set(pair?.variants?.cases.values())].filter((other) => other !== index);
+    return [...(pair?.fields ?? []), ...cases.flatMap((other) => this.#fieldPlansOf(other))];
+  }
+
   #nodesOf(schema: Schema, pair: number | undefined, parent: FieldNode | undefined, open: Schema[]) {
     const known = this.#known.get(schema);
     if (known && (open.includes(schema) || this.all.length > MOST_NODES)) return known;
     const nodes: FieldNode[] = [];
     this.#known.set(schema, nodes);
-    const planned = pair === undefined ? [] : (this.#plan.pairs[pair]?.fields ?? []);
+    const planned = this.#fieldPlansOf(pair);
     const prefix = parent ? `${parent.path}${brackets(parent.type)}.` : '';
     for (const own of describeFields(this.#mapper, schema)) {
       const { name, type } = own.field;
-      const plan = planned.find(({ target }) => target.field.name === name);
+      const plans = planned.filter(({ target }) => target.field.name === name);
+      const [plan] = plans;
       const node: FieldNode = {
         path: prefix + name,
         name,
         type,
         described: plan?.target ?? own,
-        plan,
+        plans,
         parent,
         children: [],
         isSkipped: false,

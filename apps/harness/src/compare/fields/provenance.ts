@@ -1,25 +1,32 @@
 import { type DescribedField, formatSourcePath, formatTag, formatType } from '@fieldcast/core/internal';
-import { pathsRead, type SourcePath } from '@fieldcast/core/internal';
+import { type FieldPlan, pathsRead, type SourcePath } from '@fieldcast/core/internal';
 import type { DifferenceExample } from '../result';
 import type { FieldNode, Step } from './field-tree';
 
 const form = ({ field, tags }: DescribedField) => [formatType(field.type), ...tags.map(formatTag)].join(' ');
 
 /** Such as `dates, defaults: int32 date_yyyy_MM_dd → string date_MonthName default_Jan`. */
-export function describeRule({ plan }: FieldNode): string | undefined {
-  if (!plan) return undefined;
-  const { origin, target } = plan;
+export const describeRule = ({ plans }: FieldNode): string | undefined =>
+  [...new Set(plans.map(describePlan))].join('; or, by variant, ') || undefined;
+
+function describePlan({ origin, target }: FieldPlan): string {
   const sources = pathsRead(origin).flatMap((path) => path.slice(-1));
   const rules = [...new Set([...sources, target].flatMap((field) => field.rules))];
+  const from = sources.map(form).join(', ');
+  const sentence = (makers: string[], what: string) =>
+    `${makers.join(', ') || 'core'}: ${what} → ${form(target)}`;
   switch (origin.kind) {
-    case 'field': {
-      const from = sources.map(form).join();
-      return `${rules.join(', ') || (from === form(target) ? 'copy' : 'core')}: ${from} → ${form(target)}`;
-    }
+    case 'field':
+      if (origin.converter) return sentence(['converter', ...rules], from);
+      return sentence(rules.length === 0 && from === form(target) ? ['copy'] : rules, from);
+    case 'formula':
+      return sentence(['formula', ...rules], origin.text);
+    case 'function':
+      return sentence(['function', ...rules], 'the source record');
     case 'none':
-      return `${rules.join(', ') || 'core'}: no source → ${form(target)}`;
+      return sentence(rules, 'no source');
     default:
-      return `${[origin.kind, ...rules].join(', ')}: ${sources.map(form).join(', ') || 'no source'} → ${form(target)}`;
+      return sentence([origin.kind, ...rules], from || 'no source');
   }
 }
 
@@ -49,12 +56,16 @@ export function sourceValues(record: object, steps: readonly Step[]): Difference
       field += `[${JSON.stringify(step)}]`;
       continue;
     }
-    const origin = step.plan?.origin;
-    if (origin?.kind === 'field') [value, field] = [follow(value, origin.path), within(origin.path)];
+    const origins = step.plans.map(({ origin }) => origin);
+    const paths = new Map(origins.flatMap(pathsRead).map((path) => [within(path), path]));
+    const [only] = paths.size === 1 && origins.every(({ kind }) => kind === 'field') ? paths : [];
+    if (only) [field, value] = [only[0], follow(value, only[1])];
+    // A function may have read any field.
+    else if (origins.some(({ kind }) => kind === 'function'))
+      return [{ field: field || 'the record', value: show(value) }];
     // The fields of a gathered record come from the same source record as the record itself.
-    else if (origin?.kind !== 'gathered' || at === steps.length - 1) {
-      const paths = origin ? pathsRead(origin) : [];
-      return paths.map((path) => ({ field: within(path), value: show(follow(value, path)) }));
+    else if (origins[0]?.kind !== 'gathered' || at === steps.length - 1) {
+      return [...paths].map(([name, path]) => ({ field: name, value: show(follow(value, path)) }));
     }
   }
   return [{ field, value: show(value) }];

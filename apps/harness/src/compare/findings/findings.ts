@@ -1,13 +1,12 @@
 import { UsageError } from '@fieldcast/io/internal';
 import { HABITS } from '../causes/labels';
-import type { FieldNode } from '../fields/field-tree';
 import { describeRule } from '../fields/provenance';
-import type { Cause, DifferenceGroup } from '../result';
+import type { DifferenceGroup } from '../result';
 import type { Judge } from './acceptance';
 import type { AcceptedEntry } from './accepted-file';
 import type { Difference, Place } from './difference';
 import { Example, type Locator } from './examples';
-import { type Group, mostOffsetsReached, settleOffsets, SURELY_CONSTANT } from './groups';
+import { FieldGroups, type Group, settleOffsets, SURELY_CONSTANT } from './groups';
 
 export interface FindingsOptions {
   readonly examples: number;
@@ -21,7 +20,7 @@ const MOST_RECORDED = 100_000;
 export class Findings {
   /** How many differences there have been. */
   total = 0;
-  readonly #byField = new Map<string | undefined, Map<string, Group>>();
+  readonly #byField = new Map<string | undefined, FieldGroups>();
   #hasNewExamples = false;
   #recorded = 0;
 
@@ -30,11 +29,10 @@ export class Findings {
   add(difference: Difference, place?: Place): void {
     const { judge, accept, examples: most } = this.options;
     const acceptance = judge.acceptance(difference, place);
-    const group = this.#groupOf(
-      difference,
-      acceptance !== undefined || accept !== undefined,
-      acceptance === 'offset',
-    );
+    let groups = this.#byField.get(difference.field);
+    if (!groups) this.#byField.set(difference.field, (groups = new FieldGroups()));
+    const isAccepted = acceptance !== undefined || accept !== undefined;
+    const group = groups.groupOf(difference, isAccepted, acceptance === 'offset');
     this.total++;
     group.count++;
     if (accept && !acceptance) this.#record(group, difference, place);
@@ -58,7 +56,7 @@ export class Findings {
     if (!this.#hasNewExamples) return;
     this.#hasNewExamples = false;
     const examples = [...this.#byField.values()].flatMap((groups) =>
-      [...groups.values()].flatMap((group) => group.examples),
+      groups.all.flatMap((group) => group.examples),
     );
     const open = examples.filter(({ isLocated }) => !isLocated).sort((a, b) => a.order - b.order);
     for (const example of open) example.locate(locator);
@@ -67,7 +65,7 @@ export class Findings {
   /** The groups for the report, and the entries that would accept them. */
   finish(): { groups: DifferenceGroup[]; entries: AcceptedEntry[] } {
     const { judge, accept, examples: most } = this.options;
-    const groups = [...this.#byField.values()].flatMap((found) => settleOffsets([...found.values()], most));
+    const groups = [...this.#byField.values()].flatMap((found) => settleOffsets(found.all, most));
     groups.sort((a, b) => Number(a.accepted) - Number(b.accepted) || b.count - a.count);
     const entries = groups.flatMap(({ field, cause, offset, isRecorded, entries: singles }) =>
       isRecorded && accept === 'causes' && HABITS.includes(cause)
@@ -89,19 +87,6 @@ export class Findings {
     return { groups: groups.map(shown), entries };
   }
 
-  #groupOf({ field, node, cause, offset }: Difference, accepted: boolean, isKnownOffset: boolean): Group {
-    let groups = this.#byField.get(field);
-    if (!groups) this.#byField.set(field, (groups = new Map<string, Group>()));
-    const base = accepted ? `accepted ${cause}` : cause;
-    const known = groups.get(offset === undefined ? base : `${base} ${offset}`);
-    if (known) return known;
-    const kept = isKnownOffset || !mostOffsetsReached(groups) ? offset : undefined;
-    const name = kept === undefined ? base : `${base} ${kept}`;
-    const group = groups.get(name) ?? newGroup(field, node, cause, kept, accepted, isKnownOffset);
-    groups.set(name, group);
-    return group;
-  }
-
   #record(group: Group, difference: Difference, place: Place | undefined): void {
     const { judge, accept } = this.options;
     group.isRecorded = true;
@@ -115,26 +100,4 @@ export class Findings {
       `More than 100,000 differences cannot be accepted one by one. ${advice} or --tolerance.`,
     );
   }
-}
-
-function newGroup(
-  field: string | undefined,
-  node: FieldNode | undefined,
-  cause: Cause,
-  offset: string | undefined,
-  accepted: boolean,
-  isKnownOffset: boolean,
-): Group {
-  return {
-    field,
-    node,
-    cause,
-    offset,
-    accepted,
-    isKnownOffset,
-    isRecorded: false,
-    count: 0,
-    examples: [],
-    entries: [],
-  };
 }

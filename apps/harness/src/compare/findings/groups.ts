@@ -1,6 +1,7 @@
 import type { FieldNode } from '../fields/field-tree';
 import type { Cause } from '../result';
 import type { AcceptedEntry } from './accepted-file';
+import type { Difference } from './difference';
 import type { Example } from './examples';
 
 export interface Group {
@@ -19,13 +20,44 @@ export interface Group {
   entries: AcceptedEntry[];
 }
 
-const MOST_GROUPS_WITH_OFFSETS = 48;
+/** The first offsets of a field all get a group. Later ones need to come several times in a row. */
+const [FREE_GROUPS, MOST_GROUPS, LEAST_STREAK] = [48, 96, 3];
 /** Daylight saving makes two offsets of one fault, so one need not explain everything. */
 const LEAST_SHARE = 0.25;
 export const SURELY_CONSTANT = 10_000;
 
-export const mostOffsetsReached = (groups: ReadonlyMap<string, Group>): boolean =>
-  groups.size >= MOST_GROUPS_WITH_OFFSETS;
+/** The groups of one field. */
+export class FieldGroups {
+  readonly #groups = new Map<string, Group>();
+  #lastOffset: string | undefined;
+  #streak = 0;
+
+  get all(): Group[] {
+    return [...this.#groups.values()];
+  }
+
+  groupOf(
+    { field, node, cause, offset: seen }: Difference,
+    accepted: boolean,
+    isKnownOffset: boolean,
+  ): Group {
+    const base = accepted ? `accepted ${cause}` : cause;
+    const known = this.#groups.get(seen === undefined ? base : `${base} ${seen}`);
+    if (known) return known;
+    const offset = isKnownOffset || this.#admits(seen) ? seen : undefined;
+    const name = offset === undefined ? base : `${base} ${offset}`;
+    const tally = { isRecorded: false, count: 0, examples: [], entries: [] };
+    const group = this.#groups.get(name) ?? { field, node, cause, offset, accepted, isKnownOffset, ...tally };
+    this.#groups.set(name, group);
+    return group;
+  }
+
+  #admits(offset: string | undefined): boolean {
+    this.#streak = offset === this.#lastOffset ? this.#streak + 1 : 1;
+    this.#lastOffset = offset;
+    return this.#groups.size < (this.#streak < LEAST_STREAK ? FREE_GROUPS : MOST_GROUPS);
+  }
+}
 
 /** Gives one field's recurring offsets their cause, and folds the others into the cause that they had. */
 export function settleOffsets(groups: readonly Group[], mostExamples: number): Group[] {

@@ -1,5 +1,5 @@
 import { type FieldNode, lineage } from '../fields/field-tree';
-import { cellEnd, decodeCell, decodeRow, encodeCell, isUnfit, type Value } from '../rows/cells';
+import { cellEnd, decodeCell, decodeRow, encodeCell, isUnfit, nextRow, type Value } from '../rows/cells';
 import { showValue } from '../rows/values';
 
 /** Takes the key out of canonical rows. Its properties describe the last row. */
@@ -21,13 +21,14 @@ export class KeyReader {
     this.#paths = fields.map((field) =>
       lineage(field).map((node) => (node.parent?.children ?? top).indexOf(node)),
     );
-    this.#starts = new Int32Array(top.length + 1);
+    this.#starts = new Int32Array(Math.max(...this.#paths.map(([column = 0]) => column)) + 2);
   }
 
   read(row: Buffer, at: number): void {
     const starts = this.#starts;
     for (let column = 0; column < starts.length - 1; column++) at = cellEnd(row, (starts[column] = at)) + 1;
-    this.next = starts[starts.length - 1] = at;
+    starts[starts.length - 1] = at;
+    this.next = nextRow(row, at - 1);
     this.length = 0;
     this.hash = 0x811c9dc5 | 0;
     for (const path of this.#paths) {

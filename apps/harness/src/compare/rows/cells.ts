@@ -77,8 +77,12 @@ export function cellEnd(bytes: Buffer, at: number): number {
 
 /** Where the row after the one at `at` starts. */
 export function nextRow(bytes: Buffer, at: number): number {
-  do at = cellEnd(bytes, at) + 1;
-  while (bytes[at - 1] !== LF);
+  for (let isQuoted = false; at < bytes.length;) {
+    const byte = bytes[at++] as number;
+    if (byte > QUOTE) continue;
+    if (byte === QUOTE) isQuoted = !isQuoted;
+    else if (byte === LF && !isQuoted) break;
+  }
   return at;
 }
 

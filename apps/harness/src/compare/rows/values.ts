@@ -11,13 +11,16 @@ export class UnfitValue implements Unfit {
   ) {}
 }
 
+/** A variant's result lacks the fields of the other variants, whatever objects inherit under those names. */
+const own = (record: Fields, name: string) => (Object.hasOwn(record, name) ? record[name] : null);
+
 function canonical(value: unknown, type: FieldType): Value {
   if (value == null) return null;
   if (typeof value !== 'object') return (value as string | number | bigint | boolean).toString();
   if (value instanceof UnfitValue) return value;
   switch (type.kind) {
     case 'record':
-      return type.schema.fields.map((field) => canonical((value as Fields)[field.name], field.type));
+      return type.schema.fields.map((field) => canonical(own(value as Fields, field.name), field.type));
     case 'list':
       return (value as unknown[]).map((item) => canonical(item, type.item));
     case 'dictionary':
@@ -33,7 +36,7 @@ export function encodeRecord(record: Fields, { fields }: Schema): string {
   let row = '';
   let separator = '';
   for (const { name, type } of fields) {
-    row += separator + encodeCell(canonical(record[name], type));
+    row += separator + encodeCell(canonical(own(record, name), type));
     separator = '\t';
   }
   return `${row}\n`;

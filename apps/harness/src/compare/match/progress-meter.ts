@@ -1,7 +1,7 @@
-import type { SideName } from './match/row-differ';
-import type { PairOptions } from './options';
-import type { RecordCounts } from './result';
-import type { Batch } from './rows/batch';
+import type { SideName } from './row-differ';
+import type { PairOptions } from '../options';
+import type { RecordCounts } from '../result';
+import type { Batch } from '../rows/batch';
 
 /** By key, about this much of the time goes into reading. */
 const READING_SHARE = 0.65;
