@@ -99,7 +99,8 @@ function writeCsv(path, records) {
     const lines = records
       .slice(start, start + LINES_PER_WRITE)
       .map((record) => csvLine(Object.values(record)));
-    appendFileSync(path, `${lines.join('\n')}\n`);
+    // Flushed, so that the disk is not still busy with it while the command is timed.
+    appendFileSync(path, `${lines.join('\n')}\n`, { flush: start + LINES_PER_WRITE >= records.length });
   }
 }
 

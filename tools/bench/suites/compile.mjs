@@ -2,7 +2,7 @@
 import { do_not_optimize, measure } from 'mitata';
 import { digestOfRecords, heapMiB, nanosecondsOf } from '../measure/in-memory.mjs';
 import { inFreshProcess } from '../measure/processes.mjs';
-import { interleave, median, summarise } from '../measure/rounds.mjs';
+import { interleave, summarise } from '../measure/rounds.mjs';
 import { count } from '../report/numbers.mjs';
 import { mapperWith, pairOf } from '../workload/fieldcast.mjs';
 import { flat } from '../workload/flat.mjs';
