@@ -9,8 +9,7 @@ import type { FieldTraits } from '../plugin/rule';
 import { formatType } from '../schema/type-expression';
 import type { FieldType, ScalarKind } from '../schema/types';
 import type { BlockBuilder } from './block-builder';
-import { convertTyped } from './lower-scalar';
-import { lowerValue } from './lower-value';
+import { convertTyped, lowerScalar } from './lower-scalar';
 import { exitWhenNull, type Slot, valueForNull } from './nulls';
 import { follow, mayBeNull } from './source-paths';
 import { scalarKindOf } from './type-checks';
@@ -109,12 +108,15 @@ function inputOf(
       const { site } = ir;
       const plain: Slot = { type: { kind: type.kind, nullable }, nullable };
       const source = follow(ir, record, path, plain, report);
-      if (!nullable) ir.guard(ir.not(ir.isNull(ir.site.value)), MISSING_INPUT);
+      const { value } = ir.site;
+      if (nullable) exitWhenNull(ir, ir.isNull(value), plain);
+      else ir.guard(ir.not(ir.isNull(value)), MISSING_INPUT);
+      const held = { ...source, kind: own, traits: sourceTraits };
       const isPlainDecimal =
         own === 'decimal' && !source.nullMarker && !sourceTraits.representation && !sourceTraits.prepare;
       const read = isPlainDecimal
-        ? readDecimal(ir, plain)
-        : { value: ir.let('input', lowerValue(ir, source, plain, { sourceTraits, targetTraits: {} })) };
+        ? readDecimal(ir, value)
+        : { value: ir.let('input', lowerScalar(ir, value, held, { ...plain, kind: type.kind, traits: {} })) };
       ir.site = site;
       return read;
     },
@@ -130,9 +132,7 @@ function inputOf(
 }
 
 /** The scan that finds the digits also proves the usual text a decimal, so it is gone through only once. */
-function readDecimal(ir: BlockBuilder, plain: Slot): ReturnType<FormulaInput['read']> {
-  const { value } = ir.site;
-  if (plain.nullable) exitWhenNull(ir, ir.isNull(value), plain);
+function readDecimal(ir: BlockBuilder, value: Expression): ReturnType<FormulaInput['read']> {
   const is = (of: ScalarKind) => operation({ kind: 'isType', of }, 'boolean', value);
   const as = (of: ScalarKind) => operation({ kind: 'asType', of }, 'text', value);
   ir.guard(is('string'), NOT_A_DECIMAL);

@@ -11,7 +11,8 @@ interface Form {
 const INSTANT: Form = { kind: 'Date', tag: ['iso'] };
 const ISO: Form = { kind: 'string', tag: ['iso'] };
 const WALL_CLOCK: Form = { kind: 'string', tag: ['isoLocal'] };
-const PACKED: Form = { kind: 'int32', tag: ['yyyy', 'MM', 'dd'] };
+/** The year comes last, because the dates rule refuses a leading one below 1000. */
+const PACKED: Form = { kind: 'int32', tag: ['MM', 'dd', 'yyyy'] };
 
 const [DATE, INTEGER] = [required('Date'), required('int32')];
 const ISO_LITERAL =
@@ -30,15 +31,15 @@ export function dateFunctions(dates: Rule | undefined) {
     const [reader, writer] = [representationOf(from), representationOf(to)];
     return blaming(ir, value, () => ir.let('date', writer.encode(ir, reader.decode(ir, value))));
   };
-  const part = (token: string) => (call: Call) =>
+  const part = (unit: number, range: number) => (call: Call) =>
     onPlainValues(call, [DATE], INTEGER, (ir, [date]) =>
-      convert(ir, call, date!, INSTANT, { kind: 'int32', tag: [token] }),
+      ir.remainder(ir.divide(convert(ir, call, date!, INSTANT, PACKED), unit), range),
     );
 
   return {
-    year: part('yyyy'),
-    month: part('MM'),
-    day: part('dd'),
+    year: part(1, 10_000),
+    month: part(1_000_000, 100),
+    day: part(10_000, 100),
     date(call: Call) {
       const [text] = call.args;
       if (text?.literal !== undefined && !isDate(text.literal))

@@ -4,9 +4,9 @@ const DAY = 86_400_000;
 /** The calendar repeats after 400 years. `Date.UTC` would read the years 0 to 99 as 1900 to 1999. */
 const CYCLE = { years: 400, days: 146_097 };
 
-/** The days from 1970 to a date packed as `20240315`. */
+/** The days from 1970 to a date packed as month, day and year: `3152024`. */
 export function dayNumber(packed: number): number {
-  const [year, month, day] = [Math.floor(packed / 10_000), Math.floor(packed / 100) % 100, packed % 100];
+  const [year, month, day] = [packed % 10_000, Math.floor(packed / 1e6), Math.floor(packed / 10_000) % 100];
   return Date.UTC(year + CYCLE.years, month - 1, day) / DAY - CYCLE.days;
 }
 
