@@ -33,7 +33,7 @@ test.each([
   ['trailing empty columns', CLEAN.replaceAll('\n', ',,\n')],
   ['other headers', 'BORN, Price ,Full Name,ID\n20240315,1234.50,Müller €,1\n,0.10,00417,2\n'],
   ['every cell quoted', CLEAN.replace(/(?<=^|,|\n(?!$))[^,\n]*/g, '"$&"')],
-] as any[][])('%s', async (...[, content, options]) => {
+])('%s', async (...[, content, options]) => {
   expect((await run(TYPE, content, options)).text).toBe(EXPECTED);
   expect((await run(TYPE, content, { ...options, pieceBytes: 1 })).text).toBe(EXPECTED);
 });
@@ -68,7 +68,7 @@ test.each([
   ['text after a quote', 'id,price,fullName\n1,2,"a"b\n', /field fullName.*closing quote/],
   ['an unclosed quote', 'id,price,fullName\n1,2,a\n3,4,"b\n5,6,c\n', /line 3: .*never closed/],
   ['cut-off gzip', gzipSync(CLEAN).subarray(0, -9), /gzip data is damaged/],
-] as any[][])('%s is refused', async (...[, content, message, options]) => {
+])('%s is refused', async (...[, content, message, options]) => {
   const error = await failure(TYPE, content, options);
   expect(error.name).toBe('DataError');
   expect(error.message).toMatch(message);

@@ -1,6 +1,8 @@
+import { parseScalar } from '@fieldcast/core/internal';
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { JsonSyntaxError, parseJson, printJson } from '../src/read/json/parse-json';
+import { parseNumber } from '../src/read/parse-number';
 import { CsvScanner } from '../src/read/table/csv-scanner';
 import { PROPERTY, records, run } from './support';
 
@@ -126,5 +128,15 @@ test('a JSON array gives the items that JSON.parse does, however it is laid out 
       },
     ),
     PROPERTY,
+  );
+});
+
+test("the short cut for numbers agrees with core's parser", () => {
+  const spelling = fc.stringMatching(/^-?[0129]{1,17}(\.[0159]{1,9})?$/);
+  fc.assert(
+    fc.property(fc.constantFrom('int32', 'float64'), fc.oneof(spelling, fc.constant('-0')), (kind, text) => {
+      expect(parseNumber(kind, text)).toBe(parseScalar(kind, text));
+    }),
+    { ...PROPERTY, numRuns: 1000 },
   );
 });

@@ -33,7 +33,7 @@ test('rejects are kept whole, and read = written + rejected', async () => {
   expect(gunzipSync(fs.readFileSync(output)).toString()).toBe('id,note\n1,"two\r\nlines"\n4,fine\n');
   expect(parseLines(fs.readFileSync(rejects, 'utf8'))).toMatchObject([
     { file: input, line: 5, record: 2, field: 'id', value: 'x', text: 'x,"bad, ""one"""' },
-    { line: 6, record: 3, code: 'ragged-row', text: '3' },
+    { line: 6, record: 3, field: null, value: null, code: 'ragged-row', text: '3' },
   ]);
 });
 

@@ -43,7 +43,7 @@ export const parseLines = (text) =>
 const setup = loadSetup({ config: false });
 
 /** Converts content from a type (or its fields) to itself, or to `to`. The output is NDJSON by default. */
-export async function run(type, content, { to, keep, pieceBytes = 1 << 16, ...options }: any = {}) {
+export async function run(type, content, { to, keep, pieceBytes = 1 << 16, ...options } = {}) {
   const { rules } = await setup;
   const mapper = createMapper({ rules: rules.map(({ rule }) => rule) });
   const from = Array.isArray(type.fields) ? type : schema('Row', type);

@@ -4,7 +4,7 @@ import { failure, records, run } from './support';
 
 const SHEET = 'xl/worksheets/sheet1.xml';
 const workbook = (sheets) =>
-  writeWorkbook(Object.entries(sheets).map(([sheet, data]) => ({ sheet, data })) as any).toBuffer();
+  writeWorkbook(Object.entries(sheets).map(([sheet, data]) => ({ sheet, data }))).toBuffer();
 
 async function edited(rows, edit) {
   const parts = unzipSync(await workbook({ Data: rows }));

@@ -27,7 +27,7 @@ const FIELDS = {
   text: 'string',
 } as const;
 
-const wellFormed = (text: string | undefined) => text?.replace(/[\ud800-\udfff]/gu, '\ufffd');
+const wellFormed = (text: string | undefined) => text?.replace(/[\ud800-\udfff]/gu, '\ufffd') ?? null;
 
 /** Rejects follow their file's extension, and are NDJSON without one. */
 export function openRejects(output: Output, escapeFormulas: boolean, signal?: AbortSignal): RejectsSink {
@@ -40,7 +40,16 @@ export function openRejects(output: Output, escapeFormulas: boolean, signal?: Ab
   const layout = chooseOutputLayout(output, { escapeFormulas }, 'ndjson');
   const writer = createWriter(type, layout);
   const sink = framed(() => openSink(output, signal), type, layout);
-  const print = ({ field, value, reason, ...rest }: Reject) =>
-    writer.write({ ...rest, field: wellFormed(field), value: wellFormed(value), reason: wellFormed(reason) });
+  const print = ({ file, line, record, field, value, code, reason, text }: Reject) =>
+    writer.write({
+      file,
+      line,
+      record,
+      field: wellFormed(field),
+      value: wellFormed(value),
+      code,
+      reason: wellFormed(reason),
+      text,
+    });
   return { ...sink, write: (rejects) => sink.write(Buffer.from(rejects.map(print).join(''))) };
 }

@@ -54,7 +54,7 @@ export function detectEncoding(head: Buffer, asked: string | undefined): { name:
 
 /** The same text as UTF-8. Bytes that mean nothing in the encoding are an error, never a replacement. */
 export function transcode(source: ByteSource, encoding: string, file: string): ByteSource {
-  const decoder = iconv().getDecoder(encoding as Parameters<ReturnType<typeof iconv>['getDecoder']>[0]);
+  const decoder = iconv().getDecoder(encoding);
   const isUtf16 = /^(utf-?16|ucs-?2)/i.test(encoding);
   const invalid = isUtf16 ? /[\ud800-\udfff]/u : /[\ud800-\udfff\ufffd]/u;
   let line = 1;

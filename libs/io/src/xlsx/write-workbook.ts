@@ -11,8 +11,8 @@ const MOST_ROWS = 1_048_576;
 const MOST_COLUMNS = 16_384;
 
 /** What the library would drop or mistake, and `_` where it would start one of the format's own escapes. */
-// eslint-disable-next-line no-control-regex
 const NEEDS_ESCAPE =
+  // eslint-disable-next-line no-control-regex
   /[\0-\x08\x0b-\x1f\x7f-\x9f\ufffd]|\p{Noncharacter_Code_Point}|[\ud800-\udfff]|_(?=x[\dA-Fa-f]{4})/gu;
 
 const escaped = (text: string) =>

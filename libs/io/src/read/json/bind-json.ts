@@ -1,6 +1,7 @@
 import type { FieldType, Schema } from '@fieldcast/core';
-import { parseScalar } from '@fieldcast/core/internal';
+
 import { expectation } from '../expectations';
+import { parseNumber } from '../parse-number';
 import { type Fields, type Misfit, type Problem, setOwn } from '../record-reader';
 import type { Shapes } from '../shapes';
 import { JsonNumber, JsonObject, type JsonValue, printJson } from './parse-json';
@@ -32,7 +33,7 @@ export class JsonBinder {
     }
     if (at === keys.length) return record;
 
-    const ranks: (number | undefined)[] = Array<number>(at).fill(0);
+    const isFilled = Array<boolean>(at).fill(true);
     for (; at < keys.length; at++) {
       const [key = '', value = null] = [keys[at], values[at]];
       const match = shape.find(key);
@@ -42,9 +43,9 @@ export class JsonBinder {
         continue;
       }
       const { field, index } = match.shape;
-      if (ranks[index] === undefined) this.assign(record, field.name, value, field.type);
+      if (!isFilled[index]) this.assign(record, field.name, value, field.type);
       else this.#refuse(record, field.name, value, REPEATED);
-      ranks[index] = match.rank;
+      isFilled[index] = true;
     }
     return record;
   }
@@ -81,14 +82,14 @@ export class JsonBinder {
       case 'boolean':
         return typeof value === 'boolean' ? value : undefined;
       case 'float64':
-        return value instanceof JsonNumber ? parseScalar(type.kind, value.text) : undefined;
+        return value instanceof JsonNumber ? parseNumber(type.kind, value.text) : undefined;
       case 'int32':
       case 'int64':
       case 'decimal':
         if (typeof value === 'string' && type.kind !== 'int32')
-          return value.trim() ? parseScalar(type.kind, value) : null;
+          return value.trim() ? parseNumber(type.kind, value) : null;
         if (!(value instanceof JsonNumber)) return undefined;
-        return parseScalar(type.kind, type.kind === 'decimal' ? withoutExponent(value.text) : value.text);
+        return parseNumber(type.kind, type.kind === 'decimal' ? withoutExponent(value.text) : value.text);
       case 'Date':
         if (typeof value !== 'string') return undefined;
         return value.trim() ? this.shapes.date(value) : null;

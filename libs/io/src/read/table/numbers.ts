@@ -1,9 +1,7 @@
-import { parseScalar } from '@fieldcast/core/internal';
 import { expectation } from '../expectations';
 import type { NumberStyle } from '../layout';
+import { type NumberKind, parseNumber } from '../parse-number';
 import type { Problem } from '../record-reader';
-
-export type NumberKind = 'int32' | 'int64' | 'float64' | 'decimal';
 
 export const isNumberKind = (kind: string): kind is NumberKind =>
   kind === 'int32' || kind === 'int64' || kind === 'float64' || kind === 'decimal';
@@ -24,7 +22,7 @@ function readBy(grammar: RegExp, kind: NumberKind, text: string): unknown {
   if (!match) return undefined;
   const [, sign, whole = '', , fraction, exponent = ''] = match;
   const digits = whole.replace(/\D/g, '') + (fraction === undefined ? '' : `.${fraction}`);
-  return parseScalar(kind, (sign && sign !== '+' ? '-' : '') + digits + exponent);
+  return parseNumber(kind, (sign && sign !== '+' ? '-' : '') + digits + exponent);
 }
 
 /** A cell's number, or undefined if it is none or could be two. */
@@ -41,7 +39,7 @@ export function readNumber(
   ) {
     return undefined;
   }
-  return parseScalar(kind, text) ?? readBy(decimalMark ? GRAMMARS['.'] : UNSETTLED, kind, text);
+  return parseNumber(kind, text) ?? readBy(decimalMark ? GRAMMARS['.'] : UNSETTLED, kind, text);
 }
 
 const marksThatRead = (kind: NumberKind, text: string) =>

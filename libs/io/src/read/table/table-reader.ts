@@ -117,7 +117,7 @@ export class TableReader implements RecordReader {
 
     if (value !== undefined) return setOwn(holder, key, value);
     const isText = isNumberKind(type.kind) && cell !== 'number';
-    const problem = isText ? whyNotNumber(type.kind as 'int32', text, this.layout) : expectation(type.kind);
+    const problem = isText ? whyNotNumber(type.kind, text, this.layout) : expectation(type.kind);
     const advice = /^(null|n\/?a|none|nan|\\N|#N\/A|-)$/i.test(text)
       ? ` If it means null, pass --null '${text}'.`
       : '';
