@@ -15,7 +15,15 @@ export type { DescribedField } from './names/describe-field';
 export { normaliseId } from './names/normalise-id';
 export { formatTag } from './names/parse-name';
 export { isInt32, isWithin, rangeOf } from './optimise/ranges';
-export { type FieldPlan, nestedPairOf, type Origin, type PairPlan, pathsRead, type Plan } from './plan/plan';
+export {
+  type FieldOrigin,
+  type FieldPlan,
+  nestedPairOf,
+  type Origin,
+  type PairPlan,
+  pathsRead,
+  type Plan,
+} from './plan/plan';
 export { BlockPrinter } from './print/block-printer';
 export { Binding, type Code, comment, joinCode, js, literal, propertyKey, sourceUrl } from './print/code';
 export { ExpressionPrinter } from './print/expression-printer';

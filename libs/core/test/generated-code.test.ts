@@ -5,8 +5,21 @@ import { compilerWith, thrownBy } from './support';
 const SOURCE = { paid_date_yyyy_MM_dd_nullable: 'int32', lines: 'string[]' };
 const TARGET = { paid_date_MonthNameALLCAPS_notNullable_default_JAN: 'string', lines: 'int32[]' };
 
-test('generated code reads as if a person wrote it', () => {
-  expect(compilerWith()(SOURCE, TARGET).source).toMatchSnapshot();
+test.each(['inline', 'helpers'])('%s code reads as if a person wrote it', (conversions) => {
+  expect(compilerWith({ conversions })(SOURCE, TARGET).source).toMatchSnapshot();
+});
+
+test('mappers share conversions, and each error still names its own field', () => {
+  const mapper = createMapper();
+  const [one, two] = ['one', 'two'].map((name) =>
+    mapper.compile(schema('A', { [name]: 'string[]' }), schema('B', { [name]: 'int32[]' })),
+  );
+  const conversionsOf = ({ source }) => new Set(source.match(/convert_\w+/g));
+  expect([conversionsOf(one).size, conversionsOf(one)]).toEqual([1, conversionsOf(two)]);
+  expect([thrownBy(() => one.map({ one: ['x'] })).path, thrownBy(() => two.map({ two: 5 })).path]).toEqual([
+    'one[0]',
+    'two',
+  ]);
 });
 
 test('the hook gets the source, under the name that stack traces show', () => {
@@ -25,7 +38,7 @@ test('the hook gets the source, under the name that stack traces show', () => {
 });
 
 test('the optimiser folds constants and drops checks that cannot fail', () => {
-  const compile = compilerWith();
+  const compile = compilerWith({ conversions: 'inline' });
   expect(compile({ x_date_yyyy_MM_dd: 'int32' }, { x_date_HH_mm: 'string' }).source).toContain(
     'x = "00:00";',
   );

@@ -8,7 +8,10 @@ import {
   tidyDecimal,
 } from '../execution/values';
 import type { ScalarKind } from '../schema/types';
-import type { Expression, TestedType } from './nodes';
+import type { Expression, Operation, TestedType } from './nodes';
+
+/** `variables` holds values by variable id. */
+export type Evaluator<T = unknown> = (variables: unknown[]) => T;
 
 const TYPE_TESTS: Record<TestedType, (value: unknown) => boolean> = {
   string: (value) => typeof value === 'string',
@@ -23,87 +26,112 @@ const TYPE_TESTS: Record<TestedType, (value: unknown) => boolean> = {
   dictionary: isDictionary,
 };
 
-/** What every expression means. `variables` holds values by variable id. */
-export function evaluate(expression: Expression, variables: readonly unknown[]): unknown {
-  if (expression.kind === 'constant') return expression.value;
-  if (expression.kind === 'variable') return variables[expression.id];
-  const valueOf = (operand: Expression) => evaluate(operand, variables);
-  const { operands } = expression;
-  if (expression.kind === 'and') return operands.every(valueOf);
-  if (expression.kind === 'or') return operands.some(valueOf);
-  if (expression.kind === 'select') return valueOf(operands[valueOf(operands[0]!) ? 1 : 2]!);
+const READERS: Partial<Record<ScalarKind, (value: never) => unknown>> = {
+  int32: (value: number) => value | 0,
+  int64: BigInt,
+  decimal: tidyDecimal,
+};
 
-  const values = operands.map(valueOf);
-  const [first] = values;
-  const [a, b] = values as [number, number];
-  // Adding 0 turns -0, which integers do not have, into 0.
-  const tidy = (result: number) => (expression.type === 'integer' ? result + 0 : result);
-  switch (expression.kind) {
+/** What every expression means. The tree is walked once, into closures that need no eval. */
+export function evaluatorOf(node: Expression): Evaluator {
+  if (node.kind === 'constant') {
+    const { value } = node;
+    return () => value;
+  }
+  if (node.kind !== 'variable') return operationOf(node, node.operands.map(evaluatorOf));
+  const { id } = node;
+  return (variables) => variables[id];
+}
+
+function operationOf(node: Operation, operands: readonly Evaluator[]): Evaluator {
+  const [a, b, c] = operands as [Evaluator<number>, Evaluator<number>, Evaluator];
+  const on =
+    <T>(compute: (value: T) => unknown): Evaluator =>
+    (v) =>
+      compute(a(v) as T);
+  // Adding 0 turns -0, which integers do not have, into 0. Adding -0 changes nothing.
+  const zero = node.type === 'integer' ? 0 : -0;
+  switch (node.kind) {
     case 'add':
-      return a + b;
+      return (v) => a(v) + b(v);
     case 'subtract':
-      return a - b;
+      return (v) => a(v) - b(v);
     case 'multiply':
-      return tidy(a * b);
+      return (v) => a(v) * b(v) + zero;
     case 'divide':
-      return Math.floor(a / b);
+      return (v) => Math.floor(a(v) / b(v));
     case 'remainder':
-      return ((a % b) + b) % b;
+      return (v) => remainder(a(v), b(v));
     case 'divideFloat':
-      return a / b;
+      return (v) => a(v) / b(v);
     case 'equal':
-      return a === b;
+      return (v) => a(v) === b(v);
     case 'less':
-      return a < b;
+      return (v) => a(v) < b(v);
     case 'atMost':
-      return a <= b;
+      return (v) => a(v) <= b(v);
+    case 'and':
+      return operands.reduceRight(
+        (rest, first) => (v) => first(v) && rest(v),
+        () => true,
+      );
+    case 'or':
+      return operands.reduceRight(
+        (rest, first) => (v) => first(v) || rest(v),
+        () => false,
+      );
+    case 'select':
+      return (v) => (a(v) ? b(v) : c(v));
     case 'not':
-      return !first;
+      return (v) => !a(v);
     case 'isNull':
-      return first == null;
+      return (v) => a(v) == null;
     case 'isBlank':
-      return (first as string).trim() === '';
+      return on((text: string) => text.trim() === '');
     case 'isSafeInteger':
-      return Number.isSafeInteger(first);
+      return on(Number.isSafeInteger);
     case 'size':
-      return (first as string).length;
+      return on((text: string) => text.length);
     case 'concat':
-      return values.join('');
+      return (v) => operands.map((part) => part(v)).join('');
     case 'toText':
-      return String(first);
+      return on(String);
     case 'toNumber':
-      return tidy(Number(first));
+      return (v) => Number(a(v)) + zero;
     case 'toBigint':
-      return BigInt(a);
+      return on<number>(BigInt);
     case 'toDate':
-      return new Date(a);
+      return (v) => new Date(a(v));
     case 'timeOf':
-      return (first as Date).getTime();
+      return on((date: Date) => date.getTime());
     case 'emptyList':
-      return [];
+      return () => [];
     case 'emptyDictionary':
-      return {};
-    case 'property':
-      return expression.key in Object.prototype
-        ? ownValue(first as object, expression.key)
-        : (first as Record<string, unknown>)[expression.key];
+      return () => ({});
+    case 'property': {
+      const { key } = node;
+      return on<Record<string, unknown>>(
+        key in Object.prototype ? (record) => ownValue(record, key) : (record) => record[key],
+      );
+    }
     case 'isType':
-      return TYPE_TESTS[expression.of](first);
-    case 'asType':
-      return asType(expression.of, first);
+      return on(TYPE_TESTS[node.of]);
+    case 'asType': {
+      const read = READERS[node.of];
+      return read ? on(read) : a;
+    }
     case 'lookUp':
-      return expression.table[a];
+      return (v) => node.table[a(v)];
     case 'wordIndex':
-      return expression.words.indexOf(first as string);
+      return on((text: string) => node.words.indexOf(text));
     case 'padded':
-      return String(a).padStart(expression.width, '0');
+      return (v) => String(a(v)).padStart(node.width, '0');
     case 'call':
-      return expression.helper.run(...(values as never[]));
+      return (v) => node.helper.run(...(operands.map((operand) => operand(v)) as never[]));
   }
 }
 
-function asType(kind: ScalarKind, value: unknown): unknown {
-  if (kind === 'int32') return (value as number) | 0;
-  if (kind === 'int64') return BigInt(value as bigint | number);
-  return kind === 'decimal' ? tidyDecimal(value as string) : value;
+function remainder(dividend: number, divisor: number): number {
+  const truncated = dividend % divisor;
+  return truncated < 0 ? truncated + divisor : truncated + 0;
 }

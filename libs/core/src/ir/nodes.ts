@@ -115,6 +115,9 @@ export type Operation = OperationDetail & Typed & { readonly operands: readonly 
 
 export type Expression = Constant | Variable | Operation;
 
+/** A path step in a conversion that fields share. It stands for the name that the caller passes as `field`. */
+export const CALLERS_FIELD = -1;
+
 /** The source value that a failure is about. */
 export interface Site {
   readonly path: readonly PathStep[];

@@ -1,4 +1,4 @@
-import { runBlock } from '../backends/interpreter/run-block';
+import { runnerOf } from '../backends/interpreter/run-block';
 import { type Diagnostic, diagnostic } from '../diagnostics/diagnostic';
 import { refuse, unlessRefused } from '../diagnostics/refusal';
 import { MappingError } from '../execution/mapping-error';
@@ -10,20 +10,24 @@ import { elementOf, formatType } from '../schema/type-expression';
 import type { FieldType } from '../schema/types';
 import { didYouMean } from '../support/did-you-mean';
 import { BlockBuilder } from './block-builder';
+import type { Slot } from './nulls';
 import { scalarKindOf } from './type-checks';
 
-/** The values that a field's tags spell out. */
-export interface Literals {
-  readonly default?: Expression;
-  readonly nullMarker?: Expression;
+// These read the values that a field's tags spell out, and report those that are not valid for it.
+
+export function sourceSlot(source: DescribedField, report: Diagnostic[]): Slot {
+  return { type: source.field.type, nullable: source.nullable, nullMarker: readNullMarker(source, report) };
 }
 
-/** Reads a field's literals, and reports those that are not valid for it. */
-export function literalsOf(field: DescribedField, report: Diagnostic[]): Literals {
-  return { default: readDefault(field, report), nullMarker: readNullMarker(field, report) };
+export function targetSlot(target: DescribedField, report: Diagnostic[]): Slot {
+  return {
+    default: readDefault(target, report),
+    primitive: target.field.primitive,
+    ...sourceSlot(target, report),
+  };
 }
 
-export function readNullMarker(field: DescribedField, report: Diagnostic[]): Expression | undefined {
+function readNullMarker(field: DescribedField, report: Diagnostic[]): Expression | undefined {
   const { nullText } = field.traits;
   if (nullText === undefined) return undefined;
   return unlessRefused(
@@ -63,7 +67,7 @@ function defaultValue({ field: { type }, traits }: DescribedField, text: string)
   const ir = new BlockBuilder();
   const written = representation ? representation.encode(ir, representation.decode(ir, given)) : given;
   try {
-    return constant(runBlock(ir.finish(finish ? finish(ir, written) : written), []), given.type);
+    return constant(runnerOf(ir.finish(finish ? finish(ir, written) : written))([]), given.type);
   } catch (error) {
     if (error instanceof MappingError) refuse(error.reason);
     throw error;

@@ -1,4 +1,4 @@
-import { runBlock } from '../backends/interpreter/run-block';
+import { runnerOf } from '../backends/interpreter/run-block';
 import { refuse } from '../diagnostics/refusal';
 import { MappingError, showValue } from '../execution/mapping-error';
 import { parseScalar } from '../execution/parse-scalar';
@@ -29,7 +29,7 @@ export function lowerConstant(given: unknown, target: Slot, traits: FieldTraits)
   const block = ir.finish(lowerGiven(ir, constant(fromJson(given, target), 'opaque'), target, traits));
   let value;
   try {
-    value = runBlock(block, []);
+    value = runnerOf(block)([]);
   } catch (error) {
     if (error instanceof MappingError)
       refuse(`The constant ${showValue(given)} is not valid: ${error.reason}`);

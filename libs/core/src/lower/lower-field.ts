@@ -2,12 +2,13 @@ import { type Diagnostic, diagnostic, type DiagnosticCode } from '../diagnostics
 import { refuse, unlessRefused } from '../diagnostics/refusal';
 import { NULL } from '../ir/expressions';
 import type { Block, Expression, Variable } from '../ir/nodes';
-import { formatSourcePath, leafOf } from '../match/source-index';
+import { formatSourcePath, leafOf, type SourcePath } from '../match/source-index';
 import { type DescribedField, placeOf } from '../names/describe-field';
 import { type FieldOrigin, type FieldPlan, type NestedPairs, type Origin, pathsRead } from '../plan/plan';
 import type { BlockBuilder } from './block-builder';
 import { callHost } from './host-calls';
-import { literalsOf } from './literals';
+import { targetSlot } from './literals';
+import type { ConversionSharing } from './lower-alone';
 import { lowerConstant } from './lower-constant';
 import { lowerFormula, lowerResult, plainKindOf } from './lower-formula';
 import { lowerGiven, lowerNested, lowerValue, type NestedRoutines } from './lower-value';
@@ -18,6 +19,7 @@ export interface RoutineContext {
   readonly source: Variable;
   /** Present in a routine that updates a target. */
   readonly update?: { readonly existing: Variable; readonly skipNulls: boolean };
+  readonly sharing?: ConversionSharing;
   readonly report: Diagnostic[];
 }
 
@@ -34,15 +36,9 @@ export function lowerField(
 ): Block {
   // A field with a problem has been reported; lowering it would only add noise.
   if (target.problem || pathsRead(origin).some((path) => path.some((step) => step.problem))) return NOTHING;
-  const { type, primitive } = target.field;
-  const literals = literalsOf(target, context.report);
-  const slot: Slot = {
-    type,
-    primitive,
-    nullable: target.nullable,
-    ...literals,
-    ...(context.update?.skipNulls && { default: SKIP }),
-  };
+  const shared = origin.kind === 'field' && callShared(routine, origin, target, context);
+  if (shared) return shared;
+  const slot = { ...targetSlot(target, context.report), ...(context.update?.skipNulls && { default: SKIP }) };
 
   return unlessRefused(
     () => routine.block((ir) => lowerOrigin(ir, origin, target, slot, context)),
@@ -55,6 +51,20 @@ export function lowerField(
       return NOTHING;
     },
   );
+}
+
+function callShared(
+  ir: BlockBuilder,
+  { path, converter, members }: FieldOrigin,
+  target: DescribedField,
+  context: RoutineContext,
+): Block | undefined {
+  if (path.length > 1 || converter || members || context.update?.skipNulls) return undefined;
+  const shared = context.sharing?.between(path[0]!, target);
+  if (!shared) return undefined;
+  if (mayBeNull(path) && !shared.takesNull) warnOfNull(nullableSource(path), target, context.report);
+  const { name } = path[0]!.field;
+  return { statements: [], result: ir.call(shared.helper, property(context.source, name), name) };
 }
 
 function lowerOrigin(
@@ -97,7 +107,7 @@ function lowerOrigin(
         { field: name, wanted: plainKindOf(slot.type, target.traits) },
         report,
       );
-      if (result.nullable) warnOfNull('Its formula can be null', target, slot, report);
+      if (result.nullable && !valueForNull(slot)) warnOfNull('Its formula can be null', target, report);
       return lowerResult(ir, result, slot, target.traits);
     }
   }
@@ -113,12 +123,7 @@ function lowerFromField(
   const { path, converter, members } = origin;
   const [sourceTraits, targetTraits] = [leafOf(path).traits, target.traits];
   if (mayBeNull(path)) {
-    warnOfNull(
-      `Its source ${JSON.stringify(formatSourcePath(path))} is nullable`,
-      target,
-      slot,
-      context.report,
-    );
+    if (!valueForNull(slot)) warnOfNull(nullableSource(path), target, context.report);
     if (slot.default) ir.loses('null becomes the default');
   }
   if (members && !(sourceTraits.representation?.members && targetTraits.representation?.members)) {
@@ -141,8 +146,11 @@ function routinesOf(
   return { routine: pair!, patch };
 }
 
-function warnOfNull(cause: string, target: DescribedField, slot: Slot, report: Diagnostic[]): void {
-  if (valueForNull(slot)) return;
+function nullableSource(path: SourcePath): string {
+  return `Its source ${JSON.stringify(formatSourcePath(path))} is nullable`;
+}
+
+function warnOfNull(cause: string, target: DescribedField, report: Diagnostic[]): void {
   const message = `${cause}, so a record with null there will fail. Give it a default, or make it nullable.`;
   report.push(diagnostic('nullable-into-required', placeOf(target), message));
 }

@@ -17,6 +17,7 @@ import { formatType } from '../schema/type-expression';
 import type { Schema } from '../schema/types';
 import { BlockBuilder } from './block-builder';
 import { callHost } from './host-calls';
+import type { ConversionSharing } from './lower-alone';
 import { lowerField } from './lower-field';
 import { lowerFormula } from './lower-formula';
 import { lowerNested, lowerValue } from './lower-value';
@@ -24,12 +25,20 @@ import type { Slot } from './nulls';
 import { follow } from './source-paths';
 import { guardType, readAs } from './type-checks';
 
-export function lowerPlan(plan: Plan, overrides: Overrides, maxDepth: number, report: Diagnostic[]): Program {
+export function lowerPlan(
+  plan: Plan,
+  overrides: Overrides,
+  maxDepth: number,
+  report: Diagnostic[],
+  sharing?: ConversionSharing,
+): Program {
   const { from } = plan.pairs[0]!;
   const reason = `records are nested more than ${maxDepth} deep. Raise maxDepth if that is intended.`;
   return {
     routines: plan.pairs.map((pair) =>
-      pair.variants ? lowerVariants(pair, pair.variants, report) : lowerPair(pair, overrides, report),
+      pair.variants
+        ? lowerVariants(pair, pair.variants, report)
+        : lowerPair(pair, overrides, report, sharing),
     ),
     filter: plan.filter && lowerFilter(from, plan.filter, report),
     preservesReferences: overrides.preserveReferences,
@@ -64,7 +73,12 @@ function startRoutine(from: Schema, to: string) {
   };
 }
 
-function lowerPair(pair: PairPlan, overrides: Overrides, report: Diagnostic[]): Routine {
+function lowerPair(
+  pair: PairPlan,
+  overrides: Overrides,
+  report: Diagnostic[],
+  sharing?: ConversionSharing,
+): Routine {
   const { ir, start } = startRoutine(pair.from, pair.to.name);
   const update = pair.patches
     ? { ...overrides.update!, existing: ir.variable('existing', 'opaque') }
@@ -76,7 +90,7 @@ function lowerPair(pair: PairPlan, overrides: Overrides, report: Diagnostic[]): 
   const fields = pair.fields
     .filter((field) => !leftAlone(field))
     .map((field) => {
-      const block = lowerField(ir, field, { source: start.source, update, report });
+      const block = lowerField(ir, field, { source: start.source, update, sharing, report });
       return {
         key: field.target.field.name,
         id: field.target.id,

@@ -2,13 +2,14 @@ import { constant, NULL } from '../ir/expressions';
 import type { Expression } from '../ir/nodes';
 import type { FieldType } from '../schema/types';
 import type { BlockBuilder } from './block-builder';
-import type { Literals } from './literals';
 
 /** One level of a field: the field itself, or the items of its list. */
-export interface Slot extends Literals {
+export interface Slot {
   readonly type: FieldType;
   readonly nullable: boolean;
   readonly primitive?: boolean;
+  readonly default?: Expression;
+  readonly nullMarker?: Expression;
 }
 
 /** In an update, leaves the target's value as it is. */

@@ -3,7 +3,7 @@ import type { Expression } from '../ir/nodes';
 import { leafOf, type SourcePath } from '../match/source-index';
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import type { BlockBuilder } from './block-builder';
-import { readNullMarker } from './literals';
+import { sourceSlot } from './literals';
 import { exitWhenNull, type Slot } from './nulls';
 import { guardType } from './type-checks';
 
@@ -32,8 +32,7 @@ export function follow(
     }
     ir.site = { path: [...above, name], value: ir.let('value', property(parent, name)) };
   });
-  const source = leafOf(path);
-  return { type: source.field.type, nullable: source.nullable, nullMarker: readNullMarker(source, report) };
+  return sourceSlot(leafOf(path), report);
 }
 
 export function mayBeNull(path: SourcePath): boolean {

@@ -22,7 +22,7 @@ export interface CompiledMapper<Source = unknown, Target = unknown, LeftOut = ne
   readonly mapEachAsync: (
     records: AsyncIterable<Source> | Iterable<Source>,
   ) => AsyncGenerator<Target, void, undefined>;
-  /** The generated code; where the interpreter runs, the code that it stands in for. */
+  /** The generated code, and after it the shared conversions that it calls. Where the interpreter runs, the code that it stands in for. */
   readonly source: string;
   readonly backend: 'compiled' | 'interpreted';
   readonly warnings: readonly Diagnostic[];

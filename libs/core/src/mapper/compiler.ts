@@ -1,11 +1,12 @@
 import { interpret } from '../backends/interpreter/interpret';
 import { loadObjectMapper, printObjectMapper } from '../backends/objects/generate';
+import { SharedConversions } from '../backends/objects/shared-conversions';
 import type { RecordMapper } from '../backends/record-mapper';
 import { CompileError } from '../diagnostics/compile-error';
 import { type Diagnostic, diagnostic, withoutRepeats } from '../diagnostics/diagnostic';
 import { unlessRefused } from '../diagnostics/refusal';
 import type { Program } from '../ir/nodes';
-import { literalsOf } from '../lower/literals';
+import { targetSlot } from '../lower/literals';
 import { lowerFormulaAlone, lowerPlan } from '../lower/lower-plan';
 import { NameReader } from '../names/name-reader';
 import { optimise } from '../optimise/optimise';
@@ -37,12 +38,13 @@ export interface Compilation extends RecordMapper {
 /** The way from two schemas to a running mapper: names, plan, IR, optimiser, back end. */
 export class Compiler {
   readonly names: NameReader;
+  readonly shared = new SharedConversions();
 
   constructor(private readonly options: MapperOptions) {
     this.names = new NameReader(new RuleSet(options.rules ?? []));
   }
 
-  analyse(from: Schema, to: Schema, given: Overrides = NO_OVERRIDES): Analysis {
+  analyse(from: Schema, to: Schema, given: Overrides = NO_OVERRIDES, sharing?: SharedConversions): Analysis {
     const report: Diagnostic[] = [];
     let overrides = given;
     if (given.reverseOf) {
@@ -51,20 +53,21 @@ export class Compiler {
       overrides = new Reversal(forward, given, report).overrides();
     }
     const plan = new Planner(this.names, this.options, overrides, report).plan(from, to);
-    const program = lowerPlan(plan, overrides, this.options.maxDepth ?? DEFAULT_MAX_DEPTH, report);
+    const program = lowerPlan(plan, overrides, this.options.maxDepth ?? DEFAULT_MAX_DEPTH, report, sharing);
     return { plan, program, diagnostics: withoutRepeats(report) };
   }
 
   /** `suffix` tells the generated file from that of another pair with the same names. */
   compile(from: Schema, to: Schema, overrides: Overrides, suffix: string): Compilation {
-    const { program, diagnostics } = this.analyse(from, to, overrides);
+    const shares = this.generates && this.options.conversions !== 'inline';
+    const { program, diagnostics } = this.analyse(from, to, overrides, shares ? this.shared : undefined);
     if (diagnostics.some(isError)) throw new CompileError(from.name, to.name, diagnostics);
     return this.build(program, diagnostics, suffix);
   }
 
   compileFormula(from: Schema, text: string, suffix: string): Compilation {
     const report: Diagnostic[] = [];
-    const sources = new Sources(from, this.names.fieldsOf(from), new Map(), this.names, report);
+    const sources = new Sources(from, [], new Map(), this.names, report);
     const program = unlessRefused(
       () => lowerFormulaAlone(from, sources.formula(text), report),
       (message) => void report.push(diagnostic('invalid-override', { type: from.name }, message)),
@@ -77,25 +80,30 @@ export class Compiler {
     const report: Diagnostic[] = [];
     for (const field of this.names.readOnce(schema)) {
       if (field.problem) report.push(field.problem);
-      else literalsOf(field, report);
+      else targetSlot(field, report);
     }
     return report;
   }
 
+  private get generates(): boolean {
+    const { backend = 'auto' } = this.options;
+    return backend === 'compiled' || (backend === 'auto' && canGenerateCode());
+  }
+
   private build(program: Program, warnings: readonly Diagnostic[], suffix: string): Compilation {
-    const { backend = 'auto', conversions, onWarning, onSource } = this.options;
+    const { conversions = 'helpers', onWarning, onSource } = this.options;
     for (const warning of warnings) onWarning?.(warning);
 
     const { from, to } = program.routines[0]!;
     const fileName = `${[from, to].map((name) => name.replace(/\W/g, '_').slice(0, 80)).join('-to-')}${suffix}.js`;
     const code = printObjectMapper(optimise(program), fileName, conversions);
-    onSource?.({ fileName, source: code.source, from, to });
+    const source = code.source + this.shared.listing(code.helpers);
+    onSource?.({ fileName, source, from, to });
 
-    const generates = backend === 'compiled' || (backend === 'auto' && canGenerateCode());
     return {
-      ...(generates ? loadObjectMapper(code) : interpret(program)),
-      source: code.source,
-      backend: generates ? 'compiled' : 'interpreted',
+      ...(this.generates ? loadObjectMapper(code) : interpret(program)),
+      source,
+      backend: this.generates ? 'compiled' : 'interpreted',
       warnings: Object.freeze(warnings),
     };
   }

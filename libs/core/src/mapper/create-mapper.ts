@@ -77,7 +77,13 @@ export function createMapper(options: MapperOptions = {}): Mapper {
       ).map;
     },
     check: (schema) => compiler.check(checked(schema)),
-    cache: { statistics: () => cache.statistics(), clear: () => cache.clear() },
+    cache: {
+      statistics: () => cache.statistics(),
+      clear() {
+        cache.clear();
+        compiler.shared.clear();
+      },
+    },
   };
   compilers.set(mapper, compiler);
   return mapper;

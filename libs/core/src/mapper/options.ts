@@ -15,7 +15,7 @@ export interface MapperOptions {
   };
   /** `'auto'`, the default, generates code where that is allowed and interprets elsewhere. */
   readonly backend?: 'auto' | 'compiled' | 'interpreted';
-  /** By default conversions are inlined, except in types too wide for the engine to optimise that way. */
+  /** `'helpers'`, the default, calls functions that all mappers share; `'inline'` writes each conversion out. */
   readonly conversions?: Conversions;
   /** For a target with neither source nor default. By default an error, or a warning if it is nullable. */
   readonly unmappedTarget?: Policy;

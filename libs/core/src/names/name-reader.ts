@@ -2,13 +2,18 @@ import type { Retag } from '../overrides/overrides';
 import type { RuleSet } from '../plugin/rule-set';
 import type { Schema } from '../schema/types';
 import { type DescribedField, describeField } from './describe-field';
+import { Meanings } from './meaning';
 import { normaliseId } from './normalise-id';
 
 /** Reads each schema's names once, however many pairs it is part of. */
 export class NameReader {
   private readonly described = new WeakMap<Schema, readonly DescribedField[]>();
 
-  constructor(readonly rules: RuleSet) {}
+  private readonly meanings: Meanings;
+
+  constructor(readonly rules: RuleSet) {
+    this.meanings = new Meanings(rules);
+  }
 
   fieldsOf(schema: Schema): readonly DescribedField[] {
     let fields = this.described.get(schema);
@@ -29,22 +34,22 @@ export class NameReader {
       plain: plain ?? field.plain,
       enums: new Map([...enums, ...field.enums]),
     };
-    return describeField(owner, { ...field, ...changed }, this.rules);
+    return describeField(owner, { ...field, ...changed }, this.meanings);
   }
 
   /** Keeps nothing, for a single pass over very many types. */
   readOnce(schema: Schema): readonly DescribedField[] {
-    return schema.fields.map((field) => describeField(schema.name, field, this.rules));
+    return schema.fields.map((field) => describeField(schema.name, field, this.meanings));
   }
 
-  /** The fields of `schema`, where a name that as a whole matches a plain name of `other` is plain too. */
-  fieldsOpposite(schema: Schema, other: Schema): readonly DescribedField[] {
+  /** The fields, where a name that as a whole matches a plain name among `others` is plain too. */
+  opposite(fields: readonly DescribedField[], others: readonly DescribedField[]): readonly DescribedField[] {
     const isPlain = ({ id, field }: DescribedField) => id === field.name;
-    const plainKeys = new Set(this.fieldsOf(other).flatMap((each) => (isPlain(each) ? each.keys[0] : [])));
-    return this.fieldsOf(schema).map((each) =>
+    const plainKeys = new Set(others.filter(isPlain).map(({ keys }) => keys[0]));
+    return fields.map((each) =>
       isPlain(each) || !plainKeys.has(normaliseId(each.field.name))
         ? each
-        : describeField(schema.name, { ...each.field, plain: true }, this.rules),
+        : this.retag(each, { plain: true }),
     );
   }
 }

@@ -14,6 +14,7 @@ interface Tail {
 
 /** Splits a name into the shortest id and the tags after it. */
 export function parseName(field: Field, rules: RuleSet): { id: string; tags: readonly Tag[] } {
+  if (!field.name.includes('_')) return { id: field.name, tags: [] };
   const words = field.name.split('_');
   const tails = parseTails(words, field, rules);
   for (let start = 1; start < words.length; start++) {

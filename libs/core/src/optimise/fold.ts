@@ -1,4 +1,4 @@
-import { evaluate } from '../ir/evaluate';
+import { evaluatorOf } from '../ir/evaluate';
 import { constant, isConstant, operation } from '../ir/expressions';
 import type { Expression, Operation } from '../ir/nodes';
 import { deriveRange, isWithin, rangeOf } from './ranges';
@@ -8,7 +8,7 @@ export function fold(node: Operation): Expression {
   // Opaque results are mutable, and a helper may come from the host, so neither is computed early.
   const foldable = node.type !== 'opaque' && node.kind !== 'call';
   if (foldable && node.operands.every(({ kind }) => kind === 'constant'))
-    return constant(evaluate(node, []), node.type);
+    return constant(evaluatorOf(node)([]), node.type);
   const simpler = simplify(node);
   if (simpler) return simpler;
   const range = node.type === 'integer' ? deriveRange(node) : undefined;

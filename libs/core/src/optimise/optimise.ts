@@ -18,7 +18,11 @@ export function optimise(program: Program): Program {
 }
 
 function withBestBlock<T extends { readonly block: Block }>(holder: T): T {
-  return { ...holder, block: dropUnused(simplifyBlock(holder.block, new Knowledge())) };
+  return { ...holder, block: optimiseBlock(holder.block) };
+}
+
+export function optimiseBlock(block: Block): Block {
+  return dropUnused(simplifyBlock(block, new Knowledge()));
 }
 
 function simplifyBlock(block: Block, known: Knowledge): Block {

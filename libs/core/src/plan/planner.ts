@@ -67,7 +67,7 @@ export class Planner {
   private planWhole(request: Request, isRoot: boolean): PairPlan {
     const { from, to, settings, patches, chosenBy } = request;
     const { names, report, policies } = this;
-    const sources = new Sources(from, names.fieldsOpposite(from, to), settings.sourceFields, names, report);
+    const sources = new Sources(from, names.fieldsOf(to), settings.sourceFields, names, report);
     if (isRoot) this.filter = this.planFilter(sources, to);
     const pair = { from, to, settings, patches, role: 'whole', sources: sources.fields } as const;
     if (settings.variants)
@@ -93,7 +93,8 @@ export class Planner {
       nest: (source, target, isDirect) => this.nest(source, target, patches && isDirect),
       gather: (target, inner, fields) => this.gather({ ...request, to: target }, sources, inner, fields),
     };
-    const described = prefix === '' ? names.fieldsOpposite(to, from) : names.fieldsOf(to);
+    const described =
+      prefix === '' ? names.opposite(names.fieldsOf(to), sources.asNamed) : names.fieldsOf(to);
     const fields = targetsOf(to.name, described, settings.fields, names, report).map((target) => {
       const failed = (message: string): Origin => (
         this.complain(placeOf(target.described), message),

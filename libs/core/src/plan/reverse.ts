@@ -118,7 +118,7 @@ export class Reversal {
   }
 
   private invert(
-    { path, losses }: Link,
+    { path, target, losses }: Link,
     { converter, members, path: sourcePath }: FieldOrigin,
   ): FieldSetting {
     const source = leafOf(sourcePath);
@@ -129,6 +129,14 @@ export class Reversal {
     if (inverse && inverse.size < members.size)
       this.refuse(placeOf(source), 'two of its members become one.');
     for (const loss of new Set(losses)) this.warn(placeOf(source), loss);
+    if (
+      source.nullable &&
+      takesNull(target) &&
+      source.traits.defaultText !== undefined &&
+      target.traits.defaultText === undefined
+    ) {
+      this.warn(placeOf(source), 'null comes back as its default');
+    }
     return { ...retagOf(source), from: path, members: inverse };
   }
 

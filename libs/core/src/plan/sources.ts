@@ -18,11 +18,12 @@ export class Sources {
 
   constructor(
     private readonly schema: Schema,
-    described: readonly DescribedField[],
+    targets: readonly DescribedField[],
     settings: ReadonlyMap<string, SourceSetting>,
     private readonly names: NameReader,
     private readonly report: Diagnostic[],
   ) {
+    const described = names.opposite(names.fieldsOf(schema), targets);
     for (const [written, setting] of settings) {
       const resolve = () => {
         const path = followPath(described, written.split('.'), schema.name, names);
@@ -37,12 +38,20 @@ export class Sources {
     const own = this.fields.map((field) => [field]);
     this.spread = own.filter((path) => this.settingOf(path)?.spread);
     const inner = this.spread.flatMap((path) =>
-      names.fieldsIn(path[0]!).map((field) => this.retagged([...path, field])),
+      names.opposite(names.fieldsIn(path[0]!), targets).map((field) => this.retagged([...path, field])),
     );
     this.index = new SourceIndex(
       [...own, ...inner].filter((path) => !this.settingOf(path)?.ignore),
       names,
     );
+  }
+
+  /** The fields that are matched, as their names read by themselves. */
+  get asNamed(): readonly DescribedField[] {
+    return [
+      ...this.names.fieldsOf(this.schema),
+      ...this.spread.flatMap(([part]) => this.names.fieldsIn(part!)),
+    ];
   }
 
   /** The path that an override or formula names. The fields of spread records need no prefix. */

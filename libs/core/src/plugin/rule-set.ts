@@ -32,7 +32,7 @@ export class RuleSet {
   parseFormula(text: string): Formula {
     const rule = this.rules.find((each): each is FormulaRule => 'parseFormula' in each);
     return (
-      rule?.parseFormula(text) ??
+      rule?.parseFormula(text, this.ownerOf('date')) ??
       refuse('Formulas need @fieldcast/formulas. Install it, and add formulas() to the rules.')
     );
   }

@@ -13,7 +13,7 @@ export interface Rule {
   readonly tags: Readonly<Record<string, TagSyntax>>;
   /**
    * Says what a field means to this rule, or undefined if nothing. Called at compile time for every field,
-   * with or without the rule's tags.
+   * with or without the rule's tags; fields that differ only in their ids may share one answer.
    */
   describe(field: RuleField): FieldTraits | undefined;
 }

@@ -1,4 +1,5 @@
 import type { PathStep } from '../execution/mapping-error';
+import { isConstant } from '../ir/expressions';
 import type {
   Block,
   Compute,
@@ -12,10 +13,10 @@ import type {
   Statement,
   Variable,
 } from '../ir/nodes';
-import { Binding, type Code, joinCode, js, literal } from './code';
+import { Binding, type Code, joinCode, js } from './code';
 import type { ExpressionPrinter } from './expression-printer';
 import type { Lines } from './lines';
-import type { ModuleScope } from './module-scope';
+import { type ModuleScope, printPath } from './module-scope';
 import { ScanPrinter } from './scan-printer';
 
 /** Prints what happens to a block's result. */
@@ -29,8 +30,8 @@ export class BlockPrinter {
     protected readonly scope: ModuleScope,
     protected readonly lines: Lines,
     protected readonly expressions: ExpressionPrinter,
-    /** Prints a call of another routine. */
-    private readonly callRoutine: (call: Nested, record: Code) => Code,
+    /** Prints a call of another routine, if the program has any. */
+    private readonly callRoutine?: (call: Nested, record: Code) => Code,
   ) {}
 
   block({ statements, result }: Block, deliver: Deliver): void {
@@ -38,6 +39,9 @@ export class BlockPrinter {
     for (const [index, statement] of statements.entries()) {
       if (statement.kind !== 'exit') {
         if (chained) return this.lastBranch({ statements: statements.slice(index), result }, deliver);
+        // What follows a check that always fails is never reached.
+        if (statement.kind === 'guard' && isConstant(statement.condition, false))
+          return this.lines.add(js`${this.failure(statement)};`);
         this.statement(statement);
         continue;
       }
@@ -128,10 +132,10 @@ export class BlockPrinter {
       this.expressions.print(call.site.value),
       this.expressions.declare(call.variable),
     ];
-    if (call.sameRecord) return this.lines.add(js`const ${result} = ${this.callRoutine(call, record)};`);
+    if (call.sameRecord) return this.lines.add(js`const ${result} = ${this.callRoutine!(call, record)};`);
     this.lines.add(js`let ${result};`);
     this.locating(call.site.path, [], [record], () =>
-      this.lines.add(js`${result} = ${this.callRoutine(call, record)};`),
+      this.lines.add(js`${result} = ${this.callRoutine!(call, record)};`),
     );
   }
 
@@ -169,7 +173,7 @@ export class BlockPrinter {
 
   /** Puts a path in front of any failure in the body. */
   private locating(path: readonly PathStep[], lastSteps: Code[], record: Code[], body: () => void): void {
-    const steps = js`[${joinCode([...path.map(literal), ...lastSteps])}]`;
+    const steps = printPath(path, ...lastSteps);
     this.lines.rethrowing(
       () => this.scope.names.scoped(body),
       this.scope.call('within', js`error`, steps, ...record),

@@ -6,6 +6,9 @@ export interface GeneratedCode {
   readonly helpers: readonly Helper['run'][];
 }
 
+// V8 keeps the source of what it compiles, even after the mapper is evicted, unless it has a tagged template.
+const UNCACHEABLE = '\nif (false) helpers``;';
+
 let allowed: boolean | undefined;
 
 /** False under a content security policy without `unsafe-eval`, or Node's flag to the same effect. */
@@ -23,6 +26,6 @@ export function canGenerateCode(): boolean {
 /** The only place where text becomes running code. */
 export function instantiate({ source, helpers }: GeneratedCode): unknown {
   // eslint-disable-next-line @typescript-eslint/no-implied-eval
-  const factory = new Function('helpers', source) as (helpers: readonly unknown[]) => unknown;
+  const factory = new Function('helpers', source + UNCACHEABLE) as (helpers: readonly unknown[]) => unknown;
   return factory(helpers);
 }

@@ -2,15 +2,15 @@ import { type Code, js } from './code';
 
 /** Indented lines of code. */
 export class Lines {
-  private text = '';
+  private readonly lines: string[] = [];
   private indent = '';
 
   add(line: Code): void {
-    this.text += `${this.indent}${line.text}\n`;
+    this.lines.push(this.indent + line.text);
   }
 
   blank(): void {
-    this.text += '\n';
+    this.lines.push('');
   }
 
   indented(body: () => void): void {
@@ -37,10 +37,11 @@ export class Lines {
   }
 
   append(other: Lines): void {
-    this.text += other.text;
+    for (const line of other.lines) this.lines.push(line && this.indent + line);
   }
 
+  /** One flat string: a rope of all the pieces would take several times the memory. */
   toString(): string {
-    return this.text;
+    return [...this.lines, ''].join('\n');
   }
 }

@@ -1,6 +1,6 @@
 import type { PathStep } from '../execution/mapping-error';
 import { coreHelper } from '../ir/core-helpers';
-import type { Failure, Helper } from '../ir/nodes';
+import { CALLERS_FIELD, type Failure, type Helper } from '../ir/nodes';
 import { type Code, joinCode, js, literal } from './code';
 import { Identifiers } from './identifiers';
 import { Lines } from './lines';
@@ -46,7 +46,7 @@ export class ModuleScope {
         code + reason,
         (failure = this.constant(code.toUpperCase(), literal({ code, reason }))),
       );
-    return this.call('fail', failure, literal(path), value);
+    return this.call('fail', failure, printPath(path), value);
   }
 
   /** A constant that is made once, however often it is used. */
@@ -74,4 +74,8 @@ export class ModuleScope {
       ? this.constant('DATA', literal(value))
       : literal(value);
   }
+}
+
+export function printPath(path: readonly PathStep[], ...lastSteps: Code[]): Code {
+  return js`[${joinCode([...path.map((step) => (step === CALLERS_FIELD ? js`field` : literal(step))), ...lastSteps])}]`;
 }

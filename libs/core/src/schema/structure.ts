@@ -15,6 +15,13 @@ export function structureOf(schema: Schema): Structure {
   return structure;
 }
 
+const enumTexts = new WeakMap<Enum, string>();
+
+export function textOfEnum(declared: Enum): string {
+  if (!enumTexts.has(declared)) enumTexts.set(declared, JSON.stringify(declared));
+  return enumTexts.get(declared)!;
+}
+
 function describe(root: Schema): string {
   // Declarations are referred to by number, since two of them may share a name.
   const numbers = new Map<Schema | Enum, number>([[root, 0]]);

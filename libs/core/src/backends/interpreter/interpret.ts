@@ -1,42 +1,30 @@
 import { atIndex, fail, within } from '../../execution/failures';
 import { setEntry } from '../../execution/values';
-import type { Program, RecordRoutine, Routine } from '../../ir/nodes';
+import { NULL } from '../../ir/expressions';
+import type { Program, Routine } from '../../ir/nodes';
 import type { RecordMapper } from '../record-mapper';
-import { type CallRoutine, runBlock, runGuard } from './run-block';
+import { type CallRoutine, runnerOf } from './run-block';
 
 /** For each routine, the results that it has made, by source. */
 type Seen = Map<Routine, Map<unknown, unknown>> | undefined;
 
-/** Runs a program without generating code. */
-export function interpret({ routines, filter, depthLimit, preservesReferences }: Program): RecordMapper {
-  const run = (routine: Routine, record: unknown, existing: unknown, depth: number, seen: Seen): unknown => {
-    const variables: unknown[] = [];
-    variables[routine.source.id] = record;
-    for (const guard of routine.guards) runGuard(guard, variables);
-    const call: CallRoutine = ({ routine: index, sameRecord }, nested, present) =>
-      run(routines[index]!, nested, present, sameRecord ? depth : depth + 1, seen);
-    if (routine.kind === 'value') return runBlock(routine.block, variables, call);
+type RoutineRunner = (record: unknown, existing: unknown, depth: number, seen: Seen) => unknown;
 
-    const results = seen && (seen.get(routine) ?? seen.set(routine, new Map()).get(routine));
-    if (results?.has(record)) return results.get(record);
-    if (depthLimit && depth > depthLimit.max) fail(depthLimit.failure, [], record);
-    if (routine.existing) variables[routine.existing.id] = existing;
-    return construct(
-      routine,
-      (target) => results?.set(record, target),
-      ({ block }) => runBlock(block, variables, call),
-    );
-  };
+/** Runs a program without generating code. */
+export function interpret(program: Program): RecordMapper {
+  const runners: RoutineRunner[] = [];
+  runners.push(...program.routines.map((routine) => routineRunner(routine, program, runners)));
+  const filter = program.filter && routineRunner(program.filter, program, runners);
 
   const mapWith = (source: unknown, existing: unknown, seen: Seen) => {
-    if (filter && !run(filter, source, undefined, 1, seen)) return undefined;
+    if (filter && !filter(source, undefined, 1, seen)) return undefined;
     try {
-      return run(routines[0]!, source, existing, 1, seen);
+      return runners[0]!(source, existing, 1, seen);
     } catch (error) {
-      throw depthLimit ? within(error, [], source) : error;
+      throw program.depthLimit ? within(error, [], source) : error;
     }
   };
-  const nothingSeen = (): Seen => (preservesReferences ? new Map() : undefined);
+  const nothingSeen = (): Seen => (program.preservesReferences ? new Map() : undefined);
 
   return {
     map: (source, existing) => mapWith(source, existing, nothingSeen()),
@@ -54,19 +42,37 @@ export function interpret({ routines, filter, depthLimit, preservesReferences }:
   };
 }
 
-/** A target is remembered as early as it exists, so that a cycle can lead back to it. */
-function construct(
-  { construction, fields }: RecordRoutine,
-  remember: (target: unknown) => void,
-  convert: (field: RecordRoutine['fields'][number]) => unknown,
-): unknown {
-  const target =
-    construction.kind === 'instance' ? new (construction.helper.run as unknown as new () => object)() : {};
-  if (construction.kind !== 'factory') remember(target);
-  const values = fields.map(convert);
-  fields.forEach(({ key }, index) => setEntry(target as Record<string, unknown>, key, values[index]));
-  if (construction.kind !== 'factory') return target;
-  const made = construction.helper.run(target as never);
-  remember(made);
-  return made;
+function routineRunner(
+  routine: Routine,
+  { depthLimit }: Program,
+  runners: readonly RoutineRunner[],
+): RoutineRunner {
+  const checkRecord = runnerOf({ statements: routine.guards, result: NULL });
+  const blocks = (routine.kind === 'value' ? [routine] : routine.fields).map(({ block }) => runnerOf(block));
+
+  return (record, existing, depth, seen) => {
+    const variables: unknown[] = [];
+    variables[routine.source.id] = record;
+    checkRecord(variables);
+    const call: CallRoutine = ({ routine: index, sameRecord }, nested, present) =>
+      runners[index]!(nested, present, sameRecord ? depth : depth + 1, seen);
+    if (routine.kind === 'value') return blocks[0]!(variables, call);
+
+    const results = seen && (seen.get(routine) ?? seen.set(routine, new Map()).get(routine));
+    if (results?.has(record)) return results.get(record);
+    if (depthLimit && depth > depthLimit.max) fail(depthLimit.failure, [], record);
+    if (routine.existing) variables[routine.existing.id] = existing;
+
+    const { construction, fields } = routine;
+    const target =
+      construction.kind === 'instance' ? new (construction.helper.run as unknown as new () => object)() : {};
+    // A target is remembered as early as it exists, so that a cycle can lead back to it.
+    if (construction.kind !== 'factory') results?.set(record, target);
+    const values: unknown[] = [];
+    for (const run of blocks) values.push(run(variables, call));
+    fields.forEach(({ key }, index) => setEntry(target as Record<string, unknown>, key, values[index]));
+    const made = construction.kind === 'factory' ? construction.helper.run(target as never) : target;
+    results?.set(record, made);
+    return made;
+  };
 }

@@ -1,77 +1,95 @@
 import { fail, within } from '../../execution/failures';
 import type { PathStep } from '../../execution/mapping-error';
 import { setEntry } from '../../execution/values';
-import { evaluate } from '../../ir/evaluate';
-import type { Block, Each, Failure, Guard, Nested, Scan, Site } from '../../ir/nodes';
+import { type Evaluator, evaluatorOf } from '../../ir/evaluate';
+import type { Block, Each, Failure, Nested, Scan, Site, Statement } from '../../ir/nodes';
 import { runScan } from '../../ir/run-scan';
 
 export type CallRoutine = (call: Nested, record: unknown, existing: unknown) => unknown;
 
-export function runBlock(block: Block, variables: unknown[], call?: CallRoutine): unknown {
-  for (const statement of block.statements) {
-    switch (statement.kind) {
-      case 'let':
-        variables[statement.variable.id] = evaluate(statement.value, variables);
-        break;
-      case 'guard':
-        runGuard(statement, variables);
-        break;
-      case 'exit':
-        if (evaluate(statement.condition, variables)) return runBlock(statement.block, variables, call);
-        break;
-      case 'scan':
-        scan(statement, variables);
-        break;
-      case 'compute':
-        variables[statement.variable.id] = runBlock(statement.block, variables, call);
-        break;
-      case 'nested':
-        variables[statement.variable.id] = nested(statement, variables, call!);
-        break;
-      case 'each':
-        variables[statement.variable.id] = each(statement, variables, call);
-        break;
+export type BlockRunner = (variables: unknown[], call?: CallRoutine) => unknown;
+
+export function runnerOf({ statements, result }: Block): BlockRunner {
+  const steps = statements.map((statement) =>
+    statement.kind === 'exit'
+      ? { exitsWhen: evaluatorOf(statement.condition), run: runnerOf(statement.block) }
+      : { exitsWhen: undefined, run: stepOf(statement) },
+  );
+  const finish = evaluatorOf(result);
+  return (variables, call) => {
+    for (const { exitsWhen, run } of steps) {
+      if (!exitsWhen) run(variables, call);
+      else if (exitsWhen(variables)) return run(variables, call);
     }
+    return finish(variables);
+  };
+}
+
+function stepOf(statement: Exclude<Statement, { kind: 'exit' }>): BlockRunner {
+  if (statement.kind === 'scan') return scan(statement);
+  if (statement.kind === 'guard') {
+    const [holds, failing] = [evaluatorOf(statement.condition), failureOf(statement)];
+    return (variables) => holds(variables) || failing(variables);
   }
-  return evaluate(block.result, variables);
+  const { id } = statement.variable;
+  const value = valueOf(statement);
+  return (variables, call) => (variables[id] = value(variables, call));
 }
 
-export function runGuard(guard: Guard, variables: readonly unknown[]): void {
-  if (!evaluate(guard.condition, variables)) failAt(guard, variables);
-}
-
-function failAt({ failure, site }: { failure: Failure; site: Site }, variables: readonly unknown[]): never {
-  return fail(failure, site.path, evaluate(site.value, variables));
-}
-
-function scan({ text, pieces, matched, outputs, general }: Scan, variables: unknown[]): void {
-  let values = runScan(variables[text.id] as string, pieces);
-  variables[matched.id] = values !== undefined;
-  if (general)
-    values ??= (evaluate(general.call, variables) as number[] | undefined) ?? failAt(general, variables);
-  outputs.forEach(({ id }, index) => (variables[id] = values?.[index] ?? 0));
-}
-
-function nested(statement: Nested, variables: readonly unknown[], call: CallRoutine): unknown {
-  const { site, existing, sameRecord } = statement;
-  const record = evaluate(site.value, variables);
-  try {
-    return call(statement, record, existing && evaluate(existing, variables));
-  } catch (error) {
-    throw sameRecord ? error : within(error, site.path, record);
+function valueOf(statement: Extract<Statement, { variable: unknown }>): BlockRunner {
+  switch (statement.kind) {
+    case 'let':
+      return evaluatorOf(statement.value);
+    case 'compute':
+      return runnerOf(statement.block);
+    case 'nested':
+      return nested(statement);
+    case 'each':
+      return each(statement);
   }
 }
 
-function each({ over, item, body, site }: Each, variables: unknown[], call?: CallRoutine): unknown {
-  const items = evaluate(site.value, variables) as Record<PathStep, unknown> & unknown[];
-  const results = (over === 'list' ? [] : {}) as Record<string, unknown>;
-  for (const step of over === 'list' ? items.keys() : Object.keys(items)) {
-    variables[item.id] = items[step];
+function failureOf({ failure, site }: { failure: Failure; site: Site }): Evaluator<never> {
+  const value = evaluatorOf(site.value);
+  return (variables) => fail(failure, site.path, value(variables));
+}
+
+function scan({ text, pieces, matched, outputs, general }: Scan): BlockRunner {
+  const [generalPath, failing] = general ? [evaluatorOf(general.call), failureOf(general)] : [];
+  return (variables) => {
+    let values = runScan(variables[text.id] as string, pieces);
+    variables[matched.id] = values !== undefined;
+    values ??= (generalPath?.(variables) as number[] | undefined) ?? failing?.(variables);
+    outputs.forEach(({ id }, index) => (variables[id] = values?.[index] ?? 0));
+  };
+}
+
+function nested(statement: Nested): BlockRunner {
+  const { site, sameRecord } = statement;
+  const [value, existing] = [evaluatorOf(site.value), statement.existing && evaluatorOf(statement.existing)];
+  return (variables, call) => {
+    const record = value(variables);
     try {
-      setEntry(results, String(step), runBlock(body, variables, call));
+      return call!(statement, record, existing?.(variables));
     } catch (error) {
-      throw within(error, [...site.path, step]);
+      throw sameRecord ? error : within(error, site.path, record);
     }
-  }
-  return results;
+  };
+}
+
+function each({ over, item, body, site }: Each): BlockRunner {
+  const [value, runBody] = [evaluatorOf(site.value), runnerOf(body)];
+  return (variables, call) => {
+    const items = value(variables) as Record<PathStep, unknown> & unknown[];
+    const results = over === 'list' ? [] : {};
+    for (const step of over === 'list' ? items.keys() : Object.keys(items)) {
+      variables[item.id] = items[step];
+      try {
+        setEntry(results, step as string, runBody(variables, call));
+      } catch (error) {
+        throw within(error, [...site.path, step]);
+      }
+    }
+    return results;
+  };
 }

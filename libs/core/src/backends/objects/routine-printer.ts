@@ -12,6 +12,7 @@ export type Conversions = 'inline' | 'helpers';
 const MOST_INLINED_FIELDS = 60;
 
 export interface RoutineStyle {
+  /** By default inline, unless the type is too wide for that. */
   readonly conversions?: Conversions;
   /** In TypeScript: the types of a routine's source and result. */
   readonly typesOf?: (routine: Routine) => { readonly source: Code; readonly result: Code };
@@ -87,8 +88,8 @@ export class RoutinePrinter {
     const inline =
       (this.style.conversions ?? (fields.length > MOST_INLINED_FIELDS ? 'helpers' : 'inline')) === 'inline';
     const helperCalls = (inline ? [] : fields).map((field) => {
+      if (field.block.statements.length === 0) return expressions.print(field.block.result);
       const helper = scope.names.global(`convert_${field.id}`);
-      lines.add(comment(field.comment));
       define(helper, undefined, () => returning(field.block));
       return js`${helper}(${joinCode(parameters.map(([parameter]) => parameter))})`;
     });
@@ -105,14 +106,24 @@ export class RoutinePrinter {
     define(name, types?.result, () => {
       for (const guard of routine.guards) blocks.guard(guard);
       if (routine.kind === 'value') returning(routine.block);
-      else this.record(routine, source, inline ? inlined : () => helperCalls);
+      else this.record(routine, source, inline ? inlined : () => helperCalls, !inline);
     });
   }
 
-  private record(routine: RecordRoutine, source: Code, printValues: () => readonly Code[]): void {
+  private record(
+    routine: RecordRoutine,
+    source: Code,
+    printValues: () => readonly Code[],
+    comments: boolean,
+  ): void {
     const { lines, scope } = this;
     const { depthLimit, preservesReferences, routines } = this.program;
     const { construction, fields } = routine;
+    const eachField = (line: (key: string, index: number) => Code) =>
+      fields.forEach((field, index) => {
+        if (comments) lines.add(comment(field.comment));
+        lines.add(line(field.key, index));
+      });
     const seen = preservesReferences ? js`seen[${routines.indexOf(routine)}]${scope.nonNull}` : undefined;
     if (seen) lines.add(js`if (${seen}.has(${source})) return ${seen}.get(${source});`);
     if (depthLimit)
@@ -127,12 +138,10 @@ export class RoutinePrinter {
       if (seen) lines.add(js`${seen}.set(${source}, ${target});`);
       const values = printValues();
       lines.blank();
-      fields.forEach(({ key }, index) =>
-        lines.add(
-          key === '__proto__'
-            ? js`${scope.call('setEntry', target, literal(key), values[index]!)};`
-            : js`${member(target, key)} = ${values[index]!};`,
-        ),
+      eachField((key, index) =>
+        key === '__proto__'
+          ? js`${scope.call('setEntry', target, literal(key), values[index]!)};`
+          : js`${member(target, key)} = ${values[index]!};`,
       );
       return lines.add(js`return ${target};`);
     }
@@ -143,9 +152,7 @@ export class RoutinePrinter {
     lines.blank();
     const factory = construction.kind === 'factory' ? scope.helper(construction.helper) : undefined;
     lines.add(js`${made ? js`const ${made} =` : js`return`} ${factory ? js`${factory}({` : js`{`}`);
-    lines.indented(() =>
-      fields.forEach(({ key }, index) => lines.add(js`${propertyKey(key)}: ${values[index]!},`)),
-    );
+    lines.indented(() => eachField((key, index) => js`${propertyKey(key)}: ${values[index]!},`));
     lines.add(factory ? js`});` : js`};`);
     if (!made) return;
     lines.add(js`${seen}.set(${source}, ${made});`);
