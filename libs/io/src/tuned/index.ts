@@ -5,6 +5,7 @@ import { printRun } from './print-run';
 import { viewOf } from './runtime/bytes';
 import { NotFlat } from './source-cells';
 
+/** Converts a few rows, and says whether to call it again. */
 type ConvertRows = (
   input: Buffer,
   inView: DataView,
@@ -13,7 +14,7 @@ type ConvertRows = (
   output: Buffer,
   outView: DataView,
   state: TunedState,
-) => void;
+) => boolean;
 
 /** The byte-to-byte function for a pair, or undefined if the pair needs the general path. */
 export function compileTuned(pair: Pair, layout: TunedLayout): TunedRun | undefined {
@@ -21,12 +22,14 @@ export function compileTuned(pair: Pair, layout: TunedLayout): TunedRun | undefi
     pair.compiled.backend === 'compiled' && canGenerateCode() ? printTuned(pair, layout) : undefined;
   if (!code) return undefined;
   const convertRows = instantiate(code) as ConvertRows;
-  const [viewOfInput, viewOfOutput] = [cachedViews(), cachedViews()];
-  return (input, start, end, output, state) =>
-    convertRows(input, viewOfInput(input), start, end, output, viewOfOutput(output), state);
+  return (input, start, end, output, state) => {
+    const [inView, outView] = [viewOf(input), viewOf(output)];
+    state.read = start;
+    while (convertRows(input, inView, state.read, end, output, outView, state));
+  };
 }
 
-export function printTuned(pair: Pair, layout: TunedLayout): Parameters<typeof instantiate>[0] | undefined {
+function printTuned(pair: Pair, layout: TunedLayout): Parameters<typeof instantiate>[0] | undefined {
   const { routines, filter } = inspect(pair.compiled).program;
   const record = routines[0]!;
   const isFlat =
@@ -41,10 +44,4 @@ export function printTuned(pair: Pair, layout: TunedLayout): Parameters<typeof i
     if (error instanceof NotFlat) return undefined;
     throw error;
   }
-}
-
-/** The function is entered again after each row that it leaves, nearly always with the same buffers. */
-function cachedViews(): (buffer: Buffer) => DataView {
-  const views = new WeakMap<Buffer, DataView>();
-  return (buffer) => views.get(buffer) ?? views.set(buffer, viewOf(buffer)).get(buffer)!;
 }

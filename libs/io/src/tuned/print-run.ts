@@ -32,6 +32,9 @@ const MOST_GROWTH = 6;
 /** Words are read and written whole, so up to this many bytes past a value are touched. */
 const OVERRUN = 4;
 
+/** A function that stays in its loop for long is optimised twice: once for that call, and once for the next. */
+const ROWS_A_CALL = 16;
+
 /** Prints one function that reads rows, converts them and writes them. */
 export function printRun(pair: Pair, program: FlatProgram, layout: TunedLayout): Frame {
   const frame = new Frame();
@@ -103,7 +106,7 @@ function printLoop(frame: Frame, printRow: () => void): void {
     frame.add(js`const inputSize = input.length, outputSize = output.length;`);
     frame.add(js`let rowStart = start, rowOutput = state.written, records = 0, filtered = 0, lines = 0;`);
     const loop = () =>
-      frame.block(js`rows: while (rowStart < end)`, () => {
+      frame.block(js`rows: while (rowStart < end && records < ${ROWS_A_CALL})`, () => {
         frame.add(js`let p = rowStart, o = rowOutput, breaks = 1;`);
         printRow();
         frame.leaveIf(js`o > outputSize`);
@@ -113,6 +116,7 @@ function printLoop(frame: Frame, printRow: () => void): void {
     frame.block(js`catch (error)`, () => frame.add(js`${frame.call(rethrowUnlessOfRow, js`error`)};`));
     frame.add(js`state.read = rowStart; state.written = rowOutput;`);
     frame.add(js`state.records += records; state.filtered += filtered; state.lines += lines;`);
+    frame.add(js`return records === ${ROWS_A_CALL};`);
   });
   frame.add(js`return convertRows;`);
 }

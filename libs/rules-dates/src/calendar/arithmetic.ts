@@ -7,9 +7,11 @@ const DAYS_IN_400_YEARS = 146_097;
 const DAYS_IN_4_YEARS = 1461;
 const MARCH_TO_DECEMBER = 306;
 
+/** Every step runs for every year. One that first ran in a rare year would make V8 discard its optimised code. */
 export function isLeapYear(ir: Ir, year: Operand): Value {
-  const divides = (divisor: number) => ir.equal(ir.remainder(year, divisor), 0);
-  return ir.and(divides(4), ir.or(ir.not(divides(100)), divides(400)));
+  const inCycle = ir.let('yearOfCycle', ir.remainder(year, 400));
+  const skippedCentury = ir.select(ir.equal(ir.remainder(year, 100), 0), inCycle, 0);
+  return ir.let('isLeapYear', ir.equal(ir.add(ir.remainder(year, 4), skippedCentury), 0));
 }
 
 export function dayOfYear(ir: Ir, year: Operand, month: Operand, day: Operand): Value {

@@ -23,7 +23,10 @@ export function guardParts(ir: Ir, parts: Parts, failure: Failure): void {
   const leap = year ? isLeapYear(ir, year) : true;
   if (month && day) {
     ir.guard(
-      ir.or(ir.atMost(day, ir.lookUp(DAYS_IN_MONTH, month)), ir.and(ir.equal(day, 29), leap)),
+      ir.or(
+        ir.atMost(day, ir.lookUp(DAYS_IN_MONTH, month)),
+        ir.and(ir.let('is29th', ir.equal(day, 29)), leap),
+      ),
       failure,
     );
   }

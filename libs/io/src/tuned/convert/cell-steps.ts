@@ -15,9 +15,7 @@ export class CellSteps extends BlockPrinter {
     frame: Frame,
     protected override readonly expressions: CellExpressions,
   ) {
-    super(frame.scope, frame.lines, expressions, () => {
-      throw new Error('Nested records have no byte path.');
-    });
+    super(frame.scope, frame.lines, expressions);
   }
 
   override guard(guard: Guard): void {

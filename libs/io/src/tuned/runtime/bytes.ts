@@ -16,8 +16,12 @@ export function byteSet(bytes: readonly number[]): Uint8Array {
   return table;
 }
 
+const views = new WeakMap<Buffer, DataView>();
+
+/** Kept, since the same buffers come again after each row that is left to the general path. */
 export function viewOf(buffer: Buffer): DataView {
-  return new DataView(buffer.buffer, buffer.byteOffset, buffer.length);
+  if (!views.has(buffer)) views.set(buffer, new DataView(buffer.buffer, buffer.byteOffset, buffer.length));
+  return views.get(buffer)!;
 }
 
 /** Whether a row holds nothing but delimiters, spaces and tabs, or is a DOS end-of-file mark. */
