@@ -8,6 +8,8 @@ const COMMANDS: Record<string, () => AddCommand> = {
   convert: () => (require('./commands/convert') as typeof import('./commands/convert')).addConvert,
   batch: () => (require('./commands/batch') as typeof import('./commands/batch')).addBatch,
   worker: () => (require('./commands/worker') as typeof import('./commands/worker')).addWorker,
+  explain: () => (require('./commands/explain') as typeof import('./commands/explain')).addExplain,
+  generate: () => (require('./commands/generate') as typeof import('./commands/generate')).addGenerate,
   check: () => (require('./commands/check') as typeof import('./commands/check')).addCheck,
   import: () => (require('./commands/import') as typeof import('./commands/import')).addImport,
   infer: () => (require('./commands/infer') as typeof import('./commands/infer')).addInfer,

@@ -1,0 +1,62 @@
+import type { Diagnostic } from '@fieldcast/core';
+import { formatDiagnostic, formatSourcePath, type PairPlan, type Plan } from '@fieldcast/core/internal';
+import { sourceOf, stepsOf, titleOf } from './steps';
+
+/** A table for each pair, and then the warnings in full. */
+export function formatPlan(plan: Plan, warnings: readonly Diagnostic[]): string {
+  const sections = plan.pairs.map((pair, index) => {
+    const filter = index === 0 && plan.filter;
+    const notes = [
+      filter && `filter: ${filter.kind === 'formula' ? filter.text : 'a function'}`,
+      pair.settings.targetClass && `class: ${pair.settings.targetClass.name}`,
+      pair.settings.factory && 'made by a factory',
+    ];
+    const heading = [titleOf(pair), ...notes.filter((note) => typeof note === 'string')].map(printable);
+    return [...heading, '', ...formatTable(rowsOf(pair, plan, warnings))].join('\n');
+  });
+  return [...sections, warnings.map((warning) => printable(formatDiagnostic(warning))).join('\n')]
+    .filter(Boolean)
+    .join('\n\n');
+}
+
+function rowsOf(pair: PairPlan, plan: Plan, warnings: readonly Diagnostic[]): string[][] {
+  if (pair.variants) {
+    const cases = [...pair.variants.cases].map(([value, index]) => [value, titleOf(plan.pairs[index]!)]);
+    return [[formatSourcePath(pair.variants.by), 'variant'], ...cases];
+  }
+  const codesOn = (type: string, name: string) =>
+    warnings
+      .filter((warning) => warning.type === type && warning.field === name)
+      .map(({ code }) => code)
+      .join(', ');
+  const targets = pair.fields.map((field) => {
+    const { name } = field.target.field;
+    return [name, sourceOf(field), stepsOf(field, plan, pair).join('; '), codesOn(pair.to.name, name)];
+  });
+  const unused = warnings
+    .filter(({ code, type }) => code === 'unused-source' && type === pair.from.name && pair.role === 'whole')
+    .map(({ field = '', code }) => ['-', field, 'dropped', code]);
+  return [['target field', 'source field', 'steps', 'warnings'], ...targets, ...unused];
+}
+
+function formatTable(given: readonly string[][]): string[] {
+  const [header = [], ...body] = given.map((row) => row.map(printable));
+  const widths = header.map((title, column) =>
+    body.reduce((width, row) => Math.max(width, row[column]!.length), title.length),
+  );
+  const rule = widths.map((width) => '-'.repeat(width));
+  return [header, rule, ...body].map((row) =>
+    row
+      .map((cell, column) => cell.padEnd(widths[column]!))
+      .join('  ')
+      .trimEnd(),
+  );
+}
+
+/** A name must not break the table, or reach the terminal as a control sequence. */
+function printable(text: string): string {
+  return text.replace(
+    /[\p{Cc}\u2028\u2029]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}

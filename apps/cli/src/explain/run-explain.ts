@@ -1,0 +1,23 @@
+import { inspect } from '@fieldcast/core/internal';
+import { loadProject } from '@fieldcast/io/internal';
+import { warn } from '../failure';
+import type { PairFlags } from '../options';
+import { formatProgram } from './format-ir';
+import { formatPlan } from './format-plan';
+
+export interface ExplainFlags extends PairFlags {
+  readonly ir?: boolean;
+  readonly code?: boolean;
+}
+
+export async function runExplain({ from, to, ir, code, model, config }: ExplainFlags): Promise<void> {
+  const project = await loadProject({ model, config, types: [from, to], onWarning: warn });
+  const compiled = project.compile(from, to);
+  const { plan, program } = inspect(compiled);
+  const sections = [
+    formatPlan(plan, compiled.warnings),
+    ir && formatProgram(program),
+    code && compiled.source.trimEnd(),
+  ];
+  process.stdout.write(`${sections.filter(Boolean).join('\n\n')}\n`);
+}

@@ -1,0 +1,80 @@
+import {
+  type DescribedField,
+  elementOf,
+  type FieldOrigin,
+  type FieldPlan,
+  formatSourcePath,
+  formatTag,
+  formatType,
+  type PairPlan,
+  pathsRead,
+  type Plan,
+  showValue,
+} from '@fieldcast/core/internal';
+
+export const titleOf = ({ from, to }: PairPlan): string => `${from.name} → ${to.name}`;
+
+export function sourceOf({ origin }: FieldPlan): string {
+  return origin.kind === 'function'
+    ? '(the record)'
+    : pathsRead(origin).map(formatSourcePath).join(', ') || '-';
+}
+
+/** What happens to one field, in order. */
+export function stepsOf({ target, origin }: FieldPlan, plan: Plan, pair: PairPlan): string[] {
+  switch (origin.kind) {
+    case 'field':
+      return fieldSteps(origin, target, plan);
+    case 'gathered':
+      return [`gather as ${titleOf(plan.pairs[origin.pair]!)}`];
+    case 'constant':
+      return [`constant ${showValue(origin.value)}`];
+    case 'formula':
+      return [`formula ${origin.text}`, `write ${formOf(target)}`];
+    case 'function':
+      return ['function', `check ${formOf(target)}`];
+    case 'ignored':
+      return [pair.settings.targetClass ? 'ignored' : `ignored → ${nullOutcome(target) ?? 'null'}`];
+    case 'none':
+    case 'failed':
+      return [`no source → ${nullOutcome(target) ?? 'null'}`];
+  }
+}
+
+function fieldSteps(
+  { path, rank, pair, converter, members }: FieldOrigin,
+  target: DescribedField,
+  plan: Plan,
+): string[] {
+  const source = path.at(-1)!;
+  const [read, written] = [formOf(source), formOf(target)];
+  const isCopy = read === written && !source.traits.representation && !source.traits.prepare;
+  const conversion =
+    pair !== undefined
+      ? `map as ${titleOf(plan.pairs[pair]!)}`
+      : isCopy
+        ? `copy ${read}`
+        : `${read} → ${written}`;
+  const mayBeNull = path.some(({ nullable }) => nullable) || source.traits.nullText !== undefined;
+  return [
+    ...(rank === 'same id' ? [] : [`match by ${rank}`]),
+    converter ? `converter ${read} → ${written}` : conversion,
+    ...[...(members ?? [])].map(([name, partner]) => `${name} → ${partner}`),
+    ...(mayBeNull || target.traits.defaultText !== undefined
+      ? [`null → ${nullOutcome(target) ?? 'error'}`]
+      : []),
+  ];
+}
+
+/** The type with the tags that shape its values. What becomes of null is a step of its own. */
+function formOf({ field, tags }: DescribedField): string {
+  const shaping = tags.filter(({ word }) => !['nullable', 'notNullable', 'default'].includes(word));
+  return [formatType({ ...field.type, nullable: false }), ...shaping.map(formatTag)].join(' ');
+}
+
+function nullOutcome({ field, nullable, traits }: DescribedField): string | undefined {
+  const text = traits.defaultText ?? (elementOf(field.type) === field.type ? traits.nullText : undefined);
+  if (text !== undefined) return text || 'empty';
+  if (!nullable) return undefined;
+  return field.primitive ? (field.type.kind === 'boolean' ? 'false' : '0') : 'null';
+}
