@@ -84,8 +84,19 @@ export class ChunkConverter {
       report.failure = { ...problem, line, record };
       return false;
     }
-    if (problem)
-      report.rejects.push({ ...problem, line, record, text: recordText(input, start, reader.next) });
+    if (problem) {
+      // Spelled out, since V8 is slow to add keys to a spread object and every row may be rejected.
+      const { field, value, code, reason } = problem;
+      report.rejects.push({
+        field,
+        value,
+        code,
+        reason,
+        line,
+        record,
+        text: recordText(input, start, reader.next),
+      });
+    }
     if (isRecord) state.records++;
     if (outcome === 'empty-row') report.emptyRows++;
     state.read = reader.next;

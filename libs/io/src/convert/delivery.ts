@@ -66,11 +66,15 @@ export class Delivery {
   /** Takes the next part's report. Throws the DataError of one that failed. */
   async account(report: Report): Promise<void> {
     const { file } = this.job;
-    const place = <T extends PlacedProblem>(problem: T) => ({
-      ...problem,
+    const place = ({ line, record, field, value, code, reason }: PlacedProblem, text = '') => ({
       file,
-      line: this.#line + problem.line,
-      record: problem.record === undefined ? undefined : this.#read + problem.record + 1,
+      line: this.#line + line,
+      record: record === undefined ? undefined : this.#read + record + 1,
+      field,
+      value,
+      code,
+      reason,
+      text,
     });
     for (const key of report.unknownKeys)
       if (this.#unknownKeys.size < MOST_UNKNOWN_KEYS) this.#unknownKeys.add(key);
@@ -79,7 +83,8 @@ export class Delivery {
       this.#warnOfUnknownKeys();
       throw new DataError(place(report.failure));
     }
-    if (report.rejects.length > 0) await this.#rejects?.write(report.rejects.map(place));
+    if (report.rejects.length > 0)
+      await this.#rejects?.write(report.rejects.map((reject) => place(reject, reject.text)));
     if (report.formula && !this.#hasFormula) {
       const { line, field, value } = report.formula;
       this.#hasFormula = true;
