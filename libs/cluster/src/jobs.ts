@@ -1,4 +1,5 @@
 import type { Conversion, Job } from '@fieldcast/io/internal';
+import type { JobsOptions } from 'bullmq';
 
 /** Goes up whenever a job's data, or a file in a work folder, changes its form. */
 export const JOB_VERSION = 1;
@@ -9,13 +10,15 @@ export interface Order {
   /** Names the work folder, and starts the id of each of the conversion's jobs. */
   readonly id: string;
   readonly conversion: Conversion;
+  /** About how much input makes a part. */
+  readonly partBytes: number;
   /** The submitter's config and rule versions in words, for a worker that refuses. */
   readonly setup: string;
 }
 
-/** A file that is small, or cannot be split. */
-export interface WholeJob extends Order {
-  readonly kind: 'whole';
+/** A worker converts the file if it is small or cannot be split. Otherwise this job becomes a merge. */
+export interface FileJob extends Order {
+  readonly kind: 'file';
 }
 
 export interface PartJob extends Order {
@@ -35,7 +38,7 @@ export interface MergeJob extends Order {
   readonly warnings: readonly string[];
 }
 
-export type JobData = WholeJob | PartJob | MergeJob;
+export type JobData = FileJob | PartJob | MergeJob;
 
 /** What a part's job returns. Results themselves go to the work folder. */
 export interface PartCounts {
@@ -45,5 +48,23 @@ export interface PartCounts {
 
 export const jobIdOf = (data: JobData): string =>
   data.kind === 'part' ? `${data.id}-${data.index}` : data.id;
+
+const WEEK = { age: 7 * 24 * 60 * 60 };
+
+/** A job as BullMQ takes it. Its id comes from its content, so adding it twice adds it once. */
+export const toQueued = (data: JobData, more: JobsOptions = {}) => ({
+  name: data.kind,
+  data,
+  opts: {
+    jobId: jobIdOf(data),
+    attempts: 5,
+    backoff: { type: 'exponential', delay: 500 },
+    // For jobs whose submitter never comes back to clear them.
+    removeOnComplete: WEEK,
+    removeOnFail: WEEK,
+    stackTraceLimit: 0,
+    ...more,
+  },
+});
 
 export const orderIdOf = (jobId: string): string => jobId.replace(/-\d+$/, '');

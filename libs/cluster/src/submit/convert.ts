@@ -8,6 +8,7 @@ import {
   loadProject,
   type Observer,
   type Outcome,
+  pairOf,
   removeLeftovers,
   stampOf,
   UsageError,
@@ -15,6 +16,7 @@ import {
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { describeSetup } from '../setup';
+import { split } from '../storage/split';
 import { Cluster } from './cluster';
 import { mergeHere } from './merge-here';
 import { follow, send } from './merge-on-worker';
@@ -44,7 +46,7 @@ export async function convertOnCluster(options: ClusterConvertOptions): Promise<
     );
   const project = await loadProject({ model, config, onWarning, types: [options.from, options.to] });
   const [from, to] = [project.model.type(options.from).name, project.model.type(options.to).name];
-  for (const { message } of project.compile(from, to).warnings) onWarning(message);
+  for (const { message } of pairOf(project, from, to).compiled.warnings) onWarning(message);
   const conversion: Conversion = {
     input: resolve(input),
     inputName: input,
@@ -78,6 +80,6 @@ export async function convertOnCluster(options: ClusterConvertOptions): Promise<
 
 async function convert(submission: Submission): Promise<Outcome> {
   await submission.open();
-  const split = await submission.split();
-  return split ? mergeHere(submission, split) : follow(submission, await send(submission));
+  const inParts = await split(submission.pair, submission.order);
+  return inParts ? mergeHere(submission, inParts) : follow(submission, await send(submission));
 }

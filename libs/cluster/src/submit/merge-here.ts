@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { jobIdOf, type PartJob } from '../jobs';
 import { merge } from '../storage/merge';
 import { MissingPart } from '../storage/part-file';
-import type { Split } from './split';
+import type { Split } from '../storage/split';
 import type { Submission } from './submission';
 
 /** Has workers convert the parts, and merges each as it arrives, so that no copying is left for the end. */

@@ -2,16 +2,12 @@ import { type Outcome, UsageError } from '@fieldcast/io/internal';
 import type { PartCounts } from '../jobs';
 import type { Submission } from './submission';
 
-/** Sends a conversion as one job, or as a flow of parts and their merge. True if it was there already. */
+/** Leaves all of a conversion to the workers. True if it was there already. */
 export async function send(submission: Submission): Promise<boolean> {
   const { order, run } = submission;
   submission.jobIds.add(order.id);
   if ((await run.cluster.has(order.id)) || (await submission.outcome())) return true;
-  const split = await submission.split();
-  if (split) {
-    const parts = [...split.parts];
-    await run.cluster.addFlow(split.merging(parts.length), parts);
-  } else await run.cluster.add([{ ...order, kind: 'whole' }]);
+  await run.cluster.add([{ ...order, kind: 'file' }]);
   return false;
 }
 

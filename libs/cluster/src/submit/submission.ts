@@ -13,7 +13,6 @@ import { JOB_VERSION, type Order } from '../jobs';
 import type { QueueOptions } from '../redis/connect';
 import { WorkFolder } from '../storage/work-folder';
 import type { Cluster } from './cluster';
-import { type Split, split } from './split';
 
 export interface SubmitOptions extends QueueOptions {
   /** About how many bytes of input make a job. */
@@ -40,7 +39,6 @@ export class Submission {
   readonly folder: WorkFolder;
   /** The jobs to clear at the end. */
   readonly jobIds = new Set<string>();
-  readonly #partBytes: number;
   #repeats = 0;
 
   constructor(
@@ -48,10 +46,10 @@ export class Submission {
     readonly conversion: Conversion,
     command: 'batch' | 'convert',
   ) {
-    this.#partBytes = run.options.partSize ?? PART_BYTES;
-    const content = JSON.stringify([JOB_VERSION, command, this.#partBytes, conversion]);
+    const partBytes = run.options.partSize ?? PART_BYTES;
+    const content = JSON.stringify([JOB_VERSION, command, partBytes, conversion]);
     const id = createHash('sha256').update(content).digest('hex').slice(0, 32);
-    this.order = { version: JOB_VERSION, id, conversion, setup: run.setup };
+    this.order = { version: JOB_VERSION, id, conversion, partBytes, setup: run.setup };
     this.folder = new WorkFolder(conversion.output, id);
   }
 
@@ -67,10 +65,6 @@ export class Submission {
       await new WorkFolder(output, id).remove();
     }
     await this.folder.create(project.pairReference(from, to).modelFile);
-  }
-
-  split(): Promise<Split | undefined> {
-    return split(this.pair, this.order, this.#partBytes);
   }
 
   /** What a worker recorded, unless its files have been changed or deleted since. */

@@ -1,8 +1,8 @@
 import { failureOf, ThreadPool } from '@fieldcast/io/internal';
-import { UnrecoverableError, Worker } from 'bullmq';
+import { type Job, Queue, UnrecoverableError, WaitingChildrenError, Worker } from 'bullmq';
 import { availableParallelism, hostname } from 'node:os';
 import { join } from 'node:path';
-import type { JobData, PartCounts } from '../jobs';
+import { type JobData, type PartCounts, toQueued } from '../jobs';
 import { connect, type QueueOptions } from '../redis/connect';
 import { OwnSetup } from './own-setup';
 import type { Site } from './pairs';
@@ -45,17 +45,21 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
     throw error;
   }
 
+  const running = new Set<Promise<unknown>>();
   async function attempt(job: JobData): Promise<TaskResult> {
     setup.checkCurrent();
-    return pool.run<TaskResult>({ job, site } satisfies Task, 'runJob', THREAD_FILE);
+    const work = pool.run<TaskResult>({ job, site } satisfies Task, 'runJob', THREAD_FILE);
+    running.add(work);
+    return work.finally(() => running.delete(work));
   }
   const name = `Worker ${process.pid} on ${hostname()}`;
-  async function processJob(job: JobData): Promise<PartCounts | undefined> {
+  async function perform(job: JobData) {
     const started = Date.now();
     const result = await attempt(job).catch(failureOf);
     if (!('error' in result)) {
-      onLog(`${describeJob(job)}: ${Date.now() - started} ms`);
-      return result.counts;
+      const parts = result.flow ? `split into ${result.flow.parts.length} parts in ` : '';
+      onLog(`${describeJob(job)}: ${parts}${Date.now() - started} ms`);
+      return result;
     }
     const isRefusal = result.error.name === 'Refusal';
     const message = `${name} ${isRefusal ? 'refused' : 'failed'} ${describeJob(job)}: ${result.error.message}`;
@@ -63,23 +67,27 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
     throw isRefusal ? new UnrecoverableError(message) : new Error(message);
   }
 
-  const running = new Set<Promise<unknown>>();
-  const worker = new Worker<JobData>(
-    link.queue,
-    ({ data }) => {
-      const work = processJob(data).finally(() => running.delete(work));
-      running.add(work);
-      return work;
-    },
-    {
-      ...link.settings,
-      concurrency: threads,
-      lockDuration: stallTimeout * 1000,
-      stalledInterval: stallTimeout * 500,
-      maxStalledCount: MOST_STALLS,
-      runRetryDelay: 1000,
-    },
-  ).on('error', link.onError);
+  const queue = new Queue(link.queue, link.settings).on('error', link.onError);
+  /** Each step may be repeated, so a worker can die between any two. */
+  async function processJob(job: Job<JobData>, token = ''): Promise<PartCounts | undefined> {
+    if (job.data.kind === 'merge' && (await job.moveToWaitingChildren(token)))
+      throw new WaitingChildrenError();
+    const { counts, flow } = await perform(job.data);
+    if (!flow) return counts;
+    const parent = { id: job.data.id, queue: job.queueQualifiedName };
+    await queue.addBulk(flow.parts.map((part) => toQueued(part, { parent, failParentOnFailure: true })));
+    await job.updateData(flow.merge);
+    return processJob(job, token);
+  }
+
+  const worker = new Worker<JobData>(link.queue, processJob, {
+    ...link.settings,
+    concurrency: threads,
+    lockDuration: stallTimeout * 1000,
+    stalledInterval: stallTimeout * 500,
+    maxStalledCount: MOST_STALLS,
+    runRetryDelay: 1000,
+  }).on('error', link.onError);
   await worker.waitUntilReady();
   onLog(
     `Listening on queue ${link.queue} at ${String(link.address)} with ${threads} thread${threads === 1 ? '' : 's'}, ` +

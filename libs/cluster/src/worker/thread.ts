@@ -9,9 +9,17 @@ import {
   type Pair,
 } from '@fieldcast/io/internal';
 import { existsSync } from 'node:fs';
-import { JOB_VERSION, type JobData, type PartCounts, type PartJob, type WholeJob } from '../jobs';
+import {
+  JOB_VERSION,
+  type JobData,
+  type PartCounts,
+  type PartJob,
+  type FileJob,
+  type MergeJob,
+} from '../jobs';
 import { merge } from '../storage/merge';
 import { MissingPart, writePart } from '../storage/part-file';
+import { split } from '../storage/split';
 import { WorkFolder } from '../storage/work-folder';
 import { loadOwn, pairFor, type Site } from './pairs';
 import { Refusal } from './refusal';
@@ -22,7 +30,12 @@ export interface Task {
   readonly site: Site;
 }
 
-export type TaskResult = { readonly counts?: PartCounts } | Failure;
+export interface Flow {
+  readonly parts: readonly PartJob[];
+  readonly merge: MergeJob;
+}
+
+export type TaskResult = { readonly counts?: PartCounts; readonly flow?: Flow } | Failure;
 
 export async function warmUp(site: Site): Promise<void> {
   await loadOwn(site, { types: {} });
@@ -30,9 +43,14 @@ export async function warmUp(site: Site): Promise<void> {
 
 export const runJob = (task: Task): Promise<TaskResult> => run(task).catch(failureOf);
 
-async function run({ job, site }: Task): Promise<TaskResult> {
-  if (job.version !== JOB_VERSION || !['whole', 'part', 'merge'].includes(job.kind))
+async function run({ job: sent, site }: Task): Promise<TaskResult> {
+  if (sent.version !== JOB_VERSION || !['file', 'part', 'merge'].includes(sent.kind))
     throw new Refusal('the job comes from another version of Fieldcast. Install the same one everywhere.');
+  // Any other option might name a file.
+  const job = {
+    ...sent,
+    conversion: { ...sent.conversion, options: fileOptionsIn(sent.conversion.options) },
+  };
   const allow = confineTo(site.roots);
   const { input, output, rejects = output } = job.conversion;
   for (const path of [input, output, rejects]) allow(path);
@@ -42,6 +60,8 @@ async function run({ job, site }: Task): Promise<TaskResult> {
   if (folder.readOutcome()) return {};
   try {
     if (job.kind === 'part') return { counts: await convertPart(pair, job, folder) };
+    const flow = job.kind === 'file' && (await planFlow(pair, job));
+    if (flow) return { flow };
     await folder.writeOutcome(
       await (job.kind === 'merge' ? merge(pair, job, folder) : convertWhole(pair, job, folder)),
     );
@@ -56,17 +76,20 @@ async function run({ job, site }: Task): Promise<TaskResult> {
   return {};
 }
 
-function convertWhole(pair: Pair, { conversion }: WholeJob, folder: WorkFolder) {
+async function planFlow(pair: Pair, job: FileJob): Promise<Flow | undefined> {
+  checkInputUnchanged(job.conversion);
+  const found = await split(pair, job);
+  if (!found) return undefined;
+  const parts = [...found.parts];
+  return { parts, merge: found.merging(parts.length) };
+}
+
+function convertWhole(pair: Pair, { conversion }: FileJob, folder: WorkFolder) {
   const beforeCommit = () => {
     checkInputUnchanged(conversion);
     folder.checkWanted();
   };
-  const options = fileOptionsIn(conversion.options);
-  return convertFile(
-    pair,
-    { ...conversion, options },
-    { beforeCommit, onProgress: () => folder.checkWanted() },
-  );
+  return convertFile(pair, conversion, { beforeCommit, onProgress: () => folder.checkWanted() });
 }
 
 async function convertPart(pair: Pair, job: PartJob, folder: WorkFolder): Promise<PartCounts> {

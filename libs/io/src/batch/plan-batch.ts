@@ -1,5 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { dirname, relative, sep } from 'node:path';
+import { pairOf } from '../convert/job';
 import { fileError, UsageError } from '../errors';
 import { fingerprint } from '../project/fingerprint';
 import { loadProject, type Project } from '../project/project';
@@ -55,7 +56,7 @@ export class Planner {
   /** Checks that the pair compiles, and makes the folders to write in. */
   prepare({ from, to, fingerprint, output, rejects = output }: Conversion): void {
     if (!this.#compiled.has(fingerprint)) {
-      for (const { message } of this.project.compile(from, to).warnings) this.onWarning(message);
+      for (const { message } of pairOf(this.project, from, to).compiled.warnings) this.onWarning(message);
       this.#compiled.add(fingerprint);
     }
     for (const path of new Set([output, rejects])) {

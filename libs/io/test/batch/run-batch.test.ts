@@ -51,7 +51,8 @@ test.each([
   ['its options', ({ write }) => write('batch.json', withJobs([{ ...JOBS[0], null: 'NA' }, JOBS[1]]))],
   [
     'its overrides',
-    ({ write }) => write('fieldcast.config.json', { pairs: [{ from: 'A', to: 'B', maxDepth: 9 }] }),
+    ({ write }) =>
+      write('fieldcast.config.json', { pairs: [{ from: 'A', to: 'B', preserveReferences: true }] }),
   ],
   ['its output', ({ write }) => write('out/a.ndjson', 'edited')],
   ['its output, which is gone', ({ path }) => fs.rmSync(path('out/a.ndjson'))],

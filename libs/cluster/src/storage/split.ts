@@ -15,8 +15,8 @@ export interface Split {
 }
 
 /** Undefined for a file that is converted whole. */
-export async function split(pair: Pair, order: Order, partBytes: number): Promise<Split | undefined> {
-  const { conversion } = order;
+export async function split(pair: Pair, order: Order): Promise<Split | undefined> {
+  const { conversion, partBytes } = order;
   // Merely opening a workbook reads all of it.
   if (conversion.stamp.size <= partBytes || /\.xls[xm]$/i.test(conversion.input)) return undefined;
   const { job: layout, input, warnings } = await planConversion(pair, runOptionsOf(conversion));
