@@ -7,6 +7,7 @@ export type Cause =
   | 'default-for-null'
   | 'rounding'
   | 'number-spelling'
+  | 'date-spelling'
   | 'null-or-empty'
   | 'null-on-one-side'
   | 'other'

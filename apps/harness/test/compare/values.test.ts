@@ -32,6 +32,8 @@ test.each([
   ['v_date_yyyy_MM_dd', 'int32', '20240315', '20241503', 'day-month-swapped'],
   ['v_date_MM_dd_yyyy', 'int32', '3152024', '15032024', 'day-month-swapped'],
   ['v_date_dd_MonthName_yyyy', 'string', '"04-Mar-2024"', '"03-Apr-2024"', 'day-month-swapped'],
+  ['v_date_yyyy_MM_dd', 'string', '"2024-03-04"', '"2024/3/4"', 'date-spelling'],
+  ['v', 'string', '"é"', '"e\\u0301"', 'other'],
   ['v_date_epochDays', 'int32', '19786', '19816', 'day-month-swapped'],
   ['v', 'Date', '"2024-03-04T08:00:00Z"', '"2024-04-03T08:00:00Z"', 'day-month-swapped'],
   ['v', 'Date', '"2024-03-04T08:00:00.250Z"', '"2024-03-04T08:00:00Z"', 'rounding'],
@@ -199,5 +201,43 @@ test("the config's overrides apply, and are named as the rule", async () => {
   expect(groups).toMatchObject([
     { examples: [{ source: [{ field: 'old', value: '1' }] }] },
     { rule: 'constant: no source → string', examples: [{ source: [], ours: 'x' }] },
+  ]);
+});
+
+test('variants are compared on the fields of each', async () => {
+  const cases = { card: { from: 'Card', to: 'ByCard' }, cash: { from: 'Cash', to: 'ByCash' } };
+  const kind = 'string';
+  const { groups, records } = await run({
+    from: { kind },
+    types: {
+      Card: { kind, number: 'string' },
+      ByCard: { kind, number: 'int32' },
+      Cash: { kind, constructor: 'string' },
+      ByCash: { kind, constructor: 'string' },
+    },
+    pair: { variants: { by: 'kind', cases } },
+    input: [
+      { kind: 'card', number: '07' },
+      { kind: 'cash', constructor: 'a' },
+    ],
+    legacy: [
+      { kind: 'card', number: 9 },
+      { kind: 'cash', constructor: 'a' },
+    ],
+  });
+  expect(records.equal).toBe(1);
+  expect(groups).toMatchObject([{ rule: 'core: string → int32', examples: [{ source: [{ value: '07' }] }] }]);
+});
+
+test('a formula is named as the rule, with every value that it reads', async () => {
+  const { groups } = await run({
+    from: { a: 'int32', b: 'int32' },
+    to: { sum: 'int32' },
+    pair: { fields: { sum: { formula: 'a + b' } } },
+    input: [{ a: 1, b: 2 }],
+    legacy: [{ sum: 9 }],
+  });
+  expect(groups).toMatchObject([
+    { rule: 'formula: a + b → int32', examples: [{ source: [{ value: '1' }, { value: '2' }], ours: '3' }] },
   ]);
 });

@@ -8,6 +8,7 @@ export const LABELS: Record<Cause, string> = {
   'default-for-null': 'a default where legacy has null',
   rounding: 'rounding',
   'number-spelling': 'the same number in other digits',
+  'date-spelling': 'the same date in another spelling',
   'null-or-empty': 'null on one side, empty text on the other',
   'null-on-one-side': 'null on one side',
   other: 'no known cause',
@@ -31,6 +32,7 @@ export const HABITS: readonly Cause[] = [
   'default-for-null',
   'rounding',
   'number-spelling',
+  'date-spelling',
   'null-or-empty',
 ];
 

@@ -57,6 +57,12 @@ export class Recogniser {
     }
     if (this.#family === 'date') return this.#judgeDates(ours, legacy);
     if (one && other) return this.#judgeNumbers(one, other, Number(ours), Number(legacy));
+    if (ours.normalize() === legacy.normalize()) {
+      return {
+        cause: 'other',
+        reason: 'the texts look alike, but compose their accents differently in Unicode.',
+      };
+    }
     return { cause: areSwappedTexts(ours, legacy, false) ? 'day-month-swapped' : 'other' };
   }
 
@@ -79,7 +85,8 @@ export class Recogniser {
     if (one !== undefined && other === undefined) {
       return { cause: 'invalid-legacy-value', reason: "expected a date in the field's own form." };
     }
-    if (one === undefined || other === undefined || one === other) return { cause: 'other' };
+    if (one === undefined || other === undefined) return { cause: 'other' };
+    if (one === other) return { cause: this.#isCounted() ? 'rounding' : 'date-spelling' };
     if (areSwappedDates(one, other)) return { cause: 'day-month-swapped' };
     const losesFraction = Math.abs(other - one) < 1000 && (one % 1000 === 0 || other % 1000 === 0);
     return losesFraction ? { cause: 'rounding' } : { cause: 'other', offset: formatDuration(other - one) };
