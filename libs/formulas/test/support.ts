@@ -8,7 +8,7 @@ import { nullability } from '@fieldcast/rules-nullability';
 import { numbers } from '@fieldcast/rules-numbers';
 import ts from 'typescript';
 
-export const mapperWith = ({ functions, timeZone, ...options }: any = {}) =>
+export const mapperWith = ({ functions, timeZone, ...options } = {}) =>
   createMapper({
     rules: [formulas({ functions }), dates({ timeZone }), enums(), nullability(), defaults(), numbers()],
     ...options,
@@ -53,7 +53,7 @@ export function refusalOf(formula, fields = {}, options = {}) {
 /** The exports of a mapper's generated module. */
 export function loadGenerated(compiled, modules = {}) {
   const options = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 };
-  const exports: any = {};
+  const exports = {};
   new Function('exports', 'require', ts.transpile(printModule(compiled), options))(
     exports,
     (name) => modules[name] ?? jest.requireActual(name),

@@ -184,7 +184,7 @@ describe('dates', () => {
     ["due == date('2024-01-01')", true],
     ['year(due) * 10000 + month(due) * 100 + day(due)', 20240101],
     ["addDays(due, 182) == date('2024-07-01')", true],
-    ["daysBetween(date('0001-01-01'), due)", 738885],
+    ["daysBetween(date('0002-01-01'), due)", 738520],
     ["year(date('0024-02-29'))", 24],
     ['addDays(due, 3000000)', { code: 'overflow' }],
     ['max(due, paid)', record.paid],

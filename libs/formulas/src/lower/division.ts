@@ -12,7 +12,7 @@ import {
   type Units,
   within,
 } from './scaling';
-import { type Count, expressionOf, type Ir } from './steps';
+import type { Count, Ir } from './steps';
 import type { Exact } from './terms';
 
 // The caller has made sure that the divisor is not zero, unless an operand is null.
@@ -22,6 +22,7 @@ const USUAL_EXTRA_PLACES = 4;
 
 /** Whole-number division of magnitudes. */
 interface Division {
+  readonly dividend: Expression;
   readonly divisor: Expression;
   readonly kept: Expression;
   readonly lost: Expression;
@@ -30,8 +31,9 @@ interface Division {
 
 export function divideRounded(ir: Ir, a: Exact, b: Exact, wanted: number, rounding: Rounding): Exact {
   const { fits, places, negative, ...division } = divideAt(ir, a, b, wanted);
-  const away = roundsAway(ir, division, negative, rounding);
-  const magnitude = ir.let('rounded', ir.add(division.kept, ir.select(away, 1, 0)));
+  // A branch on the lost digits would be mispredicted for every other record, so a bias does the rounding.
+  const biased = ir.add(ir.multiply(division.dividend, 2), biasFor(ir, division, negative, rounding));
+  const magnitude = ir.let('rounded', ir.divide(biased, ir.multiply(division.divisor, 2)));
   // Only a divisor above 1 leaves anything to round, so the result is no greater than the dividend.
   const { most } = division;
   const value = within(ir, 'units', signed(ir, negative, magnitude), -most, most);
@@ -76,36 +78,36 @@ function divideAt(ir: Ir, a: Exact, b: Exact, wanted: Count) {
 }
 
 function divide(ir: Ir, { value, most }: Units, by: Units): Division {
-  // A null or long divisor has the value 0.
+  // A null or long divisor may have the value 0.
   const divisor = ir.let('divisor', ir.select(ir.less(0, by.value), by.value, 1));
   const kept = ir.let('kept', ir.divide(value, divisor));
-  return { divisor, kept, lost: ir.let('lost', ir.subtract(value, ir.multiply(kept, divisor))), most };
+  return {
+    dividend: value,
+    divisor,
+    kept,
+    lost: ir.let('lost', ir.subtract(value, ir.multiply(kept, divisor))),
+    most,
+  };
 }
 
-function roundsAway(
-  ir: Ir,
-  { divisor, kept, lost }: Division,
-  negative: Expression,
-  rounding: Rounding,
-): Expression {
-  const pastHalf = (tieBreak: Count) =>
-    ir.less(divisor, ir.add(ir.multiply(lost, 2), expressionOf(tieBreak)));
-  const inexact = ir.less(0, lost);
+/** In halves: what to add to the dividend so that rounding down gives the wanted rounding. */
+function biasFor(ir: Ir, { divisor, kept }: Division, negative: Expression, rounding: Rounding): Count {
+  const [nearlyHalf, nearlyAll] = [ir.subtract(divisor, 1), ir.subtract(ir.multiply(divisor, 2), 1)];
   switch (rounding) {
     case 'halfUp':
-      return pastHalf(1);
+      return divisor;
     case 'halfEven':
-      return pastHalf(ir.remainder(kept, 2));
+      return ir.add(nearlyHalf, ir.subtract(kept, ir.multiply(ir.divide(kept, 2), 2)));
     case 'halfDown':
-      return pastHalf(0);
+      return nearlyHalf;
     case 'up':
-      return inexact;
+      return nearlyAll;
     case 'down':
-      return constant(false);
+      return 0;
     case 'ceiling':
-      return ir.and(inexact, ir.not(negative));
+      return ir.select(negative, 0, nearlyAll);
     case 'floor':
-      return ir.and(inexact, negative);
+      return ir.select(negative, nearlyAll, 0);
   }
 }
 

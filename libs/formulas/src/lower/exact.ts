@@ -1,6 +1,6 @@
 import { constant, type Expression } from '@fieldcast/core/internal';
 import { align, fit, fitPlaces, sumOf, type Units } from './scaling';
-import { anyOf, callRuntime, choose, type Count, type Ir } from './steps';
+import { anyOf, callRuntime, choose, type Count, FALSE, type Ir } from './steps';
 import type { Exact } from './terms';
 
 export type Test = 'equal' | 'less' | 'atMost';
@@ -22,7 +22,9 @@ export function resultOf(
   const short = anyOf(ir, 'short', [isNull, ir.and(a.short, b.short, inline.fits)]);
   const call = callRuntime(ir, general, 'text', slowTextOf(ir, a), slowTextOf(ir, b), ...options);
   const long = ir.let('long', choose('text', short, constant(''), call));
-  return { isNull, short, long, value: inline.value, places: inline.places, most: inline.most };
+  // A null counts as short, so it must not keep digits that did not fit.
+  const value = isNull === FALSE ? inline.value : ir.let('units', ir.select(isNull, 0, inline.value));
+  return { isNull, short, long, value, places: inline.places, most: inline.most };
 }
 
 export function addOrSubtract(ir: Ir, kind: 'add' | 'subtract', a: Exact, b: Exact): Exact {

@@ -1,9 +1,10 @@
-import { type Expression, operation } from '@fieldcast/core/internal';
-import { bind, choose, type Count, expressionOf, FALSE, type Ir, TRUE } from './steps';
+import { type Expression, isConstant, operation } from '@fieldcast/core/internal';
+import { bind, type Count, expressionOf, FALSE, type Ir, TRUE } from './steps';
 import { MOST_DIGITS, MOST_UNITS } from './terms';
 
 const LONGEST_SHIFT = 2 * MOST_DIGITS;
 const POWERS_OF_TEN = Array.from({ length: LONGEST_SHIFT + 1 }, (_, exponent) => Number(`1e${exponent}`));
+const SHORT_POWERS_OF_TEN = POWERS_OF_TEN.map((power) => (power > MOST_UNITS ? 1 : power));
 
 /** An integer no further from zero than `most`. */
 export interface Units {
@@ -11,7 +12,7 @@ export interface Units {
   readonly most: number;
 }
 
-/** At most 15 digits. Unless `fits` holds, the true value has more. */
+/** At most 15 digits if `fits` holds. Otherwise it may be any float, and must not be used. */
 export interface Fitted extends Units {
   readonly fits: Expression;
 }
@@ -34,12 +35,20 @@ export function fit(ir: Ir, kind: 'add' | 'subtract' | 'multiply', a: Units, b: 
   if (most <= MOST_UNITS) return { fits: TRUE, value: resultAs('integer'), most };
   const result = resultAs('float');
   const fits = ir.let('fits', ir.between(result, -MOST_UNITS, MOST_UNITS));
-  const value = within(ir, 'units', choose('float', fits, result, 0), -MOST_UNITS, MOST_UNITS);
+  const value = within(ir, 'units', result, -MOST_UNITS, MOST_UNITS);
   return { fits, value, most: MOST_UNITS };
 }
 
 export function addZeros(ir: Ir, { value, most }: Units, count: Count): Fitted {
   if (count === 0) return { fits: TRUE, value, most };
+  if (typeof count !== 'number' && isConstant(value, 1)) {
+    const fits = ir.less(count, MOST_DIGITS);
+    return {
+      fits,
+      value: ir.let('unit', ir.lookUp(SHORT_POWERS_OF_TEN, count)),
+      most: 10 ** (MOST_DIGITS - 1),
+    };
+  }
   const factor = POWERS_OF_TEN[typeof count === 'number' ? count : LONGEST_SHIFT]!;
   return fit(ir, 'multiply', { value, most }, { value: tenTo(ir, count), most: factor });
 }

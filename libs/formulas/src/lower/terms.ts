@@ -20,7 +20,7 @@ export interface Term {
 
 /**
  * An integer or decimal. If it is `short`, as a null always is, it is `value / 10 ** places`. Otherwise it is the
- * text `long`, and the other parts mean nothing but stay within 15 digits and 15 places.
+ * text `long`, and the other parts mean nothing, though `places` stays within 15.
  */
 export interface Exact extends Term {
   readonly short: Expression;
