@@ -22,11 +22,19 @@ const example = {
 
 test('a sound rule passes, with a note that the reference mapper does not know it', async () => {
   const report = await checkRule(doubling, { examples: [example] });
-  expect(report.backEnds).toEqual(expect.arrayContaining(['interpreted', 'compiled, inline', 'bytes, CSV']));
+  expect(report.backEnds).toEqual(expect.arrayContaining(['interpreted', 'generated module', 'bytes, CSV']));
   expect(report.backEnds).not.toContain('reference');
   expect(report.notes).toEqual([expect.stringContaining('does not know the rule "doubling"')]);
   expect(report.values).toBeGreaterThan(0);
   expect(report.values).toBeLessThan(report.records);
+});
+
+test('a helper that no module exports is noted, and the rest is still compared', async () => {
+  const twice = { name: 'twice', run: (value) => (value * 2) % 1000, returns: 'integer' };
+  const rule = ruleThat((ir, value) => ir.call(twice, value));
+  const report = await checkRule(rule, { examples: [{ ...example, refused: [] }], runs: 5 });
+  expect(report.backEnds).not.toContain('generated module');
+  expect(report.notes).toContainEqual(expect.stringContaining('No generated module'));
 });
 
 test('a built-in rule is also held to the reference mapper', async () => {

@@ -24,18 +24,19 @@ const altering = (rule, change) => ({
   },
 });
 
+const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
+const nextMonth = {
+  name: 'nextMonth',
+  returns: 'text',
+  run: (text) =>
+    text.replace(new RegExp(MONTHS.join('|')), (name) => MONTHS[(MONTHS.indexOf(name) + 1) % 12]),
+};
+
 const monthOffByOne = ({ timeZone, twoDigitYearStart }) =>
-  altering(dates({ timeZone, twoDigitYearStart }), ({ representation }) => {
-    function decode(ir, value) {
-      const moment = representation.decode(ir, value);
-      if (!moment.parts?.month) return moment;
-      return {
-        ...moment,
-        parts: { ...moment.parts, month: ir.add(ir.remainder(moment.parts.month, 12), 1) },
-      };
-    }
-    return { representation: { ...representation, decode } };
-  });
+  altering(
+    dates({ timeZone, twoDigitYearStart }),
+    (_, { type }) => type.kind === 'string' && { finish: (ir, text) => ir.call(nextMonth, text) },
+  );
 
 const defaultSwallowsZero = () =>
   altering(defaults(), ({ defaultText }, { type }) => {
@@ -49,7 +50,7 @@ const swappedStyles = ({ rename }) =>
   );
 
 test.each([
-  ['a month off by one', monthOffByOne, /date_/],
+  ['a month off by one', monthOffByOne, /date_\w*Month/],
   ['a default that swallows 0', defaultSwallowsZero, /default_42/],
   ['kebabCase written with underscores', swappedStyles, /kebabCase/],
   [
@@ -64,7 +65,7 @@ test.each([
   ],
   ['truncate that keeps one more', () => misreading(text(), 'truncate', ([n]) => [`${+n + 1}`]), /truncate_/],
 ])('%s is caught and shrunk', async (_, plant, tag) => {
-  const { failure } = await checkGeneratedPairs({ seed: 1, runs: 3000 }, plant);
+  const { failure } = await checkGeneratedPairs({ seed: 1, runs: 1000 }, plant);
   expect(failure).toContain('seed 1');
   const { types } = JSON.parse(/model, A to B +(.*)/.exec(failure)[1]);
   expect(JSON.stringify(types)).toMatch(tag);

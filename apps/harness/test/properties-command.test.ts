@@ -17,6 +17,10 @@ const FILES = {
     },
   }),
   'tokyo.json': JSON.stringify({ model: 'model.json', rules: { dates: { timeZone: 'Asia/Tokyo' } } }),
+  'overrides.json': JSON.stringify({
+    model: 'model.json',
+    pairs: [{ from: 'Odd', to: 'New', fields: { at: { constant: '2024-3-15 8' }, count: 'count_shifted' } }],
+  }),
   'steady.json': JSON.stringify({ model: 'model.json', rules: { './rule.cjs': { step: 0 } } }),
   'unsteady.json': JSON.stringify({ model: 'model.json', rules: { './rule.cjs': { step: 1 } } }),
   'rule.cjs': `let shift = 0;
@@ -38,6 +42,9 @@ test('every back end agrees with the reference mapper, on values of every tag', 
   expect({ status, stdout }).toMatchObject({ status: 0, stdout: expect.stringMatching(/refusing [1-9]/) });
   for (const { name } of BACK_ENDS) expect(stdout).toMatch(new RegExp(`^${name} +[1-9]`, 'm'));
   for (const word of TAG_WORDS) expect(stdout).toMatch(new RegExp(`^${word}(_\\S+)? +\\d+ +[1-9]`, 'm'));
+  for (const key of ['from', 'constant', 'ignore', 'tags', 'compute', 'formula']) {
+    expect(stdout).toMatch(new RegExp(`^override ${key} +\\d+ +[1-9]`, 'm'));
+  }
   const share = Number(/^all .* (\d+)%$/m.exec(stdout)[1]);
   expect(share).toBeGreaterThan(35);
   expect(share).toBeLessThan(90);
@@ -54,6 +61,14 @@ test("a user's pair is held to the reference mapper, with the config's time zone
   const { status, stdout, stderr } = properties('--config tokyo.json --from Old --to New --runs 20 --seed 1');
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
   expect(stdout).toMatch(/^reference +[1-9]/m);
+});
+
+test("a user's overrides are used, by the reference mapper too", () => {
+  const { status, stdout, stderr } = properties(
+    '--config overrides.json --from Odd --to New --runs 10 --seed 1',
+  );
+  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+  expect(stdout).toMatch(/^override constant +\d+ +[1-9][^]*^reference +[1-9]/m);
 });
 
 test('a third-party rule is compared without the reference mapper', () => {

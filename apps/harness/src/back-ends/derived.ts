@@ -58,16 +58,26 @@ export const merged: BackEnd = {
   },
 };
 
+/** The way back has losses of its own: a century that `yy` drops, or what stands in for a null. */
+function loses(back: CompiledMapper): boolean {
+  const { plan, program } = inspect(back);
+  const named = plan.pairs.flatMap(({ sources, fields }) => [
+    ...sources,
+    ...fields.map(({ target }) => target),
+  ]);
+  return (
+    named.some(({ field, traits }) => field.primitive || traits.defaultText !== undefined) ||
+    program.routines.some(
+      (routine) => 'fields' in routine && routine.fields.some(({ losses }) => losses?.length),
+    )
+  );
+}
+
 function losslessReverse(subject: Subject): CompiledMapper | undefined {
   const { from, to, pairOptions = {} } = subject;
   try {
     const back = mapperFor(subject).compile(to, from, { reverseOf: pairOptions });
-    if (back.warnings.some(({ code }) => code === 'lossy-reverse')) return undefined;
-    // The way back has losses of its own, such as a default for null, or a century that `yy` drops.
-    const fields = inspect(back).program.routines.flatMap((routine) =>
-      'fields' in routine ? routine.fields : [],
-    );
-    return fields.some(({ losses }) => losses?.length) ? undefined : back;
+    return back.warnings.some(({ code }) => code === 'lossy-reverse') || loses(back) ? undefined : back;
   } catch (error) {
     if (error instanceof CompileError) return undefined;
     throw error;
@@ -78,7 +88,8 @@ function losslessReverse(subject: Subject): CompiledMapper | undefined {
 export const thereAndBack: BackEnd = {
   name: 'reverse',
   run(subject, records) {
-    const back = !hasOverride(subject, ...SHAPE_RESULTS) && losslessReverse(subject);
+    // A third-party tag may change a value one way only.
+    const back = subject.reference && !hasOverride(subject, ...SHAPE_RESULTS) && losslessReverse(subject);
     if (!back) return [];
     const { map } = compile(subject, { backend: 'compiled' });
     return records.map((record): Outcome | undefined => {

@@ -43,10 +43,13 @@ function inFile(value: unknown, type: FieldType, depth: number): unknown {
 const isFlat = ({ fields }: Schema) =>
   fields.length > 0 && fields.every(({ type }) => type.kind !== 'record' && !('item' in type));
 
-/** An empty cell is null in a nullable text field, and `''` in any other, so each loses one of the two. */
+/** An empty cell is `''` in a `string` that is not nullable, and else null, so each field loses one of the two. */
 function survivesCsv({ mapper, from }: Pair): (record: Fields) => boolean {
-  const texts = describeFields(mapper, from).filter((d) => d.field.type.kind === 'string');
-  return (record) => texts.every(({ field, nullable }) => record[field.name] !== (nullable ? '' : null));
+  const fields = describeFields(mapper, from);
+  return (record) =>
+    fields.every(
+      ({ field, nullable }) => record[field.name] !== (field.type.kind === 'string' && !nullable ? null : ''),
+    );
 }
 
 function layoutsOf(format: 'csv' | 'ndjson', { from }: Pair): [InputLayout, OutputLayout] {

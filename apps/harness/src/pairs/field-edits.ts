@@ -1,9 +1,11 @@
 import type { FieldDefinition } from '@fieldcast/core';
 import fc from 'fast-check';
+import { hasDate } from '../reference/dates/convert';
 import type { NamedField } from '../reference/names/fields';
 import type { Path } from '../reference/names/sources';
 import type { ReferenceOptions } from '../reference/options';
 import { hasEnum, holdingOf } from '../reference/values/enums';
+import { isNumber } from '../reference/values/scalars';
 import { scalarValues } from '../values/scalars';
 
 /** The overrides of one pair, while they are being put together. */
@@ -31,6 +33,20 @@ interface FieldEdit {
   readonly suits: (site: Site) => boolean;
   readonly apply: (site: Site, context: Context) => void;
 }
+
+/** `X` stands for the source field. */
+const FORMULAS = {
+  any: ['X', 'X == null ? null : X'],
+  number: [
+    'X * 3 - 1',
+    'X / 4',
+    "round(X / 7, 2, 'halfEven')",
+    'abs(X ?? 0)',
+    'X > 5 ? X : 0 - X',
+    'min(X, 100)',
+  ],
+  text: ['upper(trim(X))', "X ?? 'none'", 'left(X, 2)', "X == '' ? null : X"],
+};
 
 const isScalar = ({ target: { type } }: Site) => type.kind !== 'record' && !('item' in type);
 const tagText = ({ tags }: NamedField) => [...tags].map((tag) => tag.filter(Boolean).join('_')).join('_');
@@ -109,6 +125,21 @@ export const FIELD_EDITS = {
     apply(site, context) {
       rename(site, context, site.path[1]!.id, tagText(site.target));
       setSource(site, site.path.slice(0, 1), { spread: true });
+    },
+  },
+  formula: {
+    suits: (site) => isScalar(site) && site.path.length === 1,
+    apply(site, { at }) {
+      const source = site.path[0]!;
+      const texts =
+        hasDate(source) || hasEnum(source)
+          ? FORMULAS.any
+          : FORMULAS[source.type.kind === 'string' ? 'text' : isNumber(source.type.kind) ? 'number' : 'any'];
+      const formula = texts[at % texts.length]!.replaceAll(
+        'X',
+        () => `field(${JSON.stringify(source.field.name)})`,
+      );
+      set(site, { formula });
     },
   },
   compute: {

@@ -1,4 +1,5 @@
 import { loadModel, type Rule } from '@fieldcast/core';
+import { formulas } from '@fieldcast/formulas';
 import { show } from '../back-ends/outcome';
 import { generatedPairs, type GeneratedPair } from '../pairs';
 import type { ReferenceOptions } from '../reference';
@@ -17,7 +18,7 @@ export function caseOf(pair: GeneratedPair, standIn?: StandIn): Case {
     subject: {
       from: types.type('A'),
       to: types.type('B'),
-      rules: withBuiltInRules(standIn ? [standIn(options)] : [], options),
+      rules: withBuiltInRules(standIn ? [formulas(), standIn(options)] : [formulas()], options),
       mapperOptions: { maxDepth: options.maxDepth },
       pairOptions: overrides,
       overrides: overrides && overridesOf(overrides, types),
