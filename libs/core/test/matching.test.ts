@@ -118,6 +118,17 @@ describe('a tail that no rule claims', () => {
     expect(diagnostics[0].message).toContain('Installed rules: nullability.');
   });
 
+  test('is a warning where the field has a source, but would be converted otherwise', () => {
+    const withoutDates = compilerWith({ rules: [] });
+    const warnings = (type) =>
+      codesOf(withoutDates({ d_date_yyyy_MM: 'int32' }, { d_date_yyyy_MM: type }).warnings);
+    expect([warnings('string'), warnings('int32')]).toEqual([['unclaimed-tail d_date_yyyy_MM'], []]);
+    expect(codesOf(compile({ x: 'string' }, { x_default_US_nullabel: 'string' }).warnings)).toEqual([
+      'unclaimed-tail x_default_US_nullabel',
+    ]);
+    expect(compile({ x: 'string' }, { x_default_IN_TRANSIT: 'string' }).warnings).toEqual([]);
+  });
+
   test('is not suspected between ordinary names, or in a plain field', () => {
     expect(compile({ ship_city: 'string' }, { ship_zip: 'string?' }).map({})).toEqual({ ship_zip: null });
     expect(compile({ x: 'string' }, { x_note: { type: 'string?', plain: true } }).map({})).toEqual({

@@ -40,6 +40,12 @@ function readNullMarker(field: DescribedField, report: Diagnostic[]): Expression
 function readDefault(field: DescribedField, report: Diagnostic[]): Expression | undefined {
   const { defaultText } = field.traits;
   if (defaultText === undefined) return undefined;
+  // A literal runs to the next tag, so it swallows one that is misspelt or whose rule is missing.
+  const tail = /^[^a-z_][^_]*(?:_[^a-z_][^_]*)*_([a-z].*)$/.exec(defaultText)?.[1];
+  if (tail) {
+    const message = `The default is read as ${JSON.stringify(defaultText)}. If ${JSON.stringify(tail)} is a tag, correct it or install its rule package.`;
+    report.push(diagnostic('unclaimed-tail', placeOf(field), message, 'warning'));
+  }
   return unlessRefused(
     () => defaultValue(field, defaultText),
     (reason) => {

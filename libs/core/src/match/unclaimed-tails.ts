@@ -41,16 +41,26 @@ export class UnclaimedTails {
 
   /** Tells `paid_date_yyyy` and `paid_date_MM` from the unrelated `ship_city` and `ship_zip`. */
   private looksLikeTags(source: Cut, tails: readonly string[]): boolean {
-    const ordinary = (tail: string) => /^(?:[^A-Z]*|[^a-z]*|(?:[A-Z][a-z\d]*_?)+)$/.test(tail);
     const hasTagWord = tails.some((tail) => tail.split('_').some((word) => this.rules.ownerOf(word)));
     const allCounted = tails.every((tail) => /^[a-z]+_\d+(?:_|$)/.test(tail));
-    return this.unusedSources.has(source.field) && (hasTagWord || allCounted || !tails.every(ordinary));
+    return this.unusedSources.has(source.field) && (hasTagWord || allCounted || !tails.every(isOrdinary));
   }
 
   private hintFor(tails: readonly string[]): string {
     const words = tails.flatMap((tail) => tail.split('_')).filter((word) => !this.rules.ownerOf(word));
     return words.map((word) => didYouMean(word, this.rules.tagWords)).find(Boolean) ?? '';
   }
+}
+
+/** Snake case keeps to one letter case, or capitalises every word. */
+function isOrdinary(words: string): boolean {
+  return /^(?:[^A-Z]*|[^a-z]*|(?:[A-Z][a-z\d]*_?)+)$/.test(words);
+}
+
+/** The tail of an id that matched as a whole, if it looks like tags that no rule claims. */
+export function tagLikeTail({ id, field }: DescribedField): string | undefined {
+  const tail = field.plain ? '' : id.slice(id.indexOf('_', 1) + 1);
+  return tail !== id && tail.includes('_') && !isOrdinary(tail) ? tail : undefined;
 }
 
 function cutsOf(field: DescribedField): Cut[] {

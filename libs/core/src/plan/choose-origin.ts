@@ -1,6 +1,7 @@
 import { type Diagnostic, diagnostic } from '../diagnostics/diagnostic';
 import { refuse } from '../diagnostics/refusal';
 import { type Candidates, formatSourcePath, leafOf } from '../match/source-index';
+import { tagLikeTail } from '../match/unclaimed-tails';
 import { type DescribedField, placeOf } from '../names/describe-field';
 import { type FieldSetting, isNamed, type Overrides, saysHowToFill } from '../overrides/overrides';
 import { elementOf, formatType } from '../schema/type-expression';
@@ -66,6 +67,12 @@ function fromField(
   const source = leafOf(path);
   const converter = converterFor(source, target, context.converters);
   const [from, to] = [elementOf(source.field.type), elementOf(target.field.type)];
+  // Between equal types, tags that are the same on both sides would change nothing.
+  const tail = rank === 'same id' && from.kind !== to.kind ? tagLikeTail(target) : undefined;
+  if (tail) {
+    const message = `No installed rule claims ${JSON.stringify(tail)}, so it is converted as a plain field. If those are tags, correct them or install their rule package; if not, declare the field plain.`;
+    context.report.push(diagnostic('unclaimed-tail', placeOf(target), message, 'warning'));
+  }
   const nests = !converter && from.kind === 'record' && to.kind === 'record';
   const nested = nests
     ? context.nest(from.schema, to.schema, target.field.type.kind === 'record')
