@@ -61,9 +61,15 @@ async function printModules({ from, to, pairs, model, config }: GenerateFlags): 
     return {
       from: project.model.type(pair.from).name,
       to: project.model.type(pair.to).name,
-      source: printModule(compiled),
+      source: printModule(compiled, importPath),
     };
   });
+}
+
+/** The all-in-one package keeps the others inside itself, where a project reaches them only through it. */
+function importPath(module: string): string {
+  const isAllInOne = __dirname.includes(join('dist', 'node_modules', '@fieldcast'));
+  return isAllInOne ? module.replace(/^@fieldcast\//, 'fieldcast/') : module;
 }
 
 function isModulePath(path: string): boolean {

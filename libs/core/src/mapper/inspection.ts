@@ -1,4 +1,4 @@
-import { printTypedModule } from '../backends/module/print-module';
+import { type ImportPath, printTypedModule } from '../backends/module/print-module';
 import { CompileError } from '../diagnostics/compile-error';
 import { diagnostic } from '../diagnostics/diagnostic';
 import { unlessRefused } from '../diagnostics/refusal';
@@ -43,10 +43,10 @@ export function typesInFiles(compiled: object): { from: Schema; to: Schema } {
 }
 
 /** A mapper as the source of a TypeScript module. @throws CompileError if it calls a user's function. */
-export function printModule(compiled: object): string {
+export function printModule(compiled: object, importPath: ImportPath = (module) => module): string {
   const { from, to, plan, program } = inspect(compiled);
   return unlessRefused(
-    () => printTypedModule(plan, program, requestOf(compiled).compiler.names),
+    () => printTypedModule(plan, program, requestOf(compiled).compiler.names, importPath),
     (message) => {
       throw new CompileError(from.name, to.name, [diagnostic('not-generatable', { type: to.name }, message)]);
     },
