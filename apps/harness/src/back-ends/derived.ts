@@ -1,5 +1,5 @@
 import { CompileError, type CompiledMapper } from '@fieldcast/core';
-import { inspect } from '@fieldcast/core/internal';
+import { inspect, pathsRead } from '@fieldcast/core/internal';
 import { outcomeOfError, outcomesOf, show, type Outcome } from './outcome';
 import { compile, hasOverride, mapperFor, type BackEnd, type Subject } from './subject';
 
@@ -65,7 +65,14 @@ function loses(back: CompiledMapper): boolean {
     ...sources,
     ...fields.map(({ target }) => target),
   ]);
+  // A flat record cannot tell a null record from a record of nulls.
+  const flattensNull = plan.pairs.some(({ fields }) =>
+    fields.some(({ origin }) =>
+      pathsRead(origin).some((path) => path.slice(0, -1).some((step) => step.nullable)),
+    ),
+  );
   return (
+    flattensNull ||
     named.some(({ field, traits }) => field.primitive || traits.defaultText !== undefined) ||
     program.routines.some(
       (routine) => 'fields' in routine && routine.fields.some(({ losses }) => losses?.length),

@@ -29,7 +29,7 @@ interface Context {
   readonly options: ReferenceOptions;
 }
 
-interface FieldEdit {
+export interface FieldEdit {
   readonly suits: (site: Site) => boolean;
   readonly apply: (site: Site, context: Context) => void;
 }

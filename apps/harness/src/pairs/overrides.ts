@@ -4,7 +4,7 @@ import { PairError } from '../reference/errors';
 import { matchFields, type Match } from '../reference/names/matching';
 import { pick } from '../values/choices';
 import type { GeneratedPair } from '.';
-import { FIELD_EDITS, type Draft, type Site } from './field-edits';
+import { FIELD_EDITS, type Draft, type FieldEdit, type Site } from './field-edits';
 
 /** A change to a pair that brings in one override. `at` chooses the field, and among spellings. */
 export interface Edit {
@@ -74,13 +74,14 @@ function editFields(pair: GeneratedPair, chosen: readonly Edit[]): GeneratedPair
   const edited: Site[] = [];
   for (const { kind, at } of chosen) {
     if (!Object.hasOwn(FIELD_EDITS, kind)) continue;
-    const { suits, apply } = FIELD_EDITS[kind as keyof typeof FIELD_EDITS];
+    const edit: FieldEdit = FIELD_EDITS[kind as keyof typeof FIELD_EDITS];
     const free = sites.filter(
-      (site) => suits(site) && edited.every(({ owner }) => owner === site.owner) && !edited.includes(site),
+      (site) =>
+        edit.suits(site) && edited.every(({ owner }) => owner === site.owner) && !edited.includes(site),
     );
     const site = free[at % free.length];
     if (!site) continue;
-    apply(site, { types, at, options: pair.options });
+    edit.apply(site, { types, at, options: pair.options });
     edited.push(site);
   }
   const { fields, sourceFields } = drafts.get('B') ?? {};

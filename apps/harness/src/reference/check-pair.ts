@@ -28,12 +28,13 @@ export function checkPair(root: OverriddenPair, options: ReferenceOptions): void
       if (problem) refuse(`${field.name} ${problem}`);
     }
     if (match.kind === 'path') checkSlots(match.path.at(-1)!, target);
-    if (match.kind === 'constant') constantOf(match.value, target, options);
     if (match.kind === 'flat') match.fields.forEach(checkMatch);
     if (match.kind === 'none' && valueForNull(target, options) === undefined) {
       refuse(`${target.field.name} has no source`);
     }
-    if (match.kind === 'none' && !SHAPES.includes(target.type.kind)) checkScalars(target, target, options);
+    const standsAlone = match.kind === 'none' || match.kind === 'constant';
+    if (standsAlone && !SHAPES.includes(target.type.kind)) checkScalars(target, target, options);
+    if (match.kind === 'constant') constantOf(match.value, target, options);
     valueForNull(target, options);
   }
 

@@ -95,12 +95,11 @@ function matchAll(
 /** The source of each target field, in the target's order. */
 export function matchFields(pair: OverriddenPair): Match[] {
   const [from, to] = [readFields(pair.from), readFields(pair.to)];
-  return matchAll(
-    pair,
-    new Sources(facing(from, to), pair),
-    facing(to, from),
-    Object.entries(pair.fields ?? {}),
+  const sources = new Sources(facing(from, to), pair, to);
+  const spread = sources.spread.flatMap(([{ type }]) =>
+    type.kind === 'record' ? readFields(type.schema) : [],
   );
+  return matchAll(pair, sources, facing(to, [...from, ...spread]), Object.entries(pair.fields ?? {}));
 }
 
 /** The field by which a pair with variants chooses one. */

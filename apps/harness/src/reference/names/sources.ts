@@ -1,5 +1,5 @@
 import { refuse } from '../errors';
-import { readFields, type NamedField } from './fields';
+import { facing, readFields, type NamedField } from './fields';
 import { demandPath, findPath, namesIn, retagged, type Overrides } from './overrides';
 
 export type Path = readonly NamedField[];
@@ -9,11 +9,12 @@ export class Sources {
   /** What names are matched against: each field, and each field of a spread record. */
   readonly entries: readonly Path[];
   private readonly settings: Map<string, NonNullable<Overrides['sourceFields']>[string]>;
-  private readonly spread: readonly (readonly [holder: NamedField, fields: NamedField[]])[];
+  readonly spread: readonly (readonly [holder: NamedField, fields: NamedField[]])[];
 
   constructor(
     private readonly fields: readonly NamedField[],
     { sourceFields = {} }: Overrides,
+    targets: readonly NamedField[] = [],
   ) {
     this.settings = new Map(
       Object.entries(sourceFields).map(([written, setting]) => [
@@ -25,7 +26,10 @@ export class Sources {
       .filter(({ field }) => this.settings.get(field.name)?.spread)
       .map((holder) => {
         const { type } = holder;
-        return [holder, type.kind === 'record' ? readFields(type.schema) : refuse('only a record spreads')];
+        return [
+          holder,
+          type.kind === 'record' ? facing(readFields(type.schema), targets) : refuse('only a record spreads'),
+        ];
       });
     const own = fields.map((field) => [field]);
     const inner = this.spread.flatMap(([holder, all]) => all.map((field) => [holder, field]));
