@@ -1,0 +1,98 @@
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { bin, copiesOfCore, expectGeneratedModuleToRun, expectMainJobOnThreads } from './support/jobs';
+import { ORDER_PAIR, writeOrders } from './support/jobs';
+import { attempt, project, run, tarball } from './support/stage';
+
+const RULES = ['rules-dates', 'rules-enums', 'rules-nullability', 'rules-defaults'];
+const NOBODY = 65534;
+
+describe('the CLI and four rules from tarballs', () => {
+  let folder;
+  const fieldcast = (...args) => attempt(folder, bin(folder), args);
+  const write = (name, content) =>
+    writeFileSync(join(folder, name), typeof content === 'string' ? content : JSON.stringify(content));
+  beforeAll(() => void (folder = project(...['cli', 'core', 'io', ...RULES].map(tarball))));
+
+  test('bring no optional package, and one core', () => {
+    expect(readdirSync(join(folder, 'node_modules/@fieldcast'))).toEqual(
+      ['cli', 'core', 'io', ...RULES].sort(),
+    );
+    expect(copiesOfCore(folder)).toHaveLength(1);
+  });
+
+  test('run the main job on threads', () => expectMainJobOnThreads(folder));
+
+  test('generate a module that compiles and runs', () => expectGeneratedModuleToRun(folder));
+
+  test('run without the code cache where they may not write, and with it where they may', () => {
+    writeOrders(folder, 100);
+    const startup = join(folder, 'node_modules/@fieldcast/cli/dist/startup');
+    const expected = { status: 0, stdout: readFileSync(join(folder, 'expected.csv'), 'utf8') };
+    const convert = (options) =>
+      attempt(folder, bin(folder), ['convert', 'orders.csv', ...ORDER_PAIR], options);
+    function convertReadOnly() {
+      const before = readdirSync(startup);
+      run(folder, 'chmod', ['-R', 'a+rX,a-w', '.']);
+      try {
+        // Permissions do not bind root.
+        expect(convert(process.getuid() === 0 ? { uid: NOBODY, gid: NOBODY } : {})).toMatchObject(expected);
+      } finally {
+        run(folder, 'chmod', ['-R', 'u+w', '.']);
+      }
+      expect(readdirSync(startup)).toEqual(before);
+    }
+
+    rmSync(join(startup, '.code-cache'), { force: true });
+    convertReadOnly();
+    expect(convert({})).toMatchObject(expected);
+    expect(existsSync(join(startup, '.code-cache'))).toBe(true);
+    convertReadOnly();
+  });
+
+  describe('say what else to install, and find it afterwards', () => {
+    function expectToNeed(name, args, output) {
+      const without = fieldcast(...args);
+      expect(without).toMatchObject({ status: 2, stderr: expect.stringMatching(name.missing) });
+      run(folder, 'npm', ['install', tarball(name.package)]);
+      expect(fieldcast(...args)).toMatchObject({ status: 0, stdout: expect.stringContaining(output) });
+      expect(copiesOfCore(folder)).toHaveLength(1);
+    }
+    const convert = ['convert', 'a.csv', '--model', 'small.json', '--from', 'A', '--to', 'B'];
+
+    test('a rule', () => {
+      write('a.csv', 'city\nOslo\n');
+      write('small.json', { types: { A: { city: 'string' }, B: { city_toUpperCase: 'string' } } });
+      expectToNeed({ package: 'rules-text', missing: /toUpperCase/ }, convert, 'OSLO');
+    });
+
+    test('formulas', () => {
+      write('a.csv', 'n\n21\n');
+      write('small.json', { types: { A: { n: 'int32' }, B: { twice: 'int32' } } });
+      write('twice.json', { pairs: [{ from: 'A', to: 'B', fields: { twice: { formula: 'n * 2' } } }] });
+      const args = [...convert, '--config', 'twice.json'];
+      expectToNeed({ package: 'formulas', missing: /@fieldcast\/formulas/ }, args, '42');
+    });
+
+    test.each([
+      ['schema-java', 'Car.java', 'class Car { int wheels; }'],
+      ['schema-typescript', 'car.ts', 'export interface Car { wheels: number }'],
+      ['schema-json', 'car.yaml', '{ title: Car, type: object, properties: { wheels: { type: integer } } }'],
+    ])('%s', (name, file, content) => {
+      write(file, content);
+      expectToNeed(
+        { package: name, missing: `npm install @fieldcast/${name}` },
+        ['import', file],
+        '"wheels"',
+      );
+    });
+
+    test('cluster', () => {
+      // No URL, so the package refuses it before it connects anywhere.
+      const complaint = () => fieldcast('worker', '--redis', 'not a URL').stderr;
+      expect(complaint()).toContain('npm install @fieldcast/cluster');
+      run(folder, 'npm', ['install', tarball('cluster')]);
+      expect(complaint()).toContain('redis://');
+    });
+  });
+});

@@ -1,0 +1,79 @@
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { run, runScript, staged } from './stage';
+
+const workload = (name: string) => staged('source/tools/bench/workload', name);
+
+export const bin = (folder: string, name = 'fieldcast') => join(folder, 'node_modules/.bin', name);
+
+/** Needs `createMapper`, `schema` and `dates` in scope, and prints MAR. */
+export const DATE_TO_MONTH = `
+  const A = schema('A', { paid_date_yyyy_MM_dd: 'int32' });
+  const B = schema('B', { paid_date_MonthNameALLCAPS: 'string' });
+  const paid = createMapper({ rules: [dates()] }).compile(A, B).map({ paid_date_yyyy_MM_dd: 20240315 });
+  console.log(paid.paid_date_MonthNameALLCAPS);`;
+
+export const ORDER_PAIR = ['--model', 'model.json', '--from', 'LegacyOrder', '--to', 'Order'];
+
+/** Writes model.json, orders.csv and, with the benchmark's hand-written mapper, expected.csv. */
+export function writeOrders(folder: string, count: number) {
+  cpSync(workload('model.json'), join(folder, 'model.json'));
+  runScript(
+    folder,
+    'write-orders.mjs',
+    `import { writeFileSync } from 'node:fs';
+     import { mapOrder } from '${pathToFileURL(workload('by-hand.mjs'))}';
+     import { csvLine, orders } from '${pathToFileURL(workload('orders.mjs'))}';
+     const csv = (all) => [Object.keys(all[0]), ...all.map(Object.values)].map((row) => csvLine(row) + '\\n').join('');
+     const all = [...orders(${count})];
+     writeFileSync('orders.csv', csv(all));
+     writeFileSync('expected.csv', csv(all.map(mapOrder)));`,
+  );
+}
+
+/** The main job, on a file large enough for threads. */
+export function expectMainJobOnThreads(folder: string) {
+  writeOrders(folder, 500_000);
+  // Every thread that loads the project runs the config.
+  writeFileSync(
+    join(folder, 'threads.cjs'),
+    `require('node:fs').appendFileSync(__dirname + '/threads.log', require('node:worker_threads').threadId + '\\n');`,
+  );
+  const flags = ['--config', 'threads.cjs', '--threads', '2', '-o', 'out.csv'];
+  run(folder, bin(folder), ['convert', 'orders.csv', ...ORDER_PAIR, ...flags]);
+
+  const [actual, expected, log] = ['out.csv', 'expected.csv', 'threads.log'].map((name) => {
+    const content = readFileSync(join(folder, name));
+    rmSync(join(folder, name));
+    return content;
+  });
+  expect(actual.equals(expected)).toBe(true);
+  expect(new Set(log.toString().trim().split('\n')).size).toBeGreaterThan(1);
+}
+
+/** Compiles TypeScript files, and the declarations that they import, with the strictest settings. */
+export function compileTypeScript(folder: string, ...files: string[]) {
+  const modules = staged('source/node_modules');
+  const flags = ['--strict', '--module', 'node20', '--types', 'node', '--typeRoots', join(modules, '@types')];
+  run(folder, join(modules, '.bin/tsc'), [...flags, ...files]);
+}
+
+/** Generates the order pair ahead of time, then compiles and runs the module. */
+export function expectGeneratedModuleToRun(folder: string) {
+  writeOrders(folder, 1);
+  run(folder, bin(folder), ['generate', ...ORDER_PAIR, '-o', 'generated.mts']);
+  compileTypeScript(folder, 'generated.mts');
+  runScript(
+    folder,
+    'use-generated.mjs',
+    `import assert from 'node:assert/strict';
+     import { mapOrder } from '${pathToFileURL(workload('by-hand.mjs'))}';
+     import { orders } from '${pathToFileURL(workload('orders.mjs'))}';
+     import { mapAll } from './generated.mjs';
+     assert.deepEqual(mapAll([...orders(100)]), [...orders(100)].map(mapOrder));`,
+  );
+}
+
+export const copiesOfCore = (folder: string): string[] =>
+  run(folder, 'find', ['node_modules', '-path', '*/@fieldcast/core/package.json']).split('\n');

@@ -1,0 +1,66 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import ts from 'typescript';
+
+const ROOT = join(__dirname, '../../..');
+const read = (...path) => readFileSync(join(ROOT, ...path), 'utf8');
+const root = JSON.parse(read('package.json'));
+const packages = ['libs', 'apps']
+  .flatMap((group) => readdirSync(join(ROOT, group)).map((name) => `${group}/${name}`))
+  .map((folder) => ({ folder, ...JSON.parse(read(folder, 'package.json')) }));
+
+const isOurs = (name) => name.startsWith('@fieldcast/');
+const packageOf = (specifier) => /^(@[^/]+\/)?[^/]+/.exec(specifier)[0];
+
+const importsOf = (folder) =>
+  readdirSync(join(ROOT, folder, 'src'), { recursive: true })
+    .filter((file) => file.endsWith('.ts'))
+    .flatMap((file) => ts.preProcessFile(read(folder, 'src', file), true, true).importedFiles)
+    .map(({ fileName }) => fileName)
+    .filter((specifier) => !/^(\.|node:)/.test(specifier));
+
+test("the root's dependencies are the packages' third-party ones, in the same ranges", () => {
+  const lines = ({ dependencies = {} }) =>
+    Object.entries(dependencies).flatMap(([name, range]) => (isOurs(name) ? [] : `${name} ${range}`));
+  expect(lines(root).sort()).toEqual([...new Set(packages.flatMap(lines))].sort());
+});
+
+test('the root has every bin', () => {
+  expect(root.bin).toEqual(Object.assign({}, ...packages.map(({ bin }) => bin)));
+});
+
+test.each(['package-lock.json', 'tools/release/installed/tools/package-lock.json'])(
+  '%s names no registry',
+  (file) => {
+    expect(read(file)).not.toMatch(/"resolved": "\w+:/);
+  },
+);
+
+describe.each(packages)('$name', (manifest) => {
+  const { folder, dependencies = {}, peerDependencies = {} } = manifest;
+  const declared = { ...dependencies, ...peerDependencies };
+  const imports = importsOf(folder);
+
+  test('has a README and the licence', () => {
+    expect(existsSync(join(ROOT, folder, 'README.md'))).toBe(true);
+    expect(read(folder, 'LICENSE')).toBe(read('LICENSE'));
+    expect(manifest).toMatchObject({ license: root.license, engines: root.engines });
+  });
+
+  test('declares all that it imports, and core only as a peer', () => {
+    expect([...new Set(imports.map(packageOf))].filter((name) => !(name in declared))).toEqual([]);
+    expect(Object.keys(dependencies)).not.toContain('@fieldcast/core');
+  });
+
+  test('pins the packages whose internals it uses, and no others', () => {
+    const wanted = packages
+      .filter(({ name }) => name in declared)
+      .map(({ name, version }) => [
+        name,
+        imports.includes(`${name}/internal`) ? version : expect.stringMatching(/^\^/),
+      ]);
+    expect(Object.fromEntries(Object.entries(declared).filter(([name]) => isOurs(name)))).toEqual(
+      Object.fromEntries(wanted),
+    );
+  });
+});
