@@ -101,7 +101,7 @@ function optionsOf(input: string | undefined, flags: Flags, command: Command): C
   const opened = (file: string | undefined) => (file === '-' ? process.stdin : file);
   const legacyOptions = readFlags().map((option) => [
     option,
-    command.getOptionValue(legacyOption(option).attributeName()),
+    command.getOptionValue(legacyOption(option).attributeName()) as unknown,
   ]);
   return {
     ...flags,

@@ -13,7 +13,7 @@ const nameOf = (file: Input) => (typeof file === 'string' ? file : '-');
 
 /** A comparison while it runs. */
 export class Draft {
-  key: string[] = [];
+  key: readonly string[];
   ignored: string[] = [];
   tolerances: Comparison['tolerances'] = [];
   fields: string[] = [];
@@ -21,7 +21,9 @@ export class Draft {
   readonly #warnings: string[] = [];
   readonly #started = performance.now();
 
-  constructor(private readonly options: PairOptions) {}
+  constructor(private readonly options: PairOptions) {
+    this.key = [options.key ?? []].flat();
+  }
 
   warn(...messages: string[]): void {
     for (const message of messages) {

@@ -50,6 +50,8 @@ const verdictLines = (comparison: Comparison) => describeVerdict(comparison).spl
 function comparisonLines(comparison: Comparison, examples: number | undefined): string[] {
   const { input, legacy, groups, differences, status } = comparison;
   const most = examples ?? (differences.new <= ALL_SHOWN_UP_TO ? Infinity : EXAMPLES_OF_MANY);
+  const { ours, filtered } = comparison.records;
+  const goesWithoutSaying = (status === 'equal' && filtered === 0) || (status === 'error' && ours === 0);
   const accepted = groups.filter((group) => group.accepted).map((group) => visible(groupTitle(group)));
   return [
     visible(`${pairName(comparison)}: ${input} against ${legacy}, ${describeCriteria(comparison)}`),
@@ -57,7 +59,7 @@ function comparisonLines(comparison: Comparison, examples: number | undefined): 
     ...(accepted.length > 0 ? ['', ...accepted] : []),
     ...(groups.length > 0 ? [''] : []),
     ...hintsFor(comparison),
-    ...(status === 'equal' && comparison.records.filtered === 0 ? [] : [describeRecords(comparison)]),
+    ...(goesWithoutSaying ? [] : [describeRecords(comparison)]),
     ...verdictLines(comparison),
   ];
 }
