@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 const BIN = join(__dirname, '../../../../apps/cli/bin/fieldcast.js');
 const TETHER = join(__dirname, 'tether.cjs');
 const PATIENCE_MS = 90_000;
-const running = new Set<any>();
+const running = new Set<{ kill(): Promise<unknown> }>();
 
 afterEach(() => Promise.all([...running].map((child) => child.kill())));
 
@@ -24,7 +24,7 @@ export function start(command, args, options = {}) {
   let hasEnded = false;
   const handle = {
     log: '',
-    ended: new Promise<any>((resolve) =>
+    ended: new Promise<{ code; signal; log }>((resolve) =>
       child.on('close', (code, signal) => {
         hasEnded = true;
         running.delete(handle);
@@ -39,7 +39,7 @@ export function start(command, args, options = {}) {
       expect(handle.log).toContain(text);
     },
     signal: (signal) => child.kill(signal),
-    kill(signal: any = 'SIGKILL') {
+    kill(signal: NodeJS.Signals = 'SIGKILL') {
       if (command === 'sh') child.stdin.end();
       else child.kill(signal);
       return handle.ended;

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { createServer } from 'node:net';
+import { type AddressInfo, createServer } from 'node:net';
 import { start, until } from './processes';
 
 const isInstalled = spawnSync('redis-server', ['--version']).status === 0;
@@ -22,7 +22,7 @@ export function describeWithRedis(name, tests) {
 export async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
-  const { port } = server.address() as any;
+  const { port } = server.address() as AddressInfo;
   await once(server.close(), 'close');
   return port;
 }
