@@ -28,7 +28,9 @@ for (const name of new Set([
 }
 
 function makeReports() {
-  const packages = publishedPackages();
+  const packages = publishedPackages().filter(
+    ({ manifest }) => manifest.bin || publicEntries(manifest).length > 0,
+  );
   const entries = packages.flatMap(({ folder, manifest }) =>
     publicEntries(manifest).flatMap(({ specifier, types, browser }) => [
       { folder, title: specifier, file: join(folder, types) },

@@ -51,10 +51,10 @@ describe('the CLI and four rules from tarballs', () => {
   });
 
   describe('say what else to install, and find it afterwards', () => {
-    function expectToNeed(name, args, output) {
+    function expectToNeed({ name, complaint }, args, output) {
       const without = fieldcast(...args);
-      expect(without).toMatchObject({ status: 2, stderr: expect.stringMatching(name.missing) });
-      run(folder, 'npm', ['install', tarball(name.package)]);
+      expect(without).toMatchObject({ status: 2, stderr: expect.stringMatching(complaint) });
+      run(folder, 'npm', ['install', tarball(name)]);
       expect(fieldcast(...args)).toMatchObject({ status: 0, stdout: expect.stringContaining(output) });
       expect(copiesOfCore(folder)).toHaveLength(1);
     }
@@ -63,7 +63,7 @@ describe('the CLI and four rules from tarballs', () => {
     test('a rule', () => {
       write('a.csv', 'city\nOslo\n');
       write('small.json', { types: { A: { city: 'string' }, B: { city_toUpperCase: 'string' } } });
-      expectToNeed({ package: 'rules-text', missing: /toUpperCase/ }, convert, 'OSLO');
+      expectToNeed({ name: 'rules-text', complaint: /toUpperCase/ }, convert, 'OSLO');
     });
 
     test('formulas', () => {
@@ -71,7 +71,7 @@ describe('the CLI and four rules from tarballs', () => {
       write('small.json', { types: { A: { n: 'int32' }, B: { twice: 'int32' } } });
       write('twice.json', { pairs: [{ from: 'A', to: 'B', fields: { twice: { formula: 'n * 2' } } }] });
       const args = [...convert, '--config', 'twice.json'];
-      expectToNeed({ package: 'formulas', missing: /@fieldcast\/formulas/ }, args, '42');
+      expectToNeed({ name: 'formulas', complaint: /@fieldcast\/formulas/ }, args, '42');
     });
 
     test.each([
@@ -80,11 +80,7 @@ describe('the CLI and four rules from tarballs', () => {
       ['schema-json', 'car.yaml', '{ title: Car, type: object, properties: { wheels: { type: integer } } }'],
     ])('%s', (name, file, content) => {
       write(file, content);
-      expectToNeed(
-        { package: name, missing: `npm install @fieldcast/${name}` },
-        ['import', file],
-        '"wheels"',
-      );
+      expectToNeed({ name, complaint: `npm install @fieldcast/${name}` }, ['import', file], '"wheels"');
     });
 
     test('cluster', () => {

@@ -5,16 +5,7 @@ import { bin, compileTypeScript, copiesOfCore, DATE_TO_MONTH } from './support/j
 import { expectGeneratedModuleToRun, expectMainJobOnThreads } from './support/jobs';
 import { project, run, runScript, staged } from './support/stage';
 
-const ENTRIES = [
-  'core',
-  'core/runtime',
-  'formulas',
-  'io',
-  'cluster',
-  'harness',
-  'rules-dates',
-  'schema-java',
-];
+const ENTRIES = ['core', 'core/runtime', 'formulas', 'io', 'harness', 'rules-dates', 'schema-java'];
 
 describe('the root from a git URL', () => {
   let folder;
