@@ -46,6 +46,19 @@ test('the optimiser folds constants and drops checks that cannot fail', () => {
   expect(compile({ x: 'boolean' }, { x: 'int32' }).source).not.toContain('2147483647');
 });
 
+test('a source that several fields read is scanned once', () => {
+  const { source, map } = compilerWith({ conversions: 'inline' })(
+    { d_date_yyyy_MM_dd: 'string' },
+    { d_date_yyyy: 'int32', month_date_MonthName: 'string' },
+    { fields: { month: 'd' } },
+  );
+  expect(source.match(/scan: /g)).toHaveLength(1);
+  expect(['2024-03-15', '2024/3/15'].map((d) => Object.values(map({ d_date_yyyy_MM_dd: d })))).toEqual([
+    [2024, 'Mar'],
+    [2024, 'Mar'],
+  ]);
+});
+
 test('a string cannot become code', () => {
   expect(() => js`${'alert(1)'}`).toThrow(TypeError);
   expect(() => js`${{ text: 'alert(1)' }}`).toThrow(TypeError);

@@ -11,8 +11,9 @@ export function formatProgram({ routines, filter }: Program): string {
       const body =
         routine.kind === 'value'
           ? formatBlock(routine.block)
-          : routine.fields.flatMap(({ key, block }) => [
+          : routine.fields.flatMap(({ key, opening = [], block }) => [
               `field ${JSON.stringify(key)}`,
+              ...indent(opening.flatMap(formatStatement)),
               ...indent(formatBlock(block)),
             ]);
       const heading = `${title}: ${JSON.stringify(routine.from)} → ${JSON.stringify(routine.to)}`;

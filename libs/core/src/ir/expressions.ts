@@ -1,5 +1,14 @@
 import type { ScalarKind } from '../schema/types';
-import type { Constant, Expression, Operation, OperationDetail, Operator, ValueType } from './nodes';
+import type {
+  Constant,
+  Expression,
+  Operation,
+  OperationDetail,
+  Operator,
+  Guard,
+  Statement,
+  ValueType,
+} from './nodes';
 
 export const VALUE_TYPES: Record<ScalarKind, ValueType> = {
   string: 'text',
@@ -31,6 +40,10 @@ export function isAtom(expression: Expression): expression is Exclude<Expression
 
 export function isConstant(expression: Expression, value: unknown): boolean {
   return expression.kind === 'constant' && expression.value === value;
+}
+
+export function alwaysFails(statement: Statement): statement is Guard & { condition: Constant } {
+  return statement.kind === 'guard' && isConstant(statement.condition, false);
 }
 
 function typeOfConstant(value: unknown): ValueType {

@@ -191,6 +191,8 @@ export interface FieldProgram {
   /** The target's id, to name things after. */
   readonly id: string;
   readonly comment: string;
+  /** Steps before the block, whose variables later fields use too. Only the optimiser makes them. */
+  readonly opening?: readonly Statement[];
   readonly block: Block;
   /** What the conversion drops, which mapping back cannot restore. */
   readonly losses: readonly string[];

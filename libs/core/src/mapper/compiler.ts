@@ -91,7 +91,7 @@ export class Compiler {
   }
 
   private build(program: Program, warnings: readonly Diagnostic[], suffix: string): Compilation {
-    const { conversions = 'helpers', onWarning, onSource } = this.options;
+    const { conversions, onWarning, onSource } = this.options;
     for (const warning of warnings) onWarning?.(warning);
 
     const { from, to } = program.routines[0]!;

@@ -1,105 +1,28 @@
-import { isConstant, NULL } from '../ir/expressions';
-import type { Block, Compute, Program, Scan, Site, Statement } from '../ir/nodes';
+import type { Block, Program, Routine } from '../ir/nodes';
 import { dropUnused } from './drop-unused';
 import { Knowledge } from './knowledge';
-import { rangesOfPiece } from './ranges';
+import { canShareReads, shareReads } from './share-reads';
+import { simplifyBlock } from './simplify';
 
 /**
  * Folds constants, proves integer bounds, and drops checks that cannot fail and values that nothing uses.
  * The interpreter runs the IR as it was before this, so the property harness tests the optimiser too.
  */
 export function optimise(program: Program): Program {
-  const routines = program.routines.map((routine) =>
-    routine.kind === 'value'
-      ? withBestBlock(routine)
-      : { ...routine, fields: routine.fields.map(withBestBlock) },
-  );
-  return { ...program, routines, filter: program.filter && withBestBlock(program.filter) };
-}
-
-function withBestBlock<T extends { readonly block: Block }>(holder: T): T {
-  return { ...holder, block: optimiseBlock(holder.block) };
+  const filter = program.filter && withBestBlock(program.filter);
+  return { ...program, routines: program.routines.map(optimiseRoutine), filter };
 }
 
 export function optimiseBlock(block: Block): Block {
   return dropUnused(simplifyBlock(block, new Knowledge()));
 }
 
-function simplifyBlock(block: Block, known: Knowledge): Block {
-  const statements: Statement[] = [];
-  const at = (site: Site): Site => ({ path: site.path, value: known.simplify(site.value) });
-
-  for (const statement of block.statements) {
-    switch (statement.kind) {
-      case 'let': {
-        const value = known.simplify(statement.value);
-        if (!known.define(statement.variable, value)) statements.push({ ...statement, value });
-        break;
-      }
-      case 'guard': {
-        const condition = known.simplify(statement.condition);
-        if (isConstant(condition, true)) break;
-        statements.push({ ...statement, condition, site: at(statement.site) });
-        if (isConstant(condition, false)) return { statements, result: NULL };
-        known.assume(condition);
-        break;
-      }
-      case 'exit': {
-        const condition = known.simplify(statement.condition);
-        if (isConstant(condition, false)) break;
-        const inner = simplifyBlock(statement.block, known.fork());
-        if (isConstant(condition, true))
-          return { ...inner, statements: [...statements, ...inner.statements] };
-        statements.push({ kind: 'exit', condition, block: inner });
-        break;
-      }
-      case 'scan':
-        statements.push(...simplifyScan(statement, known, at));
-        break;
-      case 'compute':
-        statements.push(...simplifyCompute(statement, known));
-        break;
-      case 'nested':
-        statements.push({
-          ...statement,
-          site: at(statement.site),
-          existing: statement.existing && known.simplify(statement.existing),
-        });
-        break;
-      case 'each':
-        statements.push({
-          ...statement,
-          site: at(statement.site),
-          body: simplifyBlock(statement.body, known.fork()),
-        });
-        break;
-    }
-  }
-  return { statements, result: known.simplify(block.result) };
+function optimiseRoutine(routine: Routine): Routine {
+  if (routine.kind === 'value') return withBestBlock(routine);
+  const { fields } = routine;
+  return { ...routine, fields: canShareReads(fields) ? shareReads(fields) : fields.map(withBestBlock) };
 }
 
-/** A block without exits always runs to its end, so its steps can stand in the enclosing one. */
-function simplifyCompute({ variable, block }: Compute, known: Knowledge): Statement[] {
-  const straight = block.statements.every(({ kind }) => kind !== 'exit');
-  const simpler = simplifyBlock(block, straight ? known : known.fork());
-  if (!straight) return [{ kind: 'compute', variable, block: simpler }];
-  const { statements, result: value } = simpler;
-  return known.define(variable, value) ? [...statements] : [...statements, { kind: 'let', variable, value }];
-}
-
-function simplifyScan(scan: Scan, known: Knowledge, at: (site: Site) => Site): Statement[] {
-  const text = known.simplify(scan.text);
-  const general = scan.general && {
-    ...scan.general,
-    call: known.simplify(scan.general.call),
-    site: at(scan.general.site),
-  };
-  // A general path may give any integers.
-  if (!general)
-    scan.pieces.flatMap(rangesOfPiece).forEach((range, index) => known.bound(scan.outputs[index]!, range));
-  if (text.kind === 'variable') return [{ ...scan, text, general }];
-  return [
-    { kind: 'let', variable: scan.text, value: text },
-    { ...scan, general },
-  ];
+function withBestBlock<T extends { readonly block: Block }>(holder: T): T {
+  return { ...holder, block: optimiseBlock(holder.block) };
 }

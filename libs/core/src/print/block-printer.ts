@@ -1,11 +1,12 @@
 import type { PathStep } from '../execution/mapping-error';
-import { isConstant } from '../ir/expressions';
+import { alwaysFails } from '../ir/expressions';
 import type {
   Block,
   Compute,
   Each,
   Expression,
   Failure,
+  FieldProgram,
   Guard,
   Nested,
   Scan,
@@ -40,8 +41,7 @@ export class BlockPrinter {
       if (statement.kind !== 'exit') {
         if (chained) return this.lastBranch({ statements: statements.slice(index), result }, deliver);
         // What follows a check that always fails is never reached.
-        if (statement.kind === 'guard' && isConstant(statement.condition, false))
-          return this.lines.add(js`${this.failure(statement)};`);
+        if (alwaysFails(statement)) return this.lines.add(js`${this.failure(statement)};`);
         this.statement(statement);
         continue;
       }
@@ -52,6 +52,11 @@ export class BlockPrinter {
     }
     if (chained) this.lastBranch({ statements: [], result }, deliver);
     else deliver(result);
+  }
+
+  /** A field's opening steps, whose variables stay in scope. */
+  opening({ opening = [] }: FieldProgram): void {
+    for (const statement of opening) if (statement.kind !== 'exit') this.statement(statement);
   }
 
   guard(guard: Guard): void {

@@ -176,6 +176,10 @@ export class ExpressionPrinter {
     if (of === 'int32')
       return js`typeof ${value} === "number" && (${value} | 0) === ${value}`.binds(Binding.and);
     if (of === 'float64') return js`Number.isFinite(${value})`;
+    // The engine settles the first test from the object's shape alone. In TypeScript a field's type could clash with it.
+    if (of === 'record' && this.scope.language === 'javascript') {
+      return js`${value}?.constructor === Object || ${this.scope.call('isRecord', value)}`.binds(Binding.or);
+    }
     return of === 'list' ? js`Array.isArray(${value})` : this.scope.call(TYPE_TEST_HELPERS[of], value);
   }
 

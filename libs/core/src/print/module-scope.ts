@@ -16,7 +16,7 @@ export class ModuleScope {
   private readonly constants = new Map<string, Code>();
   private readonly failures = new Map<string, Code>();
 
-  constructor(private readonly language: 'javascript' | 'typescript' = 'javascript') {}
+  constructor(readonly language: 'javascript' | 'typescript' = 'javascript') {}
 
   /** `: type` in TypeScript, and nothing in JavaScript. Values that are checked at run time are `any`. */
   annotation(type?: Code): Code {

@@ -93,6 +93,7 @@ function printConversion(
   record.fields.forEach((field, index) => {
     const kind = scalarKindOf(pair.to.fields[index]!.type)!;
     frame.add(comment(field.comment));
+    steps.opening(field);
     writer.beforeField(field.key, index);
     frame.block(undefined, () => steps.block(field.block, (result) => writer.value(result, kind, values)));
   });

@@ -1,18 +1,16 @@
 import type { Block, Nested, Program, RecordRoutine, Routine } from '../../ir/nodes';
+import { MOST_FIELDS_IN_ONE_FUNCTION } from '../../optimise/share-reads';
 import { BlockPrinter } from '../../print/block-printer';
 import { type Code, comment, joinCode, js, literal, member, propertyKey } from '../../print/code';
 import { ExpressionPrinter } from '../../print/expression-printer';
 import { Lines } from '../../print/lines';
 import type { ModuleScope } from '../../print/module-scope';
 
-/** Whether each field's conversion is written out in the record's function, or is a function of its own. */
+/** Whether each field's conversion is written out in the record's function, or is a call of a shared one. */
 export type Conversions = 'inline' | 'helpers';
 
-// V8 does not optimise a function past 60 kB of bytecode, which about this many conversions can reach.
-const MOST_INLINED_FIELDS = 60;
-
 export interface RoutineStyle {
-  /** By default inline, unless the type is too wide for that. */
+  /** Unless it is `'inline'`, a type that is too wide for one function gets one for each field. */
   readonly conversions?: Conversions;
   /** In TypeScript: the types of a routine's source and result. */
   readonly typesOf?: (routine: Routine) => { readonly source: Code; readonly result: Code };
@@ -85,8 +83,9 @@ export class RoutinePrinter {
     };
 
     const fields = routine.kind === 'record' ? routine.fields : [];
+    const hasSteps = fields.some(({ opening, block }) => opening?.length || block.statements.length > 0);
     const inline =
-      (this.style.conversions ?? (fields.length > MOST_INLINED_FIELDS ? 'helpers' : 'inline')) === 'inline';
+      hasSteps && (fields.length <= MOST_FIELDS_IN_ONE_FUNCTION || this.style.conversions === 'inline');
     const helperCalls = (inline ? [] : fields).map((field) => {
       if (field.block.statements.length === 0) return expressions.print(field.block.result);
       const helper = scope.names.global(`convert_${field.id}`);
@@ -98,6 +97,11 @@ export class RoutinePrinter {
         const variable = scope.names.local(field.id);
         lines.blank();
         lines.add(comment(field.comment));
+        blocks.opening(field);
+        if (field.block.statements.length === 0) {
+          lines.add(js`const ${variable}${scope.annotation()} = ${expressions.print(field.block.result)};`);
+          return variable;
+        }
         lines.add(js`let ${variable}${scope.annotation()};`);
         lines.block(undefined, () => printBlock(field.block, (result) => js`${variable} = ${result};`));
         return variable;
