@@ -6,6 +6,8 @@ import { refuse, run } from './command.mjs';
 import { build, publishedPackages, ROOT } from './packages.mjs';
 
 const USAGE = 'Usage: npm run release:publish -- --registry URL [--tag NAME] [--dry-run]';
+// `npm run --silent` would pass its silence on, and hide what went wrong.
+const LOG_LEVEL = '--loglevel=warn';
 
 const { registry, tag, 'dry-run': isDryRun } = readFlags();
 // A registry set for the scope in an .npmrc would win over --registry alone.
@@ -52,7 +54,7 @@ function publishMissing(packages) {
   for (const { folder, manifest } of missing) {
     const flags = [...atRegistry, '--access=public', `--tag=${tag}`, `--dry-run=${isDryRun === true}`];
     // With a terminal, npm can ask for a one-time password.
-    run('npm', ['publish', folder, '--loglevel=warn', ...flags], { stdio: 'inherit' });
+    run('npm', ['publish', folder, LOG_LEVEL, ...flags], { stdio: 'inherit' });
     const release = `${manifest.name}@${manifest.version}`;
     if (!isDryRun && !run('git', ['tag', '--list', release])) run('git', ['tag', release]);
   }
@@ -63,7 +65,10 @@ function publishMissing(packages) {
 
 function isPublished({ name, version }) {
   try {
-    return run('npm', ['view', `${name}@${version}`, 'version', '--prefer-online', ...atRegistry]) !== '';
+    return (
+      run('npm', ['view', `${name}@${version}`, 'version', '--prefer-online', ...atRegistry, LOG_LEVEL]) !==
+      ''
+    );
   } catch (error) {
     if (/\bE404\b/.test(error.stderr)) return false;
     throw error;

@@ -62,6 +62,6 @@ export function runScript(folder: string, name: string, source: string): string 
 
 /** The release script. Even npm's defaults lead to the rehearsal's registry. */
 export const publish = (...args: string[]) =>
-  attempt(staged('source'), process.execPath, ['tools/release/publish.mjs', ...args], {
+  attempt(staged('source'), 'npm', ['run', '--silent', 'release:publish', '--', ...args], {
     env: { npm_config_userconfig: staged('npmrc'), npm_config_registry: process.env.FIELDCAST_REGISTRY },
   });
