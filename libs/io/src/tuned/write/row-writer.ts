@@ -7,7 +7,9 @@ import { JSON_SPECIAL_BYTES } from '../read/json-row';
 import { CR, isBlankRow, LF, QUOTE, SPACE, TAB } from '../runtime/bytes';
 import { escapeJson, mayBeFormula, quoteCell } from '../runtime/escape';
 import type { PieceWriter } from './piece-writer';
-import { factsOf, type TextFacts } from './text-facts';
+import { factsOf, startsHarmlessly, type TextFacts } from './text-facts';
+
+type CellFacts = TextFacts & { readonly startsHarmlessly: boolean };
 
 const FORMULA_STARTS = [...Buffer.from('=+-@\t\r')];
 
@@ -28,7 +30,7 @@ export abstract class RowWriter {
   protected abstract writeValue(
     write: () => void,
     isQuoted: boolean,
-    facts: TextFacts | undefined,
+    facts: CellFacts | undefined,
     from: Code,
   ): void;
 
@@ -38,7 +40,10 @@ export abstract class RowWriter {
       if (kind === 'Date') this.pieces.text(js`${values.print(result).within(Infinity)}.toISOString()`);
       else this.pieces.write(result, values);
     };
-    const facts = kind === 'string' ? factsOf(result, values) : undefined;
+    const facts =
+      kind === 'string'
+        ? { ...factsOf(result, values), startsHarmlessly: startsHarmlessly(result, values) }
+        : undefined;
     this.writeValue(
       write,
       kind === 'string' || kind === 'Date',
@@ -92,7 +97,7 @@ class CsvRowWriter extends RowWriter {
   protected writeValue(
     write: () => void,
     _isQuoted: boolean,
-    facts: TextFacts | undefined,
+    facts: CellFacts | undefined,
     from: Code,
   ): void {
     const { frame } = this;
@@ -101,13 +106,14 @@ class CsvRowWriter extends RowWriter {
     write();
     const conditions =
       marker.length > 0 ? [js`(o - ${from} === ${marker.length} && output[${from}] === ${marker[0]!})`] : [];
-    if (facts) {
+    if (facts) conditions.push(...this.suspicions(facts));
+    if (facts && !facts.startsHarmlessly) {
       const starts = frame.byteSet('FORMULA_STARTS', FORMULA_STARTS);
       const isFormula = frame.call(mayBeFormula, js`output, ${from}, o`);
       frame.leaveIf(
         js`${starts}[output[${from}]] !== 0 && state.watchFormulas && o > ${from} && ${isFormula}`,
       );
-      conditions.push(js`o === ${from}`, ...this.suspicions(facts));
+      conditions.push(js`o === ${from}`);
     }
     this.fixUpIf(conditions, () => {
       const markerBytes = frame.scope.constant('MARKER', js`new Uint8Array(${literal([...marker])})`);
@@ -143,7 +149,7 @@ class JsonRowWriter extends RowWriter {
     this.pieces.constant('null');
   }
 
-  protected writeValue(write: () => void, isQuoted: boolean, facts: TextFacts | undefined, from: Code): void {
+  protected writeValue(write: () => void, isQuoted: boolean, facts: CellFacts | undefined, from: Code): void {
     if (!isQuoted) return write();
     this.pieces.constant('"');
     this.frame.add(js`const ${from} = o;`);

@@ -1,4 +1,4 @@
-import type { Code, Expression } from '@fieldcast/core/internal';
+import { type Code, type Expression, isWithin } from '@fieldcast/core/internal';
 import type { CellExpressions } from '../convert/cell-expressions';
 
 /** What can be told of a text before it is written, which decides the checks that it needs afterwards. */
@@ -36,5 +36,26 @@ export function factsOf(expression: Expression, values: CellExpressions): TextFa
     }
     default:
       return { known: [], flags: [], unknown: true };
+  }
+}
+
+/** Whether a text surely has a first character, and one that starts no spreadsheet formula. */
+export function startsHarmlessly(expression: Expression, values: CellExpressions): boolean {
+  const node = values.resolve(expression);
+  const isHarmless = (text: unknown) => /^[^=+\-@\t\r]/.test(String(text));
+  switch (node.kind) {
+    case 'constant':
+      return isHarmless(node.value);
+    case 'lookUp':
+      return node.table.every(isHarmless);
+    case 'padded':
+    case 'toText':
+      return isWithin(node.operands[0]!, 0, Infinity);
+    case 'concat':
+      return node.operands.length > 0 && startsHarmlessly(node.operands[0]!, values);
+    case 'select':
+      return node.operands.slice(1).every((choice) => startsHarmlessly(choice, values));
+    default:
+      return false;
   }
 }
