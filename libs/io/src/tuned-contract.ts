@@ -10,6 +10,7 @@
  * - With a marker, an unquoted cell equal to it is null. In a `string` field anything else is text, the
  *   empty cell and the quoted marker included; in other fields those two are null too.
  * - A source field without a column is null. A column that no target uses is never checked.
+ * - A nested record is null if it has no column, or if it is nullable and its cells are all empty or markers.
  * - `string` cells are never trimmed. Other cells are read by `parseScalar`; `Date` cells as ISO 8601.
  *
  * Reading NDJSON
@@ -19,6 +20,7 @@
  * Writing: the target's fields in declared order
  * - boolean `true`/`false`; int32, int64 and float64 as `String` writes them (-0 is `0`); decimal as it
  *   is held; Date by `toISOString`; an enum as its member's name.
+ * - A field that a variant lacks is null in CSV and left out of JSON. A null record is null in all its columns.
  * - CSV rows end in LF. Null is the marker, or nothing. A cell is quoted, with `"` doubled, if it is empty
  *   text, equals the marker, or holds the delimiter, `"`, CR or LF. A row that would be blank (see above)
  *   has its first cell quoted, so that it reads back as a record.
@@ -30,8 +32,8 @@ export interface CsvInputLayout {
   readonly format: 'csv';
   /** An ASCII byte. */
   readonly delimiter: number;
-  /** For each column, the name of the top-level source field that it fills, or null if it is ignored. */
-  readonly columns: readonly (string | null)[];
+  /** For each column, the path of the source value that it fills, or null if it is ignored. */
+  readonly columns: readonly (readonly string[] | null)[];
   /** How many unnamed columns follow. Their cells must be empty. */
   readonly emptyColumns: number;
   /** Never empty, and free of quotes, line breaks and the delimiter. */

@@ -132,7 +132,7 @@ export class BlockPrinter {
     );
   }
 
-  private nested(call: Nested): void {
+  protected nested(call: Nested): void {
     const [record, result] = [
       this.expressions.print(call.site.value),
       this.expressions.declare(call.variable),
@@ -144,7 +144,7 @@ export class BlockPrinter {
     );
   }
 
-  private each({ variable, over, item, body, site }: Each): void {
+  protected each({ variable, over, item, body, site }: Each): void {
     const { lines, expressions, scope } = this;
     const [items, results] = [
       expressions.print(site.value).within(Binding.atom),

@@ -1,6 +1,6 @@
 import { lazy } from '../lazy';
 import { Shapes } from '../read/shapes';
-import { matchColumns } from '../read/table/columns';
+import { matchColumns, type Slot } from '../read/table/columns';
 import type { TunedLayout, TunedRun } from '../tuned-contract';
 import type { Job, Pair } from './job';
 
@@ -10,15 +10,20 @@ function tunedInput({ mapper, from }: Pair, { input }: Job): TunedLayout['input'
   if (input.format === 'ndjson') return input;
   if (input.format !== 'csv' || input.padded || !/[,;|\t]/.test(input.delimiter)) return undefined;
   const { filled, slots, width } = matchColumns(Shapes.of(mapper), from, input.columns);
-  if (slots.some((slot) => slot.column === undefined)) return undefined;
+  const paths = new Map(slots.flatMap(pathsBelow));
   return {
     format: 'csv',
     delimiter: input.delimiter.charCodeAt(0),
-    columns: filled.slice(0, width).map((slot) => (slot ? String(slot.key) : null)),
+    columns: Array.from({ length: width }, (_, column) => paths.get(column) ?? null),
     emptyColumns: filled.length - width,
     nullMarker: input.nullMarker,
     decimalMark: input.decimalMark ?? (input.doubtsPoints ? undefined : '.'),
   };
+}
+
+function pathsBelow({ key, column, parts }: Slot): [column: number, path: string[]][] {
+  if (column !== undefined) return [[column, [String(key)]]];
+  return parts.flatMap(pathsBelow).map(([below, path]) => [below, [String(key), ...path]]);
 }
 
 function tunedOutput({ output }: Job): TunedLayout['output'] | undefined {

@@ -12,13 +12,24 @@ const SHARED =
 /** Gives the current row to the general path. */
 export const LEAVE = js`break rows`;
 
+/** Thrown while printing, when the pair turns out to need what only the general path has. */
+export class NeedsGeneralPath extends Error {}
+
+/** Nested types are written out in full, so their code can grow without bound. */
+const MOST_FIELDS = 2000;
+
 /** The generated function while it is being printed. */
 export class Frame {
   readonly scope = new ModuleScope();
   lines = new Lines();
+  private fields = 0;
 
   constructor() {
     for (const name of SHARED.split(' ')) this.scope.names.global(name);
+  }
+
+  countField(): void {
+    if (++this.fields > MOST_FIELDS) throw new NeedsGeneralPath();
   }
 
   add(line: Code): void {

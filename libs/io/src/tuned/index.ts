@@ -1,9 +1,10 @@
-import { canGenerateCode, inspect, instantiate, scalarKindOf } from '@fieldcast/core/internal';
+import { canGenerateCode, inspect, instantiate } from '@fieldcast/core/internal';
 import type { Pair } from '../convert/job';
 import type { TunedLayout, TunedRun, TunedState } from '../tuned-contract';
+import { outputColumns } from '../write/table-columns';
+import { NeedsGeneralPath } from './frame';
 import { printRun } from './print-run';
 import { viewOf } from './runtime/bytes';
-import { NotFlat } from './source-cells';
 
 /** Converts a few rows, and says whether to call it again. */
 type ConvertRows = (
@@ -30,18 +31,16 @@ export function compileTuned(pair: Pair, layout: TunedLayout): TunedRun | undefi
 }
 
 function printTuned(pair: Pair, layout: TunedLayout): Parameters<typeof instantiate>[0] | undefined {
-  const { routines, filter } = inspect(pair.compiled).program;
-  const record = routines[0]!;
-  const isFlat =
-    routines.length === 1 &&
-    pair.to.fields.length > 0 &&
-    pair.to.fields.every(({ type }) => scalarKindOf(type));
-  if (!isFlat || record.kind !== 'record' || record.construction.kind !== 'literal') return undefined;
+  const { program } = inspect(pair.compiled);
+  const columns = layout.output.format === 'csv' ? outputColumns(pair.to) : undefined;
+  const hasJsonCells =
+    columns?.length === 0 || columns?.some(({ kind }) => ['record', 'list', 'dictionary'].includes(kind));
+  if (program.depthLimit ?? hasJsonCells) return undefined;
   try {
-    const { lines, scope } = printRun(pair, { record, filter }, layout);
+    const { lines, scope } = printRun(pair, program, layout);
     return { source: lines.toString(), helpers: [...scope.helpers.keys()] };
   } catch (error) {
-    if (error instanceof NotFlat) return undefined;
+    if (error instanceof NeedsGeneralPath) return undefined;
     throw error;
   }
 }

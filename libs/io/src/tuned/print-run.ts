@@ -1,31 +1,18 @@
 import { MappingError } from '@fieldcast/core';
-import {
-  comment,
-  js,
-  Lines,
-  type RecordRoutine,
-  scalarKindOf,
-  sourceUrl,
-  type ValueRoutine,
-} from '@fieldcast/core/internal';
+import { comment, js, Lines, type Program, sourceUrl } from '@fieldcast/core/internal';
 import type { Pair } from '../convert/job';
 import { Shapes } from '../read/shapes';
 import type { TunedLayout } from '../tuned-contract';
-import { CellExpressions } from './convert/cell-expressions';
-import { CellSteps } from './convert/cell-steps';
+import { ConversionPrinter } from './convert/conversion-printer';
 import { Frame } from './frame';
 import { CsvRowPrinter } from './read/csv-row';
 import { JsonRowPrinter } from './read/json-row';
 import { RowContext } from './read/row-context';
+import { type RecordNode, SourceTree } from './read/source-tree';
 import { unescapeCsv, unescapeJson } from './runtime/read-text';
-import { SourceCells } from './source-cells';
+import { CsvRowWriter } from './write/csv-row-writer';
+import { JsonRowWriter } from './write/json-row-writer';
 import { PieceWriter } from './write/piece-writer';
-import { rowWriterFor, type RowWriter } from './write/row-writer';
-
-export interface FlatProgram {
-  readonly filter: ValueRoutine | undefined;
-  readonly record: RecordRoutine;
-}
 
 /** Escaping makes a byte at most this many. */
 const MOST_GROWTH = 6;
@@ -36,22 +23,33 @@ const OVERRUN = 4;
 const ROWS_A_CALL = 16;
 
 /** Prints one function that reads rows, converts them and writes them. */
-export function printRun(pair: Pair, program: FlatProgram, layout: TunedLayout): Frame {
+export function printRun(pair: Pair, program: Program, { input, output }: TunedLayout): Frame {
   const frame = new Frame();
   const shapes = Shapes.of(pair.mapper);
-  const cells = new SourceCells(frame, shapes.record(pair.from), layout.input);
-  const pieces = new PieceWriter(frame, layout.input.format === 'csv' ? unescapeCsv : unescapeJson);
-  const writer = rowWriterFor(layout.output, frame, pieces);
+  const tree = new SourceTree(frame, shapes, input);
+  const root = tree.nodeFor(
+    { kind: 'record', schema: pair.from, nullable: false },
+    'row',
+    false,
+  ) as RecordNode;
+  const pieces = new PieceWriter(frame, input.format === 'csv' ? unescapeCsv : unescapeJson);
+  const writer =
+    output.format === 'csv'
+      ? new CsvRowWriter(frame, pieces, output)
+      : new JsonRowWriter(frame, pieces, output.format);
+  const readDate = (text: string) => shapes.date(text);
+  const context = new RowContext(frame, writer.specialBytes, readDate);
+  const json = new JsonRowPrinter(frame, context);
 
   // The conversion is printed first, since it decides which cells are read and how.
-  const conversion = frame.aside(() => printConversion(frame, pair, program, cells, writer));
-  const readDate = (text: string) => shapes.date(text);
-  const context = new RowContext(frame, cells.used, writer.specialBytes, readDate);
+  const conversion = frame.aside(() =>
+    new ConversionPrinter(frame, program, tree, json, writer).row(root, pair.to),
+  );
 
   printLoop(frame, () => {
-    for (const cell of cells.used.values()) frame.add(cell.declaration());
-    if (layout.input.format === 'csv') new CsvRowPrinter(frame, layout.input, context).print();
-    else new JsonRowPrinter(frame, cells.names, context).print();
+    root.declare(frame);
+    if (input.format === 'csv') new CsvRowPrinter(frame, input, context).row(root);
+    else json.row(pair.from, root);
     const { bytes, spans } = pieces.room;
     frame.leaveIf(js`p + ${OVERRUN} > inputSize`);
     frame.leaveIf(
@@ -61,43 +59,12 @@ export function printRun(pair: Pair, program: FlatProgram, layout: TunedLayout):
   });
 
   const file = new Lines();
-  file.add(
-    comment(`${pair.from.name} (${layout.input.format}) -> ${pair.to.name} (${layout.output.format})`),
-  );
+  file.add(comment(`${pair.from.name} (${input.format}) -> ${pair.to.name} (${output.format})`));
   file.append(frame.scope.preamble());
   file.append(frame.lines);
   file.add(sourceUrl(`fieldcast:///${pair.from.name}-to-${pair.to.name}.bytes.js`));
   frame.lines = file;
   return frame;
-}
-
-function printConversion(
-  frame: Frame,
-  pair: Pair,
-  { filter, record }: FlatProgram,
-  cells: SourceCells,
-  writer: RowWriter,
-): void {
-  if (filter) {
-    const values = new CellExpressions(frame, cells, filter.source);
-    frame.block(undefined, () =>
-      new CellSteps(frame, values).block(filter.block, (result) =>
-        frame.add(
-          js`if (${values.negated(result)}) { filtered++; records++; lines += breaks; rowStart = p; continue rows; }`,
-        ),
-      ),
-    );
-  }
-  const values = new CellExpressions(frame, cells, record.source);
-  const steps = new CellSteps(frame, values);
-  record.fields.forEach((field, index) => {
-    const kind = scalarKindOf(pair.to.fields[index]!.type)!;
-    frame.add(comment(field.comment));
-    steps.opening(field);
-    writer.beforeField(field.key, index);
-    frame.block(undefined, () => steps.block(field.block, (result) => writer.value(result, kind, values)));
-  });
-  writer.afterRow();
 }
 
 /** A row counts only once all of it is written, so leaving it at any point is safe. */

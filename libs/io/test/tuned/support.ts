@@ -8,7 +8,9 @@ import { text } from '@fieldcast/rules-text';
 import { ChunkConverter } from '../../src/convert/chunk-converter';
 import { tunedRunFor } from '../../src/convert/tuned-layout';
 
-const mapper = createMapper({ rules: [dates(), defaults(), enums(), nullability(), numbers(), text()] });
+export const mapper = createMapper({
+  rules: [dates(), defaults(), enums(), nullability(), numbers(), text()],
+});
 const ENUMS = { Size: { SMALL: 'S', EXTRA_LARGE: 'X,L', 'grö"ße': '=G' } };
 
 export function pairOf(source, target, options?) {

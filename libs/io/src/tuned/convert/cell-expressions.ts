@@ -1,31 +1,26 @@
 import {
   type Code,
   constant,
+  type Each,
   type Expression,
   ExpressionPrinter,
   joinCode,
   js,
   literal,
+  type Nested,
   type Operation,
   operation,
   propertyKey,
   type TextReader,
   type Variable,
 } from '@fieldcast/core/internal';
-import type { Cell } from '../cell';
-import type { Frame } from '../frame';
+import { type Frame, NeedsGeneralPath } from '../frame';
+import { Cell } from '../read/cell';
+import { ListNode, RecordNode, type SourceNode } from '../read/source-tree';
 import type { csvText } from '../runtime/read-text';
 
 /** Operations that only arrange other values. They are put off, so that text goes to the output in pieces. */
 const ARRANGING = ['property', 'asType', 'concat', 'padded', 'toText', 'toBigint', 'lookUp'];
-
-export interface CellSource {
-  /** The names of all the source's fields. */
-  readonly names: readonly string[];
-  /** The cell for a field, which is from then on read from every row. */
-  cell(name: string): Cell;
-  readonly textOf: typeof csvText;
-}
 
 /**
  * Prints the IR's expressions over cells. Where bytes will do, they are used as they lie in the input.
@@ -33,19 +28,35 @@ export interface CellSource {
  */
 export class CellExpressions extends ExpressionPrinter {
   private readonly deferred = new Map<number, Expression>();
+  private readonly sources = new Map<number, SourceNode>();
+  private readonly steps = new Map<number, Nested | Each>();
 
   constructor(
     private readonly frame: Frame,
-    private readonly source: CellSource,
-    private readonly record: Variable,
+    private readonly textOf: typeof csvText,
   ) {
     super(frame.scope);
+  }
+
+  /** Says which part of the row a routine's record, or a loop's item, is. */
+  bind(variable: Variable, node: SourceNode): this {
+    this.sources.set(variable.id, node);
+    return this;
+  }
+
+  /** Puts off making a record or list until it is written. */
+  deferStep(step: Nested | Each): void {
+    this.steps.set(step.variable.id, step);
+  }
+
+  stepThatMakes(value: Expression): Nested | Each | undefined {
+    return value.kind === 'variable' ? this.steps.get(value.id) : undefined;
   }
 
   /** Puts off a definition if it can be; then its uses stand for the expression. */
   defer(variable: Variable, value: Expression): boolean {
     const defers =
-      this.cellOf(value) !== undefined || (['text', 'bigint'].includes(value.type) && isArranged(value));
+      this.nodeOf(value) !== undefined || (['text', 'bigint'].includes(value.type) && isArranged(value));
     if (defers) this.deferred.set(variable.id, value);
     return defers;
   }
@@ -66,13 +77,18 @@ export class CellExpressions extends ExpressionPrinter {
     return value ? this.resolve(value) : node;
   }
 
-  /** The cell whose value an expression is. Reading has already checked its type. */
+  /** The part of the row that an expression is. Reading has already checked its type. */
+  nodeOf(expression: Expression): SourceNode | undefined {
+    const value = this.resolve(expression);
+    if (value.kind === 'variable') return this.sources.get(value.id);
+    if (value.kind === 'asType') return this.nodeOf(value.operands[0]!);
+    const holder = value.kind === 'property' ? this.nodeOf(value.operands[0]!) : undefined;
+    return value.kind === 'property' && holder instanceof RecordNode ? holder.child(value.key) : undefined;
+  }
+
   cellOf(expression: Expression): Cell | undefined {
-    const node = this.resolve(expression);
-    if (node.kind === 'asType') return this.cellOf(node.operands[0]!);
-    return node.kind === 'property' && this.isRecord(node.operands[0]!)
-      ? this.source.cell(node.key)
-      : undefined;
+    const node = this.nodeOf(expression);
+    return node instanceof Cell ? node : undefined;
   }
 
   /** The cell whose bytes are this text. */
@@ -87,9 +103,8 @@ export class CellExpressions extends ExpressionPrinter {
   }
 
   override print(expression: Expression): Code {
-    if (this.isRecord(expression)) return this.wholeRecord();
-    const cell = this.cellOf(expression);
-    return cell ? this.cellValue(cell) : super.print(this.resolve(expression));
+    const node = this.nodeOf(expression);
+    return node ? this.made(node) : super.print(this.resolve(expression));
   }
 
   override negated(node: Expression): Code {
@@ -103,7 +118,7 @@ export class CellExpressions extends ExpressionPrinter {
   }
 
   isCheckedByReading(condition: Expression): boolean {
-    return condition.kind === 'isType' && this.cellOf(condition.operands[0]!) !== undefined;
+    return condition.kind === 'isType' && this.nodeOf(condition.operands[0]!) !== undefined;
   }
 
   private onCells(node: Expression): Code | undefined {
@@ -111,7 +126,9 @@ export class CellExpressions extends ExpressionPrinter {
     const [a, b] = node.operands as [Expression, Expression];
     switch (node.kind) {
       case 'isNull':
-        return this.cellOf(a)?.isNull;
+        return this.nodeOf(a)?.isNull;
+      case 'isType':
+        return this.nodeOf(a) instanceof RecordNode ? js`true` : undefined;
       case 'toNumber':
         return this.cellOf(a)?.kind === 'int64' ? this.cellOf(a)!.value : undefined;
       case 'toText':
@@ -150,26 +167,22 @@ export class CellExpressions extends ExpressionPrinter {
     return js`(${joinCode(swapped ? sides.reverse() : sides, js` ${operator} `)})`;
   }
 
-  private isRecord(node: Expression): boolean {
-    return node.kind === 'variable' && node.id === this.record.id;
-  }
-
-  /** Only a user's function needs this. */
-  private wholeRecord(): Code {
-    const entries = this.source.names.map((name) => {
-      const cell = this.source.cell(name);
-      return js`${propertyKey(name)}: ${cell.isNull} ? null : ${this.cellValue(cell)}`;
+  /** The value that the object back end would have. Only a user's function needs a whole record. */
+  private made(node: SourceNode): Code {
+    if (node instanceof ListNode) throw new NeedsGeneralPath();
+    if (node instanceof Cell) {
+      if (!node.isSpan) return node.value;
+      return node.kind === 'int64' ? js`BigInt(${this.stringOf(node)})` : this.stringOf(node);
+    }
+    const entries = node.shape.fields.map(({ field: { name } }) => {
+      this.frame.countField();
+      return js`${propertyKey(name)}: ${node.child(name).isNull} ? null : ${this.made(node.child(name))}`;
     });
     return js`({ ${joinCode(entries)} })`;
   }
 
-  private cellValue(cell: Cell): Code {
-    if (!cell.isSpan) return cell.value;
-    return cell.kind === 'int64' ? js`BigInt(${this.stringOf(cell)})` : this.stringOf(cell);
-  }
-
   private stringOf({ start, end, flags }: Cell): Code {
-    return this.frame.call(this.source.textOf, js`input, ${start}, ${end}, ${flags}`);
+    return this.frame.call(this.textOf, js`input, ${start}, ${end}, ${flags}`);
   }
 }
 

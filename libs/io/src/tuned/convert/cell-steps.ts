@@ -1,8 +1,10 @@
 import {
   BlockPrinter,
   type Code,
+  type Each,
   type Expression,
   type Guard,
+  type Nested,
   type Scan,
   type Variable,
 } from '@fieldcast/core/internal';
@@ -28,6 +30,14 @@ export class CellSteps extends BlockPrinter {
 
   protected override define(variable: Variable, value: Expression): void {
     if (!this.expressions.defer(variable, value)) super.define(variable, value);
+  }
+
+  protected override nested(step: Nested): void {
+    this.expressions.deferStep(step);
+  }
+
+  protected override each(step: Each): void {
+    this.expressions.deferStep(step);
   }
 
   protected override scan(scan: Scan): void {

@@ -1,13 +1,14 @@
 import { type Code, js } from '@fieldcast/core/internal';
 import type { CsvInputLayout } from '../../tuned-contract';
-import type { Cell } from '../cell';
 import { inputHas } from '../constant-bytes';
-import type { Frame } from '../frame';
+import { type Frame, NeedsGeneralPath } from '../frame';
 import { COMMA, CR, isBlankRow, LF, SPACE, TAB } from '../runtime/bytes';
 import { csvText, ESCAPED, readQuoted, readUnquoted, SPECIAL } from '../runtime/read-text';
 import { readCsvBoolean } from '../runtime/read-values';
+import { Cell } from './cell';
 import { printReadNumber } from './read-number';
 import type { RowContext } from './row-context';
+import { RecordNode, type SourceNode } from './source-tree';
 
 const P = js`p`;
 
@@ -19,18 +20,17 @@ export class CsvRowPrinter {
     private readonly context: RowContext,
   ) {}
 
-  print(): void {
+  row(root: RecordNode): void {
     const { frame } = this;
     const { delimiter, columns, emptyColumns } = this.layout;
     const blankStarts = frame.byteSet('BLANK_STARTS', [delimiter, SPACE, TAB, CR, LF, 0x1a]);
     frame.leaveIf(
       js`${blankStarts}[input[p]] !== 0 && ${frame.call(isBlankRow, js`input, p, ${delimiter}`)}`,
     );
-    columns.forEach((name, index) => {
+    columns.forEach((path, index) => {
       if (index > 0) frame.leaveIf(js`input[p++] !== ${delimiter}`);
-      const cell = name === null ? undefined : this.context.cells.get(name);
-      if (cell) this.cell(cell);
-      else this.text(undefined);
+      frame.countField();
+      frame.block(undefined, () => this.column(root, path ?? []));
     });
     for (let column = 0; column < emptyColumns; column++) frame.leaveIf(js`input[p++] !== ${delimiter}`);
     frame.block(js`if (input[p++] !== ${LF})`, () => {
@@ -39,15 +39,43 @@ export class CsvRowPrinter {
     });
   }
 
+  /** A nested record is null if it may be, and all its cells are empty. */
+  private column(root: RecordNode, path: readonly string[]): void {
+    const { frame } = this;
+    const records: RecordNode[] = [];
+    let node: SourceNode | undefined;
+    for (const name of path) {
+      node = (records.at(-1) ?? root).used.get(name);
+      if (!(node instanceof RecordNode)) break;
+      records.push(node);
+    }
+    // The cell holds the whole record, as JSON.
+    if (node instanceof RecordNode) throw new NeedsGeneralPath();
+    const start = frame.scope.names.local('cellStart');
+    if (records.length > 0) frame.add(js`const ${start} = p;`);
+    if (node instanceof Cell) this.cell(node);
+    else this.text(undefined);
+
+    const isMarker = this.layout.nullMarker === undefined ? js`false` : this.isMarker(start);
+    const isEmpty = js`p === ${start} || (p === ${start} + 2 && input[${start}] === 34) || (${isMarker})`;
+    for (const { isNull, nullable } of records)
+      frame.add(js`${isNull} &&= ${nullable ? isEmpty : js`false`};`);
+  }
+
+  private isMarker(position: Code): Code {
+    const marker = this.layout.nullMarker!;
+    const after = js`${position} + ${Buffer.byteLength(marker)}`;
+    return js`${after} < end && ${inputHas(marker, position)} && ${this.endsCell(after)} !== 0`;
+  }
+
   private cell(cell: Cell): void {
     const { frame } = this;
     const { nullMarker } = this.layout;
     const read = () => (cell.kind === 'string' || cell.kind === 'Date' ? this.text(cell) : this.typed(cell));
-    if (nullMarker === undefined) return frame.block(undefined, read);
+    if (nullMarker === undefined) return read();
     const size = Buffer.byteLength(nullMarker);
-    const isMarker = js`p + ${size} < end && ${inputHas(nullMarker, P)} && ${this.endsCell(js`p + ${size}`)}`;
     frame.ifElse(
-      isMarker,
+      this.isMarker(P),
       () => frame.add(js`p += ${size};`),
       () => {
         // What a quoted marker means depends on the field's type.

@@ -1,5 +1,5 @@
 import { type Code, js, literal } from '@fieldcast/core/internal';
-import type { Cell } from '../cell';
+import type { Cell } from './cell';
 import type { Frame } from '../frame';
 import { readDecimal, readFloat, readInt64 } from '../runtime/read-values';
 

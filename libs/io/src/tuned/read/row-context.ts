@@ -1,5 +1,5 @@
 import { js } from '@fieldcast/core/internal';
-import type { Cell } from '../cell';
+import type { Cell } from './cell';
 import type { Frame } from '../frame';
 import type { csvText } from '../runtime/read-text';
 
@@ -7,8 +7,6 @@ import type { csvText } from '../runtime/read-text';
 export class RowContext {
   constructor(
     private readonly frame: Frame,
-    /** The fields that the conversion reads, by name. */
-    readonly cells: ReadonlyMap<string, Cell>,
     /** The bytes that the output format quotes or escapes. Spotting them while reading spares a second look. */
     readonly specialBytes: readonly number[],
     private readonly readDate: (text: string) => Date | undefined,

@@ -7,7 +7,7 @@ import {
   literal,
   type Operation,
 } from '@fieldcast/core/internal';
-import type { Cell } from '../cell';
+import type { Cell } from '../read/cell';
 import { outputText } from '../constant-bytes';
 import type { CellExpressions } from '../convert/cell-expressions';
 import type { Frame } from '../frame';

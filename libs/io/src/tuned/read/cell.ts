@@ -1,7 +1,7 @@
 import type { ScalarKind } from '@fieldcast/core';
 import { type Code, joinCode, js, type TextReader } from '@fieldcast/core/internal';
-import { inputHas, plus } from './constant-bytes';
-import type { Frame } from './frame';
+import { inputHas, plus } from '../constant-bytes';
+import type { Frame } from '../frame';
 
 /**
  * One source field of the current row, held in local variables and never as an object:
@@ -23,15 +23,13 @@ export class Cell {
   inspected = false;
 
   constructor(
-    frame: Frame,
-    id: string,
+    name: (suffix: string) => Code,
     readonly kind: ScalarKind,
     /** Whether an empty CSV cell is `""` rather than null, and an unmarked one text. */
     readonly emptyIsText: boolean,
     /** A decimal whose mark is not a point cannot be used as it stands, so `value` holds it as a string. */
     readonly isRespelled: boolean,
   ) {
-    const name = (suffix: string) => frame.scope.names.global(`${id.slice(0, 30)}_${suffix}`);
     this.isNull = name('isNull');
     this.start = name('start');
     this.end = name('end');
@@ -44,10 +42,10 @@ export class Cell {
     return this.kind === 'string' || this.kind === 'int64' || (this.kind === 'decimal' && !this.isRespelled);
   }
 
-  declaration(): Code {
+  declare(frame: Frame): void {
     const initial = { boolean: js`false`, Date: js`null`, decimal: js`""` }[this.kind as string] ?? js`0`;
     const numbers = [this.start, this.end, this.flags].map((name) => js`${name} = 0`);
-    return js`let ${this.isNull} = true, ${joinCode(numbers)}, ${this.value} = ${initial};`;
+    frame.add(js`let ${this.isNull} = true, ${joinCode(numbers)}, ${this.value} = ${initial};`);
   }
 
   reader(): TextReader {
