@@ -7,25 +7,12 @@ import { enums } from '@fieldcast/rules-enums';
 import { nullability } from '@fieldcast/rules-nullability';
 import { numbers } from '@fieldcast/rules-numbers';
 import { text } from '@fieldcast/rules-text';
-import { read } from './pages';
+import { rowsUnder } from './pages';
 
 const mapper = createMapper({
   rules: [dates(), defaults(), enums(), nullability(), numbers(), text(), formulas()],
 });
 const evaluate = (expression) => new Function(`return (${expression});`)();
-
-function rowsUnder(heading) {
-  const section = read('docs/diagnostics.md')
-    .split(/^## /m)
-    .find((part) => part.startsWith(heading));
-  const rows = section.split('\n').filter((line) => line.startsWith('| `'));
-  return rows.map((line) =>
-    line
-      .split('|')
-      .slice(1, -1)
-      .map((cell) => cell.trim().replace(/^`(.*)`$/, '$1')),
-  );
-}
 
 function compile(example) {
   const [from, to, overrides] = example.split(/ → | with /).map(evaluate);
@@ -43,7 +30,7 @@ function codesOf(example) {
   }
 }
 
-const diagnostics = rowsUnder('When a pair is compiled');
+const diagnostics = rowsUnder('docs/diagnostics.md', 'When a pair is compiled');
 
 test('every diagnostic has an example', () => {
   expect(diagnostics.map(([code]) => code).sort()).toEqual([...DIAGNOSTIC_CODES].sort());
@@ -53,7 +40,13 @@ test.each(diagnostics)('%s is shown broken and fixed', (code, _meaning, broken, 
   expect([codesOf(broken), codesOf(fixed)]).toEqual([[code], []]);
 });
 
-test.each(rowsUnder('Errors in records'))('%s is shown broken and fixed', (code, pair, broken, fixed) => {
-  const { records, failures } = compile(pair).tryMapAll([broken, fixed].map(evaluate));
-  expect([records.length, failures.map(({ index, error }) => [index, error.code])]).toEqual([1, [[0, code]]]);
-});
+test.each(rowsUnder('docs/diagnostics.md', 'Errors in records'))(
+  '%s is shown broken and fixed',
+  (code, pair, broken, fixed) => {
+    const { records, failures } = compile(pair).tryMapAll([broken, fixed].map(evaluate));
+    expect([records.length, failures.map(({ index, error }) => [index, error.code])]).toEqual([
+      1,
+      [[0, code]],
+    ]);
+  },
+);

@@ -18,3 +18,17 @@ export const pages = [
 function namesIn(folder) {
   return readdirSync(join(ROOT, folder));
 }
+
+/** The cells of the table under a heading, for each row that starts with code. */
+export function rowsUnder(page, heading) {
+  const section = read(page)
+    .split(/^## /m)
+    .find((part) => part.startsWith(heading));
+  const rows = section.split('\n').filter((line) => line.startsWith('| `'));
+  return rows.map((line) =>
+    line
+      .split('|')
+      .slice(1, -1)
+      .map((cell) => cell.trim().replace(/^`(.*)`$/, '$1')),
+  );
+}
