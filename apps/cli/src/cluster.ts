@@ -1,4 +1,5 @@
 import type { ClusterConvertOptions } from '@fieldcast/cluster/internal';
+import { UsageError } from '@fieldcast/io/internal';
 import { type Command, InvalidArgumentError } from 'commander';
 
 export interface QueueFlags {
@@ -13,14 +14,14 @@ export interface SubmitFlags extends QueueFlags {
 const ENTRY = '@fieldcast/cluster/internal';
 const UNITS: Record<string, number> = { k: 2 ** 10, m: 2 ** 20, g: 2 ** 30 };
 
-const usageError = (message: string) => Object.assign(new Error(message), { name: 'UsageError' });
-
 /** The optional package. */
 export function cluster(): typeof import('@fieldcast/cluster/internal') {
   try {
     require.resolve(ENTRY);
   } catch {
-    throw usageError('--redis needs a package that is not installed. Run: npm install @fieldcast/cluster');
+    throw new UsageError(
+      '--redis needs a package that is not installed. Run: npm install @fieldcast/cluster',
+    );
   }
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   return require(ENTRY) as ReturnType<typeof cluster>;
@@ -29,7 +30,9 @@ export function cluster(): typeof import('@fieldcast/cluster/internal') {
 /** What takes the place of `convert` when there is a server. */
 export function clusterConverter({ redis }: QueueFlags) {
   if (redis === undefined) return undefined;
-  return (options: Omit<ClusterConvertOptions, 'redis'>) => cluster().convertOnCluster({ ...options, redis });
+  // It refuses a stream for the rejects itself, as for the input and the output.
+  return (options: Omit<ClusterConvertOptions, 'redis' | 'rejects'>) =>
+    cluster().convertOnCluster({ ...options, redis });
 }
 
 function size(text: string): number {
@@ -50,7 +53,7 @@ export const withSubmitOptions = (command: Command): Command =>
     .hook('preAction', () => {
       const { redis, queue, partSize, threads } = command.opts<SubmitFlags & { threads?: number }>();
       if (redis === undefined && (queue ?? partSize) !== undefined)
-        throw usageError('--queue and --part-size need --redis.');
+        throw new UsageError('--queue and --part-size need --redis.');
       if (redis !== undefined && threads !== undefined)
-        throw usageError('With --redis the workers convert. Give --threads to `fieldcast worker`.');
+        throw new UsageError('With --redis the workers convert. Give --threads to `fieldcast worker`.');
     });

@@ -1,6 +1,6 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- a run loads only its own command */
+import { reportFailure, reportOutputFailure } from '@fieldcast/io/internal';
 import { Command } from 'commander';
-import { reportFailure, reportOutputFailure } from './failure';
 
 type AddCommand = (program: Command) => void;
 

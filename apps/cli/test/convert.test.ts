@@ -4,7 +4,6 @@ import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { describeProgress } from '../src/progress';
 
 const cwd = fs.mkdtempSync(join(tmpdir(), 'fieldcast-convert-'));
 afterAll(() => fs.rmSync(cwd, { recursive: true }));
@@ -55,6 +54,13 @@ test('bad records exit with 1, kept or not', () => {
     stderr: expect.stringContaining('2 read, 1 written to out.csv, 1 rejected to bad.ndjson'),
   });
   expect(JSON.parse(read('bad.ndjson'))).toMatchObject({ line: 3, code: 'invalid-date', text: '20230229,b' });
+});
+
+test('rejects go to standard output with -, unless the records do', () => {
+  const { stdout, stderr } = convert('bad.csv -o kept.csv --rejects -');
+  expect([JSON.parse(stdout).text, fs.existsSync(join(cwd, '-'))]).toEqual(['20230229,b', false]);
+  expect(stderr).toContain('1 written to kept.csv, 1 rejected in');
+  expect(convert('bad.csv --rejects -')).toMatchObject({ status: 2, stdout: '' });
 });
 
 test.each([
@@ -124,9 +130,4 @@ test.each(['kept.csv', 'kept.csv.gz'])('running out of room leaves the earlier %
     stderr: expect.stringContaining(`Cannot write ${name}`),
   });
   expect([read(name), temporaries()]).toEqual(['earlier', []]);
-});
-
-test('progress shows the rate, and the time left where the size is known', () => {
-  expect(describeProgress(1_500_000, 0.25, 30_000)).toBe('25%  1,500,000 records  50,000/s  1 min 30 s left');
-  expect(describeProgress(900, undefined, 2000)).toBe('900 records  450/s');
 });

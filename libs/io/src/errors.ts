@@ -63,6 +63,7 @@ const SYSTEM_REASONS: Record<string, string> = {
   ENOSPC: 'the disk is full',
   EDQUOT: 'the disk quota is used up',
   EFBIG: 'the file is larger than the system allows',
+  EPIPE: 'the reader closed the pipe',
   EROFS: 'the file system is read-only',
 };
 

@@ -1,13 +1,13 @@
 export { codeOf, DataError, fileError, messageOf, quote, UsageError } from './errors';
 export type { Config, PairOptions } from './project/config';
-export { fingerprint } from './project/fingerprint';
+export { fingerprint, packageVersion } from './project/fingerprint';
 export { readJsonFile } from './project/json-file';
 export { readModelFile } from './project/load-model';
 export { loadPair, loadProject, loadSetup } from './project/project';
 export type { PairReference, Project, ProjectOptions, ProjectReference, Setup } from './project/project';
 
 export { Delivery } from './convert/delivery';
-export { pairOf } from './convert/job';
+export { pairOf, warningsOf } from './convert/job';
 export type { Job, Pair, Report } from './convert/job';
 export { mapRecord, problemOf } from './convert/map-record';
 export { convertPair, convertRange, planConversion } from './convert/run';
@@ -34,16 +34,18 @@ export { ChunkConverter } from './convert/chunk-converter';
 export { createWriter } from './write/create-writer';
 export type { OutputLayout } from './write/layout';
 
-export { readManifest } from './batch/manifest';
+export { fileOptionsIn, readManifest } from './batch/manifest';
 export type { Manifest, ManifestJob } from './batch/manifest';
 export { carryOut, checkInputUnchanged, convertFile, failureOf, runOptionsOf } from './batch/conversion';
 export type { Conversion, Failure, Outcome, Success } from './batch/conversion';
 export { removeLeftovers } from './batch/leftovers';
-export { fileOptionsIn } from './batch/manifest';
-export { realPath } from './batch/real-path';
+export { identityOf, realPath } from './batch/real-path';
 export { runBatch } from './batch/run-batch';
 export type { JobResult, Observer, Runner } from './batch/run-batch';
 export { runLocally } from './batch/run-locally';
 export { stampOf, stampOfResults } from './batch/stamp';
-export { checkDestinations } from './sink/open-output';
-export { packageVersion } from './project/fingerprint';
+export { checkDestinations, checkProjectIsKept } from './sink/open-output';
+
+export { interruptible } from './terminal/interruptible';
+export { reportFailure, reportOutputFailure, tell, warn } from './terminal/messages';
+export { formatCount, formatDuration, ProgressLine } from './terminal/progress-line';

@@ -62,3 +62,16 @@ test('times keep their milliseconds', async () => {
   const { bytes } = await run({ at: 'Date' }, JSON.stringify(times), { outputFormat: 'xlsx' });
   expect(await records({ at: 'Date' }, bytes)).toEqual(times);
 });
+
+test('equal records give equal bytes, whenever they are written', async () => {
+  const writtenOn = async (day) => {
+    const clock = jest.spyOn(Date, 'now').mockReturnValue(Date.parse(day));
+    const { bytes } = await run({ a: 'string' }, 'a\nx\n', { outputFormat: 'xlsx' }).finally(() =>
+      clock.mockRestore(),
+    );
+    return bytes;
+  };
+  const bytes = await writtenOn('2024-03-15T08:00Z');
+  expect(bytes.equals(await writtenOn('2031-07-02T19:30Z'))).toBe(true);
+  expect(await records({ a: 'string' }, bytes)).toEqual([{ a: 'x' }]);
+});

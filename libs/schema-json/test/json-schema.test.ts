@@ -155,3 +155,11 @@ describe('files', () => {
     expect(() => importText('a.yaml', 'a: 1\na: 2')).toThrow(/a\.yaml: .*line 2/);
   });
 });
+
+test('a property that a JSON document declares twice is refused, with its line', () => {
+  const folder = mkdtempSync(join(tmpdir(), 'fieldcast-repeated-'));
+  const file = join(folder, 'Row.json');
+  writeFileSync(file, '{"properties": {\n"a": {"type": "string"},\n"a": {"type": "integer"}}}');
+  expect(() => importJsonSchema(file)).toThrow(/Row\.json: Map keys must be unique at line 3/);
+  rmSync(folder, { recursive: true });
+});

@@ -1,9 +1,8 @@
-import type { JobResult } from '@fieldcast/io/internal';
+import { formatCount, formatDuration, interruptible, ProgressLine, tell } from '@fieldcast/io/internal';
+import { type JobResult, runBatch, runLocally } from '@fieldcast/io/internal';
 import type { Command } from 'commander';
 import { cluster, type SubmitFlags, withSubmitOptions } from '../cluster';
-import { tell, warn } from '../failure';
 import { positiveInteger } from '../options';
-import { formatCount, formatDuration, ProgressLine } from '../progress';
 
 interface BatchFlags extends SubmitFlags {
   readonly state?: string;
@@ -11,11 +10,6 @@ interface BatchFlags extends SubmitFlags {
   readonly threads?: number;
   readonly quiet?: boolean;
 }
-
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-
-// eslint-disable-next-line @typescript-eslint/no-require-imports
-const io = () => require('@fieldcast/io/internal') as typeof import('@fieldcast/io/internal');
 
 export function addBatch(program: Command): void {
   const command = program
@@ -33,26 +27,15 @@ export function addBatch(program: Command): void {
 
 async function batch(manifest: string, flags: BatchFlags): Promise<void> {
   const { redis, quiet } = flags;
-  const progress = new ProgressLine(!quiet);
-  const onWarning = (message: string) => {
-    progress.clear();
-    warn(message);
-  };
-  const stop = (signal: NodeJS.Signals) => {
-    progress.clear();
-    io().discardUnfinishedFiles();
-    tell(`Stopped.${redis ? ' The workers go on.' : ''} Run the same command to take the batch up again.`);
-    // The listener is gone now, so the signal ends the process as a shell expects.
-    process.kill(process.pid, signal);
-  };
-  for (const signal of SIGNALS) process.once(signal, stop);
-
-  const results = await io()
-    .runBatch(manifest, {
+  const progress = new ProgressLine({ quiet });
+  const onWarning = progress.warn;
+  const farewell = `Stopped.${redis ? ' The workers go on.' : ''} Run the same command to take the batch up again.`;
+  const work = () =>
+    runBatch(manifest, {
       ...flags,
       run:
         redis === undefined
-          ? io().runLocally(flags.threads)
+          ? runLocally(flags.threads)
           : cluster().runOnCluster({ ...flags, redis, onWarning }),
       onWarning,
       onProgress: ({ read, bytesRead, totalBytes }) =>
@@ -62,8 +45,8 @@ async function batch(manifest: string, flags: BatchFlags): Promise<void> {
         if (result.status === 'failed' || (result.status === 'converted' && !quiet))
           tell(describeJob(result));
       },
-    })
-    .finally(() => progress.clear());
+    });
+  const results = await interruptible(progress, work, farewell);
   if (!quiet) tell(describeBatch(results, progress.elapsed));
   process.exitCode = results.reduce((worst, result) => Math.max(worst, exitCodeOf(result)), 0);
 }

@@ -1,9 +1,11 @@
-import { createHash } from 'node:crypto';
 import { appendFileSync, readFileSync } from 'node:fs';
 import { codeOf, fileError, UsageError } from '../errors';
 import { fileSink } from '../sink/file-sink';
+import { lazy } from '../lazy';
 import type { Conversion, Success } from './conversion';
 import { stampOfResults } from './stamp';
+
+const crypto = lazy<typeof import('node:crypto')>('node:crypto');
 
 export interface Counts {
   readonly read: number;
@@ -31,7 +33,7 @@ const ENTRY = {
 };
 
 const keyOf = (conversion: Conversion) =>
-  createHash('sha256').update(JSON.stringify(conversion)).digest('hex');
+  crypto().createHash('sha256').update(JSON.stringify(conversion)).digest('hex');
 const toLine = (value: object) => `${JSON.stringify(value)}\n`;
 
 /** The finished conversions of a batch, a line each, so that a crash loses at most the line being written. */

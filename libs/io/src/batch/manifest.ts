@@ -1,10 +1,10 @@
 import { didYouMean } from '@fieldcast/core/internal';
-import { statSync } from 'node:fs';
 import { dirname, resolve, sep } from 'node:path';
+import { type Expectation, FILE_OPTIONS, TEXT } from '../convert/check-options';
 import { quote, UsageError } from '../errors';
 import type { ReadOptions, WriteOptions } from '../options';
 import { readJsonFile } from '../project/json-file';
-import { realPath } from './real-path';
+import { identityOf } from './real-path';
 
 /** One input and its pair. Paths are absolute. */
 export interface ManifestJob {
@@ -30,12 +30,9 @@ export interface Manifest {
   readonly jobs: readonly ManifestJob[];
 }
 
-type Expectation = readonly [wanted: string, fits: (value: unknown) => boolean];
-
 const isName = (value: unknown) => typeof value === 'string' && value !== '';
 const PATH: Expectation = ['a path', (value) => isName(value) && !(value as string).includes('\0')];
 const TYPE: Expectation = ["a type's name", isName];
-const TEXT: Expectation = ['text', (value) => typeof value === 'string'];
 const FIELDS: Expectation = ['a field or a list of fields', (value) => [value].flat().every(isName)];
 
 const MANIFEST = {
@@ -45,19 +42,6 @@ const MANIFEST = {
   config: ['a path, or false', (value) => value === false || PATH[1](value)],
   jobs: ['a list of at least one job', (value) => Array.isArray(value) && value.length > 0],
 } satisfies Record<string, Expectation>;
-
-const OPTIONS = {
-  inputFormat: TEXT,
-  encoding: TEXT,
-  delimiter: TEXT,
-  decimal: ['"point" or "comma"', (value) => value === 'point' || value === 'comma'],
-  headerLine: ['a whole number from 1', (value) => Number.isInteger(value) && (value as number) >= 1],
-  sheet: TEXT,
-  null: TEXT,
-  outputFormat: TEXT,
-  outputDelimiter: TEXT,
-  escapeFormulas: ['true or false', (value) => typeof value === 'boolean'],
-} satisfies Record<keyof (ReadOptions & WriteOptions), Expectation>;
 
 const JOB = {
   input: PATH,
@@ -69,13 +53,13 @@ const JOB = {
   key: FIELDS,
   ignore: FIELDS,
   tolerance: ['a number from 0', (value) => typeof value === 'number' && value >= 0],
-  ...OPTIONS,
+  ...FILE_OPTIONS,
 } satisfies Record<string, Expectation>;
 
 /** The read and write options among other settings, in a fixed order. */
 export const fileOptionsIn = (settings: object): ReadOptions & WriteOptions =>
   Object.fromEntries(
-    Object.keys(OPTIONS)
+    Object.keys(FILE_OPTIONS)
       .map((key) => [key, (settings as Record<string, unknown>)[key]] as const)
       .filter(([, value]) => value !== undefined),
   );
@@ -135,17 +119,6 @@ function checked(value: unknown, form: Record<string, Expectation>, required: st
   const missing = required.find((key) => !(key in value));
   if (missing) throw refuse(`"${missing}" is missing. It must be ${form[missing]?.[0]}.`);
   return value as Record<string, unknown>;
-}
-
-/** Equal for two names of one file, whether or not it exists yet. */
-function identityOf(path: string): string {
-  try {
-    const { dev, ino } = statSync(path, { bigint: true });
-    if (ino !== 0n) return `${dev}:${ino}`;
-  } catch {
-    // Not written yet.
-  }
-  return realPath(path);
 }
 
 function checkOverwrites({ path, model, config, jobs }: Manifest, where: string): void {

@@ -1,9 +1,10 @@
 import { mkdirSync } from 'node:fs';
 import { dirname, relative, sep } from 'node:path';
-import { pairOf } from '../convert/job';
+import { pairOf, warningsOf } from '../convert/job';
 import { fileError, UsageError } from '../errors';
 import { fingerprint } from '../project/fingerprint';
 import { loadProject, type Project } from '../project/project';
+import { checkProjectIsKept } from '../sink/open-output';
 import type { Conversion } from './conversion';
 import type { Manifest, ManifestJob } from './manifest';
 import { stampOf } from './stamp';
@@ -55,8 +56,9 @@ export class Planner {
 
   /** Checks that the pair compiles, and makes the folders to write in. */
   prepare({ from, to, fingerprint, output, rejects = output }: Conversion): void {
+    checkProjectIsKept(this.project, [output, rejects]);
     if (!this.#compiled.has(fingerprint)) {
-      for (const { message } of pairOf(this.project, from, to).compiled.warnings) this.onWarning(message);
+      for (const message of warningsOf(pairOf(this.project, from, to))) this.onWarning(message);
       this.#compiled.add(fingerprint);
     }
     for (const path of new Set([output, rejects])) {

@@ -1,4 +1,4 @@
-import { readlinkSync, realpathSync } from 'node:fs';
+import { readlinkSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 
 const MOST_LINKS = 40;
@@ -16,4 +16,15 @@ export function realPath(path: string, links = 0): string {
   } catch {
     return real;
   }
+}
+
+/** Equal for two names of one file, whether or not it exists yet. */
+export function identityOf(path: string): string {
+  try {
+    const { dev, ino } = statSync(path, { bigint: true });
+    if (ino !== 0n) return `${dev}:${ino}`;
+  } catch {
+    // Not written yet.
+  }
+  return realPath(resolve(path));
 }

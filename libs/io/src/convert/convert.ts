@@ -1,19 +1,20 @@
-import type { ConvertOptions, ConvertSummary, MapperPair, ProjectPair } from '../options';
+import type { ConvertOptions, ConvertSummary } from '../options';
 import { loadProject } from '../project/project';
+import { checkProjectIsKept } from '../sink/open-output';
+import { checkOptions } from './check-options';
 import { compileForFiles } from './compile-for-files';
-import { type Pair, pairOf } from './job';
+import { type Pair, pairOf, warningsOf } from './job';
 import { convertPair } from './run';
 
-async function compilePair(
-  options: ProjectPair | MapperPair,
-  onWarning: (message: string) => void,
-): Promise<Pair> {
+async function compilePair(options: ConvertOptions, onWarning: (message: string) => void): Promise<Pair> {
   if ('mapper' in options) {
     const { mapper, from, to, overrides } = options;
     return compileForFiles(mapper, from, to, overrides && { ...overrides });
   }
   const { config, model, from, to } = options;
-  return pairOf(await loadProject({ config, model, onWarning, types: [from, to] }), from, to);
+  const project = await loadProject({ config, model, onWarning, types: [from, to] });
+  checkProjectIsKept(project, [options.output, options.rejects]);
+  return pairOf(project, from, to);
 }
 
 /**
@@ -26,12 +27,8 @@ async function compilePair(
  * await convert({ input: 'old.csv', output: 'new.ndjson', model: 'model.json', from: 'Old', to: 'New' });
  */
 export async function convert(options: ConvertOptions): Promise<ConvertSummary> {
+  checkOptions(options);
   const warnings: string[] = [];
   const pair = await compilePair(options, (message) => warnings.push(message));
-  warnings.push(
-    ...pair.compiled.warnings.map(
-      ({ type, field, message }) => `${type}${field === undefined ? '' : `.${field}`}: ${message}`,
-    ),
-  );
-  return convertPair(pair, { ...options, warnings });
+  return convertPair(pair, { ...options, warnings: [...warnings, ...warningsOf(pair)] });
 }

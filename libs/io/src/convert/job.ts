@@ -27,6 +27,12 @@ export const pairOf = (project: Project, from: string, to: string): Pair => ({
   reference: () => project.pairReference(from, to),
 });
 
+/** What the compiler has to say of a pair, each with the field that it is about. */
+export const warningsOf = ({ compiled }: Pair): string[] =>
+  compiled.warnings.map(
+    ({ type, field, message }) => `${type}${field === undefined ? '' : `.${field}`}: ${message}`,
+  );
+
 /** With its pair, all that it takes to convert any part of one input. Plain data. */
 export interface Job {
   /** The input's name in messages and rejects. */

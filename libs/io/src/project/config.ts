@@ -1,5 +1,5 @@
 import type { MapperOptions, Rule } from '@fieldcast/core';
-import { didYouMean } from '@fieldcast/core/internal';
+import { didYouMean, isObject } from '@fieldcast/core/internal';
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { messageOf, quote, UsageError } from '../errors';
@@ -28,9 +28,6 @@ export interface Config {
 
 const FILE_NAMES = ['json', 'js', 'cjs', 'mjs'].map((extension) => `fieldcast.config.${extension}`);
 const KEYS = ['$schema', 'version', 'model', 'rules', 'mapper', 'pairs'];
-
-const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** The config file in `folder` or the nearest folder above it. */
 export function findConfig(folder: string): string | undefined {

@@ -1,9 +1,11 @@
-import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { lazy } from '../lazy';
 import { readJsonFile } from './json-file';
 import type { Project } from './project';
 import { serialise } from './serialise';
+
+const crypto = lazy<typeof import('node:crypto')>('node:crypto');
 
 export function packageVersion(folder: string): unknown {
   const manifest = join(folder, 'package.json');
@@ -32,5 +34,5 @@ export function fingerprint(project: Project, from: string, to: string): string 
     [from, to].map((name) => project.model.type(name).name),
     project.pairReference(from, to).modelFile,
   ];
-  return createHash('sha256').update(serialise(parts)).digest('hex');
+  return crypto().createHash('sha256').update(serialise(parts)).digest('hex');
 }

@@ -1,6 +1,6 @@
 import type { ModelFile } from '@fieldcast/core';
+import { isObject } from '@fieldcast/core/internal';
 import { quote, UsageError } from '../errors';
-import { isObject } from './model-sources';
 
 export interface ModelPart {
   /** Where it came from, for messages. */

@@ -1,3 +1,4 @@
+import { isObject } from '@fieldcast/core/internal';
 import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileError, UsageError } from '../errors';
@@ -76,9 +77,6 @@ function addFolder(folder: string, { modelFiles, imports }: ModelSources): void 
   }
   if (schemas.length > 0) imports.set('json', schemas);
 }
-
-export const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 const isModelFile = (content: unknown) =>
   isObject(content) && (isObject(content['types']) || isObject(content['enums']));

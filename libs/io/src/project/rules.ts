@@ -4,6 +4,7 @@ import type { Config } from './config';
 import { type Exports, loadModule, resolveModule } from './modules';
 
 const FIRST_PARTY = ['dates', 'enums', 'nullability', 'defaults', 'numbers', 'text'];
+const WITHOUT_OPTIONS = ['nullability', 'defaults', 'numbers', 'text'];
 const PREFIX = '@fieldcast/rules-';
 const PACKAGES = new Map([
   ...FIRST_PARTY.map((name) => [name, PREFIX + name] as const),
@@ -65,7 +66,9 @@ async function loadRule(key: string, setting: unknown, folder: string): Promise<
   const exported = chooseExport(await loadModule(file), name);
 
   const options = setting === true ? undefined : setting;
-  if (isRule(exported) && options !== undefined) throw new Error('it takes no options. Set it to true.');
+  const takesNone = isRule(exported) || WITHOUT_OPTIONS.includes(key);
+  if (takesNone && Object.keys(options ?? {}).length > 0)
+    throw new Error('it takes no options. Set it to true.');
   const rule =
     typeof exported === 'function' ? (exported as (options: unknown) => unknown)(options) : exported;
   if (isRule(rule)) return { rule, file };

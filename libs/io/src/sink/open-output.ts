@@ -1,15 +1,15 @@
 import type { Schema } from '@fieldcast/core';
 import { createWriteStream, fstatSync, type Stats, statSync } from 'node:fs';
-import { fileError, UsageError } from '../errors';
+import { codeOf, fileError, UsageError } from '../errors';
 import { isGzipPath } from '../formats';
 import { lazy } from '../lazy';
 import type { Output } from '../options';
+import type { Project } from '../project/project';
 import { CsvWriter } from '../write/csv-writer';
 import type { OutputLayout } from '../write/layout';
 import { outputColumns } from '../write/table-columns';
-
 import { fileSink, realTarget } from './file-sink';
-import type { Sink } from './sink';
+import { type Sink, withErrors } from './sink';
 import { gzipSink, nodeStreamSink, webStreamSink } from './stream-sink';
 
 const xlsx = lazy<typeof import('../xlsx/write-workbook')>('./xlsx/write-workbook');
@@ -52,10 +52,32 @@ export function checkDestinations(
       return Symbol();
     }
   };
-  if (isSameFile(statsOf(output), statsOf(rejects)) || pathOf(output) === pathOf(rejects)) {
+  const isOneStream = typeof output !== 'string' && output === rejects;
+  if (isOneStream || isSameFile(statsOf(output), statsOf(rejects)) || pathOf(output) === pathOf(rejects)) {
     throw new UsageError('The output and the rejects would go to the same file. Give each its own.');
   }
 }
+
+/** Refuses to write over the model or the config, which are JSON like many an output. */
+export function checkProjectIsKept(
+  { reference }: Project,
+  destinations: readonly (Output | undefined)[],
+): void {
+  for (const destination of destinations) {
+    const stats = destination === undefined ? undefined : statsOf(destination);
+    for (const role of ['model', 'config'] as const) {
+      const path = reference[role];
+      if (!stats || !path || !isSameFile(stats, statsOf(path))) continue;
+      throw new UsageError(`Cannot write ${path}: it is the ${role}. Write to another file.`);
+    }
+  }
+}
+
+/** A device or a named pipe, which cannot be replaced by renaming. A closed pipe is the caller's to judge. */
+const deviceSink = (path: string, signal?: AbortSignal) =>
+  withErrors(nodeStreamSink(createWriteStream(path), signal), (error) =>
+    codeOf(error) === 'EPIPE' || signal?.aborted ? error : fileError('write', path, error),
+  );
 
 /** The sink for a path or a stream. A path that ends in `.gz` is compressed. */
 export function openSink(output: Output, signal?: AbortSignal): Sink {
@@ -63,9 +85,7 @@ export function openSink(output: Output, signal?: AbortSignal): Sink {
     return 'getWriter' in output ? webStreamSink(output) : nodeStreamSink(output, signal);
   const stats = statsOf(output);
   if (stats?.isDirectory()) throw fileError('write', output, { code: 'EISDIR' });
-  // A device or a named pipe cannot be replaced by renaming.
-  const sink =
-    stats && !stats.isFile() ? nodeStreamSink(createWriteStream(output), signal) : fileSink(output);
+  const sink = stats && !stats.isFile() ? deviceSink(output, signal) : fileSink(output);
   return isGzipPath(output) ? gzipSink(sink) : sink;
 }
 

@@ -1,11 +1,11 @@
 import { schema } from '@fieldcast/core';
-import { type DataErrorDetails, UsageError } from '../errors';
+import { codeOf, type DataErrorDetails, fileError, UsageError } from '../errors';
 import { chooseFormat } from '../formats';
 import type { Output } from '../options';
 import { createWriter } from '../write/create-writer';
 import { chooseOutputLayout } from '../write/layout';
 import { framed, openSink } from './open-output';
-import type { Sink } from './sink';
+import { type Sink, withErrors } from './sink';
 
 export interface Reject extends DataErrorDetails {
   /** The whole record, as the input has it. */
@@ -39,7 +39,10 @@ export function openRejects(output: Output, escapeFormulas: boolean, signal?: Ab
   const type = schema('Reject', FIELDS);
   const layout = chooseOutputLayout(output, { escapeFormulas }, 'ndjson');
   const writer = createWriter(type, layout);
-  const sink = framed(() => openSink(output, signal), type, layout);
+  // A reader may lose interest in the output, but rejects that nobody takes are lost, and the output with them.
+  const explain = (error: unknown) =>
+    codeOf(error) === 'EPIPE' ? fileError('write', 'the rejects', error) : error;
+  const sink = framed(() => withErrors(openSink(output, signal), explain), type, layout);
   const print = ({ file, line, record, field, value, code, reason, text }: Reject) =>
     writer.write({
       file,

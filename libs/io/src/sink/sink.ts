@@ -9,3 +9,19 @@ export interface Sink {
   /** Discards what can be discarded. */
   abort(): void;
 }
+
+/** The same sink, which throws what `explain` makes of its errors. */
+export function withErrors(sink: Sink, explain: (error: unknown) => unknown): Sink {
+  async function attempt(action: () => void | Promise<void>): Promise<void> {
+    try {
+      await action();
+    } catch (error) {
+      throw explain(error);
+    }
+  }
+  return {
+    ...sink,
+    write: (bytes) => attempt(() => sink.write(bytes)),
+    finish: () => attempt(() => sink.finish()),
+  };
+}

@@ -36,7 +36,8 @@ const MARKS = [
 /** A byte-order mark outranks the option. Without either, zero bytes among ASCII give UTF-16 away. */
 export function detectEncoding(head: Buffer, asked: string | undefined): { name: string; markBytes: number } {
   const isAskedUtf8 = asked === undefined || /^utf-?8(-sig)?$/i.test(asked);
-  if (!isAskedUtf8 && !iconv().encodingExists(asked)) {
+  // The library also knows two encodings that turn bytes into digits.
+  if (!isAskedUtf8 && (!iconv().encodingExists(asked) || /^(base64|hex)$/i.test(asked))) {
     throw new UsageError(`Unknown encoding ${quote(asked)}. Use a name such as windows-1252 or shift_jis.`);
   }
   const mark = MARKS.find(([hex]) => startsWith(head, hex));

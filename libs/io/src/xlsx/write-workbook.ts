@@ -2,6 +2,7 @@ import { UsageError } from '../errors';
 import { lazy } from '../lazy';
 import type { Sink } from '../sink/sink';
 import type { WrittenCell } from '../write/sheet-writer';
+import { undateZip } from './undate-zip';
 
 type Write = (rows: unknown[][], sheet: object, options: object) => { toBuffer(): Promise<Buffer> };
 
@@ -56,9 +57,8 @@ export function workbookSink(sink: Sink, header: readonly string[]): Sink {
     },
     async finish() {
       if (header.length > MOST_COLUMNS) throw tooMany(`${MOST_COLUMNS} columns`);
-      await sink.write(
-        await library()(rows, { stickyRowsCount: 1 }, { features: [DIGITS_AS_VALUES] }).toBuffer(),
-      );
+      const workbook = library()(rows, { stickyRowsCount: 1 }, { features: [DIGITS_AS_VALUES] });
+      await sink.write(undateZip(await workbook.toBuffer()));
       await sink.finish();
     },
     commit: () => sink.commit(),

@@ -31,17 +31,27 @@ export function schemaFilesIn(path: string): { path: string; content: unknown }[
 export function readDocument(path: string): unknown {
   return reading(path, () => {
     const text = decode(readFileSync(path));
-    if (/\.json$/i.test(path)) {
-      try {
-        return JSON.parse(text) as unknown;
-      } catch (error) {
-        const position = /position (\d+)/.exec((error as Error).message)?.[1];
-        const line = position && ` (line ${text.slice(0, Number(position)).split('\n').length})`;
-        throw new Error(`${(error as Error).message}${line ?? ''}`, { cause: error });
-      }
-    }
-    return parse(text.replace(/\r\n?/g, '\n'), { merge: true, logLevel: 'error' }) as unknown;
+    return /\.json$/i.test(path) ? parseJson(text) : parseYaml(text);
   });
+}
+
+const parseYaml = (text: string): unknown =>
+  parse(text.replace(/\r\n?/g, '\n'), { merge: true, logLevel: 'error' });
+
+const countKeys = (json: string) =>
+  json.match(/"[^"\\]*(?:\\.[^"\\]*)*"\s*:?/g)?.filter((token) => token.endsWith(':')).length;
+
+function parseJson(text: string): unknown {
+  let content: unknown;
+  try {
+    content = JSON.parse(text);
+  } catch (error) {
+    const position = /position (\d+)/.exec((error as Error).message)?.[1];
+    const line = position && ` (line ${text.slice(0, Number(position)).split('\n').length})`;
+    throw new Error(`${(error as Error).message}${line ?? ''}`, { cause: error });
+  }
+  // JSON.parse drops a repeated key. The much slower YAML parser refuses it, and says where it is.
+  return countKeys(text) === countKeys(JSON.stringify(content)) ? content : parseYaml(text);
 }
 
 function decode(bytes: Uint8Array): string {

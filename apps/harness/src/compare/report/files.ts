@@ -1,6 +1,5 @@
-import { fileSink, quote, UsageError } from '@fieldcast/io/internal';
-import { statSync } from 'node:fs';
-import { extname, resolve } from 'node:path';
+import { fileSink, identityOf, quote, UsageError } from '@fieldcast/io/internal';
+import { extname } from 'node:path';
 import type { CompareOptions } from '../options';
 import type { ComparisonReport } from '../result';
 import { formatHtml } from './html';
@@ -16,16 +15,6 @@ const FORMATS = new Map([
   ['.json', formatJson],
   ['.xml', formatJunit],
 ]);
-
-/** Equal for two names of one file. */
-function identityOf(path: string): string {
-  try {
-    const { dev, ino } = statSync(path, { bigint: true });
-    return ino === 0n ? resolve(path) : `${dev}:${ino}`;
-  } catch {
-    return resolve(path);
-  }
-}
 
 /** The files that a run writes. They are opened first, so that a wrong path does not waste a night's run. */
 export class ResultFiles {

@@ -1,5 +1,8 @@
+import { tell, warn } from './messages';
+
 const FIRST_SHOWN_MS = 300;
 const REDRAWN_MS = 150;
+const LOGGED_MS = 30_000;
 const ERASE_LINE = '\r\x1b[K';
 
 /** Without `toLocaleString`, whose first call takes longer than a small conversion. */
@@ -27,13 +30,13 @@ export function describeProgress(records: number, done: number | undefined, elap
   ].join('  ');
 }
 
-/** One line on standard error that redraws itself. It shows only on a terminal. */
+/** One line on standard error that redraws itself on a terminal. With `logs`, a log gets a new one, rarely. */
 export class ProgressLine {
   readonly #started = Date.now();
   #due = FIRST_SHOWN_MS;
   #isShown = false;
 
-  constructor(private readonly isWanted = true) {}
+  constructor(private readonly options: { readonly quiet?: boolean; readonly logs?: boolean }) {}
 
   get elapsed(): number {
     return Math.max(1, Date.now() - this.#started);
@@ -41,12 +44,12 @@ export class ProgressLine {
 
   update(records: number, done: number | undefined): void {
     const { elapsed } = this;
-    if (elapsed < this.#due || !this.isWanted || !process.stderr.isTTY || process.env['TERM'] === 'dumb')
-      return;
-    const text = describeProgress(records, done, elapsed).slice(0, (process.stderr.columns || 80) - 1);
-    process.stderr.write(ERASE_LINE + text);
-    this.#due = elapsed + REDRAWN_MS;
-    this.#isShown = true;
+    if (elapsed < this.#due || this.options.quiet) return;
+    const text = describeProgress(records, done, elapsed);
+    this.#isShown = process.stderr.isTTY && process.env['TERM'] !== 'dumb';
+    this.#due = elapsed + (this.#isShown ? REDRAWN_MS : LOGGED_MS);
+    if (this.#isShown) process.stderr.write(ERASE_LINE + text.slice(0, (process.stderr.columns || 80) - 1));
+    else if (this.options.logs && elapsed >= LOGGED_MS) tell(text);
   }
 
   /** Makes room for another message. */
@@ -54,4 +57,9 @@ export class ProgressLine {
     if (this.#isShown) process.stderr.write(ERASE_LINE);
     this.#isShown = false;
   }
+
+  readonly warn = (message: string): void => {
+    this.clear();
+    warn(message);
+  };
 }
