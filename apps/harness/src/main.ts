@@ -1,7 +1,7 @@
+import { reportFailure, reportOutputFailure } from '@fieldcast/io/internal';
 import { Command } from 'commander';
 import { addCompare } from './commands/compare';
 import { addProperties } from './commands/properties';
-import { reportFailure } from './failure';
 
 const { version } = require('../package.json') as { version: string }; // eslint-disable-line @typescript-eslint/no-require-imports
 
@@ -14,8 +14,5 @@ const program = new Command('fieldcast-harness')
 addProperties(program);
 addCompare(program);
 
-// A reader that closes the pipe, as `head` does, has all that it wants.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') process.exitCode = 2;
-});
+process.stdout.on('error', reportOutputFailure);
 program.parseAsync().catch(reportFailure);

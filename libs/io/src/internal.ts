@@ -1,5 +1,6 @@
 export { codeOf, DataError, fileError, messageOf, quote, UsageError } from './errors';
-export type { Config, PairOptions } from './project/config';
+export { checkOptions, EXPECT, type Expectation, READ_OPTIONS } from './option-forms';
+export type { PairOptions } from './project/config';
 export { fingerprint, packageVersion } from './project/fingerprint';
 export { readJsonFile } from './project/json-file';
 export { readModelFile } from './project/load-model';

@@ -97,3 +97,15 @@ test('a closed pipe under the rejects does not pass for one under the output', a
 (existsSync('/dev/full') ? test : test.skip)('a device that fails is named', async () => {
   await expect(run({ output: '/dev/full' })).rejects.toThrow('Cannot write /dev/full: the disk is full.');
 });
+
+test('beside another model, a pair with one unknown name is a warning, and one about other types is not', async () => {
+  const pairs = [
+    { from: 'A', to: 'Bee' },
+    { from: 'X', to: 'Y' },
+    { from: 'A', to: 'B' },
+  ];
+  const { warnings } = await run({ config: path('pairs.json', { pairs }), model });
+  expect(warnings).toEqual([
+    expect.stringContaining('the pair A → Bee is not used. The model has no type "Bee"'),
+  ]);
+});

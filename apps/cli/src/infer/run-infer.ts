@@ -2,6 +2,7 @@ import {
   DataError,
   JsonObject,
   loadSetup,
+  quote,
   type ReadOptions,
   type Sample,
   sampleRows,
@@ -25,6 +26,10 @@ export async function runInfer(input: string, flags: InferFlags): Promise<void> 
   const { mapper } = await loadSetup({ config });
   const sample = await sampleRows(input === '-' ? process.stdin : input, readOptions, limit);
   sample.warnings.forEach(warn);
+  const numeric = sample.columns?.find((column) => /^\s*[+-]?\d[\d.,:/ -]*$/.test(column));
+  if (numeric !== undefined) {
+    warn(`The column name ${quote(numeric)} looks like a value. If the file has no header row, add one.`);
+  }
   if ((sample.rows ?? sample.values)?.length === limit) {
     warn(`Only the first ${limit} records were read, and later ones may not fit. Pass --rows to read more.`);
   }

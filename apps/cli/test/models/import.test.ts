@@ -120,3 +120,36 @@ test('a missing importer is named, and a model file needs none', async () => {
   await expect(read('model.json')).resolves.toEqual({ types: {} });
   resolve.mockRestore();
 });
+
+const row = { type: 'object', properties: { id: { type: 'string' } }, required: ['id'] };
+const LOWER_CASE = ['old_a', 'new_a', 'old_b', 'new_b'];
+
+test.each([
+  ['m.json', JSON.stringify({ $defs: Object.fromEntries(LOWER_CASE.map((name) => [name, row])) })],
+  ['m.ts', LOWER_CASE.map((name) => `export interface ${name} { id: string }`).join('\n')],
+  ['m.java', LOWER_CASE.map((name) => `class ${name} { String id; }`).join('\n')],
+])('the types that a config mentions are loaded from %s, even in lower case', (model, source) => {
+  const config = { model, pairs: [{ from: 'old_b', to: 'new_b' }] };
+  const { run } = project({ [model]: source, 'fieldcast.config.json': config, 'in.csv': 'id\n7\n' });
+  expect(run('convert in.csv --from old_a --to new_a -q')).toMatchObject({ stderr: '', stdout: 'id\n7\n' });
+});
+
+test('in a batch, a Java class that is unknown or unreadable fails only its own job', () => {
+  const jobs = ['Gone', 'Orphan', 'a.Row'].map((from) => ({
+    input: 'in.csv',
+    from,
+    to: 'Row',
+    output: `${from}.csv`,
+  }));
+  const { run } = project({
+    'java/Row.java': 'package a; class Row { String id; }',
+    'java/Orphan.java': 'class Orphan extends Lost {}',
+    'jobs.json': { model: 'java', jobs },
+    'in.csv': 'id\n7\n',
+  });
+  const { status, stderr } = run('batch jobs.json');
+  expect(stderr).toMatch(
+    /job 1: .*no type "Gone"[^]*job 2: No field of Orphan can be read[^]*extends Lost[^]*1 written to a\.Row\.csv/,
+  );
+  expect(status).toBe(2);
+});

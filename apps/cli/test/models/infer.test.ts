@@ -136,3 +136,9 @@ test('JSON: nesting, missing keys, exact numbers and mixtures', () => {
     stderr: expect.stringContaining('record 1 is not an object'),
   });
 });
+
+test('a header that looks like a row of values is a warning', () => {
+  const { run } = project({ 'bare.csv': 'Ann,17\nBob,18\n', 'named.csv': 'name,q1\nBob,18\n' });
+  expect(run('infer bare.csv').stderr).toContain('The column name "17" looks like a value');
+  expect(run('infer named.csv').stderr).toBe('');
+});

@@ -1,7 +1,6 @@
-import type { ReadOptions } from '@fieldcast/io/internal';
+import { interruptible, ProgressLine, type ReadOptions } from '@fieldcast/io/internal';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { CompareOptions } from '../compare/options';
-import { warn } from '../failure';
 
 interface Flags extends ReadOptions {
   readonly from?: string;
@@ -15,8 +14,6 @@ interface Flags extends ReadOptions {
   readonly acceptCauses?: boolean;
   readonly quiet?: boolean;
 }
-
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** For each option: the input's flag, the legacy file's, the argument and the help. */
 const READ_FLAGS: Record<keyof ReadOptions, readonly [string, string, string, string]> = {
@@ -103,8 +100,9 @@ function optionsOf(input: string | undefined, flags: Flags, command: Command): C
     option,
     command.getOptionValue(legacyOption(option).attributeName()) as unknown,
   ]);
+  const isOption = ([name]: [string, unknown]) => !/^(legacy.+|report|json|acceptCauses|quiet)$/.test(name);
   return {
-    ...flags,
+    ...Object.fromEntries(Object.entries(flags).filter(isOption)),
     input: opened(input),
     legacy: opened(legacy),
     legacyOptions: Object.fromEntries(
@@ -117,31 +115,17 @@ function optionsOf(input: string | undefined, flags: Flags, command: Command): C
 
 async function run(input: string | undefined, flags: Flags, command: Command): Promise<void> {
   const options = optionsOf(input, flags, command);
-  const { discardUnfinishedFiles } = await import('@fieldcast/io/internal');
   const { compare } = await import('../compare/compare.js');
   const { formatJson } = await import('../compare/report/files.js');
-  const { ProgressLine } = await import('../compare/report/progress-line.js');
   const { formatSummary } = await import('../compare/report/terminal.js');
-  const progress = new ProgressLine();
-  const stop = (signal: NodeJS.Signals) => {
-    progress.clear();
-    discardUnfinishedFiles();
-    // The listener is gone now, so the signal ends the process as a shell expects.
-    process.kill(process.pid, signal);
-  };
-  for (const signal of SIGNALS) process.once(signal, stop);
-
-  const report = await compare({
-    ...options,
-    onProgress: flags.quiet ? undefined : (state) => progress.update(state),
-    onWarning(message) {
-      progress.clear();
-      warn(message);
-    },
-  }).finally(() => {
-    progress.clear();
-    for (const signal of SIGNALS) process.off(signal, stop);
-  });
+  const progress = new ProgressLine({ quiet: flags.quiet, logs: true });
+  const report = await interruptible(progress, () =>
+    compare({
+      ...options,
+      onProgress: ({ read, done }) => progress.update(read, done),
+      onWarning: progress.warn,
+    }),
+  );
   if (flags.json) process.stdout.write(formatJson(report));
   else if (!flags.quiet || !report.passed) process.stdout.write(formatSummary(report, flags.examples));
   const isMisused = report.comparisons.some(({ error }) => error?.kind === 'usage');

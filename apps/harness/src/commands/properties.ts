@@ -1,7 +1,7 @@
+import { loadProject, warn } from '@fieldcast/io/internal';
 import { randomInt } from 'node:crypto';
 import { InvalidArgumentError, type Command } from 'commander';
 import type { SearchOptions, SearchResult } from '../properties/search';
-import { warn } from '../failure';
 
 interface Flags extends Partial<SearchOptions> {
   readonly model?: string;
@@ -20,7 +20,6 @@ const wholeNumber = (least: number) => (text: string) => {
 const print = (...lines: readonly string[]) => process.stdout.write(`${lines.join('\n')}\n`);
 
 async function checkOwnPair({ model, config }: Flags, from: string, to: string, options: SearchOptions) {
-  const { loadProject } = await import('@fieldcast/io/internal');
   const { withoutReference } = await import('../properties/built-in-rules.js');
   const { checkGivenPair } = await import('../properties/given.js');
   const { subjectOf } = await import('../properties/project.js');

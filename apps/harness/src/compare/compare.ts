@@ -8,6 +8,7 @@ import {
 } from '@fieldcast/io/internal';
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve } from 'node:path';
+import { checkCompareOptions } from './check-options';
 import { comparePair } from './compare-pair';
 import { AcceptedDifferences } from './findings/acceptance';
 import { formatAccepted, readAccepted } from './findings/accepted-file';
@@ -27,11 +28,10 @@ const USAGE_ERRORS = ['UsageError', 'ModelError', 'CompileError'];
  * @throws UsageError, ModelError or CompileError if the options, the model or the pair are wrong.
  */
 export async function compare(options: CompareOptions): Promise<ComparisonReport> {
+  checkCompareOptions(options);
   const { accept, accepted: acceptedPath, examples = DEFAULT_EXAMPLES, onProgress } = options;
   if (accept && acceptedPath === undefined)
     throw new UsageError('Name the file to record in with --accepted FILE.');
-  if (!Number.isInteger(examples) || examples < 0)
-    throw new UsageError('--examples must be a whole number from 0.');
   const accepted = new AcceptedDifferences();
   if (acceptedPath !== undefined && (!accept || existsSync(acceptedPath)))
     accepted.add(readAccepted(acceptedPath));
@@ -97,7 +97,7 @@ async function plan(options: CompareOptions): Promise<{ project: Project; jobs: 
     model: model === undefined ? manifest.model : resolve(model),
     config: typeof config === 'string' ? resolve(config) : (config ?? manifest.config),
     cwd: dirname(manifest.path),
-    types: [...new Set(jobs.flatMap(({ from, to }) => [from, to]))],
+    jobTypes: [...new Set(jobs.flatMap(({ from, to }) => [from, to]))],
     onWarning,
   });
   return { project, jobs };

@@ -37,7 +37,8 @@ describe('by position', () => {
       legacy: '',
     });
     const legacy = join(folder, `own.${format}`);
-    await convert({ ...options, output: legacy });
+    const { input, model, from, to } = options;
+    await convert({ input, model, config: false, from, to, output: legacy });
     expect((await compare({ ...options, legacy })).comparisons[0]).toMatchObject({
       status: 'equal',
       groups: [],

@@ -1,7 +1,7 @@
 import { didYouMean } from '@fieldcast/core/internal';
 import { dirname, resolve, sep } from 'node:path';
-import { type Expectation, FILE_OPTIONS, TEXT } from '../convert/check-options';
 import { quote, UsageError } from '../errors';
+import { EXPECT, type Expectation, FILE_OPTIONS } from '../option-forms';
 import type { ReadOptions, WriteOptions } from '../options';
 import { readJsonFile } from '../project/json-file';
 import { identityOf } from './real-path';
@@ -30,28 +30,23 @@ export interface Manifest {
   readonly jobs: readonly ManifestJob[];
 }
 
-const isName = (value: unknown) => typeof value === 'string' && value !== '';
-const PATH: Expectation = ['a path', (value) => isName(value) && !(value as string).includes('\0')];
-const TYPE: Expectation = ["a type's name", isName];
-const FIELDS: Expectation = ['a field or a list of fields', (value) => [value].flat().every(isName)];
-
 const MANIFEST = {
-  $schema: TEXT,
+  $schema: EXPECT.text,
   version: ['1', (value) => value === 1],
-  model: PATH,
-  config: ['a path, or false', (value) => value === false || PATH[1](value)],
+  model: EXPECT.path,
+  config: EXPECT.config,
   jobs: ['a list of at least one job', (value) => Array.isArray(value) && value.length > 0],
 } satisfies Record<string, Expectation>;
 
 const JOB = {
-  input: PATH,
-  from: TYPE,
-  to: TYPE,
-  output: PATH,
-  rejects: PATH,
-  legacy: PATH,
-  key: FIELDS,
-  ignore: FIELDS,
+  input: EXPECT.path,
+  from: EXPECT.type,
+  to: EXPECT.type,
+  output: EXPECT.path,
+  rejects: EXPECT.path,
+  legacy: EXPECT.path,
+  key: EXPECT.fields,
+  ignore: EXPECT.fields,
   tolerance: ['a number from 0', (value) => typeof value === 'number' && value >= 0],
   ...FILE_OPTIONS,
 } satisfies Record<string, Expectation>;

@@ -1,7 +1,7 @@
 import type { ConvertOptions, ConvertSummary } from '../options';
 import { loadProject } from '../project/project';
 import { checkProjectIsKept } from '../sink/open-output';
-import { checkOptions } from './check-options';
+import { checkConvertOptions } from './check-options';
 import { compileForFiles } from './compile-for-files';
 import { type Pair, pairOf, warningsOf } from './job';
 import { convertPair } from './run';
@@ -27,7 +27,7 @@ async function compilePair(options: ConvertOptions, onWarning: (message: string)
  * await convert({ input: 'old.csv', output: 'new.ndjson', model: 'model.json', from: 'Old', to: 'New' });
  */
 export async function convert(options: ConvertOptions): Promise<ConvertSummary> {
-  checkOptions(options);
+  checkConvertOptions(options);
   const warnings: string[] = [];
   const pair = await compilePair(options, (message) => warnings.push(message));
   return convertPair(pair, { ...options, warnings: [...warnings, ...warningsOf(pair)] });

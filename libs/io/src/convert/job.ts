@@ -1,4 +1,4 @@
-import type { CompiledMapper, Mapper, Schema } from '@fieldcast/core';
+import { type CompiledMapper, type Mapper, ModelError, type Schema } from '@fieldcast/core';
 import type { PairReference, Project } from '../project/project';
 import type { InputLayout } from '../read/layout';
 import type { Fields, Problem } from '../read/record-reader';
@@ -17,10 +17,18 @@ export interface Pair {
   readonly reference?: () => PairReference;
 }
 
+/** Of a type that an importer could not read at all, every value would be dropped. */
+function readable(schema: Schema): Schema {
+  const [first] = schema.fields;
+  if (first?.type.kind !== 'unsupported' || schema.fields.some(({ type }) => type.kind !== 'unsupported'))
+    return schema;
+  throw new ModelError(`No field of ${schema.name} can be read: ${first.type.reason}`);
+}
+
 export const pairOf = (project: Project, from: string, to: string): Pair => ({
   ...compileForFiles(
     project.mapper,
-    project.model.type(from),
+    readable(project.model.type(from)),
     project.model.type(to),
     project.pairOptions(from, to),
   ),

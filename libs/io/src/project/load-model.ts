@@ -64,9 +64,9 @@ function optionsFor(
   alone: boolean,
   { types, settings = '', rules }: ModelContext,
 ): object {
-  // A name in settings may be qualified, or stand between the underscores of a tag.
+  // A name in settings may be in any case, be qualified, or stand between the underscores of a tag.
   const mentioned = [
-    ...new Set(settings.match(/\p{Lu}[\p{L}\p{N}_$]*/gu)?.flatMap((word) => [word, ...word.split('_')])),
+    ...new Set(settings.match(/[\p{L}_$][\p{L}\p{N}_$]*/gu)?.flatMap((word) => [word, ...word.split('_')])),
   ];
   if (name !== 'java') return alone && mentioned.length === 0 ? { types } : {};
   if (!types) return { rules };

@@ -17,6 +17,8 @@ export interface ProjectOptions {
   readonly cwd?: string;
   /** The only types that are needed, which lets an importer leave the others unread. */
   readonly types?: readonly string[];
+  /** In place of `types`, for many jobs: one that is unknown or unreadable fails only those that use it. */
+  readonly jobTypes?: readonly string[];
   /** Takes warnings from loading the model. */
   readonly onWarning?: (message: string) => void;
   /** Mapper options that replace the config's. */
@@ -89,13 +91,14 @@ export async function loadProject(options: ProjectOptions = {}): Promise<Project
   const modelFile = await readModelFile(model, {
     cwd,
     onWarning: options.onWarning ?? (() => {}),
-    types: options.types,
+    types: options.jobTypes ? [] : options.types,
     rules: setup.rules.map(({ rule }) => rule),
-    settings: [config.pairs, config.rules, config.mapper].map(serialise).join(''),
+    settings: [config.pairs, config.rules, config.mapper, options.jobTypes].map(serialise).join(''),
   });
   const project = assemble(setup, { config: configPath, model, cwd }, modelFile);
-  // A misspelt name would silently lose its overrides. With --model the config may be about other types.
+  // A misspelt name would silently lose its overrides.
   if (model === configured) checkPairNames(project);
+  else if (options.onWarning) doubtPairNames(project, options.onWarning);
   return project;
 }
 
@@ -120,6 +123,22 @@ function checkPairNames({ config, configPath, model }: Project): void {
     for (const { from, to } of config.pairs ?? []) [from, to].forEach((name) => model.type(name));
   } catch (cause) {
     throw new UsageError(`${configPath}: "pairs": ${messageOf(cause)}`, { cause });
+  }
+}
+
+/** With --model the config may be about other types, but hardly in just one half of a pair. */
+function doubtPairNames({ config, configPath, model }: Project, onWarning: (message: string) => void): void {
+  for (const { from, to } of config.pairs ?? []) {
+    const problems = [from, to].flatMap((name) => {
+      try {
+        model.type(name);
+        return [];
+      } catch (error) {
+        return [messageOf(error)];
+      }
+    });
+    if (problems.length === 1)
+      onWarning(`${configPath}: the pair ${from} → ${to} is not used. ${problems[0]}`);
   }
 }
 

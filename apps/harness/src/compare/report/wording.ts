@@ -1,8 +1,8 @@
 // The sentences that all reports share.
+import { formatCount } from '@fieldcast/io/internal';
 import { type Comparison, type ComparisonReport, type DifferenceExample, hasPassed } from '../result';
 
-export const formatCount = (count: number): string =>
-  String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ',');
+export { formatCount };
 
 export const counted = (count: number, noun: string): string =>
   `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
