@@ -32,8 +32,8 @@ export function dates(options: DatesOptions = {}): Rule {
 function readOptions(options: DatesOptions): Settings {
   checkOptions('dates()', options, ['timeZone', 'twoDigitYearStart']);
   const { timeZone = 'UTC', twoDigitYearStart = 1969 } = options;
-  if (!Number.isInteger(twoDigitYearStart) || twoDigitYearStart < 1 || twoDigitYearStart > 9900) {
-    throw new TypeError('dates(): "twoDigitYearStart" must be a year from 1 to 9900.');
+  if (!Number.isInteger(twoDigitYearStart) || twoDigitYearStart < 1000 || twoDigitYearStart > 9900) {
+    throw new TypeError('dates(): "twoDigitYearStart" must be a whole year from 1000 to 9900, such as 1950.');
   }
   if (timeZone !== 'UTC' && (typeof timeZone !== 'string' || offsetAt(0, timeZone) === undefined)) {
     throw new TypeError(

@@ -203,3 +203,21 @@ describe('ordinary names stay plain', () => {
   converts({ birth_date_date_yyyy_MM_dd: 'int32' }, { birthDate: 'Date' }, [19700102, new Date(86_400_000)]);
   converts({ birth_date_yyyy_MM_dd: 'int32' }, { birthDate: 'Date' }, [19700102, new Date(86_400_000)]);
 });
+
+describe('an offset is not taken for a time', () => {
+  converts(
+    'date_HH_mm_ss: string',
+    'date_HH_mm_ss: int32',
+    ['10-00-05', 100005],
+    ['10:00.05', 100005],
+    ...bad('10:00+02', '10:00-05', '10:00 -05'),
+  );
+  converts(
+    'date_yyyy_MM_dd_HH_mm: string',
+    'date_HH_mm: int32',
+    ['2024-03-15-05-30', 530],
+    ['2024-03-15-05.30', 530],
+    ...bad('2024-03-15+01:00', '2024-03-15-05:00'),
+  );
+  converts('date_yyyy_MM_dd_dash_HH_mm: string', 'date_HH_mm: int32', ['2024-3-15-05:00', 500]);
+});

@@ -8,6 +8,7 @@ const MINUTES = 'date_yyyy_MM_dd_HH_mm: string';
 const bad = (...inputs) => inputs.map((input) => [input, fails('invalid-date')]);
 
 describe('date_iso', () => {
+  converts(ISO, ISO, ...bad('2024-03-15T09:00+01[[Europe/Paris]', '2024-03-15T09:00+01[Europe/Paris]]'));
   const eight = (...texts) => texts.map((text) => [text, '2024-03-15T08:00:00.000Z']);
   converts(
     ISO,
@@ -185,5 +186,6 @@ describe('in a time zone', () => {
 test('bad options are refused', () => {
   expect(() => dates({ timeZone: 'Mars/Olympus' })).toThrow(/unknown time zone "Mars\/Olympus"/);
   expect(() => dates({ timezone: 'UTC' })).toThrow(/Did you mean "timeZone"/);
+  expect(() => dates({ twoDigitYearStart: 50 })).toThrow(/such as 1950/);
   expect(() => dates({ twoDigitYearStart: 1950.5 })).toThrow(/twoDigitYearStart/);
 });

@@ -4,7 +4,7 @@ import { instantToWallClock, offsetAt, wallClockToInstant } from './zones';
 const DATE = /(\d{4})-(\d\d)-(\d\d)/.source;
 const TIME = /[Tt ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)?/.source;
 const OFFSET = /[Zz]|[+-]\d\d(?:\d\d|:\d\d(?::\d\d)?)?/.source;
-const ISO = new RegExp(`^${DATE}(?:${TIME})?(${OFFSET})?(?:\\[([^\\]]+)\\])?$`);
+const ISO = new RegExp(`^${DATE}(?:${TIME})?(${OFFSET})?(?:\\[([^[\\]]+)\\])?$`);
 
 interface IsoText {
   /** The date and time as written, in milliseconds. */

@@ -7,6 +7,8 @@ export interface Layout {
   readonly separated: readonly boolean[];
   /** The positions in `separated` whose separator has a `T`, which could be taken for part of a name. */
   readonly withT?: readonly number[];
+  /** The pattern ends with a time, for whose last parts an offset such as `-05:00` could be taken. */
+  readonly refusesOffset?: boolean;
 }
 
 /** Added to a four-digit year that is given for `yy`, to tell it from two digits. */
@@ -22,6 +24,7 @@ const MONTHS = new Map(
 /** Reads any spelling of a pattern that needs no guess, into a number for each token. */
 export function readPattern(given: string, layout: Layout): number[] | undefined {
   const text = given.trim();
+  if (layout.refusesOffset && endsLikeOffset(text)) return undefined;
   return readSpreadsheetIso(text, layout) ?? readRuns(text, layout);
 }
 
@@ -35,6 +38,12 @@ export function readPacked(digits: string, widths: readonly number[]): number[] 
 
 export function isZeroDate(text: string): boolean {
   return text.includes('0') && !/(?![0T])[\p{L}\p{N}]/u.test(text);
+}
+
+/** In text without a colon, such as `10-30-45`, a dash is the ordinary separator. */
+function endsLikeOffset(text: string): boolean {
+  const sign = /([+-])\d\d(?::?\d\d)?$/.exec(text)?.[1];
+  return sign === '+' || (sign === '-' && text.includes(':'));
 }
 
 function readSpreadsheetIso(text: string, { tokens }: Layout): number[] | undefined {

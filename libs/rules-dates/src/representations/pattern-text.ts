@@ -65,5 +65,9 @@ function layoutOf({ elements, trailing }: Pattern): Layout {
     tokens: elements.map(({ token }) => token),
     separated: separators.map((separator) => separator !== ''),
     withT: [...separators.keys()].filter((at) => separators[at]!.includes('T')),
+    refusesOffset:
+      trailing === '' &&
+      ['HH', 'mm', 'ss'].includes(elements.at(-1)!.token) &&
+      elements.slice(-2).every(({ before }) => !before.includes('-')),
   };
 }

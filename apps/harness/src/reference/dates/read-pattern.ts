@@ -49,9 +49,19 @@ function piecesOf(text: string, { elements, trailing }: Pattern): string[] {
   );
 }
 
+/** `10:00-05` under `HH_mm_ss` is more likely a time with an offset than five seconds past ten. */
+function mayBeOffset(text: string, { elements, trailing }: Pattern): boolean {
+  const [last, previous] = elements.toReversed();
+  if (trailing || !/^(HH|mm|ss)$/.test(last!.token)) return false;
+  if (`${previous?.separator ?? ''}${last!.separator}`.includes('-')) return false;
+  const signs = text.includes(':') ? '[+-]' : '[+]';
+  return new RegExp(`${signs}([0-9]{2}|[0-9]{4}|[0-9]{2}:[0-9]{2})$`).test(text);
+}
+
 export function readPatterned(text: string, pattern: Pattern, firstYear: number): Parts {
   const rewritten = asRewrittenBySpreadsheet(text, pattern);
   if (rewritten) return rewritten;
+  if (mayBeOffset(text, pattern)) invalid();
   const parts: Parts = {};
   const waiting = [...pattern.elements];
   const nextSeparator = () => waiting[0]?.separator ?? pattern.trailing;
