@@ -70,7 +70,8 @@ describe('rules together', () => {
   });
 
   describe('the steps of a conversion keep their order', () => {
-    converts('nullAs_NA_toUpperCase: string', 'string?', ['NA', null], ['na', 'NA']);
+    converts('nullAs_NA_toUpperCase: string', 'string?', ['NA', null], ['na', null], ['nb', 'NB']);
+    converts('nullAs_NA_toLowerCase: string', 'string?', ['NA', null], ['Na', 'na']);
     converts('truncate_10_date_yyyy_MM_dd: string', 'date_yyyyMMdd: int32', ['2024-03-15 at noon', 20240315]);
     converts('truncate_1: string', 'blankAsNull: string?', [' a', null]);
     converts('string', 'toUpperCase_nullAs_NA: string', ['na', fails('reserved-value')], [null, 'NA']);
@@ -78,12 +79,17 @@ describe('rules together', () => {
   });
 
   describe('families do not mix', () => {
-    refuses('date_yyyy: int32', 'scale_2: int32', 'incompatible-types', /date value cannot become a number/);
+    refuses(
+      'date_yyyy: int32',
+      'scale_2: int32',
+      'incompatible-types',
+      /date values, which cannot become number/,
+    );
     refuses(
       'enum_Status: int32',
       'date_yyyy: int32',
       'incompatible-types',
-      /enum value cannot become a date/,
+      /enum values, which cannot become date/,
     );
     refuses('int32', 'enum_Status_scale_2: int32', 'invalid-tag', /Keep the tags of one/);
   });

@@ -28,7 +28,7 @@ describe.each(BACKENDS)('%s', (_, options) => {
       office: { city: 'Oslo', zip: '7' },
       dotted: 1,
     });
-    expect(warnings).toEqual([]);
+    expect(codesOf(warnings)).toEqual(['unused-source zip']);
   });
 
   test('ignore, constants and tags', () => {

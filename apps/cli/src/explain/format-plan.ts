@@ -3,11 +3,12 @@ import { formatDiagnostic, formatSourcePath, type PairPlan, type Plan } from '@f
 import { sourceOf, stepsOf, titleOf } from './steps';
 
 /** A table for each pair, and then the warnings in full. */
-export function formatPlan(plan: Plan, warnings: readonly Diagnostic[]): string {
+export function formatPlan(plan: Plan, warnings: readonly Diagnostic[], preservesReferences = false): string {
   const sections = plan.pairs.map((pair, index) => {
     const filter = index === 0 && plan.filter;
     const notes = [
       filter && `filter: ${filter.kind === 'formula' ? filter.text : 'a function'}`,
+      index === 0 && preservesReferences && 'shared references and cycles are preserved',
       pair.settings.targetClass && `class: ${pair.settings.targetClass.name}`,
       pair.settings.factory && 'made by a factory',
     ];

@@ -15,7 +15,7 @@ export async function runExplain({ from, to, ir, code, model, config }: ExplainF
   const compiled = project.compile(from, to);
   const { plan, program } = inspect(compiled);
   const sections = [
-    formatPlan(plan, compiled.warnings),
+    formatPlan(plan, compiled.warnings, program.preservesReferences),
     ir && formatProgram(program),
     code && compiled.source.trimEnd(),
   ];

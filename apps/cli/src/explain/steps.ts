@@ -35,6 +35,8 @@ export function stepsOf({ target, origin }: FieldPlan, plan: Plan, pair: PairPla
       return ['function', `check ${formOf(target)}`];
     case 'ignored':
       return [pair.settings.targetClass ? 'ignored' : `ignored → ${nullOutcome(target) ?? 'null'}`];
+    case 'lacking':
+      return ['no source → error'];
     case 'none':
     case 'failed':
       return [`no source → ${nullOutcome(target) ?? 'null'}`];

@@ -68,3 +68,16 @@ test('a pair that does not compile gives its diagnostics and exit code 2', () =>
   const { status, stderr } = project.fieldcast('explain', '--from', 'Line', '--to', 'B');
   expect([status, stderr]).toEqual([2, expect.stringContaining('unmapped-target: B.name')]);
 });
+
+test('it says when references are preserved', () => {
+  const graph = projectWith({
+    'model.json': { types: { A: { next: 'A?' } } },
+    'fieldcast.config.json': {
+      model: 'model.json',
+      pairs: [{ from: 'A', to: 'A', preserveReferences: true }],
+    },
+  });
+  const note = 'shared references and cycles are preserved';
+  expect(graph.fieldcast('explain', '--from', 'A', '--to', 'A').stdout).toContain(note);
+  expect(explain().stdout).not.toContain(note);
+});

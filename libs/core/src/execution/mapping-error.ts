@@ -54,5 +54,6 @@ export function showValue(value: unknown): string {
   if (Array.isArray(value)) return 'a list';
   if (typeof value === 'function') return 'a function';
   if (typeof value === 'object' && value !== null) return 'an object';
-  return value === undefined ? 'a missing value' : String(value);
+  const primitive = value as number | bigint | boolean | symbol | null | undefined;
+  return primitive === undefined ? 'a missing value' : String(primitive);
 }

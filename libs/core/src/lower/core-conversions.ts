@@ -125,7 +125,7 @@ export function convertScalar(
   value: Expression,
   from: ConvertibleKind,
   to: ConvertibleKind,
-  failure = FAILURES[to] ?? number('a whole number'),
+  failure = FAILURES[to] ?? number('a whole number that JavaScript holds exactly, up to 9007199254740991'),
 ): Expression {
   if (from === 'Date' && to === 'Date')
     return ir.convert(ir.convert(value, 'Date', 'integer'), 'integer', 'Date');

@@ -4,7 +4,14 @@ import { NULL } from '../ir/expressions';
 import type { Block, Expression, Variable } from '../ir/nodes';
 import { formatSourcePath, leafOf, type SourcePath } from '../match/source-index';
 import { type DescribedField, placeOf } from '../names/describe-field';
-import { type FieldOrigin, type FieldPlan, type NestedPairs, type Origin, pathsRead } from '../plan/plan';
+import {
+  type FieldOrigin,
+  type FieldPlan,
+  type GatheredOrigin,
+  type NestedPairs,
+  type Origin,
+  pathsRead,
+} from '../plan/plan';
 import type { BlockBuilder } from './block-builder';
 import { callHost } from './host-calls';
 import { targetSlot } from './literals';
@@ -12,8 +19,8 @@ import type { ConversionSharing } from './lower-alone';
 import { lowerConstant } from './lower-constant';
 import { lowerFormula, lowerResult, plainKindOf } from './lower-formula';
 import { lowerGiven, lowerNested, lowerValue, type NestedRoutines } from './lower-value';
-import { exitWhenNull, SKIP, type Slot, valueForNull } from './nulls';
-import { follow, isAbsent, mayBeNull, property } from './source-paths';
+import { exitWhenNull, SKIP, type Slot, valueForNull, writesZeroForNull } from './nulls';
+import { follow, isAbsent, isRecord, mayBeNull, property } from './source-paths';
 
 export interface RoutineContext {
   readonly source: Variable;
@@ -83,12 +90,15 @@ function lowerOrigin(
       return valueForNull(slot) ?? NULL;
     case 'field':
       return lowerFromField(ir, origin, target, slot, context);
-    case 'gathered':
-      if ((target.nullable || slot.default) && origin.paths.length > 0) {
-        exitWhenNull(ir, ir.and(...origin.paths.map((path) => isAbsent(ir, source, path))), slot);
-      }
+    case 'lacking':
       ir.site = { path: [], value: source };
-      return lowerNested(ir, routinesOf(origin, name, context), true);
+      ir.guard(false, {
+        code: 'missing-value',
+        reason: `the target has no ${target.owner} to update, and a new one needs ${JSON.stringify(name)}. Give the target one first.`,
+      });
+      return NULL;
+    case 'gathered':
+      return lowerGathered(ir, origin, target, slot, context);
     case 'constant':
       return lowerConstant(origin.value, { ...slot, default: undefined }, target.traits);
     case 'function':
@@ -108,9 +118,26 @@ function lowerOrigin(
         report,
       );
       if (result.nullable && !valueForNull(slot)) warnOfNull('Its formula can be null', target, report);
-      return lowerResult(ir, result, slot, target.traits);
+      return lowerResult(ir, result, origin, slot, target.traits);
     }
   }
+}
+
+function lowerGathered(
+  ir: BlockBuilder,
+  origin: GatheredOrigin,
+  target: DescribedField,
+  slot: Slot,
+  context: RoutineContext,
+): Expression {
+  const routines = routinesOf(origin, target.field.name, context);
+  if ((target.nullable || slot.default) && origin.paths.length > 0 && !origin.computes) {
+    const conditions = origin.paths.map((path) => isAbsent(ir, context.source, path));
+    if (routines.patch && origin.keepsFields) conditions.push(ir.not(isRecord(routines.patch.existing)));
+    exitWhenNull(ir, ir.and(...conditions), slot);
+  }
+  ir.site = { path: [], value: context.source };
+  return lowerNested(ir, routines, true);
 }
 
 function lowerFromField(
@@ -125,6 +152,7 @@ function lowerFromField(
   if (mayBeNull(path)) {
     if (!valueForNull(slot)) warnOfNull(nullableSource(path), target, context.report);
     if (slot.default) ir.loses('null becomes the default');
+    else if (writesZeroForNull(slot)) ir.loses('null becomes 0 or false');
   }
   if (members && !(sourceTraits.representation?.members && targetTraits.representation?.members)) {
     refuse('"members" renames between two enums, and needs @fieldcast/rules-enums.');

@@ -60,6 +60,7 @@ export function lowerFormula(
 export function lowerResult(
   ir: BlockBuilder,
   result: LoweredFormula,
+  { traitsOf }: FormulaOrigin,
   target: Slot,
   traits: FieldTraits,
 ): Expression {
@@ -76,7 +77,7 @@ export function lowerResult(
     type: { kind: result.kind, nullable: false },
     nullable: false,
     kind: result.kind,
-    traits: {},
+    traits: traitsOf(result.kind),
   };
   return convertTyped(ir, value, source, { ...target, kind: targetKind, traits });
 }

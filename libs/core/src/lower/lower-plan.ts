@@ -16,7 +16,7 @@ import {
 import { formatType } from '../schema/type-expression';
 import type { Schema } from '../schema/types';
 import { BlockBuilder } from './block-builder';
-import { callHost } from './host-calls';
+import { callHost, factoryHelper } from './host-calls';
 import type { ConversionSharing } from './lower-alone';
 import { lowerField } from './lower-field';
 import { lowerFormula } from './lower-formula';
@@ -87,10 +87,11 @@ function lowerPair(
   const leftAlone = ({ origin: { kind } }: FieldPlan) =>
     (kind === 'ignored' && construction.kind === 'instance') ||
     (pair.patches && (kind === 'ignored' || kind === 'none'));
+  const found: Diagnostic[] = [];
   const fields = pair.fields
     .filter((field) => !leftAlone(field))
     .map((field) => {
-      const block = lowerField(ir, field, { source: start.source, update, sharing, report });
+      const block = lowerField(ir, field, { source: start.source, update, sharing, report: found });
       return {
         key: field.target.field.name,
         id: field.target.id,
@@ -99,12 +100,14 @@ function lowerPair(
         losses: ir.takeLosses(),
       };
     });
+  // Whether a null can fail an update is for the pair that patches to say.
+  report.push(...found.filter(({ code }) => !pair.isFallback || code !== 'nullable-into-required'));
   return { kind: 'record', ...start, existing: update?.existing, construction, fields };
 }
 
 function constructionOf({ patches, settings: { targetClass, factory } }: PairPlan): Construction {
   if (patches) return { kind: 'factory', helper: { name: 'toPatch', run: toPatch, returns: 'opaque' } };
-  if (factory) return { kind: 'factory', helper: { name: 'factory', run: factory, returns: 'opaque' } };
+  if (factory) return { kind: 'factory', helper: factoryHelper(factory) };
   return targetClass
     ? { kind: 'instance', helper: { name: 'TargetClass', run: targetClass as never, returns: 'opaque' } }
     : { kind: 'literal' };

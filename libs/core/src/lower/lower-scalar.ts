@@ -10,6 +10,11 @@ import { typed } from './expression-builder';
 import { exitWhenNull, type Slot } from './nulls';
 import { readAs } from './type-checks';
 
+const RESERVED = {
+  code: 'reserved-value',
+  reason: "it would become the target's marker for null. Choose a marker that no real value has.",
+};
+
 export interface ScalarSlot extends Slot {
   readonly kind: ScalarKind;
   readonly traits: FieldTraits;
@@ -35,7 +40,11 @@ export function readScalar(
 ): Expression {
   const value = readAs(ir, input, source.kind);
   if (source.nullMarker) exitWhenNull(ir, isMarker(ir, value, source), target);
-  return source.traits.prepare ? ir.let('prepared', source.traits.prepare(ir, value)) : value;
+  if (!source.traits.prepare) return value;
+  const prepared = ir.let('prepared', source.traits.prepare(ir, value));
+  // Fixed-width text pads its marker like any other value.
+  if (source.nullMarker) exitWhenNull(ir, isMarker(ir, prepared, source), target);
+  return prepared;
 }
 
 export function convertTyped(
@@ -48,6 +57,7 @@ export function convertTyped(
   if (source.kind === 'string') {
     const staysText = !reader && source.type.kind === 'string' && target.type.kind === 'string';
     if (!staysText || source.traits.blankIsNull || target.traits.blankIsNull) {
+      if (staysText) ir.loses('blank text becomes null');
       exitWhenNull(ir, ir.isBlank(value), target);
     }
   }
@@ -60,10 +70,9 @@ export function convertTyped(
   if (target.traits.finish) result = target.traits.finish(ir, ir.let('written', result));
   if (target.nullMarker) {
     result = ir.let('written', result);
-    ir.guard(ir.not(isMarker(ir, result, target)), {
-      code: 'reserved-value',
-      reason: "it would become the target's marker for null. Choose a marker that no real value has.",
-    });
+    ir.guard(ir.not(isMarker(ir, result, target)), RESERVED);
+    const readBack = target.traits.prepare && ir.let('readBack', target.traits.prepare(ir, result));
+    if (readBack) ir.guard(ir.not(isMarker(ir, readBack, target)), RESERVED);
   }
   return typed(result);
 }
@@ -84,14 +93,14 @@ function representationsOf(
   const implied = (side: string, type: FieldType) =>
     tagged.opposite(type) ??
     refuse(
-      `The ${side} is a plain ${formatType(type)}, which does not say how it holds a ${tagged.family} value. Tag it.`,
+      `The ${side} is a plain ${formatType(type)}, which does not say how it holds ${tagged.family} values. Tag it.`,
     );
   const [reader, writer] = [
     given ?? implied('source', source.type),
     wanted ?? implied('target', target.type),
   ];
   if (reader.family !== writer.family)
-    refuse(`A ${reader.family} value cannot become a ${writer.family} value.`);
+    refuse(`The source holds ${reader.family} values, which cannot become ${writer.family} values.`);
   return [reader, writer];
 }
 

@@ -29,6 +29,11 @@ export function valueForNull(target: Slot): Expression | undefined {
   return target.default ?? marker ?? (target.nullable ? nothing : undefined);
 }
 
+export function writesZeroForNull(target: Slot): boolean {
+  const zero = PRIMITIVE_ZEROS[target.type.kind];
+  return zero !== undefined && valueForNull(target) === zero;
+}
+
 export function exitWhenNull(ir: BlockBuilder, condition: Expression, target: Slot): void {
   const value = valueForNull(target);
   if (value) return ir.exitWhen(condition, () => value);

@@ -60,13 +60,7 @@ export function createMapper(options: MapperOptions = {}): Mapper {
       } as PairOptions) as never;
     },
     compileUpdate: (from, to, updateOptions = {}) =>
-      obtain(
-        from,
-        to,
-        overridesOf(from, to, updateOptions, 'update'),
-        updateOptions.name,
-        toCompiledUpdater,
-      ) as never,
+      obtain(from, to, overridesOf(from, to, updateOptions, 'update'), updateOptions.name, toCompiledUpdater),
     compileFormula(from, formula, formulaOptions = {}) {
       checkOptions('compileFormula()', formulaOptions, ['name']);
       if (typeof formula !== 'string')

@@ -18,7 +18,7 @@ export interface Mapper {
   compile<From extends Schema, To extends Schema, Target = OutputOf<To>>(
     from: From,
     to: To,
-    options: PairOptions<From, To, Target> & Required<Pick<PairOptions<From, To>, 'filter'>>,
+    options: PairOptions<From, To, Target> & { readonly filter: PairOptions<From, To>['filter'] },
   ): CompiledMapper<InputOf<From>, Target, undefined>;
   /** With variants, a result is that of any of the cases. */
   compile<From extends Schema, To extends Schema, Cases extends Record<string, TypePair>>(

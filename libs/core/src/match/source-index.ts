@@ -14,16 +14,19 @@ export interface Candidates {
 
 /** Finds the source fields that could fill a target. */
 export class SourceIndex {
+  /** They are matched by their last step: the source's own fields, and those of spread records. */
+  readonly entries: readonly SourcePath[];
   private readonly byKey: Map<string, SourcePath[]>;
   private readonly records: readonly SourcePath[];
 
-  /** `entries` are matched by their last step: the source's own fields, and those of spread records. */
   constructor(
-    readonly entries: readonly SourcePath[],
+    entries: readonly SourcePath[],
     private readonly names: NameReader,
+    private readonly mayMatch: (path: SourcePath) => boolean,
   ) {
-    this.byKey = groupBy(entries, (path) => leafOf(path).keys as readonly string[]);
-    this.records = entries.filter(isNamedRecord);
+    this.entries = entries.filter(mayMatch);
+    this.byKey = groupBy(this.entries, (path) => leafOf(path).keys as readonly string[]);
+    this.records = this.entries.filter(isNamedRecord);
   }
 
   /** `prefix` is the normalised path of the nested target that flat sources are being gathered into, or `''`. */
@@ -49,10 +52,35 @@ export class SourceIndex {
     const { type } = target.field;
     if (type.kind !== 'record' || target.keys[0] === '') return false;
     const inner = prefix + target.keys[0];
-    if (![...this.byKey.keys()].some((key) => key !== inner && key.startsWith(inner))) return false;
+    if (!this.hasNamesUnder(inner)) return false;
     return this.names
       .fieldsOf(type.schema)
       .some((field) => this.candidatesFor(field, inner) ?? this.hasFlatSourcesFor(field, inner));
+  }
+
+  /** The fields of the nested records that a flat name could lead into, each with the normalised path to it. */
+  fieldsAlong(key: string, records = this.records, above = ''): { field: DescribedField; above: string }[] {
+    return records.flatMap((record) => {
+      const path = above + leafOf(record).keys[0];
+      if (key === path || !key.startsWith(path)) return [];
+      const inner = this.pathsIn(record);
+      return [
+        ...inner.map((each) => ({ field: leafOf(each), above: path })),
+        ...this.fieldsAlong(key, inner.filter(isNamedRecord), path),
+      ];
+    });
+  }
+
+  /** Whether some source's name goes on after this normalised path. */
+  hasNamesUnder(path: string): boolean {
+    return [...this.byKey.keys()].some((key) => key !== path && key.startsWith(path));
+  }
+
+  private pathsIn(record: SourcePath): SourcePath[] {
+    return this.names
+      .fieldsIn(leafOf(record))
+      .map((field) => [...record, field])
+      .filter(this.mayMatch);
   }
 
   private pathsThrough(records: readonly SourcePath[], keys: readonly string[]): SourcePath[] {
@@ -62,7 +90,7 @@ export class SourceIndex {
         .filter((key) => key !== own && key.startsWith(own))
         .map((key) => key.slice(own.length));
       if (rests.length === 0) return [];
-      const inner = this.names.fieldsIn(leafOf(record)).map((field) => [...record, field]);
+      const inner = this.pathsIn(record);
       const leaves = inner.filter((path) => leafOf(path).keys.some((key) => rests.includes(key!)));
       return [...leaves, ...this.pathsThrough(inner.filter(isNamedRecord), rests)];
     });

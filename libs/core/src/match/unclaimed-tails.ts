@@ -1,8 +1,9 @@
 import type { DescribedField } from '../names/describe-field';
+import type { NameReader } from '../names/name-reader';
 import { normaliseId } from '../names/normalise-id';
-import type { RuleSet } from '../plugin/rule-set';
 import { groupBy } from '../support/collections';
 import { didYouMean } from '../support/did-you-mean';
+import { leafOf, type SourceIndex } from './source-index';
 
 /** An id cut at one of its underscores, or left whole with the tail `''`. */
 interface Cut {
@@ -16,23 +17,47 @@ export class UnclaimedTails {
   private readonly sourceCuts: Map<string, Cut[]>;
 
   constructor(
-    sources: readonly DescribedField[],
+    private readonly sources: SourceIndex,
     private readonly unusedSources: ReadonlySet<DescribedField>,
-    private readonly rules: RuleSet,
+    private readonly names: NameReader,
   ) {
-    this.sourceCuts = groupBy(sources.flatMap(cutsOf), (cut) => [cut.head]);
+    this.sourceCuts = groupBy(sources.entries.map(leafOf).flatMap(cutsOf), (cut) => [cut.head]);
   }
 
   messageFor(target: DescribedField, prefix: string): string | undefined {
+    const path = prefix + target.keys[0];
+    const own = this.ownMessageFor(target, prefix);
+    if (
+      own !== undefined ||
+      path === prefix ||
+      target.field.type.kind !== 'record' ||
+      !this.sources.hasNamesUnder(path)
+    )
+      return own;
+    // A nested target that would have gathered a flat source.
+    return this.names
+      .fieldsIn(target)
+      .map((field) => this.messageFor(field, path))
+      .find(Boolean);
+  }
+
+  private sourceCutsFor(head: string): Cut[] {
+    const nested = this.sources
+      .fieldsAlong(head)
+      .flatMap(({ field, above }) => cutsOf(field).filter((cut) => above + cut.head === head));
+    return [...(this.sourceCuts.get(head) ?? []), ...nested];
+  }
+
+  private ownMessageFor(target: DescribedField, prefix: string): string | undefined {
     for (const targetCut of cutsOf(target)) {
-      for (const sourceCut of this.sourceCuts.get(prefix + targetCut.head) ?? []) {
+      for (const sourceCut of this.sourceCutsFor(prefix + targetCut.head)) {
         const tails = [...new Set([sourceCut.tail, targetCut.tail])].filter(Boolean);
         const bothSides = sourceCut.tail !== '' && targetCut.tail !== '';
         if (tails.length === 0 || (bothSides && !this.looksLikeTags(sourceCut, tails))) continue;
         return (
           `${JSON.stringify(sourceCut.field.field.name)} would be its source, but no installed rule claims the tail ` +
           `${tails.map((tail) => JSON.stringify(tail)).join(' or ')}.${this.hintFor(tails)} Correct it, install its ` +
-          `rule package, or declare the field plain. ${this.rules.listing}`
+          `rule package, or declare the field plain. ${this.names.rules.listing}`
         );
       }
     }
@@ -41,14 +66,14 @@ export class UnclaimedTails {
 
   /** Tells `paid_date_yyyy` and `paid_date_MM` from the unrelated `ship_city` and `ship_zip`. */
   private looksLikeTags(source: Cut, tails: readonly string[]): boolean {
-    const hasTagWord = tails.some((tail) => tail.split('_').some((word) => this.rules.ownerOf(word)));
+    const hasTagWord = tails.some((tail) => tail.split('_').some((word) => this.names.rules.ownerOf(word)));
     const allCounted = tails.every((tail) => /^[a-z]+_\d+(?:_|$)/.test(tail));
     return this.unusedSources.has(source.field) && (hasTagWord || allCounted || !tails.every(isOrdinary));
   }
 
   private hintFor(tails: readonly string[]): string {
-    const words = tails.flatMap((tail) => tail.split('_')).filter((word) => !this.rules.ownerOf(word));
-    return words.map((word) => didYouMean(word, this.rules.tagWords)).find(Boolean) ?? '';
+    const words = tails.flatMap((tail) => tail.split('_')).filter((word) => !this.names.rules.ownerOf(word));
+    return words.map((word) => didYouMean(word, this.names.rules.tagWords)).find(Boolean) ?? '';
   }
 }
 

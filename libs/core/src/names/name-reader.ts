@@ -1,6 +1,7 @@
 import type { Retag } from '../overrides/overrides';
+import type { FieldTraits } from '../plugin/rule';
 import type { RuleSet } from '../plugin/rule-set';
-import type { Schema } from '../schema/types';
+import type { ScalarKind, Schema } from '../schema/types';
 import { type DescribedField, describeField } from './describe-field';
 import { Meanings } from './meaning';
 import { normaliseId } from './normalise-id';
@@ -35,6 +36,19 @@ export class NameReader {
       enums: new Map([...enums, ...field.enums]),
     };
     return describeField(owner, { ...field, ...changed }, this.meanings);
+  }
+
+  /** What the rules make of a field that has no tags. */
+  traitsOfPlain(kind: ScalarKind): FieldTraits {
+    const field = {
+      name: '',
+      type: { kind, nullable: false },
+      tags: '',
+      plain: true,
+      primitive: false,
+      enums: new Map(),
+    };
+    return describeField('', field, this.meanings).traits;
   }
 
   /** Keeps nothing, for a single pass over very many types. */

@@ -1,3 +1,4 @@
+import { structureOf } from '../schema/structure';
 import type { Enum, Schema } from '../schema/types';
 
 // Pair options as the compiler takes them: checked, copied, and with every name that they mention resolved.
@@ -39,15 +40,16 @@ export interface Variant {
   readonly settings: PairSettings;
 }
 
-export interface TypeNames {
-  readonly from: string;
-  readonly to: string;
+/** The two types that a nested pair or a converter is for, each as it was given. */
+export interface GivenTypes {
+  readonly from: Schema | string;
+  readonly to: Schema | string;
 }
 
 export interface Overrides {
   readonly settings: PairSettings;
-  readonly nested: readonly (TypeNames & { readonly settings: PairSettings })[];
-  readonly converters: readonly (TypeNames & { readonly convert: HostFunction })[];
+  readonly nested: readonly (GivenTypes & { readonly settings: PairSettings })[];
+  readonly converters: readonly (GivenTypes & { readonly convert: HostFunction })[];
   readonly filter?: string | HostFunction;
   readonly preserveReferences?: boolean;
   readonly reverseOf?: Overrides;
@@ -64,7 +66,16 @@ export function saysHowToFill(setting: FieldSetting | undefined): boolean {
   return WAYS_TO_FILL.some((way) => setting?.[way] !== undefined);
 }
 
-/** `Order` also names `shop.Order`. */
-export function isNamed(declared: string, written: string): boolean {
-  return declared === written || declared.endsWith(`.${written}`);
+export function nameOf(type: Schema | string): string {
+  return typeof type === 'string' ? type : type.name;
+}
+
+/** `'Order'` also names `shop.Order`. A schema stands for itself alone, since another may have its name. */
+export function isType(declared: Schema | string, given: Schema | string): boolean {
+  if (typeof given === 'string') return nameOf(declared) === given || nameOf(declared).endsWith(`.${given}`);
+  return typeof declared !== 'string' && structureOf(declared).text === structureOf(given).text;
+}
+
+export function isFor(entry: GivenTypes, from: Schema, to: Schema): boolean {
+  return isType(from, entry.from) && isType(to, entry.to);
 }

@@ -39,17 +39,17 @@ export function readOverrides(from: Schema, to: Schema, options: unknown, mode: 
     ((given[key] ?? []) as unknown[]).map((entry, index) =>
       checked(entry, { ...TYPES, ...shape }, `${key}[${index}]`, ['from', 'to']),
     );
-  const names = (entry: Given) => ({ from: nameOf(entry.from), to: nameOf(entry.to) });
+  const types = (entry: Given) => ({ from: typeOrName(entry.from), to: typeOrName(entry.to) });
   const within = (type: unknown, outer: Schema) => (isSchema(type) ? type : outer);
 
   return {
     settings: readSettings(given, from, to),
     nested: listed('nested', TYPE_OVERRIDES).map((entry) => ({
-      ...names(entry),
+      ...types(entry),
       settings: readSettings(entry, within(entry.from, from), within(entry.to, to)),
     })),
     converters: listed('converters', { convert: 'function' }).map((entry) => ({
-      ...names(entry),
+      ...types(entry),
       convert: (entry.convert as never) ?? refuse('A converter needs "convert".'),
     })),
     filter: given.filter as Overrides['filter'],
@@ -102,14 +102,16 @@ function withEnums(given: Retag, owner: Schema): Retag {
   return { ...given, enums: given.tags === undefined ? undefined : scopeOf(owner).enumsIn(given.tags) };
 }
 
-function nameOf(type: unknown): string {
-  if (typeof type === 'string') return type;
-  return isSchema(type) ? type.name : refuse('"from" and "to" are each a schema or the name of a type.');
+function typeOrName(type: unknown): Schema | string {
+  return typeof type === 'string' || isSchema(type)
+    ? type
+    : refuse('"from" and "to" are each a schema or the name of a type.');
 }
 
-function typeNear(neighbour: Schema, type: unknown): Schema {
-  if (isSchema(type)) return type;
-  const found = scopeOf(neighbour).typesNamed(nameOf(type));
+function typeNear(neighbour: Schema, given: unknown): Schema {
+  const type = typeOrName(given);
+  if (typeof type !== 'string') return type;
+  const found = scopeOf(neighbour).typesNamed(type);
   return found.length === 1
     ? found[0]!
     : refuse(`The model of ${neighbour.name} has ${found.length} types named ${JSON.stringify(type)}.`);

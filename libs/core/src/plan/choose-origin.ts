@@ -3,9 +3,10 @@ import { refuse } from '../diagnostics/refusal';
 import { type Candidates, formatSourcePath, leafOf } from '../match/source-index';
 import { tagLikeTail } from '../match/unclaimed-tails';
 import { type DescribedField, placeOf } from '../names/describe-field';
-import { type FieldSetting, isNamed, type Overrides, saysHowToFill } from '../overrides/overrides';
-import { elementOf, formatType } from '../schema/type-expression';
+import { type FieldSetting, type Overrides, saysHowToFill } from '../overrides/overrides';
+import { elementOf } from '../schema/type-expression';
 import type { Schema } from '../schema/types';
+import { converterFor } from './converters';
 import type { NestedPairs, Origin } from './plan';
 import type { Sources } from './sources';
 import type { Target } from './targets';
@@ -68,7 +69,8 @@ function fromField(
   const converter = converterFor(source, target, context.converters);
   const [from, to] = [elementOf(source.field.type), elementOf(target.field.type)];
   // Between equal types, tags that are the same on both sides would change nothing.
-  const tail = rank === 'same id' && from.kind !== to.kind ? tagLikeTail(target) : undefined;
+  const [read, written] = rank === 'same id' || rank === 'override' ? [source, target].map(tagLikeTail) : [];
+  const tail = read === written && from.kind === to.kind ? undefined : (written ?? read);
   if (tail) {
     const message = `No installed rule claims ${JSON.stringify(tail)}, so it is converted as a plain field. If those are tags, correct them or install their rule package; if not, declare the field plain.`;
     context.report.push(diagnostic('unclaimed-tail', placeOf(target), message, 'warning'));
@@ -78,14 +80,4 @@ function fromField(
     ? context.nest(from.schema, to.schema, target.field.type.kind === 'record')
     : undefined;
   return { kind: 'field', path, rank, converter, members, ...nested };
-}
-
-/** A tag that says how one field is held is more specific than a converter for its type. */
-function converterFor(source: DescribedField, target: DescribedField, converters: Overrides['converters']) {
-  const is = ({ field, traits }: DescribedField, name: string) => {
-    const type = elementOf(field.type);
-    const tagged = traits.representation && type.kind !== 'Date' && type.kind !== 'enum';
-    return !tagged && isNamed(formatType({ ...type, nullable: false }), name);
-  };
-  return converters.find(({ from, to }) => is(source, from) && is(target, to))?.convert;
 }

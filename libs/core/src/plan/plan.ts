@@ -2,7 +2,8 @@ import type { MatchRank, SourcePath } from '../match/source-index';
 import type { DescribedField } from '../names/describe-field';
 import type { HostFunction, PairSettings } from '../overrides/overrides';
 import type { Formula } from '../plugin/formula';
-import type { Schema } from '../schema/types';
+import type { FieldTraits } from '../plugin/rule';
+import type { ScalarKind, Schema } from '../schema/types';
 
 /** Indexes into the plan's pairs. `patchPair` updates a nested target that is already there. */
 export interface NestedPairs {
@@ -24,6 +25,8 @@ export interface FormulaOrigin {
   readonly formula: Formula;
   /** Lines up with the formula's references. */
   readonly paths: readonly SourcePath[];
+  /** What the rules make of a result of this kind. */
+  readonly traitsOf: (kind: ScalarKind) => FieldTraits;
 }
 
 export interface FunctionOrigin {
@@ -31,20 +34,26 @@ export interface FunctionOrigin {
   readonly compute: HostFunction;
 }
 
+/** A nested target, filled from fields of the same source record. */
+export interface GatheredOrigin extends NestedPairs {
+  readonly kind: 'gathered';
+  readonly paths: readonly SourcePath[];
+  readonly pair: number;
+  /** A function fills part of it, so it may have values although all of `paths` are null. */
+  readonly computes: boolean;
+  /** In an update: it has fields without a source, which making it null would lose. */
+  readonly keepsFields: boolean;
+}
+
 /** Where a target field's value comes from. */
 export type Origin =
   | FieldOrigin
   | FormulaOrigin
   | FunctionOrigin
-  /** A nested target, filled from fields of the same source record. */
-  | (NestedPairs & {
-      readonly kind: 'gathered';
-      readonly paths: readonly SourcePath[];
-      readonly pair: number;
-    })
+  | GatheredOrigin
   | { readonly kind: 'constant'; readonly value: unknown }
-  /** `ignored` is by an override. `failed` has been reported. */
-  | { readonly kind: 'none' | 'ignored' | 'failed' };
+  /** `ignored` is by an override. `failed` has been reported. `lacking` fails each record of a fallback pair. */
+  | { readonly kind: 'none' | 'ignored' | 'failed' | 'lacking' };
 
 export interface FieldPlan {
   readonly target: DescribedField;
@@ -58,6 +67,8 @@ export interface PairPlan {
   readonly role: 'whole' | 'gathered';
   /** Whether it gives changes to an existing target, rather than a new one. */
   readonly patches: boolean;
+  /** In an update: it makes a nested record only where the target has none to change. */
+  readonly isFallback: boolean;
   readonly sources: readonly DescribedField[];
   /** Empty where there are variants. */
   readonly fields: readonly FieldPlan[];
@@ -80,6 +91,26 @@ export interface Policies {
 export function pathsRead(origin: Origin): readonly SourcePath[] {
   if (origin.kind === 'field') return [origin.path];
   return 'paths' in origin ? origin.paths : [];
+}
+
+export function gatheredOrigin(
+  fields: readonly FieldPlan[],
+  pair: number,
+  patchPair?: number,
+): GatheredOrigin {
+  const origins = fields.map(({ origin }) => origin);
+  return {
+    kind: 'gathered',
+    pair,
+    patchPair,
+    paths: origins.flatMap(pathsRead),
+    computes: origins.some(
+      (origin) => origin.kind === 'function' || (origin.kind === 'gathered' && origin.computes),
+    ),
+    keepsFields: origins.some((origin) =>
+      origin.kind === 'gathered' ? origin.keepsFields : ['none', 'ignored', 'lacking'].includes(origin.kind),
+    ),
+  };
 }
 
 export function nestedPairOf(origin: Origin): number | undefined {

@@ -2,27 +2,30 @@ import { type Diagnostic, diagnostic } from '../diagnostics/diagnostic';
 import { unlessRefused } from '../diagnostics/refusal';
 import { placeOf } from '../names/describe-field';
 import type { NameReader } from '../names/name-reader';
-import { isNamed, NO_SETTINGS, type Overrides, type PairSettings } from '../overrides/overrides';
+import { isFor, nameOf, NO_SETTINGS, type Overrides, type PairSettings } from '../overrides/overrides';
 import type { Schema } from '../schema/types';
 import { chooseOrigin, type PairContext } from './choose-origin';
+import { reportUnknownConverters } from './converters';
 import {
   type FieldPlan,
+  gatheredOrigin,
   type NestedPairs,
   type Origin,
   type PairPlan,
-  pathsRead,
   type Plan,
   type Policies,
 } from './plan';
 import { Sources } from './sources';
 import { targetsOf } from './targets';
-import { reportUnmappedTargets, reportUnusedSources } from './unmapped-fields';
+import { needsSource, reportUnmappedTargets, reportUnusedSources } from './unmapped-fields';
+import { planVariants } from './variants';
 
 interface Request {
   readonly from: Schema;
   readonly to: Schema;
   readonly settings: PairSettings;
   readonly patches: boolean;
+  readonly isFallback: boolean;
   /** For a variant: the field that chose it, which its target need not take. */
   readonly chosenBy?: string;
 }
@@ -42,55 +45,67 @@ export class Planner {
   ) {}
 
   plan(from: Schema, to: Schema): Plan {
-    const { settings, update, nested } = this.overrides;
-    this.request({ from, to, settings, patches: update !== undefined });
+    const { settings, update, nested, converters } = this.overrides;
+    this.request({ from, to, settings, patches: update !== undefined, isFallback: false });
     // Planning a pair may add requests, so this is a work list and deep types need no deep stack.
     for (const request of this.requests)
       this.pairs[request.index] = this.planWhole(request, request.index === 0);
     for (const entry of nested) {
       if (this.pairs.some((pair) => pair.settings === entry.settings)) continue;
-      this.complain(
-        { type: entry.to },
-        `"nested" has ${entry.from} → ${entry.to}, but no field needs that pair.`,
-      );
+      const isRepeat = this.pairs.slice(1).some((pair) => isFor(entry, pair.from, pair.to));
+      const [source, target] = [nameOf(entry.from), nameOf(entry.to)];
+      const fault = isRepeat ? ' twice. Merge them.' : ', but no field needs that pair.';
+      this.complain({ type: target }, `"nested" has ${source} → ${target}${fault}`);
     }
+    reportUnknownConverters(converters, this.pairs, this.report);
     return { pairs: this.pairs, filter: this.filter };
   }
 
   private request(wanted: Request): number {
-    const keys = ['from', 'to', 'settings', 'patches'] as const;
+    const keys = ['from', 'to', 'settings', 'patches', 'isFallback'] as const;
     const known = this.requests.find((each) => keys.every((key) => each[key] === wanted[key]));
     if (!known) this.requests.push({ ...wanted, index: this.pairCount++ });
     return known?.index ?? this.pairCount - 1;
   }
 
   private planWhole(request: Request, isRoot: boolean): PairPlan {
-    const { from, to, settings, patches, chosenBy } = request;
+    const { from, to, settings, patches, isFallback, chosenBy } = request;
     const { names, report, policies } = this;
     const sources = new Sources(from, names.fieldsOf(to), settings.sourceFields, names, report);
     if (isRoot) this.filter = this.planFilter(sources, to);
-    const pair = { from, to, settings, patches, role: 'whole', sources: sources.fields } as const;
-    if (settings.variants)
-      return { ...pair, fields: [], variants: this.planVariants(settings.variants, sources, from) };
+    const pair = { from, to, settings, patches, isFallback, role: 'whole', sources: sources.fields } as const;
+    if (settings.variants) {
+      const given = settings.variants;
+      const variants = unlessRefused(
+        () =>
+          planVariants(given, sources, (variant, chosenBy) =>
+            this.request({ ...variant, patches: false, isFallback: false, chosenBy }),
+          ),
+        (message) => this.complain({ type: from.name, field: given.by }, message),
+      );
+      sources.reportUnread('With "variants", give overrides in each case.');
+      return { ...pair, fields: [], variants };
+    }
 
     const fields = this.planFields(request, sources, '');
-    const unused = sources.unused().filter(({ field }) => field.name !== chosenBy);
+    const unused = sources.unused().filter(([first]) => first!.field.name !== chosenBy);
     // What a function reads cannot be known, so only a policy that was asked for applies then.
     const hasFunction = [...settings.fields.values()].some(({ compute }) => compute);
     reportUnusedSources(unused, to, policies.unusedSource ?? (hasFunction ? 'ignore' : 'warn'), report);
-    sources.reportIdleTags();
+    sources.reportIdleSettings();
     return { ...pair, fields };
   }
 
   private planFields(request: Request, sources: Sources, prefix: string): FieldPlan[] {
-    const { from, to, settings, patches } = request;
+    const { from, to, settings, patches, isFallback } = request;
     const { names, report } = this;
+    const updates = patches || isFallback;
     const context: PairContext = {
       sources,
       prefix,
       report,
       converters: this.overrides.converters,
-      nest: (source, target, isDirect) => this.nest(source, target, patches && isDirect),
+      nest: (source, target, isDirect) => this.nest(source, target, isDirect ? request : undefined),
       gather: (target, inner, fields) => this.gather({ ...request, to: target }, sources, inner, fields),
     };
     const described =
@@ -103,28 +118,30 @@ export class Planner {
       const origin = unlessRefused(() => chooseOrigin(target, context), failed);
       const untouched = origin.kind === 'ignored' || (patches && origin.kind === 'none');
       if (target.described.problem && !untouched) report.push(target.described.problem);
-      return { target: target.described, origin };
+      const lacks = isFallback && origin.kind === 'none' && needsSource(target.described);
+      return { target: target.described, origin: lacks ? ({ kind: 'lacking' } as const) : origin };
     });
-    const policy = this.policies.unmappedTarget ?? (patches ? 'ignore' : undefined);
-    reportUnmappedTargets(from, fields, { prefix, sources, rules: names.rules, policy }, report);
+    const policy = this.policies.unmappedTarget ?? (updates ? 'ignore' : undefined);
+    reportUnmappedTargets(from, fields, { prefix, sources, names, policy }, report);
     return fields;
   }
 
   private settingsFor(from: Schema, to: Schema): PairSettings {
     const root = this.requests[0]!;
-    const listed = this.overrides.nested.find(
-      (entry) => isNamed(from.name, entry.from) && isNamed(to.name, entry.to),
-    );
+    const listed = this.overrides.nested.find((entry) => isFor(entry, from, to));
     return listed?.settings ?? (from === root.from && to === root.to ? root.settings : NO_SETTINGS);
   }
 
-  private nest(from: Schema, to: Schema, patches: boolean): NestedPairs {
+  /** `holder` is the pair that holds the record directly, and not in a list. */
+  private nest(from: Schema, to: Schema, holder: Request | undefined): NestedPairs {
     const settings = this.settingsFor(from, to);
-    // What a factory made may be immutable, and a variant may be of another type than the target that is there.
-    const inPlace = patches && !settings.factory && !settings.variants;
+    const isFallback = holder !== undefined && isUpdatedInPlace(holder, settings);
     return {
-      pair: this.request({ from, to, settings, patches: false }),
-      patchPair: inPlace ? this.request({ from, to, settings, patches: true }) : undefined,
+      pair: this.request({ from, to, settings, patches: false, isFallback }),
+      patchPair:
+        isFallback && holder.patches
+          ? this.request({ from, to, settings, patches: true, isFallback: false })
+          : undefined,
     };
   }
 
@@ -134,14 +151,21 @@ export class Planner {
     const usable = listed === this.overrides.settings ? NO_SETTINGS : listed;
     const settings =
       fields.size === 0 ? usable : { ...usable, fields: new Map([...usable.fields, ...fields]) };
+    if (usable.sourceFields.size > 0 || usable.variants) {
+      const message = `It is filled from the fields of ${from.name} itself, so its entry in "nested" takes neither "sourceFields" nor "variants".`;
+      this.complain({ type: to.name }, message);
+    }
+    const inPlace = isUpdatedInPlace(request, settings);
     const plan = (patches: boolean): number => {
+      const isFallback = inPlace && !patches;
       const index = this.pairCount++;
-      const planned = this.planFields({ from, to, settings, patches }, sources, prefix);
+      const planned = this.planFields({ from, to, settings, patches, isFallback }, sources, prefix);
       this.pairs[index] = {
         from,
         to,
         settings: usable,
         patches,
+        isFallback,
         role: 'gathered',
         sources: sources.fields,
         fields: planned,
@@ -149,29 +173,11 @@ export class Planner {
       return index;
     };
     const pair = plan(false);
-    const paths = this.pairs[pair]!.fields.flatMap(({ origin }) => pathsRead(origin));
-    return {
-      kind: 'gathered',
+    return gatheredOrigin(
+      this.pairs[pair]!.fields,
       pair,
-      paths,
-      patchPair: request.patches && !settings.factory ? plan(true) : undefined,
-    };
-  }
-
-  private planVariants(
-    { by, cases }: NonNullable<PairSettings['variants']>,
-    sources: Sources,
-    from: Schema,
-  ): PairPlan['variants'] {
-    const plan = () => {
-      const path = sources.use(sources.find(by.split('.')));
-      const chosenBy = path[0]!.field.name;
-      const planned = [...cases].map(
-        ([value, variant]) => [value, this.request({ ...variant, patches: false, chosenBy })] as const,
-      );
-      return { by: path, cases: new Map(planned) };
-    };
-    return unlessRefused(plan, (message) => this.complain({ type: from.name, field: by }, message));
+      inPlace && request.patches ? plan(true) : undefined,
+    );
   }
 
   private planFilter(sources: Sources, to: Schema): Plan['filter'] {
@@ -187,4 +193,9 @@ export class Planner {
     this.report.push(diagnostic('invalid-override', where, message));
     return undefined;
   }
+}
+
+/** What a factory made may be immutable, and a variant may be of another type than the target that is there. */
+function isUpdatedInPlace(holder: Request, { factory, variants }: PairSettings): boolean {
+  return (holder.patches || holder.isFallback) && !factory && !variants;
 }

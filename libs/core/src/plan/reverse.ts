@@ -5,15 +5,16 @@ import { formatSourcePath, leafOf } from '../match/source-index';
 import { type DescribedField, placeOf } from '../names/describe-field';
 import {
   type FieldSetting,
-  isNamed,
+  isFor,
   type Overrides,
   type PairSettings,
   type Retag,
   saysHowToFill,
   type SourceSetting,
 } from '../overrides/overrides';
+import { converterFor } from './converters';
 import { type FieldOrigin, type FieldPlan, type PairPlan, pathsRead, type Plan } from './plan';
-import { takesNull } from './unmapped-fields';
+import { needsSource, takesNull } from './unmapped-fields';
 
 /** A forward field, by its dotted path through gathered targets, with what its conversion loses. */
 interface Link extends FieldPlan {
@@ -43,12 +44,10 @@ export class Reversal {
     const derived = others
       .filter((_, index) => reached.has(index + 1))
       .map((pair) => {
-        const given = own.nested.find(
-          ({ from, to }) => isNamed(pair.to.name, from) && isNamed(pair.from.name, to),
-        );
+        const given = own.nested.find((entry) => isFor(entry, pair.to, pair.from));
         return {
-          from: pair.to.name,
-          to: pair.from.name,
+          from: pair.to,
+          to: pair.from,
           settings: this.settingsFor(pair, given?.settings),
           given,
         };
@@ -122,7 +121,7 @@ export class Reversal {
     { converter, members, path: sourcePath }: FieldOrigin,
   ): FieldSetting {
     const source = leafOf(sourcePath);
-    if (converter && this.own.converters.length === 0) {
+    if (converter && !converterFor(target, source, this.own.converters)) {
       this.refuse(placeOf(source), 'it goes through a converter. Give one for the way back, or an override.');
     }
     const inverse = members && new Map([...members].map(([name, partner]) => [partner, name]));
@@ -150,7 +149,7 @@ export class Reversal {
         placeOf(source),
         `only the ${reader.origin.kind} for ${JSON.stringify(reader.path)} may hold it. Give it an override.`,
       );
-    } else if (takesNull(source) || source.traits.defaultText !== undefined) {
+    } else if (!needsSource(source)) {
       this.warn(placeOf(source), 'no target takes it');
     } else {
       this.refuse(

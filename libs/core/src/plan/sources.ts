@@ -12,9 +12,11 @@ import type { FormulaOrigin } from './plan';
 export class Sources {
   readonly fields: readonly DescribedField[];
   readonly index: SourceIndex;
-  private readonly settings = new Map<string, SourceSetting>();
+  private readonly settings = new Map<string, SourceSetting & { readonly path: SourcePath }>();
   private readonly spread: readonly SourcePath[];
+  /** Paths that are read, and those that lead to them. */
   private readonly used = new Set<string>();
+  private readonly usedWhole = new Set<string>();
 
   constructor(
     private readonly schema: Schema,
@@ -30,7 +32,7 @@ export class Sources {
         if (setting.spread && (path.length > 1 || leafOf(path).field.type.kind !== 'record')) {
           refuse('Only a nested record directly in the source can be spread.');
         }
-        this.settings.set(formatSourcePath(path), setting);
+        this.settings.set(formatSourcePath(path), { ...setting, path });
       };
       unlessRefused(resolve, (message) => this.complain(written, message));
     }
@@ -40,10 +42,7 @@ export class Sources {
     const inner = this.spread.flatMap((path) =>
       names.opposite(names.fieldsIn(path[0]!), targets).map((field) => this.retagged([...path, field])),
     );
-    this.index = new SourceIndex(
-      [...own, ...inner].filter((path) => !this.settingOf(path)?.ignore),
-      names,
-    );
+    this.index = new SourceIndex([...own, ...inner], names, (path) => !this.settingOf(path)?.ignore);
   }
 
   /** The fields that are matched, as their names read by themselves. */
@@ -73,6 +72,7 @@ export class Sources {
   /** Counts a path as used, and gives it with its overrides applied. */
   use(found: SourcePath): SourcePath {
     const path = this.retagged(found);
+    this.usedWhole.add(formatSourcePath(path));
     path.forEach(({ problem }, depth) => {
       this.used.add(formatSourcePath(depth === path.length - 1 ? path : path.slice(0, depth + 1)));
       if (problem) this.report.push(problem);
@@ -90,22 +90,41 @@ export class Sources {
         ),
       ),
     );
-    return { kind: 'formula', text, formula, paths };
+    return { kind: 'formula', text, formula, paths, traitsOf: (kind) => this.names.traitsOfPlain(kind) };
   }
 
-  unused(): DescribedField[] {
-    const isUnused = (path: SourcePath) =>
-      !this.used.has(formatSourcePath(path)) && !this.settingOf(path)?.spread;
-    return this.index.entries.filter(isUnused).map(leafOf);
+  /** What no target takes, down to the fields of nested records of which only a part is read. */
+  unused(): SourcePath[] {
+    const unusedAt = (path: SourcePath): SourcePath[] => {
+      const written = formatSourcePath(path);
+      const { spread, ignore } = this.settingOf(path) ?? {};
+      if (spread || ignore || this.usedWhole.has(written)) return [];
+      if (!this.used.has(written)) return [path];
+      return this.names.fieldsIn(leafOf(path)).flatMap((field) => unusedAt([...path, field]));
+    };
+    return this.index.entries.flatMap(unusedAt);
   }
 
-  /** Tags on a nested field reach it only when it is read by its path, and must not be dropped in silence. */
-  reportIdleTags(): void {
-    const own = new Set(this.index.entries.map(formatSourcePath));
-    for (const [path, { tags, ignore }] of this.settings) {
-      if (tags === undefined || ignore || own.has(path) || this.used.has(path)) continue;
-      this.complain(path, 'Nothing reads this path. For a field of a nested pair, use "nested".');
+  /** An override of a nested field reaches it only where it is read by its path, and must not be dropped in silence. */
+  reportIdleSettings(): void {
+    for (const [written, { path, tags, ignore, plain }] of this.settings) {
+      const holders = path.slice(1).map((_, depth) => path.slice(0, depth + 1));
+      if (holders.every((holder) => this.settingOf(holder)?.spread) || this.used.has(written)) continue;
+      const goesWithHolder = holders.some((holder) => this.usedWhole.has(formatSourcePath(holder)));
+      if (goesWithHolder && (ignore || plain))
+        this.complain(
+          written,
+          'Its record is mapped as a whole. For a field of a nested pair, use "nested".',
+        );
+      else if (tags !== undefined && !ignore)
+        this.complain(written, 'Nothing reads this path. For a field of a nested pair, use "nested".');
     }
+  }
+
+  /** Reports the overrides of every field that has not been read. */
+  reportUnread(advice: string): void {
+    for (const [written, { spread }] of this.settings)
+      if (!spread && !this.used.has(written)) this.complain(written, `Nothing reads it here. ${advice}`);
   }
 
   private settingOf(path: SourcePath): SourceSetting | undefined {

@@ -1,8 +1,8 @@
 import { type Diagnostic, diagnostic } from '../diagnostics/diagnostic';
-import { leafOf } from '../match/source-index';
+import { formatSourcePath, leafOf, type SourcePath } from '../match/source-index';
 import { UnclaimedTails } from '../match/unclaimed-tails';
 import { type DescribedField, placeOf } from '../names/describe-field';
-import type { RuleSet } from '../plugin/rule-set';
+import type { NameReader } from '../names/name-reader';
 import type { Schema } from '../schema/types';
 import { didYouMean } from '../support/did-you-mean';
 import type { FieldPlan, Policy } from './plan';
@@ -16,16 +16,20 @@ export function takesNull({ nullable, traits }: DescribedField): boolean {
   return nullable || traits.nullText !== undefined;
 }
 
+export function needsSource(target: DescribedField): boolean {
+  return !takesNull(target) && target.traits.defaultText === undefined;
+}
+
 export function reportUnmappedTargets(
   from: Schema,
   fields: readonly FieldPlan[],
-  context: { prefix: string; sources: Sources; rules: RuleSet; policy: Policy | undefined },
+  context: { prefix: string; sources: Sources; names: NameReader; policy: Policy | undefined },
   report: Diagnostic[],
 ): void {
   const unmapped = fields.filter(({ origin, target }) => origin.kind === 'none' && !target.problem);
   if (unmapped.length === 0) return;
-  const unused = context.sources.unused();
-  const tails = new UnclaimedTails(context.sources.index.entries.map(leafOf), new Set(unused), context.rules);
+  const unused = context.sources.unused().map(leafOf);
+  const tails = new UnclaimedTails(context.sources.index, new Set(unused), context.names);
 
   unmapped.forEach(({ target }, position) => {
     const tailMessage = tails.messageFor(target, context.prefix);
@@ -49,14 +53,15 @@ export function reportUnmappedTargets(
 }
 
 export function reportUnusedSources(
-  unused: readonly DescribedField[],
+  unused: readonly SourcePath[],
   to: Schema,
   policy: Policy,
   report: Diagnostic[],
 ): void {
   if (policy === 'ignore') return;
-  for (const source of unused) {
-    const message = `No field of ${to.name} takes it, so its values are dropped.`;
-    report.push(diagnostic('unused-source', placeOf(source), message, SEVERITIES[policy]));
+  for (const path of unused) {
+    const what = path.length > 1 ? JSON.stringify(formatSourcePath(path)) : 'it';
+    const message = `No field of ${to.name} takes ${what}, so its values are dropped.`;
+    report.push(diagnostic('unused-source', placeOf(leafOf(path)), message, SEVERITIES[policy]));
   }
 }

@@ -37,7 +37,7 @@ export class Identifiers {
   }
 
   private take(hint: string, taken: ReadonlySet<string>): string {
-    const base = /^[A-Za-z]\w{0,39}$/.test(hint) ? hint : sanitise(hint);
+    const base = /^[A-Za-z]\w{0,119}$/.test(hint) ? hint : sanitise(hint);
     let name = base;
     for (let count = 2; taken.has(name) || RESERVED.has(name); count++) {
       // Jumping ahead keeps thousands of alike names from taking quadratic time.
@@ -54,6 +54,6 @@ function sanitise(hint: string): string {
     hint
       .replace(/\W+/g, '_')
       .replace(/^[\d_]+/, '')
-      .slice(0, 40) || 'value'
+      .slice(0, 120) || 'value'
   );
 }

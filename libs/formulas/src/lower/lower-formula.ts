@@ -6,7 +6,7 @@ import {
   normaliseId,
 } from '@fieldcast/core/internal';
 import { check } from '../check/check';
-import { checkMembers, type Typed } from '../check/typed';
+import { checkMembers, expect, type Typed } from '../check/typed';
 import type { Library } from '../functions/library';
 import type { Syntax } from '../parse/syntax';
 import { inBlock } from './branches';
@@ -25,6 +25,7 @@ export function lowerFormula(
 ): FormulaResult {
   const typed = check(syntax, { functions, fields: inputs.map((input) => readField(ir, input)) });
   if (wanted?.members) {
+    if (typed.kind !== 'null') expect(typed, 'string', 'An enum takes the name of a member.');
     // The enums rule reads names in any case or style.
     const names = wanted.members.map(normaliseId);
     checkMembers(typed, wanted.members, (name) => names.includes(normaliseId(name)));

@@ -37,15 +37,16 @@ function directSource(target: NamedField, entries: readonly Path[]): Path | unde
 }
 
 /** Every way down through nested sources whose ids, joined, spell one of the keys. */
-function pathsSpelling(keys: readonly string[], entries: readonly Path[]): Path[] {
+function pathsSpelling(keys: readonly string[], sources: Sources, entries = sources.entries): Path[] {
   return entries.flatMap((path) => {
+    if (sources.ignores(path)) return [];
     const source = path.at(-1)!;
     const here = keys.some((key) => spells(source, key)) ? [path] : [];
     if (source.type.kind !== 'record' || source.key === '') return here;
     const rests = keys.filter((key) => key.startsWith(source.key)).map((key) => key.slice(source.key.length));
     if (!rests.some(Boolean)) return here;
     const below = readFields(source.type.schema).map((field) => [...path, field]);
-    return [...here, ...pathsSpelling(rests.filter(Boolean), below)];
+    return [...here, ...pathsSpelling(rests.filter(Boolean), sources, below)];
   });
 }
 
@@ -76,7 +77,7 @@ function matchAll(
     if (inner.length === 0) {
       const path =
         (prefix === '' && directSource(target, sources.entries)) ||
-        only(pathsSpelling([key, prefix + target.longKey], sources.entries), target);
+        only(pathsSpelling([key, prefix + target.longKey], sources), target);
       if (path) return { target, kind: 'path', path: sources.retag(path) };
     }
     const hasFlatSources = () =>

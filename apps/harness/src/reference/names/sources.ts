@@ -36,9 +36,7 @@ export class Sources {
     this.entries =
       this.settings.size === 0
         ? own
-        : [...own, ...inner]
-            .filter((path) => !this.settings.get(namesIn(path))?.ignore)
-            .map((p) => this.retag(p));
+        : [...own, ...inner].filter((path) => !this.ignores(path)).map((p) => this.retag(p));
   }
 
   /** The path that an override names. */
@@ -51,6 +49,10 @@ export class Sources {
     return this.retag(
       direct ?? (inSpread.length === 1 ? inSpread[0]! : refuse(`no one field is ${written}`)),
     );
+  }
+
+  ignores(path: Path): boolean {
+    return this.settings.get(namesIn(path))?.ignore === true;
   }
 
   retag(path: Path): Path {

@@ -66,13 +66,16 @@ export function convertScalar(raw: unknown, source: Slot, target: Slot, options:
   const family = familyOf(source, target);
   if (typeof value === 'string') {
     value = readText(value, source);
+    if (isMarker(value, source)) return null;
     const staysText = family === 'plain' && target.type.kind === 'string';
     const blankIsNull = !staysText || source.tags.has('blankAsNull') || target.tags.has('blankAsNull');
     if (blankIsNull && value.trim() === '') return null;
   }
   if (family === 'date' && isZeroDate(value, source)) return null;
   const result = withTextTags(convertBy(family, value, source, target, options), target);
-  return isMarker(result, target) ? reject('reserved-value') : result;
+  const readsAsNull =
+    typeof result === 'string' && target.tags.has('nullAs') && isMarker(readText(result, target), target);
+  return readsAsNull || isMarker(result, target) ? reject('reserved-value') : result;
 }
 
 function defaultOf(literal: string, target: Slot, options: ReferenceOptions): unknown {

@@ -1,6 +1,7 @@
 import type { DescribedField } from '../../names/describe-field';
 import type { NameReader } from '../../names/name-reader';
-import { nestedPairOf, type PairPlan, type Plan } from '../../plan/plan';
+import { type FieldPlan, nestedPairOf, type PairPlan, type Plan } from '../../plan/plan';
+import { needsSource } from '../../plan/unmapped-fields';
 import { type Code, joinCode, js, literal, propertyKey } from '../../print/code';
 import type { Identifiers } from '../../print/identifiers';
 import { Lines } from '../../print/lines';
@@ -75,7 +76,8 @@ export class RecordTypes {
         const nested =
           link?.origin.kind === 'gathered' && side === 'source' ? undefined : this.plan.pairs[index ?? -1];
         const key = field.name === '__proto__' ? literal(field.name) : propertyKey(field.name);
-        const type = this.valueType({ ...field.type, nullable }, side, nested);
+        const staysNull = side === 'target' && link !== undefined && isLeftNull(link);
+        const type = this.valueType({ ...field.type, nullable: nullable || staysNull }, side, nested);
         lines.add(js`${key}${nullable && side === 'source' ? js`?` : js``}: ${type};`);
       }
     });
@@ -124,6 +126,11 @@ export class RecordTypes {
         return SCALARS[type.kind];
     }
   }
+}
+
+/** An override or a policy can leave a field null that its type says is not. */
+function isLeftNull({ origin, target }: FieldPlan): boolean {
+  return (origin.kind === 'ignored' || origin.kind === 'none') && needsSource(target);
 }
 
 function constantCase(name: string): string {
