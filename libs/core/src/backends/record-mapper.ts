@@ -2,5 +2,5 @@
 export interface RecordMapper {
   /** Only a program that updates takes `existing`. */
   readonly map: (source: unknown, existing?: unknown) => unknown;
-  readonly mapAll: (sources: readonly unknown[]) => unknown[];
+  readonly mapAll: (sources: Iterable<unknown>) => unknown[];
 }

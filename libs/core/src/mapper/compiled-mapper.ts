@@ -39,7 +39,7 @@ export function toCompiledMapper({ map, mapAll, ...details }: Compilation): Comp
 
   return Object.freeze<CompiledMapper>({
     map,
-    mapAll: (records) => mapAll(Array.isArray(records) ? records : [...records]),
+    mapAll,
     tryMapAll(sources) {
       const records: unknown[] = [];
       const failures: FailedRecord<unknown>[] = [];

@@ -5,7 +5,7 @@ const RESERVED = new Set(
     'arguments await break case catch class const continue debugger default delete do else enum eval export ' +
     'extends false finally for function if implements import in instanceof interface let new null package ' +
     'private protected public return static super switch this throw true try typeof undefined var void while ' +
-    'with yield Array BigInt Date Infinity Map Math NaN Number Object String ReadonlyArray error depth digit field helpers seen sources targets existing'
+    'with yield Array BigInt Date Infinity Map Math NaN Number Object String Iterable ReadonlyArray records error depth digit field helpers seen sources targets existing'
   ).split(' '),
 );
 

@@ -30,7 +30,7 @@ export function interpret(program: Program): RecordMapper {
     map: (source, existing) => mapWith(source, existing, nothingSeen()),
     mapAll(sources) {
       const seen = nothingSeen();
-      const targets = Array.from(sources, (source, index) => {
+      const targets = [...sources].map((source, index) => {
         try {
           return mapWith(source, undefined, seen);
         } catch (error) {

@@ -42,22 +42,22 @@ export function printEntries(
 
   const mapAll = scope.names.global('mapAll');
   const results = scope.annotation(js`Array<${result}>`);
-  lines.block(
-    js`function ${mapAll}(sources${scope.annotation(js`ReadonlyArray<${source}>`)})${results}`,
-    () => {
-      const mapped = js`${mapOne}(sources[index]${scope.nonNull}${preservesReferences ? js`, seen` : js``})`;
-      if (preservesReferences) lines.add(js`const seen = ${nothingSeen};`);
-      lines.add(js`const targets${results} = ${filter ? js`[]` : js`new Array(sources.length)`};`);
-      lines.add(js`let index = 0;`);
-      const loop = () =>
-        lines.block(js`for (; index < sources.length; index++)`, () => {
-          if (!filter) return lines.add(js`targets[index] = ${mapped};`);
-          lines.add(js`const target = ${mapped};`);
-          lines.add(js`if (target !== undefined) targets.push(target);`);
-        });
-      lines.rethrowing(loop, scope.call('atIndex', js`error`, js`index`));
-      lines.add(js`return targets;`);
-    },
-  );
+  lines.block(js`function ${mapAll}(records${scope.annotation(js`Iterable<${source}>`)})${results}`, () => {
+    const mapped = js`${mapOne}(sources[index]${scope.nonNull}${preservesReferences ? js`, seen` : js``})`;
+    lines.add(
+      js`const sources${scope.annotation(js`Array<${source}>`)} = Array.isArray(records) ? records : [...records];`,
+    );
+    if (preservesReferences) lines.add(js`const seen = ${nothingSeen};`);
+    lines.add(js`const targets${results} = ${filter ? js`[]` : js`new Array(sources.length)`};`);
+    lines.add(js`let index = 0;`);
+    const loop = () =>
+      lines.block(js`for (; index < sources.length; index++)`, () => {
+        if (!filter) return lines.add(js`targets[index] = ${mapped};`);
+        lines.add(js`const target = ${mapped};`);
+        lines.add(js`if (target !== undefined) targets.push(target);`);
+      });
+    lines.rethrowing(loop, scope.call('atIndex', js`error`, js`index`));
+    lines.add(js`return targets;`);
+  });
   return { map, mapAll };
 }
