@@ -1,6 +1,7 @@
 import type { ConvertSummary, Progress } from '@fieldcast/io';
 import {
   checkDestinations,
+  checkProjectIsKept,
   type Conversion,
   failureOf,
   fileOptionsIn,
@@ -12,6 +13,7 @@ import {
   removeLeftovers,
   stampOf,
   UsageError,
+  warningsOf,
 } from '@fieldcast/io/internal';
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
@@ -46,7 +48,8 @@ export async function convertOnCluster(options: ClusterConvertOptions): Promise<
     );
   const project = await loadProject({ model, config, onWarning, types: [options.from, options.to] });
   const [from, to] = [project.model.type(options.from).name, project.model.type(options.to).name];
-  for (const { message } of pairOf(project, from, to).compiled.warnings) onWarning(message);
+  checkProjectIsKept(project, [output, rejects]);
+  for (const message of warningsOf(pairOf(project, from, to))) onWarning(message);
   const conversion: Conversion = {
     input: resolve(input),
     inputName: input,
