@@ -21,7 +21,7 @@ const depConstraints = Object.entries(MAY_IMPORT).map(([layer, allowed]) => ({
 }));
 
 const NODE_BUILT_INS = {
-  group: ['node:*', ...builtinModules],
+  regex: `^(node:|(${builtinModules.join('|')})$)`,
   message: 'This package also runs in browsers.',
 };
 const CORE_INTERNALS = { group: ['@fieldcast/core/internal'], message: 'Rules use the public plugin API.' };

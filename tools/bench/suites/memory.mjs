@@ -22,8 +22,7 @@ async function reference(workload) {
 const CONTENDERS = {
   'By hand': { load: (workload) => workload.byHand, rounds: 5 },
   Fieldcast: { load: fieldcast({}), rounds: 5 },
-  'Fieldcast, all inline': { load: fieldcast({ conversions: 'inline' }), rounds: 2 },
-  'Fieldcast, all helpers': { load: fieldcast({ conversions: 'helpers' }), rounds: 2 },
+  'Fieldcast, inlined': { load: fieldcast({ conversions: 'inline' }), rounds: 5 },
   'Fieldcast, interpreted': { load: fieldcast({ backend: 'interpreted' }), share: 0.1 },
   'Reference mapper': { load: reference, share: 0.01 },
 };

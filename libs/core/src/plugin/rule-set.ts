@@ -9,7 +9,8 @@ export class RuleSet {
   private readonly owners = new Map<string, Rule>();
 
   constructor(rules: readonly Rule[]) {
-    if (!Array.isArray(rules as unknown)) throw new TypeError('"rules" must be a list, such as [dates()].');
+    const given: unknown = rules;
+    if (!Array.isArray(given)) throw new TypeError('"rules" must be a list, such as [dates()].');
     rules.forEach(checkRule);
     this.rules = rules.toSorted((a, b) => (a.name < b.name ? -1 : 1));
     for (const rule of this.rules) {

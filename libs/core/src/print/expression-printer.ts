@@ -59,6 +59,8 @@ export class ExpressionPrinter {
       case 'atMost':
         // With NaN, the opposite of < is not >=.
         if (node.operands.every(({ type }) => type === 'integer')) return this.comparison(node, true);
+        break;
+      default:
     }
     return js`!${this.print(node).within(Binding.unary)}`.binds(Binding.unary);
   }
