@@ -12,6 +12,7 @@ export {
   parseInteger,
   sameDecimal,
 } from './execution/scalars';
+export { sharedTexts } from './execution/shared-texts';
 export {
   integerText,
   isDate,

@@ -3,7 +3,7 @@ import type { Expression, Operation, TestedType, Variable } from '../ir/nodes';
 import { infix, printProduct, printQuotient, printRemainder } from './arithmetic';
 import { Binding, type Code, joinCode, js, literal, member } from './code';
 import type { ModuleScope } from './module-scope';
-import { characterCodes, printFlatString, printIsBlank, printWordIndex } from './text-expressions';
+import { printFixedText, printIsBlank, printWordIndex } from './text-expressions';
 import { stringReader, type TextReader } from './text-reader';
 
 const MOST_COMPARED_WORDS = 16;
@@ -186,8 +186,8 @@ export class ExpressionPrinter {
   }
 
   private text(node: Operation): Code {
-    const codes = characterCodes(node, (value) => this.print(value));
-    if (codes) return printFlatString(codes);
+    const fixed = printFixedText(node, this.scope, (value) => this.print(value));
+    if (fixed) return fixed;
     if (node.kind === 'padded') {
       return js`${this.scope.call('integerText', this.print(node.operands[0]!))}.padStart(${node.width}, "0")`;
     }

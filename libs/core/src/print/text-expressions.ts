@@ -1,8 +1,9 @@
-import type { Expression } from '../ir/nodes';
+import type { Constant, Expression, Operation } from '../ir/nodes';
 import { isAtom } from '../ir/expressions';
-import { isWithin } from '../optimise/ranges';
+import { isWithin, rangeOf } from '../optimise/ranges';
 import { groupBy } from '../support/collections';
 import { Binding, type Code, joinCode, js, literal } from './code';
+import type { ModuleScope } from './module-scope';
 import type { TextReader } from './text-reader';
 
 /** The position of the word that a text equals, or -1: first by size, which settles most words at once. */
@@ -32,7 +33,7 @@ export function printIsBlank(text: TextReader, asString: Code): Code {
  * The character codes of a text whose every position is known, such as a formatted date, or undefined.
  * `print` prints an integer variable.
  */
-export function characterCodes(text: Expression, print: (value: Expression) => Code): Code[] | undefined {
+function characterCodes(text: Expression, print: (value: Expression) => Code): Code[] | undefined {
   if (text.kind === 'constant')
     return (text.value as string).split('').map((unit) => literal(unit.charCodeAt(0)));
   if (text.kind === 'concat') {
@@ -49,7 +50,33 @@ export function characterCodes(text: Expression, print: (value: Expression) => C
   });
 }
 
-/** One flat string in one allocation, where `+` would make several, or a rope. */
-export function printFlatString(codes: readonly Code[]): Code {
-  return js`String.fromCharCode(${joinCode(codes)})`;
+/** A calendar day has about this many values. With a time of day, a text would hardly ever repeat. */
+const MOST_SHARED_VALUES = 1 << 22;
+
+/**
+ * A text whose every position is known, as one flat string: `+` would allocate several, or a rope. Where it
+ * has few enough values, equal texts are one string.
+ */
+export function printFixedText(
+  text: Operation,
+  scope: ModuleScope,
+  print: (value: Expression) => Code,
+): Code | undefined {
+  const codes = characterCodes(text, print);
+  if (!codes) return undefined;
+  const made = js`String.fromCharCode(${joinCode(codes)})`;
+
+  let [key, values]: [Code | undefined, number] = [undefined, 1];
+  const layout = (text.kind === 'concat' ? text.operands : [text]).map((part) => {
+    if (part.kind !== 'padded') return (part as Constant).value;
+    const number = part.operands[0]!;
+    const { min, max } = rangeOf(number);
+    const count = max - min + 1;
+    key = key ? js`(${key}) * ${count} + ${print(number)}` : print(number);
+    values *= count;
+    return [part.width, min, max];
+  });
+  if (!key || values > MOST_SHARED_VALUES) return made;
+  const texts = scope.constant('TEXTS', scope.call('sharedTexts', literal(JSON.stringify(layout))));
+  return js`(${texts}.find(${key}) ?? ${texts}.keep(${key}, ${made}))`;
 }
