@@ -51,6 +51,15 @@ describeWithRedis('guards', () => {
     }
   });
 
+  test('the model is not written over', async () => {
+    const here = await site();
+    const args = ['convert', 'in.csv', ...PAIR, '-o', 'model.json', '--redis', here.redis.url];
+    expect(await here.run(args).ended).toMatchObject({
+      code: 2,
+      log: expect.stringContaining('it is the model'),
+    });
+  });
+
   test('a password works from the URL or the environment, and reaches no log', async () => {
     const here = await site({ settings: ['--requirepass', 'right/secret'] });
     const url = (password) => here.redis.url.replace('//', `//:${encodeURIComponent(password)}@`);

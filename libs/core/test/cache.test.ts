@@ -51,7 +51,8 @@ test('a name holds one mapper', () => {
 
 test('colliding hashes do not share a mapper', () => {
   const cache = new MapperCache();
-  const obtain = (text) => cache.obtain([{ hash: 'same', text }], undefined, () => ({ source: text })).source;
+  const obtain = (text) =>
+    cache.obtain([{ hash: 'same', text }], undefined, () => ({ value: text, size: 1 }));
   expect(['a', 'b'].map(obtain)).toEqual(['a', 'b']);
 });
 

@@ -59,6 +59,29 @@ test('a source that several fields read is scanned once', () => {
   ]);
 });
 
+test('an interpreted mapper shows the code that it stands in for', () => {
+  expect(compilerWith({ backend: 'interpreted' })(SOURCE, TARGET).source).toBe(
+    compilerWith({ conversions: 'inline' })(SOURCE, TARGET).source,
+  );
+});
+
+test('texts that results share are never mixed up, across days or layouts', () => {
+  const days = Array.from({ length: 40_000 }, (_, count) => new Date(Date.UTC(1900, 0, 1 + count * 3)));
+  for (const separator of ['dash', 'dot', 'slash', 'colon', 'comma']) {
+    for (const pattern of [`yyyy_${separator}_MM_dd`, `dd_${separator}_MM_yyyy`]) {
+      const compile = (backend) =>
+        compilerWith({ backend })({ x: 'Date' }, { x: { type: 'string', tags: `date_${pattern}` } });
+      const texts = (backend) =>
+        compile(backend)
+          .mapAll(days.map((x) => ({ x })))
+          .map(({ x }) => x)
+          .join();
+      const expected = texts('interpreted');
+      expect([texts('compiled') === expected, texts('compiled') === expected]).toEqual([true, true]);
+    }
+  }
+});
+
 test('a string cannot become code', () => {
   expect(() => js`${'alert(1)'}`).toThrow(TypeError);
   expect(() => js`${{ text: 'alert(1)' }}`).toThrow(TypeError);

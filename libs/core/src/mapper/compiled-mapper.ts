@@ -28,7 +28,7 @@ export interface CompiledMapper<Source = unknown, Target = unknown, LeftOut = ne
   readonly warnings: readonly Diagnostic[];
 }
 
-export function toCompiledMapper({ map, mapAll, ...details }: Compilation): CompiledMapper {
+export function toCompiledMapper({ map, mapAll, sourceOf, backend, warnings }: Compilation): CompiledMapper {
   const mapAt = (record: unknown, index: number) => {
     try {
       return map(record);
@@ -70,6 +70,10 @@ export function toCompiledMapper({ map, mapAll, ...details }: Compilation): Comp
         if (target !== undefined) yield target;
       }
     },
-    ...details,
+    get source() {
+      return sourceOf();
+    },
+    backend,
+    warnings,
   });
 }

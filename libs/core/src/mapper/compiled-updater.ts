@@ -18,12 +18,19 @@ export interface CompiledUpdater<Source = unknown, Target = unknown> extends Pic
   readonly update: <Existing extends Partial<Target>>(record: Source, target: Existing) => Existing;
 }
 
-export function toCompiledUpdater({ map, source, backend, warnings }: Compilation): CompiledUpdater {
+export function toCompiledUpdater({ map, sourceOf, backend, warnings }: Compilation): CompiledUpdater {
   const update = <Existing>(record: unknown, target: Existing): Existing => {
     if (!isRecord(target))
       fail({ code: 'wrong-type', reason: 'the target of an update must be an object.' }, [], target);
     (map(record, target) as Patch).applyTo(target as Record<string, unknown>);
     return target;
   };
-  return Object.freeze({ update, source, backend, warnings });
+  return Object.freeze({
+    update,
+    get source() {
+      return sourceOf();
+    },
+    backend,
+    warnings,
+  });
 }

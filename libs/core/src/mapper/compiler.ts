@@ -21,6 +21,8 @@ import type { Schema } from '../schema/types';
 import type { MapperOptions } from './options';
 
 const DEFAULT_MAX_DEPTH = 256;
+/** About how many characters of code a field takes. */
+const USUAL_FIELD_SIZE = 1000;
 
 export interface Analysis {
   readonly plan: Plan;
@@ -30,7 +32,9 @@ export interface Analysis {
 }
 
 export interface Compilation extends RecordMapper {
-  readonly source: string;
+  readonly sourceOf: () => string;
+  /** The characters of code that it holds, or stands in for. */
+  readonly size: number;
   readonly backend: 'compiled' | 'interpreted';
   readonly warnings: readonly Diagnostic[];
 }
@@ -96,17 +100,33 @@ export class Compiler {
 
     const { from, to } = program.routines[0]!;
     const fileName = `${[from, to].map((name) => name.replace(/\W/g, '_').slice(0, 80)).join('-to-')}${suffix}.js`;
-    const code = printObjectMapper(optimise(program), fileName, conversions);
-    const source = code.source + this.shared.listing(code.helpers);
-    onSource?.({ fileName, source, from, to });
+    const print = () => printObjectMapper(optimise(program), fileName, conversions);
+    const code = this.generates ? print() : undefined;
+    // The interpreter needs no code, so it is printed only for whoever asks.
+    let source = code && code.source + this.shared.listing(code.helpers);
+    const sourceOf = code ? always(source!) : () => (source ??= print().source);
+    onSource?.({ fileName, source: sourceOf(), from, to });
 
     return {
-      ...(this.generates ? loadObjectMapper(code) : interpret(program)),
-      source,
-      backend: this.generates ? 'compiled' : 'interpreted',
+      ...(code ? loadObjectMapper(code) : interpret(program)),
+      sourceOf,
+      size: source?.length ?? sizeOf(program),
+      backend: code ? 'compiled' : 'interpreted',
       warnings: Object.freeze(warnings),
     };
   }
+}
+
+/** Apart from `build`, so that the closure keeps the text and not the program. */
+function always(text: string): () => string {
+  return () => text;
+}
+
+function sizeOf({ routines }: Program): number {
+  return (
+    routines.reduce((sum, routine) => sum + 1 + (routine.kind === 'record' ? routine.fields.length : 0), 0) *
+    USUAL_FIELD_SIZE
+  );
 }
 
 function isError({ severity }: Diagnostic): boolean {

@@ -29,7 +29,7 @@ export function createMapper(options: MapperOptions = {}): Mapper {
   const compiler = new Compiler({ ...options });
   const cache = new MapperCache(options.cache);
 
-  const obtain = <T extends { source: string }>(
+  const obtain = <T extends object>(
     from: Schema,
     to: Schema,
     overrides: Overrides,
@@ -39,9 +39,10 @@ export function createMapper(options: MapperOptions = {}): Mapper {
     const parts = [structureOf(from), structureOf(to)];
     if (overrides !== NO_OVERRIDES) parts.push(structureOfOverrides(overrides));
     return cache.obtain(parts, name, (hashes) => {
-      const compiled = wrap(compiler.compile(from, to, overrides, hashes));
+      const compilation = compiler.compile(from, to, overrides, hashes);
+      const compiled = wrap(compilation);
       requests.set(compiled, { compiler, from, to, overrides });
-      return compiled;
+      return { value: compiled, size: compilation.size };
     });
   };
 
@@ -66,9 +67,10 @@ export function createMapper(options: MapperOptions = {}): Mapper {
       if (typeof formula !== 'string')
         throw new TypeError('compileFormula() takes a type, and then the formula as text.');
       const parts = [structureOf(checked(from)), structureOfText(`formula ${formula}`)];
-      return cache.obtain(parts, formulaOptions.name, (hashes) =>
-        compiler.compileFormula(from, formula, hashes),
-      ).map;
+      return cache.obtain(parts, formulaOptions.name, (hashes) => {
+        const { map, size } = compiler.compileFormula(from, formula, hashes);
+        return { value: map, size };
+      });
     },
     check: (schema) => compiler.check(checked(schema)),
     cache: {

@@ -11,13 +11,13 @@ export interface CacheStatistics {
   readonly codeSize: number;
 }
 
-interface Compiled {
-  readonly source: string;
+interface Sized<T> {
+  readonly value: T;
+  readonly size: number;
 }
 
-interface Entry {
+interface Entry extends Sized<unknown> {
   readonly parts: readonly Structure[];
-  readonly compiled: Compiled;
 }
 
 /** Compiled mappers by the structure of what they were compiled from. */
@@ -29,17 +29,13 @@ export class MapperCache {
     this.entries = new LRUCache({
       max,
       maxSize: maxCodeSize,
-      sizeCalculation: ({ compiled }) => compiled.source.length,
+      sizeCalculation: ({ size }) => size,
       dispose: (_entry, _key, reason) => void (reason === 'evict' && this.counts.evictions++),
     });
   }
 
   /** A `name` has one place in the cache, whatever it stands for. `compile` gets the parts' hashes. */
-  obtain<T extends Compiled>(
-    parts: readonly Structure[],
-    name: string | undefined,
-    compile: (hashes: string) => T,
-  ): T {
+  obtain<T>(parts: readonly Structure[], name: string | undefined, compile: (hashes: string) => Sized<T>): T {
     let hashes = '';
     for (const { hash } of parts) hashes += `.${hash}`;
     const key = name === undefined ? hashes : `=${name}`;
@@ -50,12 +46,12 @@ export class MapperCache {
       entry.parts.every(({ text }, index) => text === parts[index]!.text)
     ) {
       this.counts.hits++;
-      return entry.compiled as T;
+      return entry.value as T;
     }
     this.counts.misses++;
-    const compiled = compile(hashes);
-    this.entries.set(key, { parts, compiled });
-    return compiled;
+    const { value, size } = compile(hashes);
+    this.entries.set(key, { parts, value, size });
+    return value;
   }
 
   statistics(): CacheStatistics {

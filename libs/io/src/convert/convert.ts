@@ -1,4 +1,5 @@
-import type { ConvertOptions, ConvertSummary } from '../options';
+import { statSync } from 'node:fs';
+import type { ConvertOptions, ConvertSummary, Input } from '../options';
 import { loadProject } from '../project/project';
 import { checkProjectIsKept } from '../sink/open-output';
 import { checkConvertOptions } from './check-options';
@@ -6,13 +7,27 @@ import { compileForFiles } from './compile-for-files';
 import { type Pair, pairOf, warningsOf } from './job';
 import { convertPair } from './run';
 
+/** Below this, interpreting all the records is quicker than generating code for them. */
+const TINY_BYTES = 4096;
+
+function isTiny(input: Input): boolean {
+  try {
+    const stats = typeof input === 'string' && !/\.gz$/i.test(input) ? statSync(input) : undefined;
+    return stats?.isFile() === true && stats.size < TINY_BYTES;
+  } catch {
+    // Opening the input says what is wrong with it.
+    return false;
+  }
+}
+
 async function compilePair(options: ConvertOptions, onWarning: (message: string) => void): Promise<Pair> {
   if ('mapper' in options) {
     const { mapper, from, to, overrides } = options;
     return compileForFiles(mapper, from, to, overrides && { ...overrides });
   }
   const { config, model, from, to } = options;
-  const project = await loadProject({ config, model, onWarning, types: [from, to] });
+  const mapper = isTiny(options.input) ? ({ backend: 'interpreted' } as const) : undefined;
+  const project = await loadProject({ config, model, onWarning, mapper, types: [from, to] });
   checkProjectIsKept(project, [options.output, options.rejects]);
   return pairOf(project, from, to);
 }

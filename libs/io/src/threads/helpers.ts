@@ -5,6 +5,9 @@ import type { Assignment, ChunkTask } from './worker';
 
 /** Below this, a worker would be ready only when the work was done. */
 const THREADS_FROM_BYTES = 8 << 20;
+/** A worker warms up for itself, so unless it is asked for, it starts only for work that is clearly long. */
+const LONG_FROM_BYTES = 96 << 20;
+const LONG_FROM_MILLISECONDS = 500;
 
 let assignments = 0;
 
@@ -15,6 +18,7 @@ export class Helpers {
   #isReady = false;
   #failure: Error | undefined;
   #bytesSeen = 0;
+  readonly #startTime = Date.now();
 
   constructor(
     private readonly pool: ThreadPool,
@@ -33,7 +37,9 @@ export class Helpers {
   /** Starts the workers once the input proves large. Until they are ready, the caller works alone. */
   async hasRoomFor(chunk: Buffer): Promise<boolean> {
     this.#bytesSeen += chunk.length;
-    const isLarge = this.isForced || Math.max(this.#bytesSeen, this.size ?? 0) >= THREADS_FROM_BYTES;
+    const bytes = Math.max(this.#bytesSeen, this.size ?? 0);
+    const isLong = bytes >= LONG_FROM_BYTES || Date.now() - this.#startTime >= LONG_FROM_MILLISECONDS;
+    const isLarge = this.isForced || (bytes >= THREADS_FROM_BYTES && (isLong || this.pool.isWanted));
     if (!isLarge || this.pool.workers === 0) return false;
     this.#started ??= this.#start();
     if (this.isForced) await this.#started;

@@ -15,9 +15,11 @@ export const TASKS_PER_WORKER = 4;
 export class ThreadPool {
   #piscina: Piscina | undefined;
   #running = 0;
+  readonly #isAskedFor: boolean;
 
   /** `threads` includes the calling thread, which converts too. */
   constructor(private threads?: number) {
+    this.#isAskedFor = threads !== undefined;
     if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1)) {
       throw new UsageError('--threads must be a whole number from 1.');
     }
@@ -25,6 +27,11 @@ export class ThreadPool {
 
   get workers(): number {
     return (this.threads ??= Math.min(os().availableParallelism(), MOST_DEFAULT_THREADS)) - 1;
+  }
+
+  /** Whether a count of threads was given, or they are running anyway. */
+  get isWanted(): boolean {
+    return this.#isAskedFor || this.#piscina !== undefined;
   }
 
   get hasRoom(): boolean {
