@@ -32,7 +32,8 @@ export class SourceIndex {
   /** `prefix` is the normalised path of the nested target that flat sources are being gathered into, or `''`. */
   candidatesFor(target: DescribedField, prefix: string): Candidates | undefined {
     const keys = (target.keys as readonly string[]).map((key) => prefix + key);
-    const near = [...new Set(keys.flatMap((key) => this.byKey.get(key) ?? []))];
+    const [byId = [], byWord = []] = keys.map((key) => this.byKey.get(key));
+    const near = [...byId, ...byWord.filter((path) => !byId.includes(path))];
 
     const precedence: [MatchRank, () => SourcePath[]][] = [
       ['same id', () => near.filter((path) => prefix === '' && leafOf(path).id === target.id)],

@@ -3,7 +3,7 @@ import { elementOf } from '../schema/type-expression';
 import type { Field } from '../schema/types';
 import type { Meaning, Meanings } from './meaning';
 import { normaliseId } from './normalise-id';
-import { parseName } from './parse-name';
+import type { NameParser } from './parse-name';
 
 /** A field as the installed rules read it. */
 export interface DescribedField extends Meaning {
@@ -17,10 +17,13 @@ export interface DescribedField extends Meaning {
   readonly problem?: Diagnostic;
 }
 
-export function describeField(owner: string, field: Field, meanings: Meanings): DescribedField {
-  const { id, tags: nameTags } = field.plain
-    ? { id: field.name, tags: [] }
-    : parseName(field, meanings.rules);
+export function describeField(
+  owner: string,
+  field: Field,
+  parser: NameParser,
+  meanings: Meanings,
+): DescribedField {
+  const { id, tags: nameTags } = parser.parse(field);
   const key = normaliseId(id);
   const keys: DescribedField['keys'] = nameTags[0] ? [key, key + normaliseId(nameTags[0].word)] : [key];
 

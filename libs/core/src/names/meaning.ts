@@ -26,7 +26,7 @@ export class Meanings {
   private readonly known = new LRUCache<string, Meaning>({ max: MOST_REMEMBERED_FORMS });
   private forms = 0;
 
-  constructor(readonly rules: RuleSet) {}
+  constructor(private readonly rules: RuleSet) {}
 
   /** The meaning, or why the tags are refused. `tail` is the part of the name that `nameTags` come from. */
   of(field: Field, nameTags: readonly Tag[], tail: string): Meaning | string {

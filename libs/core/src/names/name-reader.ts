@@ -5,14 +5,17 @@ import type { ScalarKind, Schema } from '../schema/types';
 import { type DescribedField, describeField } from './describe-field';
 import { Meanings } from './meaning';
 import { normaliseId } from './normalise-id';
+import { NameParser } from './parse-name';
 
 /** Reads each schema's names once, however many pairs it is part of. */
 export class NameReader {
   private readonly described = new WeakMap<Schema, readonly DescribedField[]>();
 
+  private readonly parser: NameParser;
   private readonly meanings: Meanings;
 
   constructor(readonly rules: RuleSet) {
+    this.parser = new NameParser(rules);
     this.meanings = new Meanings(rules);
   }
 
@@ -35,7 +38,7 @@ export class NameReader {
       plain: plain ?? field.plain,
       enums: new Map([...enums, ...field.enums]),
     };
-    return describeField(owner, { ...field, ...changed }, this.meanings);
+    return describeField(owner, { ...field, ...changed }, this.parser, this.meanings);
   }
 
   /** What the rules make of a field that has no tags. */
@@ -48,12 +51,12 @@ export class NameReader {
       primitive: false,
       enums: new Map(),
     };
-    return describeField('', field, this.meanings).traits;
+    return describeField('', field, this.parser, this.meanings).traits;
   }
 
   /** Keeps nothing, for a single pass over very many types. */
   readOnce(schema: Schema): readonly DescribedField[] {
-    return schema.fields.map((field) => describeField(schema.name, field, this.meanings));
+    return schema.fields.map((field) => describeField(schema.name, field, this.parser, this.meanings));
   }
 
   /** The fields, where a name that as a whole matches a plain name among `others` is plain too. */

@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import type { RuleSet } from '../plugin/rule-set';
 import type { Field } from '../schema/types';
 
@@ -12,18 +13,34 @@ interface Tail {
   readonly doubtful: boolean;
 }
 
-/** Splits a name into the shortest id and the tags after it. */
-export function parseName(field: Field, rules: RuleSet): { id: string; tags: readonly Tag[] } {
-  if (!field.name.includes('_')) return { id: field.name, tags: [] };
-  const words = field.name.split('_');
-  const tails = parseTails(words, field, rules);
-  for (let start = 1; start < words.length; start++) {
-    const tail = tails[start];
-    if (!tail || (tail.doubtful && field.tags === '')) continue;
-    const id = words.slice(0, start).join('_');
-    if (id !== '') return { id, tags: tail.tags };
+const MOST_REMEMBERED_TAILS = 2048;
+
+/** Splits names into the shortest id and the tags after it. Names differ in their ids, and seldom in their tails. */
+export class NameParser {
+  private readonly known = new LRUCache<string, (Tail | undefined)[]>({ max: MOST_REMEMBERED_TAILS });
+
+  constructor(private readonly rules: RuleSet) {}
+
+  parse(field: Field): { id: string; tags: readonly Tag[] } {
+    const words = field.plain || !field.name.includes('_') ? [] : field.name.split('_');
+    const first = words.findIndex((word, at) => at > 0 && this.rules.ownerOf(word));
+    const tails = first < 0 ? [] : this.tailsOf(words.slice(first), field);
+    for (let at = 0; at < tails.length - 1; at++) {
+      const tail = tails[at];
+      if (!tail || (tail.doubtful && field.tags === '')) continue;
+      const id = words.slice(0, first + at).join('_');
+      if (id !== '') return { id, tags: tail.tags };
+    }
+    return { id: field.name, tags: [] };
   }
-  return { id: field.name, tags: [] };
+
+  private tailsOf(words: readonly string[], field: Field): (Tail | undefined)[] {
+    if (field.enums.size > 0) return parseTails(words, field, this.rules);
+    const key = words.join('_');
+    let tails = this.known.get(key);
+    if (!tails) this.known.set(key, (tails = parseTails(words, field, this.rules)));
+    return tails;
+  }
 }
 
 /** The tags given beside the type, or undefined if they do not parse. */

@@ -24,5 +24,7 @@ function optimiseRoutine(routine: Routine): Routine {
 }
 
 function withBestBlock<T extends { readonly block: Block }>(holder: T): T {
+  // A call of a shared conversion has nothing left to simplify.
+  if (holder.block.statements.length === 0 && holder.block.result.kind === 'call') return holder;
   return { ...holder, block: optimiseBlock(holder.block) };
 }
