@@ -43,13 +43,18 @@ function inFile(value: unknown, type: FieldType, depth: number): unknown {
 const isFlat = ({ fields }: Schema) =>
   fields.length > 0 && fields.every(({ type }) => type.kind !== 'record' && !('item' in type));
 
-/** An empty cell is `''` in a `string` that is not nullable, and else null, so each field loses one of the two. */
+/**
+ * An empty cell is `''` in a `string` that is not nullable, and else null, so each field loses one of the two.
+ * A blank enum cell is null too.
+ */
 function survivesCsv({ mapper, from }: Pair): (record: Fields) => boolean {
   const fields = describeFields(mapper, from);
   return (record) =>
-    fields.every(
-      ({ field, nullable }) => record[field.name] !== (field.type.kind === 'string' && !nullable ? null : ''),
-    );
+    fields.every(({ field: { name, type }, nullable }) => {
+      const value = record[name];
+      if (type.kind === 'string') return value !== (nullable ? '' : null);
+      return typeof value !== 'string' || value.trim() !== '';
+    });
 }
 
 function layoutsOf(format: 'csv' | 'ndjson', { from }: Pair): [InputLayout, OutputLayout] {

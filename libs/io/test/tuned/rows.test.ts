@@ -1,4 +1,4 @@
-import { csvIn, csvOut, pairOf, tunedAlone } from './support';
+import { convertChunk, csvIn, csvOut, pairOf, tunedAlone } from './support';
 
 const NDJSON = { format: 'ndjson' };
 const source = {
@@ -83,6 +83,19 @@ test('overrides, functions and filters stay on the tuned path', () => {
     records: 3,
     filtered: 1,
   });
+});
+
+test('a function sees a blank enum cell as null, as it does on the general path', () => {
+  const pair = pairOf(
+    { n: 'int32', size: 'Size?' },
+    { seen: 'string' },
+    { fields: { seen: { compute: ({ size }) => `<${size}>` } } },
+  );
+  const rows = '1, \n2,"\u00a0"\n3,SMALL\n';
+  expect(tunedAlone(pair, csvIn(['n', 'size']), csvOut(), rows).text).toBe('<null>\n<null>\n<SMALL>\n');
+  expect(convertChunk(pair, csvIn(['n', 'size']), csvOut(), rows, false).bytes).toBe(
+    '<null>\n<null>\n<SMALL>\n',
+  );
 });
 
 test('field names and defaults stay data', () => {

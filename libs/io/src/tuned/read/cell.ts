@@ -25,8 +25,8 @@ export class Cell {
   constructor(
     name: (suffix: string) => Code,
     readonly kind: ScalarKind,
-    /** Whether an empty CSV cell is `""` rather than null, and an unmarked one text. */
-    readonly emptyIsText: boolean,
+    /** Which CSV cells are null, beside the marker. */
+    readonly nullWhen: 'never' | 'empty' | 'blank',
     /** A decimal whose mark is not a point cannot be used as it stands, so `value` holds it as a string. */
     readonly isRespelled: boolean,
   ) {

@@ -115,7 +115,13 @@ export class CsvRowPrinter {
       },
     );
     if (!cell) return;
-    frame.add(js`${cell.isNull} = ${cell.emptyIsText ? js`false` : js`${cell.start} === ${cell.end}`};`);
+    frame.add(
+      js`${cell.isNull} = ${cell.nullWhen === 'never' ? js`false` : js`${cell.start} === ${cell.end}`};`,
+    );
+    if (cell.nullWhen === 'blank') {
+      const text = frame.call(csvText, js`input, ${cell.start}, ${cell.end}, ${cell.flags}`);
+      frame.add(js`${cell.isNull} ||= (input[${cell.start}] - 33) >>> 0 > 93 && ${text}.trim() === "";`);
+    }
     if (cell.kind === 'Date') this.context.printDate(cell, csvText);
   }
 

@@ -67,6 +67,7 @@ export class SourceTree {
     const kind = scalarKindOf(type);
     if (!kind) throw new NeedsGeneralPath();
     const emptyIsText = type.kind === 'string' && (!nullable || csv?.nullMarker !== undefined);
-    return new Cell(name, kind, emptyIsText, kind === 'decimal' && csv?.decimalMark === ',');
+    const nullWhen = emptyIsText ? 'never' : type.kind === 'string' ? 'empty' : 'blank';
+    return new Cell(name, kind, nullWhen, kind === 'decimal' && csv?.decimalMark === ',');
   }
 }
