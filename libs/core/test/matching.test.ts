@@ -130,6 +130,10 @@ describe('a tail that no rule claims', () => {
   });
 
   test('is not suspected between ordinary names, or in a plain field', () => {
+    expect(compile({ ship_to: 'string' }, { ship_by_date_id: 'string?' }).map({})).toEqual({
+      ship_by_date_id: null,
+    });
+    expect(compile({ ship_to: 'string' }, { 'ship_to postCode': 'string?' }).warnings).toHaveLength(2);
     expect(compile({ ship_city: 'string' }, { ship_zip: 'string?' }).map({})).toEqual({ ship_zip: null });
     expect(compile({ x: 'string' }, { x_note: { type: 'string?', plain: true } }).map({})).toEqual({
       x_note: null,

@@ -66,7 +66,8 @@ export class UnclaimedTails {
 
   /** Tells `paid_date_yyyy` and `paid_date_MM` from the unrelated `ship_city` and `ship_zip`. */
   private looksLikeTags(source: Cut, tails: readonly string[]): boolean {
-    const hasTagWord = tails.some((tail) => tail.split('_').some((word) => this.names.rules.ownerOf(word)));
+    if (tails.some((tail) => /[\s-]/.test(tail))) return false;
+    const hasTagWord = tails.some((tail) => this.names.rules.ownerOf(tail.split('_', 1)[0]!));
     const allCounted = tails.every((tail) => /^[a-z]+_\d+(?:_|$)/.test(tail));
     return this.unusedSources.has(source.field) && (hasTagWord || allCounted || !tails.every(isOrdinary));
   }
