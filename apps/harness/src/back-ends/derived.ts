@@ -20,12 +20,18 @@ function firstResult(subject: Subject, records: readonly object[]): object | und
   return outcome?.kind === 'value' ? (outcome.value as object) : undefined;
 }
 
+/** Where `map` gives null for a nested target, an update keeps the record for the sake of an ignored field in it. */
+function keepsNestedField({ pairOptions }: Subject): boolean {
+  const fields = (pairOptions?.fields ?? {}) as Record<string, { ignore?: boolean }>;
+  return Object.entries(fields).some(([path, { ignore }]) => ignore && path.includes('.'));
+}
+
 /** Updating one record's result from another record gives the other's result, or changes nothing. */
 export const updating = (name: string, backend: 'compiled' | 'interpreted'): BackEnd => ({
   name,
   updates: true,
   run(subject, records) {
-    if (hasOverride(subject, ...SHAPE_RESULTS)) return [];
+    if (hasOverride(subject, ...SHAPE_RESULTS) || keepsNestedField(subject)) return [];
     const { from, to, pairOptions, skipNulls } = subject;
     const existing = firstResult(subject, records) ?? {};
     const { update } = mapperFor(subject, { backend }).compileUpdate(from, to, { ...pairOptions, skipNulls });
