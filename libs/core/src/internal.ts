@@ -4,7 +4,7 @@ export { formatPath, showValue } from './execution/mapping-error';
 export { parseScalar } from './execution/parse-scalar';
 export { constant, isAtom, isConstant, NULL, operation, VALUE_TYPES } from './ir/expressions';
 export * from './ir/nodes';
-export { describeFields, inspect, type Inspection, printModule, typesInFiles } from './mapper/inspection';
+export { describeFields, inspect, printModule, typesInFiles } from './mapper/inspection';
 export { compilerOf } from './mapper/registry';
 export type { BlockBuilder } from './lower/block-builder';
 export { scalarKindOf } from './lower/type-checks';
@@ -14,12 +14,11 @@ export { formatSourcePath, type SourcePath } from './match/source-index';
 export type { DescribedField } from './names/describe-field';
 export { normaliseId } from './names/normalise-id';
 export { formatTag } from './names/parse-name';
-export { isInt32, isWithin, rangeOf } from './optimise/ranges';
+export { isInt32, isWithin } from './optimise/ranges';
 export {
   type FieldOrigin,
   type FieldPlan,
   nestedPairOf,
-  type Origin,
   type PairPlan,
   pathsRead,
   type Plan,
@@ -27,11 +26,10 @@ export {
 export { BlockPrinter } from './print/block-printer';
 export { Binding, type Code, comment, joinCode, js, literal, propertyKey, sourceUrl } from './print/code';
 export { ExpressionPrinter } from './print/expression-printer';
-export { canGenerateCode, instantiate } from './print/instantiate';
+export { instantiate } from './print/instantiate';
 export { Lines } from './print/lines';
 export { ModuleScope } from './print/module-scope';
 export type { TextReader } from './print/text-reader';
-export { structureOf } from './schema/structure';
 export { elementOf, formatType } from './schema/type-expression';
 export { didYouMean } from './support/did-you-mean';
 export { isObject, unknownKeyIn } from './support/options';

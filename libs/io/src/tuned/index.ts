@@ -1,4 +1,4 @@
-import { canGenerateCode, inspect, instantiate } from '@fieldcast/core/internal';
+import { inspect, instantiate } from '@fieldcast/core/internal';
 import type { Pair } from '../convert/job';
 import type { TunedLayout, TunedRun, TunedState } from '../tuned-contract';
 import { outputColumns } from '../write/table-columns';
@@ -19,8 +19,7 @@ type ConvertRows = (
 
 /** The byte-to-byte function for a pair, or undefined if the pair needs the general path. */
 export function compileTuned(pair: Pair, layout: TunedLayout): TunedRun | undefined {
-  const code =
-    pair.compiled.backend === 'compiled' && canGenerateCode() ? printTuned(pair, layout) : undefined;
+  const code = pair.compiled.backend === 'compiled' ? printTuned(pair, layout) : undefined;
   if (!code) return undefined;
   const convertRows = instantiate(code) as ConvertRows;
   return (input, start, end, output, state) => {
