@@ -9,10 +9,12 @@ const MAY_IMPORT = {
   core: [],
   rule: ['core'],
   schema: ['core'],
-  io: ['core'],
-  cluster: ['core', 'io'],
-  app: ['core', 'rule', 'schema', 'io', 'cluster'],
-  tool: ['core', 'rule', 'schema', 'io', 'cluster', 'app', 'tool'],
+  bytes: ['core'],
+  project: ['core'],
+  io: ['core', 'bytes', 'project'],
+  format: ['core', 'io'],
+  task: ['core', 'rule', 'project', 'io', 'task'],
+  app: ['core', 'rule', 'schema', 'project', 'io', 'task', 'app'],
 };
 
 const depConstraints = Object.entries(MAY_IMPORT).map(([layer, allowed]) => ({
@@ -24,7 +26,10 @@ const NODE_BUILT_INS = {
   regex: `^(node:|(${builtinModules.join('|')})$)`,
   message: 'This package also runs in browsers.',
 };
-const CORE_INTERNALS = { group: ['@fieldcast/core/internal'], message: 'Rules use the public plugin API.' };
+const CORE_INTERNALS = {
+  group: ['@fieldcast/core/*', '!@fieldcast/core/runtime'],
+  message: 'Rules use the public plugin API.',
+};
 const forbid = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
 
 export default defineConfig(

@@ -13,9 +13,6 @@ module.exports = {
   },
   transform: {
     // Transpile only: tsc checks the source, and tests need no annotations.
-    '\\.ts$': [
-      'ts-jest',
-      { tsconfig: { target: 'es2023', module: 'commonjs', isolatedModules: true, esModuleInterop: true } },
-    ],
+    '\\.ts$': ['@sucrase/jest-plugin', { disableESTransforms: true }],
   },
 };

@@ -1,5 +1,5 @@
 import { createMapper, schema } from '@fieldcast/core';
-import { DIAGNOSTIC_CODES, printModule } from '@fieldcast/core/internal';
+import { DIAGNOSTIC_CODES, printModule } from '@fieldcast/core/inspect';
 import { formulas } from '@fieldcast/formulas';
 import { dates } from '@fieldcast/rules-dates';
 import { defaults } from '@fieldcast/rules-defaults';

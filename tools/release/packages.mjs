@@ -32,9 +32,9 @@ export function publishedPackages() {
 }
 
 /** The modules that users may import from a package. */
-export const publicEntries = ({ name, exports }) =>
+export const publicEntries = ({ name, exports, internalEntries = [] }) =>
   Object.entries(exports)
-    .filter(([path, target]) => target.types && path !== './internal')
+    .filter(([path, target]) => target.types && !internalEntries.includes(path))
     .map(([path, target]) => ({ specifier: name + path.slice(1), ...target }));
 
 export function build(packages) {
@@ -42,4 +42,8 @@ export function build(packages) {
   execFileSync(process.execPath, [tsc, '-b', ...packages.map(({ folder }) => folder)], {
     stdio: ['ignore', 2, 2],
   });
+  execFileSync(process.execPath, [
+    join(ROOT, 'tools/scripts/bundle.mjs'),
+    ...packages.map(({ folder }) => folder),
+  ]);
 }

@@ -22,7 +22,7 @@ if (process.env.npm_command !== 'exec') {
 /** In a node_modules of their own the packages find each other unchanged, and share one core. */
 function embed({ folder, manifest }) {
   const schemas = readdirSync(folder).filter((name) => name.endsWith('.schema.json'));
-  const isShipped = (path) => statSync(path).isDirectory() || /\.(js|d\.ts)$/.test(path);
+  const isShipped = (path) => statSync(path).isDirectory() || /\.(m?js|d\.ts)$/.test(path);
   const target = join(DIST, 'node_modules', manifest.name);
   for (const name of manifest.bin ? ['bin', 'dist'] : ['dist']) {
     cpSync(join(folder, name), join(target, name), { recursive: true, filter: isShipped });

@@ -1,5 +1,5 @@
 import type { ClusterConvertOptions } from '@fieldcast/cluster/internal';
-import { UsageError } from '@fieldcast/io/internal';
+import { UsageError } from '@fieldcast/project';
 import { type Command, InvalidArgumentError } from 'commander';
 
 export interface QueueFlags {

@@ -1,5 +1,5 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- a run loads only its own command */
-import { reportFailure, reportOutputFailure } from '@fieldcast/io/internal';
+import { reportFailure, reportOutputFailure } from '@fieldcast/command';
 import { Command } from 'commander';
 
 type AddCommand = (program: Command) => void;
@@ -15,7 +15,7 @@ const COMMANDS: Record<string, () => AddCommand> = {
   infer: () => (require('./commands/infer') as typeof import('./commands/infer')).addInfer,
 };
 
-const { version } = require('../package.json') as { version: string };
+const { version } = require('@fieldcast/cli/package.json') as { version: string };
 
 const program = new Command('fieldcast')
   .description('Converts records between types, by what their field names say.')

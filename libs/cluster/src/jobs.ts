@@ -1,4 +1,5 @@
-import type { Conversion, Job } from '@fieldcast/io/internal';
+import type { Conversion } from '@fieldcast/batch';
+import type { Job } from '@fieldcast/io/jobs';
 import type { JobsOptions } from 'bullmq';
 
 /** Goes up whenever a job's data, or a file in a work folder, changes its form. */

@@ -1,4 +1,4 @@
-import { packageVersion, type Setup } from '@fieldcast/io/internal';
+import { packageVersion, type Setup } from '@fieldcast/project';
 import { dirname } from 'node:path';
 
 /** What an operator compares when two machines disagree. */

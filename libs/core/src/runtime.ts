@@ -24,3 +24,21 @@ export {
   setEntry,
   tidyDecimal,
 } from './execution/values';
+export { nanosecondsOf, preciseDate, preciseIsoText } from './execution/precise-dates';
+export {
+  codePointAt,
+  endsWith,
+  indexOf,
+  lastIndexOf,
+  lengthOf,
+  lowerCase,
+  repeat,
+  replaceAll,
+  slice,
+  splitCount,
+  splitPart,
+  startsWith,
+  trim,
+  trimEndSpaces,
+  upperCase,
+} from './execution/texts';

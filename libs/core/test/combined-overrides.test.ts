@@ -1,5 +1,5 @@
 import { createMapper, pair, schema } from '@fieldcast/core';
-import { printModule } from '@fieldcast/core/internal';
+import { printModule } from '../src/mapper/inspection';
 import { nullability } from '@fieldcast/rules-nullability';
 import { text } from '@fieldcast/rules-text';
 import { BACKENDS, codesOf, compilerWith, mapperWith, refusalsOf, thrownBy } from './support';

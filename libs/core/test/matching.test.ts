@@ -1,5 +1,5 @@
 import { CompileError, createMapper, loadModel, schema } from '@fieldcast/core';
-import { describeFields } from '@fieldcast/core/internal';
+import { describeFields } from '../src/mapper/inspection';
 import { nullability } from '@fieldcast/rules-nullability';
 import { codesOf, compilerWith, mapperWith, refusalsOf, thrownBy } from './support';
 

@@ -1,5 +1,6 @@
 import { checkOptions, MappingError, type ScalarKind } from '@fieldcast/core';
-import { showValue, VALUE_TYPES } from '@fieldcast/core/internal';
+import { showValue } from '@fieldcast/core/internal';
+import { VALUE_TYPES } from '@fieldcast/core/backend';
 
 /** A scalar type, such as `'decimal'`, or `'decimal?'` where it may be null. */
 export type FunctionType = ScalarKind | `${ScalarKind}?`;

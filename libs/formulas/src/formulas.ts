@@ -1,5 +1,6 @@
 import { checkOptions, type Rule } from '@fieldcast/core';
-import { type FormulaRule, isObject } from '@fieldcast/core/internal';
+import type { FormulaRule } from '@fieldcast/core/formula';
+import { isObject } from '@fieldcast/core/internal';
 import { type FormulaFunction, isName } from './define-function';
 import { dateFunctions } from './functions/dates';
 import { hostFunction } from './functions/host';

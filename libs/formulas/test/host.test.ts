@@ -1,7 +1,7 @@
 import { schema } from '@fieldcast/core';
-import { printModule } from '@fieldcast/core/internal';
+import { printModule } from '@fieldcast/core/inspect';
 import { defineFunction, formulas } from '@fieldcast/formulas';
-import { convertPair } from '@fieldcast/io/internal';
+import { convertPair } from '@fieldcast/io/jobs';
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';

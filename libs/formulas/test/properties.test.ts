@@ -1,5 +1,5 @@
 import { schema } from '@fieldcast/core';
-import { convertPair } from '@fieldcast/io/internal';
+import { convertPair } from '@fieldcast/io/jobs';
 import fc from 'fast-check';
 import { Readable, Writable } from 'node:stream';
 import { FIELDS, formula, record } from './oracle';

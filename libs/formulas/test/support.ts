@@ -1,5 +1,5 @@
 import { createMapper, schema } from '@fieldcast/core';
-import { printModule } from '@fieldcast/core/internal';
+import { printModule } from '@fieldcast/core/inspect';
 import { formulas } from '@fieldcast/formulas';
 import { dates } from '@fieldcast/rules-dates';
 import { defaults } from '@fieldcast/rules-defaults';

@@ -1,4 +1,4 @@
-import { quote, UsageError } from './errors';
+import { quote, UsageError } from '@fieldcast/project';
 
 const FORMATS = ['csv', 'tsv', 'ndjson', 'json', 'xlsx'] as const;
 

@@ -1,5 +1,5 @@
 import { unknownKeyIn } from '@fieldcast/core/internal';
-import { UsageError } from './errors';
+import { UsageError } from '@fieldcast/project';
 import type { ReadOptions, WriteOptions } from './options';
 
 export type Expectation = readonly [wanted: string, fits: (value: unknown) => boolean];

@@ -1,7 +1,8 @@
 import { existsSync, readFileSync, symlinkSync } from 'node:fs';
 import { Writable } from 'node:stream';
 import { convert } from '../src';
-import { loadSetup, readJsonFile, runBatch, runLocally } from '../src/internal';
+import { runBatch, runLocally } from '@fieldcast/batch';
+import { loadSetup, readJsonFile } from '@fieldcast/project';
 import { collector, scratch } from './support';
 
 const { path } = scratch();

@@ -1,5 +1,5 @@
 import { mkdirSync } from 'node:fs';
-import { fingerprint, loadPair, loadProject } from '../src/internal';
+import { fingerprint, loadPair, loadProject } from '@fieldcast/project';
 import { scratch } from './support';
 
 const { folder, path } = scratch();

@@ -1,13 +1,15 @@
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
-import * as io from '../src/internal';
+import { loadProject } from '@fieldcast/project';
+import * as jobs from '../src/jobs';
+import { sampleRows, createReader, openInput, readRecords } from '../src/records';
 import { collector, PROPERTY, scratch } from './support';
 
 const { path } = scratch();
 const model = path('model.json', { types: { Row: { id: 'int32', note: 'string' } } });
-const pool = new io.ThreadPool(3);
+const pool = new jobs.ThreadPool(3);
 let pair;
-beforeAll(async () => (pair = io.pairOf(await io.loadProject({ model, config: false }), 'Row', 'Row')));
+beforeAll(async () => (pair = jobs.pairOf(await loadProject({ model, config: false }), 'Row', 'Row')));
 afterAll(() => pool.close());
 
 // Quoted text that looks like rows, stray quotes and wide characters are what mislead a split.
@@ -35,7 +37,7 @@ async function outcome(convert, options) {
   const summary = await convert({ ...options, output: output.stream, rejects: rejects.stream });
   return { summary, output: output.text(), rejects: rejects.text() };
 }
-const local = (options) => outcome((all) => io.convertPair(pair, all), options);
+const local = (options) => outcome((all) => jobs.convertPair(pair, all), options);
 
 test('threads give the bytes of one thread, wherever the splits fall', async () => {
   const run = jest.spyOn(pool, 'run');
@@ -67,13 +69,13 @@ test('a small file starts no worker', async () => {
 });
 
 async function convertInRanges(options) {
-  const { job, input, warnings } = await io.planConversion(pair, options);
+  const { job, input, warnings } = await jobs.planConversion(pair, options);
   input.close();
-  const delivery = new io.Delivery(pair, job, options);
+  const delivery = new jobs.Delivery(pair, job, options);
   warnings.forEach((warning) => delivery.warn(warning));
   const asSent = (data) => JSON.parse(JSON.stringify(data));
-  for (const range of io.splitRange(input.range, job.input, options.partBytes)) {
-    await io.convertRange(pair, asSent(job), range, async (bytes, report) => {
+  for (const range of jobs.splitRange(input.range, job.input, options.partBytes)) {
+    await jobs.convertRange(pair, asSent(job), range, async (bytes, report) => {
       await delivery.write(bytes);
       await delivery.account(asSent(report));
     });
@@ -98,18 +100,18 @@ test('ranges converted apart add up to a local run, line numbers included', () =
   ));
 
 test('a large file is cut into even parts between records', async () => {
-  const input = await io.openInput(path('large.csv', `id,note\n${'1,"a\n2,b\nc"\n'.repeat(400_000)}`), {});
+  const input = await openInput(path('large.csv', `id,note\n${'1,"a\n2,b\nc"\n'.repeat(400_000)}`), {});
   input.close();
-  const parts = io.splitRange(input.range, input.layout, 1_500_001);
+  const parts = jobs.splitRange(input.range, input.layout, 1_500_001);
   const bytes = readFileSync(input.range.path);
   expect(parts.map(({ start }) => bytes.toString('utf8', start, start + 3))).toEqual(Array(4).fill('1,"'));
 });
 
 test('typed records come with their lines, and with what does not fit', async () => {
   const type = { mapper: pair.mapper, schema: pair.from };
-  const input = await io.openInput(path('read.csv', 'id,other\n1,"a\nb"\nx,c\n3\n'), {}, type);
+  const input = await openInput(path('read.csv', 'id,other\n1,"a\nb"\nx,c\n3\n'), {}, type);
   const found = [];
-  for await (const batch of io.readRecords(input, io.createReader(type, input.layout))) found.push(...batch);
+  for await (const batch of readRecords(input, createReader(type, input.layout))) found.push(...batch);
   input.close();
   expect(input.header).toMatchObject({ unknown: ['other'], missing: [{ path: 'note', required: true }] });
   expect(found).toMatchObject([
@@ -120,7 +122,7 @@ test('typed records come with their lines, and with what does not fit', async ()
 });
 
 test('a sample needs no type', async () => {
-  const sample = await io.sampleRows(path('sample.csv', 'Prices\na;b;\n007;1,5;\nx;2;\ny;3;\n'), {}, 2);
+  const sample = await sampleRows(path('sample.csv', 'Prices\na;b;\n007;1,5;\nx;2;\ny;3;\n'), {}, 2);
   expect(sample).toMatchObject({
     columns: ['a', 'b'],
     decimalMark: ',',

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Readable, Writable } from 'node:stream';
 import { convertPair } from '../src/convert/run';
-import { loadSetup } from '../src/project/project';
+import { loadSetup } from '../../project/src/project';
 
 export const PROPERTY = { seed: 20240315, numRuns: 150 };
 

@@ -48,32 +48,47 @@ function describe(field: RuleField): FieldTraits | undefined {
 
   const apply = (ir: Ir, value: Value): Value => {
     for (const [word, loss] of LOSSES) if (tags.has(word)) ir.loses(loss);
-    if (tags.has('trimSpaces')) value = ir.call(helper('trimSpaces', 'text'), value);
-    if (tags.has('toUpperCase')) value = ir.call(helper('upperCase', 'text'), value);
-    if (tags.has('toLowerCase')) value = ir.call(helper('lowerCase', 'text'), value);
+    if (tags.has('trimSpaces')) value = ir.trim(value);
+    if (tags.has('toUpperCase')) value = ir.upperCase(value);
+    if (tags.has('toLowerCase')) value = ir.lowerCase(value);
     if (kept !== undefined) value = truncated(ir, ir.let('text', value), kept);
     return longest === undefined ? value : limited(ir, ir.let('text', value), longest);
   };
   if (width === undefined) return { prepare: apply, finish: apply };
   return {
-    prepare: (ir, value) => apply(ir, ir.call(helper('trimEndSpaces', 'text'), value)),
+    prepare: (ir, value) => apply(ir, ir.trimEndSpaces(value)),
     finish(ir, value) {
       if (!tags.has('trimSpaces')) ir.loses('spaces at its end are taken for padding');
-      return ir.call(helper('padRight', 'text'), apply(ir, value), width);
+      const unpadded = ir.let('text', apply(ir, value));
+      return ir.concat(unpadded, ir.repeat(' ', ir.subtract(width, ir.lengthOf(unpadded))));
     },
   };
 }
 
+/** Ranges in which any two neighbours are two characters: Latin, Greek, Cyrillic, and Chinese ideographs. */
+const NEVER_JOINED = [
+  [0x20, 0xa8],
+  [0xaf, 0x2ff],
+  [0x370, 0x482],
+  [0x4e00, 0x9fff],
+] as const;
+
 function truncated(ir: Ir, value: Value, length: number): Value {
-  return ir.select(
-    ir.isSurelyWithin(value, length),
-    value,
+  const fits = ir.let('fits', ir.or(ir.isSurelyWithin(value, length), ir.atMost(ir.lengthOf(value), length)));
+  const standsAlone = (position: number) => {
+    const point = ir.let('codePoint', ir.select(fits, 0, ir.codePointAt(value, position)));
+    return ir.or(...NEVER_JOINED.map(([first, last]) => ir.between(point, first, last)));
+  };
+  const cut = ir.select(
+    ir.and(standsAlone(length - 1), standsAlone(length)),
+    ir.slice(value, 0, length),
     ir.call(helper('truncate', 'text'), value, length),
   );
+  return ir.select(fits, value, cut);
 }
 
 function limited(ir: Ir, value: Value, length: number): Value {
-  const isWithin = ir.call(helper('isWithinLength', 'boolean'), value, length);
+  const isWithin = ir.atMost(ir.lengthOf(value), length);
   ir.guard(ir.or(ir.isSurelyWithin(value, length), isWithin), {
     code: 'too-long',
     reason: `expected text of length ${length} at most. Shorten it, or tag the field truncate_${length}.`,

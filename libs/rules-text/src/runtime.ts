@@ -1,3 +1,3 @@
 // What generated code calls. Generated modules import it, so these names and signatures never change.
-export { lowerCase, trimEndSpaces, trimSpaces, upperCase } from './general/edits';
+export { lowerCase, trim as trimSpaces, trimEndSpaces, upperCase } from '@fieldcast/core/runtime';
 export { isWithinLength, padRight, truncate } from './general/lengths';

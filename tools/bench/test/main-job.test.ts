@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
 const MAIN_JOB = join(__dirname, '../main-job.mjs');
-const REFERENCE = join(__dirname, '../../../apps/harness/dist/reference/index.js');
+const REFERENCE = join(__dirname, '../../../apps/harness/dist/index.js');
 
 let folder;
 beforeEach(() => (folder = mkdtempSync(join(tmpdir(), 'fieldcast-main-job-'))));

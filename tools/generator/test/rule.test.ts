@@ -24,6 +24,7 @@ const SETTINGS = [
   'jest.preset.js',
   '.prettierrc',
   '.gitignore',
+  'tools/scripts/bundle.mjs',
 ];
 
 const workspace = mkdtempSync(join(tmpdir(), 'fieldcast-generator-'));

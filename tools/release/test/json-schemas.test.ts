@@ -1,5 +1,6 @@
 import { loadModel } from '@fieldcast/core';
-import { loadProject, readManifest } from '@fieldcast/io/internal';
+import { loadProject } from '@fieldcast/project';
+import { readManifest } from '@fieldcast/batch';
 import Ajv from 'ajv';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';

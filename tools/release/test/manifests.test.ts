@@ -5,9 +5,10 @@ import ts from 'typescript';
 const ROOT = join(__dirname, '../../..');
 const read = (...path) => readFileSync(join(ROOT, ...path), 'utf8');
 const root = JSON.parse(read('package.json'));
-const packages = ['libs', 'apps']
+const workspaces = ['libs', 'apps']
   .flatMap((group) => readdirSync(join(ROOT, group)).map((name) => `${group}/${name}`))
   .map((folder) => ({ folder, ...JSON.parse(read(folder, 'package.json')) }));
+const packages = workspaces.filter((each) => !each.private);
 
 const isOurs = (name) => name.startsWith('@fieldcast/');
 const packageOf = (specifier) => /^(@[^/]+\/)?[^/]+/.exec(specifier)[0];
@@ -17,7 +18,12 @@ const importsOf = (folder) =>
     .filter((file) => file.endsWith('.ts'))
     .flatMap((file) => ts.preProcessFile(read(folder, 'src', file), true, true).importedFiles)
     .map(({ fileName }) => fileName)
-    .filter((specifier) => !/^(\.|node:)/.test(specifier));
+    .filter((specifier) => !/^(\.|node:)/.test(specifier))
+    // A private package is bundled, so what it imports counts as its user's.
+    .flatMap((specifier) => {
+      const bundled = workspaces.find((each) => each.private && each.name === specifier);
+      return bundled ? importsOf(bundled.folder) : specifier;
+    });
 
 test("the root's dependencies are the packages' third-party ones, in the same ranges", () => {
   const lines = ({ dependencies = {} }) =>
@@ -39,7 +45,7 @@ test.each(['package-lock.json', 'tools/release/installed/tools/package-lock.json
 describe.each(packages)('$name', (manifest) => {
   const { folder, dependencies = {}, peerDependencies = {} } = manifest;
   const declared = { ...dependencies, ...peerDependencies };
-  const imports = importsOf(folder);
+  const imports = importsOf(folder).filter((specifier) => packageOf(specifier) !== manifest.name);
 
   test('has a README and the licence', () => {
     expect(existsSync(join(ROOT, folder, 'README.md'))).toBe(true);
@@ -55,9 +61,11 @@ describe.each(packages)('$name', (manifest) => {
   test('pins the packages whose internals it uses, and no others', () => {
     const wanted = packages
       .filter(({ name }) => name in declared)
-      .map(({ name, version }) => [
+      .map(({ name, version, internalEntries = [] }) => [
         name,
-        imports.includes(`${name}/internal`) ? version : expect.stringMatching(/^\^/),
+        internalEntries.some((entry) => imports.includes(name + entry.slice(1)))
+          ? version
+          : expect.stringMatching(/^\^/),
       ]);
     expect(Object.fromEntries(Object.entries(declared).filter(([name]) => isOurs(name)))).toEqual(
       Object.fromEntries(wanted),

@@ -1,5 +1,6 @@
 import type { Diagnostic, Field, Mapper, Rule, Schema } from '@fieldcast/core';
-import { compilerOf, didYouMean } from '@fieldcast/core/internal';
+import { compilerOf } from '@fieldcast/core/inspect';
+import { didYouMean } from '@fieldcast/core/internal';
 
 /** Shorter tag words, such as `date` and `scale`, are a letter away from too many ordinary ones. */
 const DISTINCTIVE_LENGTH = 8;

@@ -1,4 +1,4 @@
-import { type Project, readJsonFile, UsageError } from '@fieldcast/io/internal';
+import { type Project, readJsonFile, UsageError } from '@fieldcast/project';
 
 export interface Pair {
   readonly from: string;

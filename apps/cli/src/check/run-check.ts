@@ -1,7 +1,7 @@
 import { CompileError, type Diagnostic, type Schema } from '@fieldcast/core';
-import { loadProject, type Project, UsageError } from '@fieldcast/io/internal';
-import { warn } from '../failure';
-import type { ProjectFlags } from '../options';
+import { loadProject, type Project, UsageError } from '@fieldcast/project';
+import { warn } from '@fieldcast/command';
+import type { ProjectFlags } from '@fieldcast/command';
 import { misspeltTagFinder } from './misspelt-tags';
 import { type Pair, pairsToCheck } from './pairs';
 import { formatReport, type PairResult, type Problem, reportOf } from './report';

@@ -1,6 +1,7 @@
 import { CompileError, createMapper, type Mapper, type Schema } from '@fieldcast/core';
-import { describeFields, normaliseId } from '@fieldcast/core/internal';
-import type { Project } from '@fieldcast/io/internal';
+import { describeFields } from '@fieldcast/core/inspect';
+import { normaliseId } from '@fieldcast/core/internal';
+import type { Project } from '@fieldcast/project';
 import type { Suggestion } from './report';
 
 type Described = ReturnType<typeof describeFields>[number];

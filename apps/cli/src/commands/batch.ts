@@ -1,8 +1,8 @@
-import { formatCount, formatDuration, interruptible, ProgressLine, tell } from '@fieldcast/io/internal';
-import { type JobResult, runBatch, runLocally } from '@fieldcast/io/internal';
+import { formatCount, formatDuration, interruptible, ProgressLine, tell } from '@fieldcast/command';
+import { type JobResult, runBatch, runLocally } from '@fieldcast/batch';
 import type { Command } from 'commander';
 import { cluster, type SubmitFlags, withSubmitOptions } from '../cluster';
-import { positiveInteger } from '../options';
+import { positiveInteger } from '@fieldcast/command';
 
 interface BatchFlags extends SubmitFlags {
   readonly state?: string;

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { CheckFlags } from '../check/run-check';
-import { withProjectOptions } from '../options';
+import { withProjectOptions } from '@fieldcast/command';
 
 export function addCheck(program: Command): void {
   withProjectOptions(program.command('check'))

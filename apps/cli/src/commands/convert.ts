@@ -1,9 +1,9 @@
 import { convert, type ConvertSummary, UsageError } from '@fieldcast/io';
-import { formatCount, formatDuration, interruptible, ProgressLine, tell } from '@fieldcast/io/internal';
-import type { ReadOptions, WriteOptions } from '@fieldcast/io/internal';
+import { formatCount, formatDuration, interruptible, ProgressLine, tell } from '@fieldcast/command';
+import type { ReadOptions, WriteOptions } from '@fieldcast/io/settings';
 import type { Command } from 'commander';
 import { clusterConverter, type SubmitFlags, withSubmitOptions } from '../cluster';
-import { type PairFlags, positiveInteger, withPairOptions, withReadOptions } from '../options';
+import { type PairFlags, positiveInteger, withPairOptions, withReadOptions } from '@fieldcast/command';
 
 interface ConvertFlags extends PairFlags, ReadOptions, WriteOptions, SubmitFlags {
   readonly output?: string;

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { ExplainFlags } from '../explain/run-explain';
-import { withPairOptions } from '../options';
+import { withPairOptions } from '@fieldcast/command';
 
 export function addExplain(program: Command): void {
   withPairOptions(program.command('explain'))

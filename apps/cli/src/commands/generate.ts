@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import type { GenerateFlags } from '../generate/run-generate';
-import { withProjectOptions } from '../options';
+import { withProjectOptions } from '@fieldcast/command';
 
 export function addGenerate(program: Command): void {
   withProjectOptions(program.command('generate'))

@@ -1,7 +1,7 @@
 import type { ModelFile } from '@fieldcast/core';
-import type { Project } from '@fieldcast/io/internal';
+import type { Project } from '@fieldcast/project';
 import type { Command } from 'commander';
-import { warn } from '../failure';
+import { warn } from '@fieldcast/command';
 
 interface ImportFlags {
   readonly type?: string[];
@@ -17,8 +17,8 @@ export function addImport(program: Command): void {
     .option('--config <file>', 'the config file (default: the nearest fieldcast.config.*)')
     .option('--no-config', 'use no config file')
     .action(async (path: string, { type: types, config }: ImportFlags) => {
-      const { loadProject } = await import('@fieldcast/io/internal');
-      const { printModel } = await import('../infer/print-model.js');
+      const { loadProject } = await import('@fieldcast/project');
+      const { printModel } = await import('@fieldcast/schema-infer');
       const project = await loadProject({ model: path, config, types, onWarning: warn });
       const modelFile = types ? subsetOf(project, types) : project.modelFile;
       const reasons = Object.values(modelFile.types)

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import type { InferFlags } from '../infer/run-infer';
-import { positiveInteger, withReadOptions } from '../options';
+import { positiveInteger, withReadOptions } from '@fieldcast/command';
 
 export function addInfer(program: Command): void {
   const command = program

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { cluster, type QueueFlags, withQueueOption } from '../cluster';
-import { tell, warn } from '../failure';
-import { positiveInteger } from '../options';
+import { tell, warn } from '@fieldcast/command';
+import { positiveInteger } from '@fieldcast/command';
 
 interface WorkerFlags extends QueueFlags {
   readonly redis: string;

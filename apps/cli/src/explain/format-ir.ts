@@ -1,4 +1,4 @@
-import type { Block, Expression, Program, Routine, ScanPiece, Statement } from '@fieldcast/core/internal';
+import type { Block, Expression, Program, Routine, ScanPiece, Statement } from '@fieldcast/core/backend';
 
 const indent = (lines: readonly string[]) => lines.map((line) => `  ${line}`);
 

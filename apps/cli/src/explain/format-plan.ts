@@ -1,5 +1,5 @@
 import type { Diagnostic } from '@fieldcast/core';
-import { formatDiagnostic, formatSourcePath, type PairPlan, type Plan } from '@fieldcast/core/internal';
+import { formatDiagnostic, formatSourcePath, type PairPlan, type Plan } from '@fieldcast/core/inspect';
 import { sourceOf, stepsOf, titleOf } from './steps';
 
 /** A table for each pair, and then the warnings in full. */

@@ -1,7 +1,7 @@
-import { inspect } from '@fieldcast/core/internal';
-import { loadProject } from '@fieldcast/io/internal';
-import { warn } from '../failure';
-import type { PairFlags } from '../options';
+import { inspect } from '@fieldcast/core/backend';
+import { loadProject } from '@fieldcast/project';
+import { warn } from '@fieldcast/command';
+import type { PairFlags } from '@fieldcast/command';
 import { formatProgram } from './format-ir';
 import { formatPlan } from './format-plan';
 

@@ -1,16 +1,14 @@
 import {
   type DescribedField,
-  elementOf,
   type FieldOrigin,
   type FieldPlan,
   formatSourcePath,
   formatTag,
-  formatType,
   type PairPlan,
   pathsRead,
   type Plan,
-  showValue,
-} from '@fieldcast/core/internal';
+} from '@fieldcast/core/inspect';
+import { elementOf, formatType, showValue } from '@fieldcast/core/internal';
 
 export const titleOf = ({ from, to }: PairPlan): string => `${from.name} → ${to.name}`;
 

@@ -1,10 +1,11 @@
-import { formatDiagnostic, printModule } from '@fieldcast/core/internal';
-import { fileSink, loadProject, UsageError } from '@fieldcast/io/internal';
+import { formatDiagnostic, printModule } from '@fieldcast/core/inspect';
+import { fileSink } from '@fieldcast/io/output';
+import { loadProject, UsageError } from '@fieldcast/project';
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { type Pair, pairsToCheck } from '../check/pairs';
-import { tell, warn } from '../failure';
-import type { ProjectFlags } from '../options';
+import { tell, warn } from '@fieldcast/command';
+import type { ProjectFlags } from '@fieldcast/command';
 
 export interface GenerateFlags extends ProjectFlags, Partial<Pair> {
   readonly pairs?: string;

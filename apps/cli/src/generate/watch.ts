@@ -1,10 +1,10 @@
-import { loadSetup, UsageError } from '@fieldcast/io/internal';
+import { loadSetup, UsageError } from '@fieldcast/project';
 import { watch } from 'chokidar';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { statSync } from 'node:fs';
 import { dirname, extname, relative, resolve, sep } from 'node:path';
-import { tell } from '../failure';
+import { tell } from '@fieldcast/command';
 import type { GenerateFlags } from './run-generate';
 
 /** Editors save in several steps, and a checkout changes many files. */

@@ -1,18 +1,13 @@
-import {
-  DataError,
-  JsonObject,
-  loadSetup,
-  quote,
-  type ReadOptions,
-  type Sample,
-  sampleRows,
-} from '@fieldcast/io/internal';
+import { DataError } from '@fieldcast/io';
+import { JsonObject, type Sample, sampleRows } from '@fieldcast/io/records';
+import { loadSetup, quote } from '@fieldcast/project';
+import type { ReadOptions } from '@fieldcast/io/settings';
 import { basename } from 'node:path';
-import { warn } from '../failure';
-import type { DateOrder } from './date-patterns';
-import { Observations, observeTable } from './observations';
-import { printModel } from './print-model';
-import { proposeTypes } from './propose-types';
+import { warn } from '@fieldcast/command';
+import type { DateOrder } from '@fieldcast/schema-infer';
+import { Observations, observeTable } from '@fieldcast/schema-infer';
+import { printModel } from '@fieldcast/schema-infer';
+import { proposeTypes } from '@fieldcast/schema-infer';
 
 export interface InferFlags extends ReadOptions {
   readonly name?: string;

@@ -1,7 +1,7 @@
-import { readModelFile } from '@fieldcast/io/internal';
+import { readModelFile } from '@fieldcast/project';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import * as modules from '../../../../libs/io/src/project/modules';
+import * as modules from '../../../../libs/project/src/modules';
 import { project } from './run';
 
 const LEGACY = join(__dirname, '../fixtures/legacy');

@@ -1,6 +1,6 @@
 import { createMapper, schema } from '@fieldcast/core';
 import { dates } from '@fieldcast/rules-dates';
-import { inferCells } from '../../src/infer/infer-scalar';
+import { inferCells } from '../../../../libs/schema-infer/src/infer-scalar';
 import { project } from './run';
 
 const infer = (cells, context = {}) => inferCells(cells, { name: 'x', ...context });

@@ -1,5 +1,6 @@
 import { CompileError, type CompiledMapper } from '@fieldcast/core';
-import { inspect, pathsRead } from '@fieldcast/core/internal';
+import { inspect } from '@fieldcast/core/backend';
+import { pathsRead } from '@fieldcast/core/inspect';
 import { outcomeOfError, outcomesOf, show, type Outcome } from './outcome';
 import { compile, hasOverride, mapperFor, type BackEnd, type Subject } from './subject';
 

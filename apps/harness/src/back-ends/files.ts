@@ -1,12 +1,7 @@
 import type { FieldType, Schema } from '@fieldcast/core';
-import { describeFields, typesInFiles } from '@fieldcast/core/internal';
-import {
-  ChunkConverter,
-  createWriter,
-  type InputLayout,
-  type OutputLayout,
-  type Pair,
-} from '@fieldcast/io/internal';
+import { describeFields, typesInFiles } from '@fieldcast/core/inspect';
+import { ChunkConverter, type Pair } from '@fieldcast/io/jobs';
+import { createWriter, type InputLayout, type OutputLayout } from '@fieldcast/io/records';
 import { asDeclared } from '../reference/values/scalars';
 import { outcomeOfError, show, type Outcome } from './outcome';
 import { compile, hasOverride, mapperFor, type BackEnd, type Subject } from './subject';

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { CompileError } from '@fieldcast/core';
-import { printModule } from '@fieldcast/core/internal';
+import { printModule } from '@fieldcast/core/inspect';
 import { transform } from 'sucrase';
 import { outcomesOf } from './outcome';
 import { compile, type BackEnd, type Subject } from './subject';

@@ -1,5 +1,5 @@
 import type { Model, Schema } from '@fieldcast/core';
-import type { PairOptions } from '@fieldcast/io/internal';
+import type { PairOptions } from '@fieldcast/project';
 import type { Subject } from './subject';
 import { checkPair } from '../reference/check-pair';
 import { PairError } from '../reference/errors';

@@ -1,5 +1,6 @@
 import { createMapper, type Mapper, type Rule, type Schema } from '@fieldcast/core';
-import type { Pair, PairOptions } from '@fieldcast/io/internal';
+import type { Pair } from '@fieldcast/io/jobs';
+import type { PairOptions } from '@fieldcast/project';
 import type { ReferenceOptions } from '../reference';
 import type { Overrides } from '../reference/names/overrides';
 import type { Outcome } from './outcome';

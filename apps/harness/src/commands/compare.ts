@@ -1,6 +1,7 @@
-import { interruptible, ProgressLine, type ReadOptions } from '@fieldcast/io/internal';
+import { interruptible, ProgressLine } from '@fieldcast/command';
+import type { ReadOptions } from '@fieldcast/io/settings';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { CompareOptions } from '../compare/options';
+import type { CompareOptions } from '@fieldcast/compare';
 
 interface Flags extends ReadOptions {
   readonly from?: string;
@@ -115,9 +116,8 @@ function optionsOf(input: string | undefined, flags: Flags, command: Command): C
 
 async function run(input: string | undefined, flags: Flags, command: Command): Promise<void> {
   const options = optionsOf(input, flags, command);
-  const { compare } = await import('../compare/compare.js');
-  const { formatJson } = await import('../compare/report/files.js');
-  const { formatSummary } = await import('../compare/report/terminal.js');
+  const { compare } = await import('@fieldcast/compare');
+  const { formatJson, formatSummary } = await import('@fieldcast/compare/report');
   const progress = new ProgressLine({ quiet: flags.quiet, logs: true });
   const report = await interruptible(progress, () =>
     compare({

@@ -1,4 +1,5 @@
-import { loadProject, warn } from '@fieldcast/io/internal';
+import { loadProject } from '@fieldcast/project';
+import { warn } from '@fieldcast/command';
 import { randomInt } from 'node:crypto';
 import { InvalidArgumentError, type Command } from 'commander';
 import type { SearchOptions, SearchResult } from '../properties/search';

@@ -1,5 +1,5 @@
 import type { ModelFile } from '@fieldcast/core';
-import type { PairOptions } from '@fieldcast/io/internal';
+import type { PairOptions } from '@fieldcast/project';
 import fc from 'fast-check';
 import type { ReferenceOptions } from '../reference';
 import { pick, weighted } from '../values/choices';

@@ -1,5 +1,5 @@
 import type { FieldType, Schema } from '@fieldcast/core';
-import { describeFields } from '@fieldcast/core/internal';
+import { describeFields } from '@fieldcast/core/inspect';
 import { mapperFor, type Subject } from '../back-ends/subject';
 
 function collect(type: FieldType, found: Set<Schema>): Set<Schema> {

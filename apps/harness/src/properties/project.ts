@@ -1,4 +1,4 @@
-import type { Project } from '@fieldcast/io/internal';
+import type { Project } from '@fieldcast/project';
 import type { Subject } from '../back-ends/subject';
 import type { ReferenceOptions } from '../reference';
 import { beyondReference } from './built-in-rules';

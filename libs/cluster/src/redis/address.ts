@@ -1,4 +1,4 @@
-import { messageOf, UsageError } from '@fieldcast/io/internal';
+import { messageOf, UsageError } from '@fieldcast/project';
 
 /** A Redis URL, taken apart. Only `toString` and `explain` are fit for messages. */
 export class Address {

@@ -1,4 +1,4 @@
-import { quote, UsageError } from '@fieldcast/io/internal';
+import { quote, UsageError } from '@fieldcast/project';
 import { Redis } from 'ioredis';
 import { Address } from './address';
 

@@ -1,4 +1,5 @@
-import { carryOut, Delivery, type Pair, runOptionsOf, type Success } from '@fieldcast/io/internal';
+import { carryOut, runOptionsOf, type Success } from '@fieldcast/batch';
+import { Delivery, type Pair } from '@fieldcast/io/jobs';
 import type { MergeJob } from '../jobs';
 import { PartReader } from './part-file';
 import type { WorkFolder } from './work-folder';

@@ -1,6 +1,8 @@
 // A part's file is a row of frames: two lengths, that much output, and that much JSON with its report.
 // Two zero lengths end it.
-import { codeOf, fileError, fileSink, type Report } from '@fieldcast/io/internal';
+import { codeOf, fileError } from '@fieldcast/project';
+import { fileSink } from '@fieldcast/io/output';
+import type { Report } from '@fieldcast/io/jobs';
 import { closeSync, fstatSync, openSync, readSync, rmSync } from 'node:fs';
 
 type Receive = (output: Uint8Array, report: Report) => Promise<void>;

@@ -1,11 +1,6 @@
-import {
-  type ByteRange,
-  type InputLayout,
-  type Pair,
-  planConversion,
-  runOptionsOf,
-  splitRange,
-} from '@fieldcast/io/internal';
+import { type ByteRange, type Pair, planConversion, splitRange } from '@fieldcast/io/jobs';
+import type { InputLayout } from '@fieldcast/io/records';
+import { runOptionsOf } from '@fieldcast/batch';
 import type { MergeJob, Order, PartJob } from '../jobs';
 
 export interface Split {

@@ -1,4 +1,6 @@
-import { codeOf, fileError, fileSink, type Outcome, readJsonFile, UsageError } from '@fieldcast/io/internal';
+import { codeOf, fileError, readJsonFile, UsageError } from '@fieldcast/project';
+import { fileSink } from '@fieldcast/io/output';
+import type { Outcome } from '@fieldcast/batch';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { rm, rmdir } from 'node:fs/promises';

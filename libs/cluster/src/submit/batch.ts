@@ -1,4 +1,4 @@
-import { type Failure, failureOf, type Runner } from '@fieldcast/io/internal';
+import { type Failure, failureOf, type Runner } from '@fieldcast/batch';
 import { describeSetup } from '../setup';
 import { Cluster } from './cluster';
 import { follow, send } from './merge-on-worker';

@@ -1,4 +1,4 @@
-import { UsageError } from '@fieldcast/io/internal';
+import { UsageError } from '@fieldcast/project';
 import { Queue } from 'bullmq';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type JobData, type PartCounts, toQueued } from '../jobs';

@@ -1,20 +1,16 @@
 import type { ConvertSummary, Progress } from '@fieldcast/io';
+import { checkDestinations, checkProjectIsKept } from '@fieldcast/io/output';
 import {
-  checkDestinations,
-  checkProjectIsKept,
   type Conversion,
   failureOf,
   fileOptionsIn,
-  fingerprint,
-  loadProject,
   type Observer,
   type Outcome,
-  pairOf,
   removeLeftovers,
   stampOf,
-  UsageError,
-  warningsOf,
-} from '@fieldcast/io/internal';
+} from '@fieldcast/batch';
+import { fingerprint, loadProject, UsageError } from '@fieldcast/project';
+import { pairOf, warningsOf } from '@fieldcast/io/jobs';
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { describeSetup } from '../setup';

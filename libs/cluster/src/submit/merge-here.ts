@@ -1,4 +1,5 @@
-import { checkInputUnchanged, type Outcome, UsageError } from '@fieldcast/io/internal';
+import { checkInputUnchanged, type Outcome } from '@fieldcast/batch';
+import { UsageError } from '@fieldcast/project';
 import { existsSync } from 'node:fs';
 import { jobIdOf, type PartJob } from '../jobs';
 import { merge } from '../storage/merge';

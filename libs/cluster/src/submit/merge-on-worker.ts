@@ -1,4 +1,5 @@
-import { type Outcome, UsageError } from '@fieldcast/io/internal';
+import type { Outcome } from '@fieldcast/batch';
+import { UsageError } from '@fieldcast/project';
 import type { PartCounts } from '../jobs';
 import type { Submission } from './submission';
 

@@ -1,13 +1,6 @@
-import {
-  type Conversion,
-  type Observer,
-  type Outcome,
-  type Pair,
-  pairOf,
-  type Project,
-  stampOfResults,
-  UsageError,
-} from '@fieldcast/io/internal';
+import { type Conversion, type Observer, type Outcome, stampOfResults } from '@fieldcast/batch';
+import { type Pair, pairOf } from '@fieldcast/io/jobs';
+import { type Project, UsageError } from '@fieldcast/project';
 import { createHash } from 'node:crypto';
 import { JOB_VERSION, type Order } from '../jobs';
 import type { QueueOptions } from '../redis/connect';

@@ -1,4 +1,4 @@
-import { loadSetup, type Setup } from '@fieldcast/io/internal';
+import { loadSetup, type Setup } from '@fieldcast/project';
 import { existsSync, readFileSync } from 'node:fs';
 import { describeSetup } from '../setup';
 import { Refusal } from './refusal';

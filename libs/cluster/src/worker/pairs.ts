@@ -1,11 +1,5 @@
-import {
-  fingerprint,
-  loadPair,
-  type Pair,
-  pairOf,
-  type PairReference,
-  readJsonFile,
-} from '@fieldcast/io/internal';
+import { fingerprint, loadPair, type PairReference, readJsonFile } from '@fieldcast/project';
+import { type Pair, pairOf } from '@fieldcast/io/jobs';
 import type { Order } from '../jobs';
 import type { WorkFolder } from '../storage/work-folder';
 import { Refusal } from './refusal';

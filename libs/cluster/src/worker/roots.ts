@@ -1,4 +1,5 @@
-import { quote, realPath, UsageError } from '@fieldcast/io/internal';
+import { quote, UsageError } from '@fieldcast/project';
+import { realPath } from '@fieldcast/io/output';
 import { statSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import { Refusal } from './refusal';

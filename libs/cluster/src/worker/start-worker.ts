@@ -1,13 +1,14 @@
-import { failureOf, ThreadPool } from '@fieldcast/io/internal';
+import { failureOf } from '@fieldcast/batch';
+import { ThreadPool } from '@fieldcast/io/jobs';
 import { type Job, Queue, UnrecoverableError, WaitingChildrenError, Worker } from 'bullmq';
 import { availableParallelism, hostname } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { type JobData, type PartCounts, toQueued } from '../jobs';
 import { connect, type QueueOptions } from '../redis/connect';
 import { OwnSetup } from './own-setup';
 import type { Site } from './pairs';
 import { resolveRoots } from './roots';
-import type { Task, TaskResult } from './thread';
+import type { Task, TaskResult } from '../workers/jobs';
 
 export interface WorkerOptions extends QueueOptions {
   /** The only folders in which jobs may read and write. */
@@ -27,8 +28,8 @@ export interface RunningWorker {
 
 /** A job that kills this many workers is not tried on another. */
 const MOST_STALLS = 5;
-// By way of dist, so that it is also found when this file runs as source.
-const THREAD_FILE = join(__dirname, '../../dist/worker/thread.js');
+// By way of the package's folder, so that it is found from source and from every bundle.
+const THREAD_FILE = join(dirname(require.resolve('@fieldcast/cluster/package.json')), 'dist/workers/jobs.js');
 
 export async function startWorker(options: WorkerOptions): Promise<RunningWorker> {
   const { threads = availableParallelism(), stallTimeout = 30, onLog, onWarning } = options;

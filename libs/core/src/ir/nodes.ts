@@ -30,8 +30,18 @@ export type ScanPiece =
   | { readonly kind: 'digits'; readonly name: string; readonly min: number; readonly max: number }
   /** An optional `-` and 1 to `max` digits. Gives their value. */
   | { readonly kind: 'integer'; readonly name: string; readonly max: number }
-  /** An integer with an optional fraction. Gives two outputs: `-1.50` is -150 units and 2 places. */
-  | { readonly kind: 'decimal'; readonly name: string }
+  /**
+   * An integer with an optional fraction after `mark`, which is `.` unless given. Gives two outputs: `-1.50` is
+   * -150 units and 2 places. With a `separator`, 1 to 3 digits that do not start with 0 may go on in threes.
+   */
+  | { readonly kind: 'decimal'; readonly name: string; readonly mark?: string; readonly separator?: string }
+  /** Nothing, or `.` and 1 to 9 digits. Gives two outputs: `.25` is 250,000,000 billionths and 2 places. */
+  | { readonly kind: 'fraction'; readonly name: string }
+  /**
+   * Nothing, `Z`, or a sign and `HH`, `HHmm` or `HH:mm`, up to 18 hours. Gives two outputs: the seconds ahead
+   * of UTC, and the form, which is 0 for nothing, 1 for `Z` and 2 for digits.
+   */
+  | { readonly kind: 'offset'; readonly name: string }
   /** The first of these words that is there. Gives its position plus `first`, which is 0 unless given. */
   | {
       readonly kind: 'word';
@@ -41,6 +51,8 @@ export type ScanPiece =
     };
 
 export const MOST_SCANNED_DIGITS = 15;
+export const FRACTION_DIGITS = 9;
+export const LARGEST_OFFSET = 18 * 3600;
 
 export interface Range {
   readonly min: number;

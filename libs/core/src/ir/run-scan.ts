@@ -1,4 +1,4 @@
-import { MOST_SCANNED_DIGITS, type ScanPiece } from './nodes';
+import { FRACTION_DIGITS, LARGEST_OFFSET, MOST_SCANNED_DIGITS, type ScanPiece } from './nodes';
 
 /** What a scan means: its outputs if the whole text is in the usual spelling. */
 export function runScan(text: string, pieces: readonly ScanPiece[]): number[] | undefined {
@@ -32,10 +32,32 @@ export function runScan(text: string, pieces: readonly ScanPiece[]): number[] | 
         return found !== '';
       }
       case 'decimal': {
-        const [negative, whole] = [skip('-'), digits(MOST_SCANNED_DIGITS)];
-        const fraction = skip('.') ? digits(MOST_SCANNED_DIGITS - whole.length) : undefined;
+        const { mark = '.', separator } = piece;
+        const negative = skip('-');
+        let whole = digits(MOST_SCANNED_DIGITS);
+        const isGrouped = separator !== undefined && /^[1-9]\d{0,2}$/.test(whole);
+        while (isGrouped && skip(separator)) {
+          const group = digits(3);
+          whole += group;
+          if (group.length < 3 || whole.length > MOST_SCANNED_DIGITS) return false;
+        }
+        const fraction = skip(mark) ? digits(MOST_SCANNED_DIGITS - whole.length) : undefined;
         outputs.push(signed(negative, whole + (fraction ?? '')), fraction?.length ?? 0);
         return whole !== '' && fraction !== '';
+      }
+      case 'fraction': {
+        const found = skip('.') ? digits(FRACTION_DIGITS) : undefined;
+        outputs.push(Number((found ?? '').padEnd(FRACTION_DIGITS, '0')), found?.length ?? 0);
+        return found !== '';
+      }
+      case 'offset': {
+        const negative = skip('-');
+        if (!negative && !skip('+')) return outputs.push(0, skip('Z') ? 1 : 0) > 0;
+        const [hours, hasColon, minutes] = [digits(2), skip(':'), digits(2)];
+        const seconds = Number(hours) * 3600 + Number(minutes) * 60;
+        outputs.push(negative ? 0 - seconds : seconds, 2);
+        const isWhole = hours.length === 2 && (minutes.length === 2 || (minutes === '' && !hasColon));
+        return isWhole && Number(minutes) < 60 && seconds <= LARGEST_OFFSET;
       }
       case 'word': {
         const position = piece.words.findIndex(skip);

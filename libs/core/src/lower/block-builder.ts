@@ -13,10 +13,11 @@ import {
 } from '../ir/nodes';
 import type { ConvertibleKind, Ir, Operand, Value } from '../plugin/ir';
 import { convertScalar } from './core-conversions';
-import { ExpressionBuilder, typed } from './expression-builder';
+import { typed } from './expression-builder';
+import { TextBuilder } from './text-builder';
 
 /** Collects the steps of one block. Blocks of one routine number their variables together. */
-export class BlockBuilder extends ExpressionBuilder implements Ir {
+export class BlockBuilder extends TextBuilder implements Ir {
   /** What failures are about from here on. */
   site: Site = { path: [], value: NULL };
   private readonly statements: Statement[] = [];
@@ -119,13 +120,18 @@ export class BlockBuilder extends ExpressionBuilder implements Ir {
 
 function outputNames(piece: ScanPiece): string[] {
   if (piece.kind === 'literal') return [];
-  return piece.kind === 'decimal' ? [piece.name, 'places'] : [piece.name];
+  if (piece.kind === 'offset') return [piece.name, 'offsetForm'];
+  return piece.kind === 'decimal' || piece.kind === 'fraction' ? [piece.name, 'places'] : [piece.name];
 }
 
 /** Only within these limits does a scan of bytes mean the same as a scan of a string. */
 function checkPiece(piece: ScanPiece): void {
   const texts = piece.kind === 'literal' ? [piece.text] : piece.kind === 'word' ? piece.words : [];
   if (texts.some((text) => /[^ -~]/.test(text))) throw new TypeError('A scan matches printable ASCII only.');
+  const marks = piece.kind === 'decimal' ? [piece.mark ?? '.', piece.separator ?? '_'] : [];
+  if (marks.some((mark) => !/^[ -,./:-~]$/.test(mark)) || new Set(marks).size < marks.length) {
+    throw new TypeError("A decimal's mark and separator are two ASCII characters, and no digit or minus.");
+  }
   if ('max' in piece && !(piece.max >= 1 && piece.max <= MOST_SCANNED_DIGITS)) {
     throw new TypeError(`A scan reads from 1 to ${MOST_SCANNED_DIGITS} digits at a time.`);
   }

@@ -127,8 +127,10 @@ export function convertScalar(
   to: ConvertibleKind,
   failure = FAILURES[to] ?? number('a whole number that JavaScript holds exactly, up to 9007199254740991'),
 ): Expression {
-  if (from === 'Date' && to === 'Date')
-    return ir.convert(ir.convert(value, 'Date', 'integer'), 'integer', 'Date');
+  if (from === 'Date' && to === 'Date') {
+    const date = ir.let('date', value);
+    return ir.preciseDate(ir.convert(date, 'Date', 'integer'), ir.nanosecondsOf(date));
+  }
   if (from === to) return value;
   const involvesDate = from === 'Date' || to === 'Date';
   const widen = (kind: ConvertibleKind) => (kind === 'int32' && !involvesDate ? 'integer' : kind);

@@ -15,7 +15,7 @@ export function typed(operand: Operand, types?: readonly ValueType[]): Expressio
   return expression;
 }
 
-function allOf(operands: readonly Operand[], types: readonly ValueType[]): Expression[] {
+export function allOf(operands: readonly Operand[], types: readonly ValueType[]): Expression[] {
   return operands.map((operand) => typed(operand, types));
 }
 

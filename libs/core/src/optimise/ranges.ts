@@ -1,5 +1,7 @@
 import {
   type Expression,
+  FRACTION_DIGITS,
+  LARGEST_OFFSET,
   MOST_SCANNED_DIGITS,
   type Operation,
   type Range,
@@ -66,6 +68,16 @@ export function rangesOfPiece(piece: ScanPiece): Range[] {
       return [signed(piece.max)];
     case 'decimal':
       return [signed(MOST_SCANNED_DIGITS), { min: 0, max: MOST_SCANNED_DIGITS }];
+    case 'fraction':
+      return [
+        { min: 0, max: 10 ** FRACTION_DIGITS - 1 },
+        { min: 0, max: FRACTION_DIGITS },
+      ];
+    case 'offset':
+      return [
+        { min: -LARGEST_OFFSET, max: LARGEST_OFFSET },
+        { min: 0, max: 2 },
+      ];
     case 'word':
       return [spanOf([0, piece.first ?? 0, (piece.first ?? 0) + piece.words.length - 1])];
   }

@@ -66,6 +66,37 @@ export interface Ir {
    */
   isSurelyWithin(text: Operand, length: number): Value;
 
+  /** Removes white space at both ends, as JavaScript's `trim` does. */
+  trim(text: Operand): Value;
+  /** Removes U+0020 at the end, and no other white space. */
+  trimEndSpaces(text: Operand): Value;
+  /** The same in every locale, as is `lowerCase`. */
+  upperCase(text: Operand): Value;
+  lowerCase(text: Operand): Value;
+  /** Counts code points, as all positions in text do. */
+  lengthOf(text: Operand): Value;
+  /** From `start` up to `end`. Both are held within the text. */
+  slice(text: Operand, start: Operand, end: Operand): Value;
+  /** The code point at a position, or -1 outside the text. */
+  codePointAt(text: Operand, position: Operand): Value;
+  /** Where `part` first starts, or -1. */
+  indexOf(text: Operand, part: Operand): Value;
+  lastIndexOf(text: Operand, part: Operand): Value;
+  startsWith(text: Operand, part: Operand): Value;
+  endsWith(text: Operand, part: Operand): Value;
+  /** How many parts the separator makes. An empty separator makes one. */
+  splitCount(text: Operand, separator: Operand): Value;
+  /** One of those parts, from 0; empty if there is none there. */
+  splitPart(text: Operand, separator: Operand, position: Operand): Value;
+  /** The rule must bound the size of the result, here and in `replaceAll`. A count below 1 gives empty text. */
+  repeat(text: Operand, count: Operand): Value;
+  /** An empty `part` changes nothing. */
+  replaceAll(text: Operand, part: Operand, replacement: Operand): Value;
+
+  /** A `Date`. `nanoseconds` are those past the millisecond, from 0 to 999,999; only files and rules see them. */
+  preciseDate(milliseconds: Operand, nanoseconds: Operand): Value;
+  nanosecondsOf(date: Value): Value;
+
   /**
    * Reads the usual spelling of a text inline, into one integer per piece. Any other spelling goes to
    * `general`, a call that gives the same integers as a list, or undefined for a failure.
@@ -76,7 +107,10 @@ export interface Ir {
     general?: { readonly call: Value; readonly failure: Failure },
   ): { readonly matched: Value; readonly outputs: readonly Value[] };
 
-  /** Calls a helper that always gives a value. */
+  /**
+   * Calls a helper that always gives a value. In files a call costs about as much as a whole row, unless its
+   * one varying argument and its result are integers: those results are remembered.
+   */
   call(helper: Helper, ...args: Operand[]): Value;
   /**
    * Runs a call that gives undefined for a failure. With `usual`, the call is skipped whenever `usual.when`

@@ -1,4 +1,4 @@
-import { MOST_SCANNED_DIGITS, type ScanPiece } from '../ir/nodes';
+import { FRACTION_DIGITS, LARGEST_OFFSET, MOST_SCANNED_DIGITS, type ScanPiece } from '../ir/nodes';
 import { type Code, joinCode, js } from './code';
 import type { Identifiers } from './identifiers';
 import type { Lines } from './lines';
@@ -59,7 +59,13 @@ export class ScanPrinter {
         this.signed(nextOutput(), (output) => this.someDigits(1, piece.max, output));
         break;
       case 'decimal':
-        this.signed(nextOutput(), (units) => this.decimal(units, nextOutput()));
+        this.signed(nextOutput(), (units) => this.decimal(piece, units, nextOutput()));
+        break;
+      case 'fraction':
+        this.fraction(nextOutput(), nextOutput());
+        break;
+      case 'offset':
+        this.utcOffset(nextOutput(), nextOutput());
         break;
       case 'word':
         this.word(piece, size, nextOutput());
@@ -106,13 +112,56 @@ export class ScanPrinter {
     this.lines.add(js`if (${negative}) ${output} = 0 - ${output};`);
   }
 
-  private decimal(units: Code, places: Code): void {
+  private decimal({ mark = '.', separator }: Piece<'decimal'>, units: Code, places: Code): void {
     const start = this.someDigits(1, MOST_SCANNED_DIGITS, units);
+    const [at, count] = [this.settledCursor(), this.names.local('count')];
+    this.lines.add(js`let ${count} = ${at} - ${start};`);
+    if (separator !== undefined) {
+      const mayBeGrouped = js`${count} <= 3 && ${this.text.unitAt(start)} !== 48`;
+      this.lines.block(js`if (${mayBeGrouped}) while (${this.comesNext(separator)})`, () => {
+        this.leaveIf(js`(${count} += 3) > ${MOST_SCANNED_DIGITS}`);
+        this.lines.add(js`${at}++;`);
+        this.someDigits(3, 3, units);
+      });
+    }
+    this.lines.block(js`if (${this.comesNext(mark)})`, () => {
+      this.lines.add(js`${at}++;`);
+      const fraction = this.someDigits(1, js`${MOST_SCANNED_DIGITS} - ${count}`, units);
+      this.lines.add(js`${places} = ${at} - ${fraction};`);
+    });
+  }
+
+  private fraction(billionths: Code, places: Code): void {
     const at = this.settledCursor();
     this.lines.block(js`if (${this.comesNext('.')})`, () => {
       this.lines.add(js`${at}++;`);
-      const fraction = this.someDigits(1, js`${MOST_SCANNED_DIGITS + 1} - (${at} - ${start})`, units);
-      this.lines.add(js`${places} = ${at} - ${fraction};`);
+      const start = this.someDigits(1, FRACTION_DIGITS, billionths);
+      this.lines.add(js`${places} = ${at} - ${start};`);
+      this.lines.add(
+        js`for (let place = ${places}; place < ${FRACTION_DIGITS}; place++) ${billionths} *= 10;`,
+      );
+    });
+  }
+
+  private utcOffset(seconds: Code, form: Code): void {
+    const at = this.settledCursor();
+    this.lines.add(js`if (${this.comesNext('Z')}) { ${at}++; ${form} = 1; }`);
+    this.lines.block(js`else if ((${this.comesNext('+')}) || (${this.comesNext('-')}))`, () => {
+      const [negative, hours, minutes, hasColon] = ['negative', 'hours', 'minutes', 'hasColon'].map((hint) =>
+        this.names.local(hint),
+      ) as [Code, Code, Code, Code];
+      this.lines.add(js`const ${negative} = ${this.comesNext('-')};`);
+      this.lines.add(js`let ${hours} = 0, ${minutes} = 0;`);
+      this.lines.add(js`${at}++;`);
+      this.someDigits(2, 2, hours);
+      this.lines.add(js`const ${hasColon} = ${this.comesNext(':')};`);
+      this.lines.add(js`if (${hasColon}) ${at}++;`);
+      const start = this.someDigits(0, 2, minutes);
+      this.leaveIf(js`${at} - ${start} !== 2 && (${hasColon} || ${at} > ${start})`);
+      this.leaveIf(js`${minutes} > 59 || ${hours} * 3600 + ${minutes} * 60 > ${LARGEST_OFFSET}`);
+      this.lines.add(js`${seconds} = ${hours} * 3600 + ${minutes} * 60;`);
+      this.lines.add(js`if (${negative}) ${seconds} = 0 - ${seconds};`);
+      this.lines.add(js`${form} = 2;`);
     });
   }
 

@@ -1,5 +1,5 @@
 import type { Failure } from '@fieldcast/core';
-import { type Expression, operation } from '@fieldcast/core/internal';
+import { type Expression, operation } from '@fieldcast/core/backend';
 import { divideExactly, remainder } from '../lower/division';
 import { addOrSubtract, compare, multiply, slowTextOf } from '../lower/exact';
 import { anyOf, callRuntime, demand, type Ir } from '../lower/steps';

@@ -1,4 +1,5 @@
-import { constant, didYouMean } from '@fieldcast/core/internal';
+import { constant } from '@fieldcast/core/backend';
+import { didYouMean } from '@fieldcast/core/internal';
 import type { Library } from '../functions/library';
 import { fitsInt64 } from '../general/numbers';
 import { FALSE } from '../lower/steps';

@@ -1,4 +1,4 @@
-import { constant } from '@fieldcast/core/internal';
+import { constant } from '@fieldcast/core/backend';
 import { type Branch, branch, ready } from '../lower/branches';
 import { bound, FALSE, type Ir } from '../lower/steps';
 import { nullOf, type Term } from '../lower/terms';

@@ -1,4 +1,4 @@
-import type { Expression } from '@fieldcast/core/internal';
+import type { Expression } from '@fieldcast/core/backend';
 import { compare, type Test } from '../lower/exact';
 import { anyOf, bound, FALSE, type Ir } from '../lower/steps';
 import type { Exact, Term } from '../lower/terms';

@@ -1,4 +1,5 @@
-import { constant, didYouMean } from '@fieldcast/core/internal';
+import { constant } from '@fieldcast/core/backend';
+import { didYouMean } from '@fieldcast/core/internal';
 import type { Branch, Shape } from '../lower/branches';
 import { plainOf } from '../lower/plain-values';
 import { FALSE, type Ir } from '../lower/steps';

@@ -1,5 +1,5 @@
 import type { Rule, ScalarKind } from '@fieldcast/core';
-import type { Expression } from '@fieldcast/core/internal';
+import type { Expression } from '@fieldcast/core/backend';
 import { blaming, callRuntime, type Ir } from '../lower/steps';
 import { type Call, onPlainValues, required } from './library';
 

@@ -1,5 +1,6 @@
 import type { ScalarKind } from '@fieldcast/core';
-import { formatPath, NULL, operation, VALUE_TYPES } from '@fieldcast/core/internal';
+import { formatPath } from '@fieldcast/core/internal';
+import { NULL, operation, VALUE_TYPES } from '@fieldcast/core/backend';
 import type { Typed } from '../check/typed';
 import type { FormulaFunction, FunctionType } from '../define-function';
 import { demand } from '../lower/steps';

@@ -1,6 +1,6 @@
 import type { ScalarKind } from '@fieldcast/core';
-import type { Expression } from '@fieldcast/core/internal';
-import { NULL } from '@fieldcast/core/internal';
+import type { Expression } from '@fieldcast/core/backend';
+import { NULL } from '@fieldcast/core/backend';
 import { anyNullable, expect, type Typed, widen } from '../check/typed';
 import { inBlock } from '../lower/branches';
 import { kindOf, plainOf, termOf } from '../lower/plain-values';

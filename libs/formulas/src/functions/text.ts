@@ -1,5 +1,5 @@
 import type { ScalarKind } from '@fieldcast/core';
-import { VALUE_TYPES } from '@fieldcast/core/internal';
+import { VALUE_TYPES } from '@fieldcast/core/backend';
 import type { Typed } from '../check/typed';
 import { LONGEST_GROWN_TEXT } from '../general/text';
 import { plainOf } from '../lower/plain-values';

@@ -1,4 +1,4 @@
-import { type Expression, NULL, operation } from '@fieldcast/core/internal';
+import { type Expression, NULL, operation } from '@fieldcast/core/backend';
 import { slowTextOf } from './exact';
 import { within } from './scaling';
 import { bind, choose, FALSE, type Ir } from './steps';

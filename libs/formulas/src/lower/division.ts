@@ -1,4 +1,4 @@
-import { constant, type Expression } from '@fieldcast/core/internal';
+import { constant, type Expression } from '@fieldcast/core/backend';
 import type { Rounding } from '../general/numbers';
 import { resultOf } from './exact';
 import {

@@ -1,4 +1,4 @@
-import { constant, type Expression } from '@fieldcast/core/internal';
+import { constant, type Expression } from '@fieldcast/core/backend';
 import { align, fit, fitPlaces, sumOf, type Units } from './scaling';
 import { anyOf, callRuntime, choose, type Count, FALSE, type Ir } from './steps';
 import type { Exact } from './terms';

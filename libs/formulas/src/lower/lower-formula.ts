@@ -1,10 +1,6 @@
 import type { ScalarKind } from '@fieldcast/core';
-import {
-  type FormulaInput,
-  type FormulaResult,
-  type FormulaType,
-  normaliseId,
-} from '@fieldcast/core/internal';
+import type { FormulaInput, FormulaResult, FormulaType } from '@fieldcast/core/formula';
+import { normaliseId } from '@fieldcast/core/internal';
 import { check } from '../check/check';
 import { checkMembers, expect, type Typed } from '../check/typed';
 import type { Library } from '../functions/library';

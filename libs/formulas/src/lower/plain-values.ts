@@ -1,11 +1,6 @@
 import type { ScalarKind } from '@fieldcast/core';
-import {
-  constant,
-  type Expression,
-  type FormulaInput,
-  operation,
-  VALUE_TYPES,
-} from '@fieldcast/core/internal';
+import { constant, type Expression, operation, VALUE_TYPES } from '@fieldcast/core/backend';
+import type { FormulaInput } from '@fieldcast/core/formula';
 import { decimalText } from '../general/numbers';
 import { slowTextOf } from './exact';
 import { magnitudeOf, tenTo, within } from './scaling';

@@ -1,4 +1,4 @@
-import { type Expression, isConstant, operation } from '@fieldcast/core/internal';
+import { type Expression, isConstant, operation } from '@fieldcast/core/backend';
 import { bind, type Count, expressionOf, FALSE, type Ir, TRUE } from './steps';
 import { MOST_DIGITS, MOST_UNITS } from './terms';
 

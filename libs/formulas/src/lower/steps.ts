@@ -1,5 +1,6 @@
 import type { Failure, ValueType } from '@fieldcast/core';
-import { type BlockBuilder, constant, type Expression, isAtom, operation } from '@fieldcast/core/internal';
+import type { BlockBuilder } from '@fieldcast/core/formula';
+import { constant, type Expression, isAtom, operation } from '@fieldcast/core/backend';
 import * as runtime from '../runtime';
 
 export type Ir = BlockBuilder;

@@ -1,4 +1,4 @@
-import { constant, type Expression } from '@fieldcast/core/internal';
+import { constant, type Expression } from '@fieldcast/core/backend';
 import { decimalText, readDecimal } from '../general/numbers';
 import { type Count, FALSE, TRUE } from './steps';
 

@@ -1,4 +1,4 @@
-import type { FieldReference } from '@fieldcast/core/internal';
+import type { FieldReference } from '@fieldcast/core/formula';
 import type { AnyNode, BinaryExpression, CallExpression, Literal, LogicalExpression } from 'acorn';
 import { placeIn } from './place';
 import { MAX_DEPTH, readTree, TOO_DEEP } from './read-tree';

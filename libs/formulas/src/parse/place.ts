@@ -1,4 +1,4 @@
-import { refuse } from '@fieldcast/core/internal';
+import { refuse } from '@fieldcast/core/formula';
 import type { Place } from './syntax';
 
 const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;

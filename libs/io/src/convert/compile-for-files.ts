@@ -1,7 +1,7 @@
 import type { CompiledMapper, Mapper, Schema } from '@fieldcast/core';
-import { typesInFiles } from '@fieldcast/core/internal';
-import type { PairOptions } from '../project/config';
-import { compileWith } from '../project/project';
+import { typesInFiles } from '@fieldcast/core/inspect';
+import type { PairOptions } from '@fieldcast/project';
+import { compileWith } from '@fieldcast/project';
 import type { Fields } from '../read/record-reader';
 
 /** They shape objects in memory, and a file gets the mapped fields. */

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import type { ConvertOptions, ConvertSummary, Input } from '../options';
-import { loadProject } from '../project/project';
+import { loadProject } from '@fieldcast/project';
 import { checkProjectIsKept } from '../sink/open-output';
 import { checkConvertOptions } from './check-options';
 import { compileForFiles } from './compile-for-files';

@@ -1,6 +1,7 @@
 import type { Schema } from '@fieldcast/core';
 import { listed } from '../detect/check-header';
-import { DataError, quote } from '../errors';
+import { DataError } from '../errors';
+import { quote } from '@fieldcast/project';
 import type { ConvertSummary, Output } from '../options';
 import { framed, openSink } from '../sink/open-output';
 import { openRejects, type RejectsSink } from '../sink/rejects';

@@ -1,5 +1,5 @@
 import { type CompiledMapper, type Mapper, ModelError, type Schema } from '@fieldcast/core';
-import type { PairReference, Project } from '../project/project';
+import type { PairReference, Project } from '@fieldcast/project';
 import type { InputLayout } from '../read/layout';
 import type { Fields, Problem } from '../read/record-reader';
 import type { OutputLayout } from '../write/layout';

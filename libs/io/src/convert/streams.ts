@@ -1,9 +1,8 @@
 import type { Duplex } from 'node:stream';
-import { lazy } from '../lazy';
 import type { ConvertStreamOptions, ConvertSummary } from '../options';
 import { convert } from './convert';
 
-const streams = lazy<typeof import('node:stream')>('node:stream');
+const streams = () => process.getBuiltinModule('node:stream');
 
 /**
  * A Node stream that takes the bytes of a file and gives the converted bytes. It fails with the error that

@@ -1,10 +1,9 @@
-import { lazy } from '../lazy';
 import { Shapes } from '../read/shapes';
 import { matchColumns, type Slot } from '../read/table/columns';
 import type { TunedLayout, TunedRun } from '../tuned-contract';
 import type { Job, Pair } from './job';
 
-const backEnd = lazy<typeof import('../tuned')>('./tuned');
+import { compileTuned } from '../tuned';
 
 function tunedInput({ mapper, from }: Pair, { input }: Job): TunedLayout['input'] | undefined {
   if (input.format === 'ndjson') return input;
@@ -40,7 +39,7 @@ export function tunedRunFor(pair: Pair, job: Job): TunedRun | undefined {
   const key = JSON.stringify([input, output]);
   const known = compiledRuns.get(pair.compiled);
   if (known?.key === key) return known.run;
-  const run = backEnd().compileTuned(pair, { input, output });
+  const run = compileTuned(pair, { input, output });
   compiledRuns.set(pair.compiled, { key, run });
   return run;
 }

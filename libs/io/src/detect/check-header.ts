@@ -1,5 +1,6 @@
 import { didYouMean } from '@fieldcast/core/internal';
-import { DataError, quote } from '../errors';
+import { DataError } from '../errors';
+import { quote } from '@fieldcast/project';
 import type { OpenInput } from './open-input';
 
 const MOST_LISTED = 12;

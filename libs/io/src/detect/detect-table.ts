@@ -1,5 +1,6 @@
 import { countLines } from '../bytes';
-import { DataError, quote, UsageError } from '../errors';
+import { DataError } from '../errors';
+import { quote, UsageError } from '@fieldcast/project';
 import { checkNullMarker, type Format } from '../formats';
 import type { ReadOptions } from '../options';
 import type { RecordType } from '../read/create-reader';

@@ -1,4 +1,4 @@
-import { quote, UsageError } from '../errors';
+import { quote, UsageError } from '@fieldcast/project';
 import { delimiterNamed, type Format } from '../formats';
 import type { ReadOptions } from '../options';
 import type { RecordType } from '../read/create-reader';

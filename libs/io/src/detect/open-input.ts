@@ -1,8 +1,8 @@
 import type { Stats } from 'node:fs';
 import { lineEnd } from '../bytes';
-import { DataError, UsageError } from '../errors';
+import { DataError } from '../errors';
+import { UsageError } from '@fieldcast/project';
 import { chooseFormat, type Format } from '../formats';
-import { lazy } from '../lazy';
 import type { Input, ReadOptions } from '../options';
 import type { RecordType } from '../read/create-reader';
 import type { InputLayout } from '../read/layout';
@@ -12,7 +12,7 @@ import { type ByteRange, openStored, type StoredInput } from '../source/stored-i
 
 import { type Detected, detectTable } from './detect-table';
 
-const xlsx = lazy<typeof import('../xlsx/read-workbook')>('./xlsx/read-workbook');
+import { readWorkbook } from '../xlsx/read-workbook';
 
 const JSON_HEAD_BYTES = 1 << 20;
 const [GZIP, ZIP, OLD_EXCEL] = ['1f8b', '504b0304', 'd0cf11e0'];
@@ -72,7 +72,7 @@ async function unpack(
   }
   if (startsWith(head, ZIP) || named === 'xlsx') {
     return {
-      ...(await xlsx().readWorkbook(source, file, options.sheet, type)),
+      ...(await readWorkbook(source, file, options.sheet, type)),
       isWorkbook: true,
       markBytes: 0,
     };

@@ -1,5 +1,6 @@
 import { type Field, type Mapper, type Schema, schema as defineSchema } from '@fieldcast/core';
-import { describeFields, normaliseId } from '@fieldcast/core/internal';
+import { describeFields } from '@fieldcast/core/inspect';
+import { normaliseId } from '@fieldcast/core/internal';
 import type { Fields } from './record-reader';
 
 export interface FieldShape {

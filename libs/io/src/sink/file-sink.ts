@@ -1,6 +1,6 @@
 import * as fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { fileError } from '../errors';
+import { fileError } from '@fieldcast/project';
 import type { Sink } from './sink';
 
 const unfinished = new Set<string>();

@@ -1,10 +1,9 @@
 import type { Schema } from '@fieldcast/core';
 import { createWriteStream, fstatSync, type Stats, statSync } from 'node:fs';
-import { codeOf, fileError, UsageError } from '../errors';
+import { codeOf, fileError, UsageError } from '@fieldcast/project';
 import { isGzipPath } from '../formats';
-import { lazy } from '../lazy';
 import type { Output } from '../options';
-import type { Project } from '../project/project';
+import type { Project } from '@fieldcast/project';
 import { CsvWriter } from '../write/csv-writer';
 import type { OutputLayout } from '../write/layout';
 import { outputColumns } from '../write/table-columns';
@@ -12,7 +11,7 @@ import { fileSink, realTarget } from './file-sink';
 import { type Sink, withErrors } from './sink';
 import { gzipSink, nodeStreamSink, webStreamSink } from './stream-sink';
 
-const xlsx = lazy<typeof import('../xlsx/write-workbook')>('./xlsx/write-workbook');
+import { workbookSink } from '../xlsx/write-workbook';
 
 function statsOf(output: Output): Stats | undefined {
   const { fd, path } = (typeof output === 'string' ? { path: output } : output) as {
@@ -102,7 +101,7 @@ export function framed(open: () => Sink, schema: Schema, layout: OutputLayout): 
     }
     case 'xlsx': {
       const header = outputColumns(schema).map((column) => column.header);
-      return xlsx().workbookSink(open(), header);
+      return workbookSink(open(), header);
     }
   }
 }

@@ -1,5 +1,6 @@
 import { schema } from '@fieldcast/core';
-import { codeOf, type DataErrorDetails, fileError, UsageError } from '../errors';
+import { codeOf, fileError, UsageError } from '@fieldcast/project';
+import type { DataErrorDetails } from '../errors';
 import { chooseFormat } from '../formats';
 import type { Output } from '../options';
 import { createWriter } from '../write/create-writer';

@@ -1,8 +1,7 @@
-import { lazy } from '../lazy';
 import type { Sink } from './sink';
 
-const zlib = lazy<typeof import('node:zlib')>('node:zlib');
-const streams = lazy<typeof import('node:stream/promises')>('node:stream/promises');
+const zlib = () => process.getBuiltinModule('node:zlib');
+const streams = () => process.getBuiltinModule('node:stream/promises');
 
 type Callback = (error?: Error | null) => void;
 

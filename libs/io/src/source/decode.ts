@@ -1,11 +1,12 @@
 import { isUtf8 } from 'node:buffer';
 import { afterBreak, countLines, lineEnd } from '../bytes';
-import { codeOf, DataError, messageOf, quote, UsageError } from '../errors';
+import { codeOf, messageOf, quote, UsageError } from '@fieldcast/project';
+import { DataError } from '../errors';
 import { lazy } from '../lazy';
 import { ByteSource } from './byte-source';
 
-const zlib = lazy<typeof import('node:zlib')>('node:zlib');
-const streams = lazy<typeof import('node:stream')>('node:stream');
+const zlib = () => process.getBuiltinModule('node:zlib');
+const streams = () => process.getBuiltinModule('node:stream');
 const iconv = lazy<typeof import('iconv-lite')>('iconv-lite');
 
 export const startsWith = (bytes: Buffer, hex: string): boolean =>

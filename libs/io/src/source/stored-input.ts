@@ -1,5 +1,5 @@
 import { closeSync, createReadStream, fstatSync, openSync, readSync, type Stats, statSync } from 'node:fs';
-import { fileError } from '../errors';
+import { fileError } from '@fieldcast/project';
 import type { Input } from '../options';
 import { ByteSource } from './byte-source';
 

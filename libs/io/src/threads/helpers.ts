@@ -1,7 +1,7 @@
 import type { ChunkResult, Job } from '../convert/job';
-import type { PairReference } from '../project/project';
+import type { PairReference } from '@fieldcast/project';
 import { TASKS_PER_WORKER, type ThreadPool } from './pool';
-import type { Assignment, ChunkTask } from './worker';
+import type { Assignment, ChunkTask } from '../workers/chunks';
 
 /** Below this, a worker would be ready only when the work was done. */
 const THREADS_FROM_BYTES = 8 << 20;

@@ -1,10 +1,10 @@
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { Piscina } from 'piscina';
-import { UsageError } from '../errors';
+import { UsageError } from '@fieldcast/project';
 import { lazy } from '../lazy';
 
 const piscina = lazy<typeof import('piscina')>('piscina');
-const os = lazy<typeof import('node:os')>('node:os');
+const os = () => process.getBuiltinModule('node:os');
 
 /** Each thread has a heap of its own, so more are only used when asked for. */
 const MOST_DEFAULT_THREADS = 4;
@@ -61,5 +61,5 @@ export class ThreadPool {
   }
 }
 
-// By way of dist, so that it is also found when this file runs as source.
-const WORKER_FILE = join(__dirname, '../../dist/threads/worker.js');
+// By way of the package's folder, so that it is found from source and from every bundle.
+const WORKER_FILE = join(dirname(require.resolve('@fieldcast/io/package.json')), 'dist/workers/chunks.js');

@@ -1,4 +1,4 @@
-import { Binding, type Code, joinCode, js, literal } from '@fieldcast/core/internal';
+import { Binding, type Code, joinCode, js, literal } from '@fieldcast/core/backend';
 
 interface Chunk {
   readonly offset: number;

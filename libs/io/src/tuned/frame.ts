@@ -1,4 +1,4 @@
-import { type Code, js, Lines, literal, ModuleScope } from '@fieldcast/core/internal';
+import { type Code, js, Lines, literal, ModuleScope } from '@fieldcast/core/backend';
 import { byteSet } from './runtime/bytes';
 
 /**

@@ -1,4 +1,4 @@
-import { inspect, instantiate } from '@fieldcast/core/internal';
+import { inspect, instantiate } from '@fieldcast/core/backend';
 import type { Pair } from '../convert/job';
 import type { TunedLayout, TunedRun, TunedState } from '../tuned-contract';
 import { outputColumns } from '../write/table-columns';

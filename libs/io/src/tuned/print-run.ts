@@ -1,5 +1,5 @@
 import { MappingError } from '@fieldcast/core';
-import { comment, js, Lines, type Program, sourceUrl } from '@fieldcast/core/internal';
+import { comment, js, Lines, type Program, sourceUrl } from '@fieldcast/core/backend';
 import type { Pair } from '../convert/job';
 import { Shapes } from '../read/shapes';
 import type { TunedLayout } from '../tuned-contract';

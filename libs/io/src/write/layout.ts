@@ -1,4 +1,4 @@
-import { quote, UsageError } from '../errors';
+import { quote, UsageError } from '@fieldcast/project';
 import { checkNullMarker, chooseFormat, delimiterNamed, type Format } from '../formats';
 import type { Output, ReadOptions, WriteOptions } from '../options';
 

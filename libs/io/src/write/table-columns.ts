@@ -1,5 +1,5 @@
 import type { FieldType, Schema } from '@fieldcast/core';
-import { quote, UsageError } from '../errors';
+import { quote, UsageError } from '@fieldcast/project';
 import type { Fields } from '../read/record-reader';
 import { jsonPrinter } from './json-writer';
 import { fieldGetter } from './record-writer';

@@ -1,5 +1,5 @@
 import { MOST_TITLE_ROWS } from '../detect/find-header';
-import { quote, UsageError } from '../errors';
+import { quote, UsageError } from '@fieldcast/project';
 import type { RecordType } from '../read/create-reader';
 import { Shapes } from '../read/shapes';
 import { matchColumns } from '../read/table/columns';

@@ -1,4 +1,5 @@
-import { DataError, messageOf, quote } from '../errors';
+import { DataError } from '../errors';
+import { messageOf, quote } from '@fieldcast/project';
 import { lazy } from '../lazy';
 import { MAX_WORKBOOK_BYTES } from '../limits';
 import { withoutExponent } from '../read/json/bind-json';

@@ -1,4 +1,4 @@
-import { UsageError } from '../errors';
+import { UsageError } from '@fieldcast/project';
 import { lazy } from '../lazy';
 import type { Sink } from '../sink/sink';
 import type { WrittenCell } from '../write/sheet-writer';

@@ -1,5 +1,5 @@
 import { createMapper, schema, type Mapper, type Rule } from '@fieldcast/core';
-import { describeFields } from '@fieldcast/core/internal';
+import { describeFields } from '@fieldcast/core/inspect';
 
 const DATE_TAG = String.raw`date_(?:[yYMdDHhmsS]+(?![a-z])|[yMd]*Month(?:Full)?Name|(?:iso|isoLocal|excel)(?![^_])|epoch[A-Z])`;
 const OTHER_TAGS = [

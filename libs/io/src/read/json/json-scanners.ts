@@ -1,5 +1,5 @@
 import { afterBreak, countLines, CR, LF, lineEnd, QUOTE, SPACE, TAB } from '../../bytes';
-import { quote } from '../../errors';
+import { quote } from '@fieldcast/project';
 import { NO_PROBLEM, type Problem } from '../record-reader';
 
 /** Finds the text of one JSON value at a time. */

@@ -13,7 +13,7 @@ import {
   propertyKey,
   type TextReader,
   type Variable,
-} from '@fieldcast/core/internal';
+} from '@fieldcast/core/backend';
 import { type Frame, NeedsGeneralPath } from '../frame';
 import { Cell } from '../read/cell';
 import { ListNode, RecordNode, type SourceNode } from '../read/source-tree';

@@ -7,7 +7,7 @@ import {
   type Nested,
   type Scan,
   type Variable,
-} from '@fieldcast/core/internal';
+} from '@fieldcast/core/backend';
 import { type Frame, LEAVE } from '../frame';
 import type { CellExpressions } from './cell-expressions';
 

@@ -7,8 +7,8 @@ import {
   js,
   type Program,
   type Routine,
-  scalarKindOf,
-} from '@fieldcast/core/internal';
+} from '@fieldcast/core/backend';
+import { scalarKindOf } from '@fieldcast/core/internal';
 import { type Frame, NeedsGeneralPath } from '../frame';
 import type { JsonRowPrinter } from '../read/json-row';
 import { ListNode, RecordNode, type SourceTree } from '../read/source-tree';

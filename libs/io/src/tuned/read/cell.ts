@@ -1,5 +1,5 @@
 import type { ScalarKind } from '@fieldcast/core';
-import { type Code, joinCode, js, type TextReader } from '@fieldcast/core/internal';
+import { type Code, joinCode, js, type TextReader } from '@fieldcast/core/backend';
 import { inputHas, plus } from '../constant-bytes';
 import type { Frame } from '../frame';
 

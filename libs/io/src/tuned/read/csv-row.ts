@@ -1,4 +1,4 @@
-import { type Code, js } from '@fieldcast/core/internal';
+import { type Code, js } from '@fieldcast/core/backend';
 import type { CsvInputLayout } from '../../tuned-contract';
 import { inputHas } from '../constant-bytes';
 import { type Frame, NeedsGeneralPath } from '../frame';

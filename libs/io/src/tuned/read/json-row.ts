@@ -1,5 +1,5 @@
 import type { FieldType, Schema } from '@fieldcast/core';
-import { type Code, js } from '@fieldcast/core/internal';
+import { type Code, js } from '@fieldcast/core/backend';
 import { inputHas } from '../constant-bytes';
 import type { Frame } from '../frame';
 import { BACKSLASH, CR, LF, POINT, QUOTE } from '../runtime/bytes';

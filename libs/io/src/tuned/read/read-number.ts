@@ -1,4 +1,4 @@
-import { type Code, js, literal } from '@fieldcast/core/internal';
+import { type Code, js, literal } from '@fieldcast/core/backend';
 import type { Cell } from './cell';
 import type { Frame } from '../frame';
 import { readDecimal, readFloat, readInt64 } from '../runtime/read-values';

@@ -1,4 +1,4 @@
-import { js } from '@fieldcast/core/internal';
+import { js } from '@fieldcast/core/backend';
 import type { Cell } from './cell';
 import type { Frame } from '../frame';
 import type { csvText } from '../runtime/read-text';

@@ -1,5 +1,6 @@
 import type { FieldType } from '@fieldcast/core';
-import { type Code, js, scalarKindOf } from '@fieldcast/core/internal';
+import { type Code, js } from '@fieldcast/core/backend';
+import { scalarKindOf } from '@fieldcast/core/internal';
 import type { RecordShape, Shapes } from '../../read/shapes';
 import type { TunedLayout } from '../../tuned-contract';
 import { type Frame, NeedsGeneralPath } from '../frame';

@@ -1,5 +1,5 @@
 import type { FieldType, ScalarKind } from '@fieldcast/core';
-import { type Expression, js, literal } from '@fieldcast/core/internal';
+import { type Expression, js, literal } from '@fieldcast/core/backend';
 import type { CsvOutputLayout } from '../../tuned-contract';
 import type { CellExpressions } from '../convert/cell-expressions';
 import { type Frame, NeedsGeneralPath } from '../frame';

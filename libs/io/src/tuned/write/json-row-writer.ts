@@ -1,5 +1,5 @@
 import type { ScalarKind } from '@fieldcast/core';
-import { type Expression, js } from '@fieldcast/core/internal';
+import { type Expression, js } from '@fieldcast/core/backend';
 import type { CellExpressions } from '../convert/cell-expressions';
 import type { Frame } from '../frame';
 import { JSON_SPECIAL_BYTES } from '../read/json-row';

@@ -6,7 +6,7 @@ import {
   js,
   literal,
   type Operation,
-} from '@fieldcast/core/internal';
+} from '@fieldcast/core/backend';
 import type { Cell } from '../read/cell';
 import { outputText } from '../constant-bytes';
 import type { CellExpressions } from '../convert/cell-expressions';

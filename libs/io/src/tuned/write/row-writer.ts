@@ -1,5 +1,5 @@
 import type { FieldType, ScalarKind } from '@fieldcast/core';
-import { type Code, type Expression, joinCode, js } from '@fieldcast/core/internal';
+import { type Code, type Expression, joinCode, js } from '@fieldcast/core/backend';
 import type { CellExpressions } from '../convert/cell-expressions';
 import type { Frame } from '../frame';
 import type { PieceWriter } from './piece-writer';

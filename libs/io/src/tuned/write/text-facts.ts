@@ -1,4 +1,4 @@
-import { type Code, type Expression, isWithin } from '@fieldcast/core/internal';
+import { type Code, type Expression, isWithin } from '@fieldcast/core/backend';
 import type { CellExpressions } from '../convert/cell-expressions';
 
 /** What can be told of a text before it is written, which decides the checks that it needs afterwards. */

@@ -1,1 +1,0 @@
-export { tell, warn } from '@fieldcast/io/internal';

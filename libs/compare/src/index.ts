@@ -1,0 +1,3 @@
+export { compare } from './compare';
+export type { CompareOptions } from './options';
+export type { Comparison, ComparisonReport, DifferenceExample, DifferenceGroup } from './result';

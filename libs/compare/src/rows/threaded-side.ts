@@ -1,0 +1,71 @@
+import { DataError } from '@fieldcast/io';
+import { type PairReference, UsageError } from '@fieldcast/project';
+import type { ReadOptions } from '@fieldcast/io/settings';
+import { on } from 'node:events';
+import { dirname, join } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import { asBuffer, type Batch, type RowOrigin, type Run, type Side, type SideSummary } from './batch';
+
+export interface Assignment {
+  readonly pair: PairReference;
+  readonly path: string;
+  readonly options: ReadOptions;
+  readonly skipped: readonly string[];
+  /** How many more batches the worker may send. */
+  readonly credit: Int32Array;
+}
+
+export type Message =
+  | { readonly batch: Batch }
+  | { readonly summary: SideSummary }
+  | { readonly failure: { readonly name: string; readonly message: string; readonly details: object } };
+
+const BATCHES_AHEAD = 64;
+// By way of the package's folder, so that it is found from source and from every bundle.
+const WORKER_FILE = join(
+  dirname(require.resolve('@fieldcast/compare/package.json')),
+  'dist/workers/legacy-rows.js',
+);
+
+/** The legacy side, read on a second thread. `local` is the same file, and only finds origins. */
+export class ThreadedSide implements Side {
+  summary: SideSummary = { filtered: 0, emptyRows: 0, unknownKeys: [] };
+  readonly #credit = new Int32Array(new SharedArrayBuffer(4)).fill(BATCHES_AHEAD);
+  readonly #worker: Worker;
+  readonly #messages: AsyncIterator<unknown[]>;
+
+  constructor(
+    private readonly local: Side,
+    assignment: Omit<Assignment, 'credit'>,
+  ) {
+    const workerData: Assignment = { ...assignment, credit: this.#credit };
+    this.#worker = new Worker(WORKER_FILE, { workerData, resourceLimits: { maxYoungGenerationSizeMb: 16 } });
+    this.#messages = on(this.#worker, 'message', { close: ['exit'] });
+  }
+
+  async next(): Promise<Batch | undefined> {
+    const step = await this.#messages.next();
+    if (step.done) throw new Error('The thread that reads the legacy file ended early.');
+    const message = step.value[0] as Message;
+    if ('batch' in message) {
+      if (Atomics.add(this.#credit, 0, 1) === 0) Atomics.notify(this.#credit, 0);
+      return { ...message.batch, rows: asBuffer(message.batch.rows) };
+    }
+    if ('failure' in message) {
+      const { name, message: text, details } = message.failure;
+      if (name === 'DataError') throw new DataError(details as DataError);
+      throw name === 'UsageError' ? new UsageError(text) : new Error(text);
+    }
+    this.summary = message.summary;
+    return undefined;
+  }
+
+  originOf(runs: readonly Run[], row: number): RowOrigin {
+    return this.local.originOf(runs, row);
+  }
+
+  async close(): Promise<void> {
+    await this.local.close();
+    await this.#worker.terminate();
+  }
+}

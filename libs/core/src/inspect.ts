@@ -1,0 +1,15 @@
+// How a pair was understood, for commands that show it. Not covered by the compatibility promise.
+export { DIAGNOSTIC_CODES, formatDiagnostic } from './diagnostics/diagnostic';
+export { describeFields, printModule, typesInFiles } from './mapper/inspection';
+export { compilerOf } from './mapper/registry';
+export { type SourcePath, formatSourcePath } from './match/source-index';
+export type { DescribedField } from './names/describe-field';
+export { formatTag } from './names/parse-name';
+export {
+  type FieldOrigin,
+  type FieldPlan,
+  type PairPlan,
+  type Plan,
+  nestedPairOf,
+  pathsRead,
+} from './plan/plan';

@@ -1,0 +1,41 @@
+import { ChunkConverter } from '../convert/chunk-converter';
+import { type ChunkResult, type Job, pairOf } from '../convert/job';
+import { loadPair, type PairReference } from '@fieldcast/project';
+
+export interface Assignment {
+  readonly id: number;
+  readonly pair: PairReference;
+  readonly job: Job;
+}
+
+export interface ChunkTask {
+  readonly id: number;
+  readonly assignment?: Assignment;
+  readonly input: Uint8Array;
+  readonly output: Uint8Array;
+  readonly warnsOfFormulas: boolean;
+}
+
+const MOST_CONVERTERS = 16;
+const converters = new Map<number, ChunkConverter>();
+
+const asBuffer = (bytes: Uint8Array) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+
+async function converterFor({ id, pair, job }: Assignment): Promise<ChunkConverter> {
+  const project = await loadPair(pair);
+  const converter = converters.get(id) ?? new ChunkConverter(pairOf(project, pair.from, pair.to), job, 0);
+  converters.set(id, converter);
+  const [oldest = id] = converters.keys();
+  if (converters.size > MOST_CONVERTERS) converters.delete(oldest);
+  return converter;
+}
+
+export async function prepare(assignment: Assignment): Promise<void> {
+  await converterFor(assignment);
+}
+
+/** Undefined asks for the task again, with its assignment. */
+export async function convertChunk(task: ChunkTask): Promise<ChunkResult | undefined> {
+  const converter = converters.get(task.id) ?? (task.assignment && (await converterFor(task.assignment)));
+  return converter?.convert(asBuffer(task.input), asBuffer(task.output), task.warnsOfFormulas);
+}

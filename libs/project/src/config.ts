@@ -1,0 +1,84 @@
+import type { MapperOptions, Rule } from '@fieldcast/core';
+import { didYouMean, isObject } from '@fieldcast/core/internal';
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { messageOf, quote, UsageError } from './errors';
+import { readJsonFile } from './json-file';
+import { loadModule } from './modules';
+
+/** The third argument of `mapper.compile`, which checks it. */
+export type PairOptions = Readonly<Record<string, unknown>>;
+
+/** The content of `fieldcast.config.*`. Paths in it are relative to its folder. */
+export interface Config {
+  readonly $schema?: string;
+  /** The format version. Absent means 1. */
+  readonly version?: 1;
+  readonly model?: string;
+  /**
+   * A first-party rule's name, a package or a path → its options, `true`, or `false` to leave it out.
+   * In JavaScript, also a list of rules. First-party rules that are not mentioned stay in use.
+   */
+  readonly rules?: Readonly<Record<string, boolean | object>> | readonly Rule[];
+  /** Options of `createMapper`. */
+  readonly mapper?: Omit<MapperOptions, 'rules'>;
+  /** Overrides: beside `from` and `to`, the third argument of `mapper.compile`. */
+  readonly pairs?: readonly ({ readonly from: string; readonly to: string } & PairOptions)[];
+}
+
+const FILE_NAMES = ['json', 'js', 'cjs', 'mjs'].map((extension) => `fieldcast.config.${extension}`);
+const KEYS = ['$schema', 'version', 'model', 'rules', 'mapper', 'pairs'];
+
+/** The config file in `folder` or the nearest folder above it. */
+export function findConfig(folder: string): string | undefined {
+  const found = FILE_NAMES.map((name) => join(folder, name)).filter((path) => existsSync(path));
+  if (found.length > 1) {
+    throw new UsageError(`Both ${found.join(' and ')} exist. Remove one, or choose with --config.`);
+  }
+  return found[0] ?? (dirname(folder) === folder ? undefined : findConfig(dirname(folder)));
+}
+
+export async function readConfig(path: string): Promise<Config> {
+  const content = /\.[cm]?js$/.test(path) ? await runConfig(path) : readJsonFile(path);
+  const problem = problemIn(content);
+  if (problem) throw new UsageError(`${path}: ${problem}`);
+  return content as Config;
+}
+
+async function runConfig(path: string): Promise<unknown> {
+  if (!existsSync(path)) throw new UsageError(`Cannot read ${path}: no such file or folder.`);
+  try {
+    const exports = await loadModule(path);
+    return exports['default'] ?? { ...exports };
+  } catch (cause) {
+    throw new UsageError(`${path} failed to load: ${messageOf(cause)}`, { cause });
+  }
+}
+
+function problemIn(config: unknown): string | undefined {
+  if (!isObject(config)) return 'a config must be an object.';
+  const { version = 1, model = '', rules = {}, mapper = {}, pairs = [] } = config;
+  if (typeof version === 'number' && version > 1) {
+    return `this config has version ${version}, and this Fieldcast reads version 1. Upgrade Fieldcast.`;
+  }
+  if (version !== 1) return '"version" must be 1.';
+  const unknown = Object.keys(config).find((key) => !KEYS.includes(key));
+  if (unknown !== undefined) {
+    const meant = didYouMean(unknown, KEYS);
+    return `unknown key ${quote(unknown)}.${meant || ` The keys are ${KEYS.join(', ')}.`}`;
+  }
+  if (typeof model !== 'string') return '"model" must be a path.';
+  const rulesFit = Array.isArray(rules)
+    ? rules.every(isObject)
+    : isObject(rules) && Object.values(rules).every((value) => typeof value === 'boolean' || isObject(value));
+  if (!rulesFit)
+    return '"rules" must give each rule its options, true or false: { "dates": { "timeZone": "UTC" } }.';
+  if (!isObject(mapper) || 'rules' in mapper)
+    return '"mapper" must be an object of mapper options, without "rules".';
+  const isPair = (pair: unknown) =>
+    isObject(pair) && typeof pair['from'] === 'string' && typeof pair['to'] === 'string';
+  if (!Array.isArray(pairs) || !pairs.every(isPair)) {
+    return '"pairs" must be a list of objects, each with the type names "from" and "to".';
+  }
+  return undefined;
+}

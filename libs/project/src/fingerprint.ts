@@ -1,0 +1,37 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { readJsonFile } from './json-file';
+import type { Project } from './project';
+import { serialise } from './serialise';
+
+const crypto = () => process.getBuiltinModule('node:crypto');
+
+export function packageVersion(folder: string): unknown {
+  const manifest = join(folder, 'package.json');
+  if (existsSync(manifest)) return (readJsonFile(manifest) as { version?: unknown }).version;
+  return dirname(folder) === folder ? undefined : packageVersion(dirname(folder));
+}
+
+/**
+ * A hash of all that decides a pair's results: package versions, rules, config and the pair's schemas.
+ * It holds no path of this machine, so equal installations agree.
+ */
+export function fingerprint(project: Project, from: string, to: string): string {
+  const { config, reference } = project;
+  const parts = [
+    [require.resolve('@fieldcast/core'), __filename].map((file) => packageVersion(dirname(file))),
+    // A rule in a local file changes without a new version.
+    project.rules.map(({ rule, file }) => [
+      rule.name,
+      file && [packageVersion(dirname(file)), readFileSync(file, 'utf8')],
+    ]),
+    config.rules,
+    config.mapper,
+    // Functions in a script can use anything else in it.
+    reference.config && /\.[cm]?js$/.test(reference.config) ? readFileSync(reference.config, 'utf8') : null,
+    project.pairOptions(from, to),
+    [from, to].map((name) => project.model.type(name).name),
+    project.pairReference(from, to).modelFile,
+  ];
+  return crypto().createHash('sha256').update(serialise(parts)).digest('hex');
+}

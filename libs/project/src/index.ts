@@ -1,0 +1,16 @@
+// A config, with the rules and the model that it names. Not covered by the compatibility promise.
+export type { Config, PairOptions } from './config';
+export { UsageError, codeOf, fileError, messageOf, quote } from './errors';
+export { fingerprint, packageVersion } from './fingerprint';
+export { readJsonFile } from './json-file';
+export { readModelFile } from './load-model';
+export {
+  type PairReference,
+  type Project,
+  type Setup,
+  compileWith,
+  loadPair,
+  loadProject,
+  loadSetup,
+} from './project';
+export { formatCount } from './format-count';

@@ -1,0 +1,29 @@
+import type { Model } from '@fieldcast/core';
+import { UsageError } from './errors';
+import type { Config, PairOptions } from './config';
+
+/** Looks up a pair's overrides in the config. `where` names the config in messages. */
+export function pairOptionsIn({ pairs = [] }: Config, model: Model, where: string) {
+  const declared = new Set(model.typeNames);
+  const isNamed = (name: string, written: string) =>
+    name === written || (!declared.has(written) && name.endsWith(`.${written}`));
+
+  function listed(from: string, to: string): PairOptions | undefined {
+    const [source, target] = [model.type(from).name, model.type(to).name];
+    const [pair, repeat] = pairs.filter((each) => isNamed(source, each.from) && isNamed(target, each.to));
+    if (repeat) throw new UsageError(`${where}: "pairs" lists ${from} → ${to} twice. Merge them.`);
+    return pair && Object.fromEntries(Object.entries(pair).filter(([key]) => key !== 'from' && key !== 'to'));
+  }
+
+  return (from: string, to: string): PairOptions | undefined => {
+    const options = listed(from, to);
+    if (options?.['reverseOf'] !== true) return options;
+    const opposite = listed(to, from) ?? {};
+    if (opposite['reverseOf'] === true) {
+      throw new UsageError(
+        `${where}: ${from} → ${to} and its opposite are each the reverse of the other. Spell one out.`,
+      );
+    }
+    return { ...options, reverseOf: opposite };
+  };
+}

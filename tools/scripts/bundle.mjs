@@ -1,0 +1,70 @@
+// Bundles packages: CommonJS for Node, and ES modules for bundlers. `tsc` only checks and writes the types.
+// Usage: node bundle.mjs [FOLDER...]   (by default, the package in the current folder)
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { basename, isAbsolute, join, resolve } from 'node:path';
+import { rolldown } from 'rolldown';
+
+/** Private packages, which become part of whoever imports them. */
+const INLINED = { '@fieldcast/command': join(import.meta.dirname, '../../apps/command/src/index.ts') };
+
+const folders = process.argv.length > 2 ? process.argv.slice(2) : ['.'];
+await Promise.all(folders.map((folder) => bundle(resolve(folder))));
+
+async function bundle(folder) {
+  const manifest = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  if (manifest.name in INLINED) return;
+  const [source, dist] = [join(folder, 'src'), join(folder, 'dist')];
+  const exported = entriesIn(manifest.exports);
+  const workers = filesIn(join(source, 'workers')).map((name) => `workers/${basename(name, '.ts')}`);
+  const open = (entries) =>
+    rolldown({
+      input: Object.fromEntries(entries.map((name) => [name, join(source, `${name}.ts`)])),
+      platform: 'node',
+      tsconfig: false,
+      transform: { target: 'node20.19' },
+      resolve: { alias: INLINED },
+      external: (specifier) => !/^\./.test(specifier) && !isAbsolute(specifier) && !(specifier in INLINED),
+      onLog: (level, log, report) => report(level === 'warn' ? 'error' : level, log),
+    });
+
+  for (const name of filesIn(dist)) if (/\.m?js$/.test(name)) rmSync(join(dist, name));
+  const forNode = await open([...exported, ...workers, ...(manifest.bin ? ['main'] : [])]);
+  await forNode.write({
+    dir: dist,
+    format: 'cjs',
+    strict: true,
+    esModule: true,
+    chunkFileNames: 'chunks/[name].js',
+    comments: false,
+    plugins: [requireOurOwn()],
+  });
+  if (exported.length === 0) return;
+  // A module for each file, so that a bundler drops whole files that nothing uses.
+  const forBundlers = await open(exported);
+  await forBundlers.write({
+    dir: join(dist, 'esm'),
+    format: 'esm',
+    preserveModules: true,
+    preserveModulesRoot: source,
+    entryFileNames: '[name].mjs',
+    comments: { jsdoc: false },
+  });
+}
+
+/** `import()` of a first-party package would start Node's module loader, which takes longer than a small job. */
+function requireOurOwn() {
+  return {
+    name: 'require-our-own',
+    renderChunk: (code) =>
+      code.replace(/\bimport\(("@fieldcast\/[\w/-]+")\)/g, 'Promise.resolve().then(() => require($1))'),
+  };
+}
+
+function entriesIn(target) {
+  if (typeof target === 'string') return /^\.\/dist\/([\w-]+)\.js$/.exec(target)?.slice(1) ?? [];
+  return Object.values(target).flatMap(entriesIn);
+}
+
+function filesIn(folder) {
+  return existsSync(folder) ? readdirSync(folder, { recursive: true }) : [];
+}
