@@ -13,13 +13,15 @@ export function packageVersion(folder: string): unknown {
 }
 
 /**
- * A hash of all that decides a pair's results: package versions, rules, config and the pair's schemas.
+ * A hash of all that decides a pair's results: package versions, time zone data, rules, config and the pair's schemas.
  * It holds no path of this machine, so equal installations agree.
  */
 export function fingerprint(project: Project, from: string, to: string): string {
   const { config, reference } = project;
   const parts = [
     [require.resolve('@fieldcast/core'), __filename].map((file) => packageVersion(dirname(file))),
+    // Even without a zone in the config, since a value can name its own.
+    process.versions['tz'],
     // A rule in a local file changes without a new version.
     project.rules.map(({ rule, file }) => [
       rule.name,

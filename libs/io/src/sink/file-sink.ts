@@ -1,22 +1,15 @@
-import * as fs from 'node:fs';
+import fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { fileError } from '@fieldcast/project';
+import { BackgroundSync, syncFolder } from './durable';
 import type { Sink } from './sink';
+import { clearLeftovers, discard, discardOnExit, forget, temporaryFor } from './temporary-files';
 
-const unfinished = new Set<string>();
+export { discardUnfinishedFiles } from './temporary-files';
 
-/** Removes the temporary files of runs in progress, for a process that is about to end. */
-export function discardUnfinishedFiles(): void {
-  for (const path of unfinished) discard(path);
-}
-
-function discard(path: string): void {
-  fs.rmSync(path, { force: true });
-  forget(path);
-}
-
-function forget(path: string): void {
-  if (unfinished.delete(path) && unfinished.size === 0) process.off('exit', discardUnfinishedFiles);
+export interface FileSink extends Sink {
+  /** Renames at once, and settles when the new name is on the disk too. */
+  commit(): Promise<void>;
 }
 
 /** The file that a path leads to, through links, whether or not it exists yet. */
@@ -27,24 +20,32 @@ export function realTarget(path: string): string {
   return isLink ? resolve(dirname(real), fs.readlinkSync(real)) : real;
 }
 
-/** Writes beside the target and renames at the end, so that an earlier file stays whole until then. */
-export function fileSink(path: string): Sink {
+/**
+ * Writes beside the target, syncs and then renames, so that the target is the earlier file or the whole new one,
+ * even after a power cut.
+ */
+export function fileSink(path: string, onWarning?: (message: string) => void): FileSink {
+  function fail(error: unknown): never {
+    throw fileError('write', path, error);
+  }
   function writing<T>(action: () => T): T {
     try {
       return action();
     } catch (error) {
-      throw fileError('write', path, error);
+      return fail(error);
     }
   }
   const target = writing(() => realTarget(path));
   const earlier = writing(() => fs.statSync(target, { throwIfNoEntry: false }));
   // Renaming would replace even a read-only file.
   if (earlier) writing(() => fs.accessSync(target, fs.constants.W_OK));
-  const unique = `${process.pid}-${Math.random().toString(36).slice(2, 10)}`;
-  const temporary = join(dirname(target), `.${basename(target).slice(0, 50)}.${unique}.tmp`);
-  const descriptor = writing(() => fs.openSync(temporary, 'wx', earlier?.mode));
+  clearLeftovers(target);
+  const temporary = temporaryFor(target);
+  // Until it has the earlier file's group, the group's rights would be another group's.
+  const descriptor = writing(() => fs.openSync(temporary, 'wx', earlier && earlier.mode & 0o700));
+  discardOnExit(temporary);
+  const syncing = new BackgroundSync(descriptor);
   let isOpen = true;
-  if (unfinished.add(temporary).size === 1) process.on('exit', discardUnfinishedFiles);
 
   function close(): void {
     const wasOpen = isOpen;
@@ -54,18 +55,45 @@ export function fileSink(path: string): Sink {
   return {
     write(bytes) {
       for (let at = 0; at < bytes.length;) at += writing(() => fs.writeSync(descriptor, bytes, at));
+      return writing(() => syncing.wrote(bytes.length));
     },
-    finish() {
-      if (earlier) writing(() => fs.fchmodSync(descriptor, earlier.mode));
+    async finish() {
+      if (earlier && !writing(() => inherit(descriptor, earlier))) {
+        onWarning?.(
+          `${path} belonged to user ${earlier.uid} and group ${earlier.gid}, and this account may not give it ` +
+            'back to them. Run as its owner to keep that.',
+        );
+      }
+      await syncing.finish().catch(fail);
       writing(close);
     },
     commit() {
       writing(() => fs.renameSync(temporary, target));
       forget(temporary);
+      return syncFolder(dirname(target)).catch(fail);
     },
     abort() {
       discard(temporary);
       close();
     },
   };
+}
+
+/** Gives a file the owner, group and mode of the one that it replaces, and says whether all of that was allowed. */
+function inherit(descriptor: number, { uid, gid, mode }: fs.Stats): boolean {
+  function give(owner: number): boolean {
+    try {
+      fs.fchownSync(descriptor, owner, gid);
+      return true;
+    } catch {
+      return false;
+    }
+  }
+  const own = fs.fstatSync(descriptor);
+  const isKept = (own.uid === uid && own.gid === gid) || give(uid);
+  // Only root can give a file away, but a member of the group can keep that.
+  if (!isKept) give(own.uid);
+  // Last, because a change of owner clears the set-id bits.
+  fs.fchmodSync(descriptor, mode);
+  return isKept;
 }
