@@ -7,12 +7,16 @@ export type {
   EnumDefinition,
   Field,
   FieldDefinition,
+  FieldDetails,
   FieldType,
   Model,
   ModelFile,
   ScalarKind,
   Schema,
+  Variants,
+  VariantsDefinition,
 } from './schema/types';
+export { JsonText, type JsonValue } from './execution/json-text';
 
 export { createMapper } from './mapper/create-mapper';
 export type { Mapper } from './mapper/mapper';

@@ -1,5 +1,18 @@
 // What generated code calls. Generated modules import it, so these names and signatures never change.
-export { atIndex, fail, within } from './execution/failures';
+export {
+  alignExact,
+  compareExact,
+  type Exact,
+  formatExact,
+  parseExact,
+  rescaleExact,
+  roundedQuotient,
+  type Rounding,
+} from './execution/exact';
+export { copyJson, jsonAsText, jsonOfText, openJson, stringifyJson } from './execution/json';
+export { JsonText } from './execution/json-text';
+export { addKeys, apartFrom, extraKeysOf, isEmpty, valueUnder } from './execution/keys';
+export { atIndex, fail, within, withoutStacks } from './execution/failures';
 export { MappingError } from './execution/mapping-error';
 export {
   floatToDecimal,

@@ -1,4 +1,4 @@
-import { amend, formatPath, MappingError, type PathStep, showValue } from './mapping-error';
+import { amend, formatPath, MappingError, type PathStep, showValue, stackless } from './mapping-error';
 
 /** One level of nesting on the way from the record to the failure. */
 interface Level {
@@ -14,8 +14,27 @@ interface Failure {
   readonly reason: string;
 }
 
+let wantsStacks = true;
+
+/**
+ * The same function, whose MappingErrors have no stack. Capturing one is nearly all that a failed record costs,
+ * and a list of rejects never shows it.
+ */
+export function withoutStacks<Source, Target>(map: (record: Source) => Target): (record: Source) => Target {
+  return (record) => {
+    const before = wantsStacks;
+    wantsStacks = false;
+    try {
+      return map(record);
+    } finally {
+      wantsStacks = before;
+    }
+  };
+}
+
 function located({ code, reason }: Failure, path: readonly PathStep[], value: unknown): MappingError {
-  const error = new MappingError({ code, path: formatPath(path), value, reason });
+  const details = { code, path: formatPath(path), value, reason };
+  const error = wantsStacks ? new MappingError(details) : stackless(details);
   trails.set(error, [{ path }]);
   return error;
 }

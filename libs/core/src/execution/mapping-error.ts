@@ -1,3 +1,5 @@
+import { JsonText } from './json-text';
+
 export type PathStep = string | number;
 
 const LONGEST_SHOWN = 80;
@@ -26,12 +28,18 @@ export class MappingError extends Error {
 
 type Details = Pick<MappingError, 'code' | 'path' | 'value' | 'reason' | 'index'>;
 
+/** Skips the constructor of Error, which always walks the stack. */
+export function stackless(details: Details): MappingError {
+  const error = Object.create(MappingError.prototype) as MappingError;
+  return Object.assign(error, { name: 'MappingError', message: messageFor(details) }, details);
+}
+
 /** Changes an error in place, so that its stack still shows the generated code that threw it. */
 export function amend(error: MappingError, changes: Partial<Details>): MappingError {
   const { message, stack } = error;
   Object.assign(error, changes);
   error.message = messageFor(error);
-  error.stack = stack?.replace(message, () => error.message);
+  if (stack) error.stack = stack.replace(message, () => error.message);
   return error;
 }
 
@@ -47,13 +55,22 @@ export function formatPath(steps: readonly PathStep[]): string {
 }
 
 export function showValue(value: unknown): string {
-  if (typeof value === 'string') {
-    return JSON.stringify(value.slice(0, LONGEST_SHOWN)) + (value.length > LONGEST_SHOWN ? '…' : '');
-  }
+  if (typeof value === 'string') return shortened(value, JSON.stringify);
   if (value instanceof Date) return Number.isNaN(value.getTime()) ? 'an invalid Date' : value.toISOString();
   if (Array.isArray(value)) return 'a list';
   if (typeof value === 'function') return 'a function';
-  if (typeof value === 'object' && value !== null) return 'an object';
+  if (value instanceof JsonText) return shortened(value.text, (text) => text);
+  if (typeof value === 'object' && value !== null) return showObject(value);
   const primitive = value as number | bigint | boolean | symbol | null | undefined;
   return primitive === undefined ? 'a missing value' : String(primitive);
+}
+
+function shortened(text: string, show: (text: string) => string): string {
+  return show(text.slice(0, LONGEST_SHOWN)) + (text.length > LONGEST_SHOWN ? '…' : '');
+}
+
+function showObject(value: object): string {
+  const name: unknown = (Object.getPrototypeOf(value) as object | null)?.constructor?.name;
+  if (typeof name !== 'string' || name === '' || name === 'Object') return 'an object';
+  return `${/^[AEIO]/i.test(name) ? 'an' : 'a'} ${name}`;
 }

@@ -1,14 +1,19 @@
+import { formatExact, NUMBER, parseExact } from './exact';
 import { tidyDecimal } from './values';
 
 // The general path of core's conversions. Each gives undefined where there is no exact answer.
 
-const NUMBER = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
 const TRUE_WORDS = ['true', 't', 'yes', 'y', '1'];
 const FALSE_WORDS = ['false', 'f', 'no', 'n', '0'];
 
 export function parseDecimal(text: string): string | undefined {
   const [matched, sign, whole, fraction, exponent] = NUMBER.exec(text.trim()) ?? [];
-  if (matched === undefined || exponent !== undefined) return undefined;
+  if (matched === undefined) return undefined;
+  if (exponent !== undefined) {
+    // `1.23E+11` has already lost digits, whereas `0E-8` is how Java writes an exact number.
+    const exact = exponent.startsWith('-') ? parseExact(matched) : undefined;
+    return exact && formatExact(exact);
+  }
   return tidyDecimal(`${sign === '-' ? '-' : ''}${whole || '0'}${fraction ? `.${fraction}` : ''}`);
 }
 

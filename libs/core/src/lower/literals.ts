@@ -6,12 +6,11 @@ import { parseScalar } from '../execution/parse-scalar';
 import { constant, operation, VALUE_TYPES } from '../ir/expressions';
 import type { Expression } from '../ir/nodes';
 import { type DescribedField, placeOf } from '../names/describe-field';
-import { elementOf, formatType } from '../schema/type-expression';
+import { elementOf, formatType, scalarKindOf } from '../schema/type-expression';
 import type { FieldType } from '../schema/types';
 import { didYouMean } from '../support/did-you-mean';
 import { BlockBuilder } from './block-builder';
 import type { Slot } from './nulls';
-import { scalarKindOf } from './type-checks';
 
 // These read the values that a field's tags spell out, and report those that are not valid for it.
 

@@ -5,11 +5,10 @@ import { parseScalar } from '../execution/parse-scalar';
 import { constant, operation, VALUE_TYPES } from '../ir/expressions';
 import type { Expression } from '../ir/nodes';
 import type { FieldTraits } from '../plugin/rule';
-import { formatType } from '../schema/type-expression';
+import { formatType, scalarKindOf } from '../schema/type-expression';
 import { BlockBuilder } from './block-builder';
 import { lowerGiven } from './lower-value';
 import type { Slot } from './nulls';
-import { scalarKindOf } from './type-checks';
 
 const ISO_INSTANT = /^\d{4}-\d\d-\d\d(T\d\d:\d\d(:\d\d(\.\d{3})?)?Z)?$/;
 

@@ -6,13 +6,12 @@ import { leafOf, type SourcePath } from '../match/source-index';
 import type { FormulaOrigin } from '../plan/plan';
 import type { FormulaInput, FormulaResult, FormulaType } from '../plugin/formula';
 import type { FieldTraits } from '../plugin/rule';
-import { formatType } from '../schema/type-expression';
+import { formatType, scalarKindOf } from '../schema/type-expression';
 import type { FieldType, ScalarKind } from '../schema/types';
 import type { BlockBuilder } from './block-builder';
 import { convertTyped, lowerScalar } from './lower-scalar';
 import { exitWhenNull, type Slot, valueForNull } from './nulls';
 import { follow, mayBeNull } from './source-paths';
-import { scalarKindOf } from './type-checks';
 
 /** A formula sees what a field means, not how it is held: a date, an exact number, or an enum's name. */
 const PLAIN_FORMS: readonly ScalarKind[] = ['Date', 'decimal', 'string'];

@@ -2,13 +2,13 @@ import { refuse } from '../diagnostics/refusal';
 import type { Expression } from '../ir/nodes';
 import type { HostFunction } from '../overrides/overrides';
 import type { FieldTraits } from '../plugin/rule';
-import { elementOf, formatType } from '../schema/type-expression';
+import { elementOf, formatType, scalarKindOf } from '../schema/type-expression';
 import type { BlockBuilder } from './block-builder';
 import { callHost } from './host-calls';
 import { lowerScalar, readScalar } from './lower-scalar';
 import { exitWhenNull, itemsOf, type Slot } from './nulls';
 import { isRecord } from './source-paths';
-import { guardType, scalarKindOf } from './type-checks';
+import { guardType } from './type-checks';
 
 export interface NestedRoutines {
   readonly routine: number;

@@ -1,6 +1,6 @@
 import { operation, VALUE_TYPES } from '../ir/expressions';
 import type { Expression, TestedType } from '../ir/nodes';
-import type { FieldType, ScalarKind } from '../schema/types';
+import type { ScalarKind } from '../schema/types';
 import type { BlockBuilder } from './block-builder';
 
 const EXPECTED: Record<TestedType, string> = {
@@ -15,12 +15,6 @@ const EXPECTED: Record<TestedType, string> = {
   list: 'a list',
   dictionary: 'a plain object',
 };
-
-/** How values of a type are held, if they are not nested: an enum is the text of a member's name. */
-export function scalarKindOf({ kind }: FieldType): ScalarKind | undefined {
-  if (kind === 'enum') return 'string';
-  return Object.hasOwn(VALUE_TYPES, kind) ? (kind as ScalarKind) : undefined;
-}
 
 export function guardType(ir: BlockBuilder, value: Expression, of: TestedType): void {
   const failure = { code: 'wrong-type', reason: `expected ${EXPECTED[of]}.` };

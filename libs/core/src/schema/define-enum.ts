@@ -2,7 +2,8 @@ import { isObject } from '../support/options';
 import { ModelError } from './model-error';
 import type { Enum } from './types';
 
-export function defineEnum(name: string, definition: unknown): Enum {
+export function defineEnum(name: string, given: unknown): Enum {
+  const definition = isObject(given) ? withoutReverseEntries(given) : given;
   const problem = (text: string) => new ModelError(`Enum ${JSON.stringify(name)} ${text}.`);
   if (!Array.isArray(definition) && !isObject(definition)) {
     throw problem('must be a list of names, or an object of name → code');
@@ -21,6 +22,16 @@ export function defineEnum(name: string, definition: unknown): Enum {
   const shared = firstRepeated(codes.map(String));
   if (shared !== undefined) throw problem(`gives the code ${JSON.stringify(shared)} to two members`);
   return Object.freeze({ name, members: Object.freeze(members), codes: Object.freeze(codes) });
+}
+
+/** TypeScript compiles `enum Level { Low }` to `{ 0: 'Low', Low: 0 }`. */
+function withoutReverseEntries(codes: Record<string, unknown>): Record<string, unknown> {
+  const isReverse = ([key, name]: [string, unknown]) =>
+    typeof name === 'string' &&
+    name !== key &&
+    typeof codes[name] === 'number' &&
+    String(codes[name]) === key;
+  return Object.fromEntries(Object.entries(codes).filter((entry) => !isReverse(entry)));
 }
 
 function isCode(code: unknown): code is string | number {

@@ -17,7 +17,15 @@ export function loadModel(file: unknown): Model {
       `The model has version ${JSON.stringify(version)}, and this release reads 1. Upgrade Fieldcast.`,
     );
   }
-  const unknownKey = unknownKeyIn(file, ['$schema', 'version', 'enums', 'types', 'plain']);
+  const unknownKey = unknownKeyIn(file, [
+    '$schema',
+    'version',
+    'enums',
+    'types',
+    'plain',
+    'variants',
+    'warnings',
+  ]);
   if (unknownKey) throw new ModelError(unknownKey);
   if (!isObject(types)) throw new ModelError('A model needs "types", an object of type name → fields.');
   if (
@@ -29,11 +37,33 @@ export function loadModel(file: unknown): Model {
 
   const plainTypes = new Set(plain);
   const scope = new Scope(enums);
-  const schemas = scope.define(Object.entries(types), (name) => plainTypes.has(name));
+  const [variants, warnings] = [byType(file, 'variants', types), byType(file, 'warnings', types)];
+  const schemas = scope.define(
+    Object.entries(types).map(([name, fields]) => {
+      return {
+        name,
+        fields,
+        plain: plainTypes.has(name),
+        variants: variants.get(name),
+        warning: warnings.get(name),
+      };
+    }),
+  );
   return {
     typeNames: Object.freeze(schemas.map(({ name }) => name)),
     type: (name) => onlyOne(scope.typesNamed(name), name, schemas) as ReturnType<Model['type']>,
   };
+}
+
+function byType(file: Record<string, unknown>, key: string, types: object): Map<string, unknown> {
+  const { [key]: given = {} } = file;
+  if (!isObject(given))
+    throw new ModelError(`"${key}" must be an object, with names from "types" as its keys.`);
+  const stray = Object.keys(given).find((name) => !Object.hasOwn(types, name));
+  if (stray === undefined) return new Map(Object.entries(given));
+  throw new ModelError(
+    `"${key}" names ${JSON.stringify(stray)}, which is not in "types".${didYouMean(stray, Object.keys(types))}`,
+  );
 }
 
 function onlyOne(found: readonly Schema[], name: string, schemas: readonly Schema[]): Schema {

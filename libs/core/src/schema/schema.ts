@@ -2,7 +2,7 @@ import { checkOptions } from '../support/options';
 import type { InputRecord, OutputRecord } from './inference';
 import { ModelError } from './model-error';
 import { isSchema, Scope } from './scope';
-import type { EnumDefinition, FieldDefinition, Schema } from './types';
+import type { EnumDefinition, FieldDefinition, Schema, VariantsDefinition } from './types';
 
 /**
  * Defines a record type. The TypeScript types of its records are inferred from the fields.
@@ -31,6 +31,8 @@ export function schema<
     readonly enums?: Enums;
     /** Field names are never read for tags. */
     readonly plain?: boolean;
+    readonly variants?: VariantsDefinition;
+    readonly warning?: string;
   } = {},
 ): Schema<
   OutputRecord<{ name: Name; fields: Fields; types: Types; enums: Enums }>,
@@ -38,12 +40,12 @@ export function schema<
 > & { readonly name: Name } {
   if (typeof name !== 'string')
     throw new ModelError("schema() takes the type's name first, then its fields.");
-  checkOptions('schema()', options, ['types', 'enums', 'plain']);
+  checkOptions('schema()', options, ['types', 'enums', 'plain', 'variants', 'warning']);
   const scope = new Scope(options.enums);
   for (const type of new Set(options.types)) {
     if (!isSchema(type))
       throw new ModelError(`The "types" of ${name} must come from schema() or model.type().`);
     scope.use(type);
   }
-  return scope.define([[name, fields]], () => options.plain === true)[0] as never;
+  return scope.define([{ ...options, name, fields, plain: options.plain === true }])[0] as never;
 }

@@ -1,19 +1,22 @@
 import { groupBy } from '../support/collections';
 import { didYouMean } from '../support/did-you-mean';
-import { isObject, unknownKeyIn } from '../support/options';
+import { isObject } from '../support/options';
 import { defineEnum } from './define-enum';
 import { ModelError } from './model-error';
+import { readField } from './read-field';
+import { checkNoLoop, readVariants } from './read-variants';
 import { parseType } from './type-expression';
 import { type Enum, type Field, type FieldType, SCALAR_KINDS, type Schema } from './types';
 
-const FIELD_KEYS = {
-  type: 'string',
-  tags: 'string',
-  plain: 'boolean',
-  primitive: 'boolean',
-  enums: 'object',
-  unsupported: 'string',
-};
+/** What a model says of one type. */
+export interface TypeDefinition {
+  readonly name: string;
+  readonly fields: unknown;
+  readonly plain: boolean;
+  readonly variants?: unknown;
+  readonly warning?: unknown;
+}
+
 const NO_ENUMS: ReadonlyMap<string, Enum> = new Map();
 const scopes = new WeakMap<object, Scope>();
 
@@ -66,14 +69,26 @@ export class Scope {
   }
 
   /** Declares every type before reading any field, so that types may refer to each other. */
-  define(types: readonly (readonly [string, unknown])[], isPlain: (name: string) => boolean): Schema[] {
-    const schemas = types.map(([name]) => ({ name, fields: [] as readonly Field[] }));
+  define(types: readonly TypeDefinition[]): Schema[] {
+    const schemas: { -readonly [Key in keyof Schema]: Schema[Key] }[] = types.map(({ name }) => ({
+      name,
+      fields: [],
+    }));
     for (const schema of schemas) this.use(schema);
-    return schemas.map((schema, index) => {
-      schema.fields = Object.freeze(this.readFields(schema.name, types[index]![1], isPlain(schema.name)));
+    types.forEach(({ name, fields, plain, variants, warning }, index) => {
+      const schema = schemas[index]!;
+      schema.fields = Object.freeze(this.readFields(name, fields, plain));
+      if (variants !== undefined)
+        schema.variants = at(name, 'variants', () =>
+          readVariants(schema, variants, (each) => this.resolve(each)),
+        );
+      if (typeof warning === 'string') schema.warning = warning;
+      else if (warning !== undefined)
+        throw new ModelError(`The warning of ${JSON.stringify(name)} must be text.`);
       scopes.set(schema, this);
-      return Object.freeze(schema);
     });
+    for (const schema of schemas) if (schema.variants) at(schema.name, 'variants', () => checkNoLoop(schema));
+    return schemas.map((schema) => Object.freeze(schema));
   }
 
   /** The type of that name, or else those whose qualified name ends in it. */
@@ -96,29 +111,15 @@ export class Scope {
     if (!isObject(definitions)) {
       throw new ModelError(`Type ${JSON.stringify(typeName)} must be an object of field name → type.`);
     }
-    return Object.entries(definitions).map(([name, definition]) => {
-      try {
-        return Object.freeze(this.readField(name, definition, plain));
-      } catch (error) {
-        if (!(error instanceof ModelError)) throw error;
-        throw new ModelError(
-          `Type ${JSON.stringify(typeName)}, field ${JSON.stringify(name)}: ${error.message}`,
-        );
-      }
-    });
+    const fields = Object.entries(definitions).map(([name, definition]) =>
+      at(typeName, { name }, () => Object.freeze(readField(name, definition, plain, this))),
+    );
+    if (fields.filter(({ extraKeys }) => extraKeys).length > 1)
+      throw new ModelError(`Type ${JSON.stringify(typeName)} has two fields with "extraKeys". Keep one.`);
+    return fields;
   }
 
-  private readField(name: string, definition: unknown, plainType: boolean): Field {
-    const given = typeof definition === 'string' ? { type: definition } : checkFieldObject(definition);
-    const { tags = '', plain = plainType, primitive = false, unsupported } = given;
-    const type: FieldType =
-      unsupported === undefined
-        ? this.typeOf(given.type!)
-        : { kind: 'unsupported', reason: unsupported, nullable: false };
-    return { name, type, tags, plain, primitive, enums: this.enumsIn(`${name}_${tags}`, given.enums) };
-  }
-
-  private typeOf(expression: string): FieldType {
+  typeOf(expression: string): FieldType {
     let type = this.parsed.get(expression);
     if (!type) this.parsed.set(expression, (type = parseType(expression, (name) => this.resolve(name))));
     return type;
@@ -127,9 +128,10 @@ export class Scope {
   private resolve(name: string): FieldType {
     const type = this.declared.get(name);
     if (type) return type;
-    const hint = didYouMean(name, [...SCALAR_KINDS, ...this.declared.keys()]);
+    const builtIn = [...SCALAR_KINDS];
+    const hint = didYouMean(name, [...builtIn, ...this.declared.keys()]);
     throw new ModelError(
-      `Unknown type ${JSON.stringify(name)}.${hint || ` Declare it, or use ${SCALAR_KINDS.join(', ')}.`}`,
+      `Unknown type ${JSON.stringify(name)}.${hint || ` Declare it, or use ${builtIn.join(', ')}.`}`,
     );
   }
 
@@ -151,25 +153,13 @@ export class Scope {
   }
 }
 
-interface FieldObject {
-  type?: string;
-  tags?: string;
-  plain?: boolean;
-  primitive?: boolean;
-  enums?: Record<string, unknown>;
-  unsupported?: string;
-}
-
-function checkFieldObject(definition: unknown): FieldObject {
-  if (!isObject(definition) || (definition.type ?? definition.unsupported) === undefined) {
-    throw new ModelError('Give a type such as "string", or an object with a "type".');
+/** Says where in the model an error is. */
+function at<T>(type: string, part: 'variants' | { name: string }, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof ModelError)) throw error;
+    const place = part === 'variants' ? part : `field ${JSON.stringify(part.name)}`;
+    throw new ModelError(`Type ${JSON.stringify(type)}, ${place}: ${error.message}`);
   }
-  const unknownKey = unknownKeyIn(definition, Object.keys(FIELD_KEYS));
-  if (unknownKey) throw new ModelError(unknownKey);
-  for (const [key, wanted] of Object.entries(FIELD_KEYS)) {
-    const value = definition[key];
-    if (value !== undefined && typeof value !== wanted)
-      throw new ModelError(`"${key}" must be of type ${wanted}.`);
-  }
-  return definition;
 }

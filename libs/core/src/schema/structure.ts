@@ -1,3 +1,4 @@
+import { detailsOf } from './read-field';
 import { elementOf, formatType } from './type-expression';
 import type { Enum, Schema } from './types';
 
@@ -34,9 +35,18 @@ function describe(root: Schema): string {
       continue;
     }
     parts.push([declared.name]);
-    for (const { name, type, tags, plain, primitive, enums } of declared.fields) {
+    const { variants, warning } = declared;
+    if (warning !== undefined) parts.push({ warning });
+    if (variants) {
+      const cases = [...variants.cases].map(([value, each]) => [value, numberOf(each)]);
+      parts.push({ by: variants.by, cases, fallback: variants.fallback && numberOf(variants.fallback) });
+    }
+    for (const field of declared.fields) {
+      const { name, type, tags, plain, primitive, enums } = field;
       const element = elementOf(type);
       parts.push(name, formatType(type), tags, +plain + 2 * +primitive);
+      const details = detailsOf(field);
+      if (details) parts.push(details);
       if (element.kind === 'record') parts.push(numberOf(element.schema));
       if (element.kind === 'enum') parts.push(numberOf(element.enum));
       if (element.kind === 'unsupported') parts.push({ reason: element.reason });

@@ -1,4 +1,4 @@
-import { type FieldType, SCALAR_KINDS } from './types';
+import { type FieldType, SCALAR_KINDS, type ScalarKind } from './types';
 
 /** Parses `int32?`, `Line[]` or `Record<Date?>[]`; `resolve` gives declared names their type, or throws. */
 export function parseType(expression: string, resolve: (name: string) => FieldType): FieldType {
@@ -34,4 +34,9 @@ function nameOf(type: FieldType): string {
 /** What a list or dictionary holds, through any depth; any other type itself. */
 export function elementOf(type: FieldType): FieldType {
   return 'item' in type ? elementOf(type.item) : type;
+}
+
+/** How values of a type are held, if they are not nested: an enum is the text of a member's name. */
+export function scalarKindOf({ kind }: FieldType): ScalarKind | undefined {
+  return kind === 'enum' ? 'string' : SCALAR_KINDS.find((scalar) => scalar === kind);
 }

@@ -18,7 +18,31 @@ export type FieldType = { readonly nullable: boolean } & (
   | { readonly kind: 'unsupported'; readonly reason: string }
 );
 
-export interface Field {
+/** What a model may say of a field beyond its type and tags. A loaded field has only the keys that were given. */
+export interface FieldDetails {
+  /**
+   * The key may be absent. A target leaves it out for null, unless its type is nullable too: then null stays
+   * null, and an absent key stays absent.
+   */
+  readonly optional?: boolean;
+  /** A target also leaves the key out for `''`, `[]` and an empty `Record`. It makes the field optional. */
+  readonly omitEmpty?: boolean;
+  /** The value that an absent key stands for, as the field holds it. A target leaves the key out for it. */
+  readonly absentAs?: string | number | boolean;
+  /** Other keys to read where the name is absent. They also match names on the other side. */
+  readonly aliases?: readonly string[];
+  /** The field's name in CSV and other tables. */
+  readonly column?: string;
+  /** A source value of another JSON type is read from its text, as `"2024"` is for an `int32`. */
+  readonly lenient?: boolean;
+  /** This `Record` stands for all the keys that the type does not declare. Its own name is never a key. */
+  readonly extraKeys?: boolean;
+  /** Shown as a `model-warning` by every pair that uses the field. */
+  readonly warning?: string;
+}
+
+/** A field of a loaded type. */
+export interface Field extends FieldDetails {
   readonly name: string;
   readonly type: FieldType;
   /** Tags given beside the type, or `''`. */
@@ -29,12 +53,40 @@ export interface Field {
   readonly enums: ReadonlyMap<string, Enum>;
 }
 
+/** The types that a record may have, chosen by the value of one of its fields. */
+export interface Variants {
+  /** The name of the field that chooses. */
+  readonly by: string;
+  /** Its value, as text → the record's type. A type that is a case of itself means its own fields. */
+  readonly cases: ReadonlyMap<string, Schema>;
+  /** The type for any other value, or none. Without it, such a record fails. */
+  readonly fallback?: Schema;
+}
+
+/**
+ * Variants as a model declares them. Each case names a type that lists all of its fields.
+ *
+ * @example
+ * { by: 'kind', cases: { card: 'Card', cash: 'Cash' } }
+ */
+export interface VariantsDefinition {
+  /** A field of the type: text, an enum, an integer or a boolean. */
+  readonly by: string;
+  /** Its value → the name of a type. */
+  readonly cases: Readonly<Record<string, string>>;
+  /** The name of the type for any other value, or none. */
+  readonly fallback?: string;
+}
+
 declare const recordTypes: unique symbol;
 
 /** An immutable record type, from `schema()` or `model.type()`. */
 export interface Schema<Output = unknown, Input = unknown> {
   readonly name: string;
   readonly fields: readonly Field[];
+  readonly variants?: Variants;
+  /** Shown as a `model-warning` by every pair that uses the type. */
+  readonly warning?: string;
   /** Carries the inferred record types; absent at run time. */
   readonly [recordTypes]?: { readonly output: Output; readonly input: Input };
 }
@@ -42,7 +94,7 @@ export interface Schema<Output = unknown, Input = unknown> {
 /** A type such as `'int32?'` or `'Line[]'`, alone or with more about the field. */
 export type FieldDefinition =
   | string
-  | {
+  | (FieldDetails & {
       readonly type: string;
       /** Tags for a field that cannot be renamed, such as `'date_yyyy_MM_dd'`. */
       readonly tags?: string;
@@ -52,7 +104,7 @@ export type FieldDefinition =
       readonly primitive?: boolean;
       /** Which declared enum a name in the tags means, where that is not the enum of that name. */
       readonly enums?: Readonly<Record<string, string>>;
-    }
+    })
   | {
       /** Why the field's type cannot be represented. Only pairs that use the field fail. */
       readonly unsupported: string;
@@ -70,6 +122,10 @@ export interface ModelFile {
   readonly types: Readonly<Record<string, Readonly<Record<string, FieldDefinition>>>>;
   /** Types whose field names are never read for tags. */
   readonly plain?: readonly string[];
+  /** Type name → the types that its records may have. */
+  readonly variants?: Readonly<Record<string, VariantsDefinition>>;
+  /** Type name → what every pair that uses it shows as a `model-warning`. */
+  readonly warnings?: Readonly<Record<string, string>>;
 }
 
 export interface Model {
