@@ -1,5 +1,7 @@
 import { writeSync } from 'node:fs';
-import { codeOf } from '@fieldcast/project';
+import { codeOf, type Message } from '@fieldcast/project';
+import { wordingOf } from '@fieldcast/project/messages';
+import { withFlags } from './flag-names';
 
 const EXIT_CODES = new Map([
   ['DataError', 1],
@@ -16,10 +18,10 @@ export function reportFailure(error: unknown): void {
     process.exitCode = (error as { exitCode: number }).exitCode === 0 ? 0 : 2;
     return;
   }
-  const { name, message, stack } = error instanceof Error ? error : new Error(String(error));
+  const { name, stack } = error instanceof Error ? error : new Error(String(error));
   // An error of the system, such as a full disk, is no fault to be traced.
   const isExpected = EXIT_CODES.has(name) || 'syscall' in Object(error);
-  tell(`error: ${isExpected ? message : stack}`);
+  tell(`error: ${isExpected ? withFlags(wordingOf(error)) : stack}`);
   process.exitCode = EXIT_CODES.get(name) ?? 2;
 }
 
@@ -40,6 +42,6 @@ export function tell(line: string): void {
   if (rest.length > 0) process.stderr.write(rest);
 }
 
-export function warn(message: string): void {
-  tell(`warning: ${message}`);
+export function warn(message: Message): void {
+  tell(`warning: ${withFlags(message)}`);
 }

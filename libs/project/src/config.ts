@@ -24,16 +24,19 @@ export interface Config {
   readonly mapper?: Omit<MapperOptions, 'rules'>;
   /** Overrides: beside `from` and `to`, the third argument of `mapper.compile`. */
   readonly pairs?: readonly ({ readonly from: string; readonly to: string } & PairOptions)[];
+  /** More file formats: packages or paths that export a `Format`. In JavaScript, also the formats themselves. */
+  readonly formats?: readonly (string | object)[];
 }
 
 const FILE_NAMES = ['json', 'js', 'cjs', 'mjs'].map((extension) => `fieldcast.config.${extension}`);
-const KEYS = ['$schema', 'version', 'model', 'rules', 'mapper', 'pairs'];
+const KEYS = ['$schema', 'version', 'model', 'rules', 'mapper', 'pairs', 'formats'];
 
 /** The config file in `folder` or the nearest folder above it. */
 export function findConfig(folder: string): string | undefined {
   const found = FILE_NAMES.map((name) => join(folder, name)).filter((path) => existsSync(path));
   if (found.length > 1) {
-    throw new UsageError(`Both ${found.join(' and ')} exist. Remove one, or choose with --config.`);
+    const fault = `Both ${found.join(' and ')} exist. Remove one, or choose with `;
+    throw new UsageError([fault, { option: 'config' }, '.']);
   }
   return found[0] ?? (dirname(folder) === folder ? undefined : findConfig(dirname(folder)));
 }
@@ -57,7 +60,7 @@ async function runConfig(path: string): Promise<unknown> {
 
 function problemIn(config: unknown): string | undefined {
   if (!isObject(config)) return 'a config must be an object.';
-  const { version = 1, model = '', rules = {}, mapper = {}, pairs = [] } = config;
+  const { version = 1, model = '', rules = {}, mapper = {}, pairs = [], formats = [] } = config;
   if (typeof version === 'number' && version > 1) {
     return `this config has version ${version}, and this Fieldcast reads version 1. Upgrade Fieldcast.`;
   }
@@ -75,6 +78,8 @@ function problemIn(config: unknown): string | undefined {
     return '"rules" must give each rule its options, true or false: { "dates": { "timeZone": "UTC" } }.';
   if (!isObject(mapper) || 'rules' in mapper)
     return '"mapper" must be an object of mapper options, without "rules".';
+  if (!Array.isArray(formats) || !formats.every((format) => typeof format === 'string' || isObject(format)))
+    return '"formats" must be a list of packages or paths.';
   const isPair = (pair: unknown) =>
     isObject(pair) && typeof pair['from'] === 'string' && typeof pair['to'] === 'string';
   if (!Array.isArray(pairs) || !pairs.every(isPair)) {

@@ -1,7 +1,32 @@
-/** The options, config or model are wrong, or a file cannot be opened or written. */
+import { type Message, optionIn, spell } from './message';
+
+/**
+ * The options, config or model are wrong, or a file cannot be opened or written. Nothing has been replaced.
+ *
+ * @example
+ * try {
+ *   await convert(options);
+ * } catch (error) {
+ *   if (error instanceof UsageError && error.option === 'sheet') askWhichSheet();
+ * }
+ */
 export class UsageError extends Error {
   override readonly name = 'UsageError';
+  /** The key of the option that is at fault, or that would help. */
+  readonly option?: string;
+  /** The message with its options set apart, for a program that has other names for them. */
+  readonly wording?: Message;
+
+  constructor(message: Message = '', options?: ErrorOptions) {
+    super(spell(message), options);
+    this.option = optionIn(message);
+    this.wording = message;
+  }
 }
+
+/** What an error says, with its options still set apart if it has them so. */
+export const wordingOf = (error: unknown): Message =>
+  (error as { wording?: Message } | undefined)?.wording ?? messageOf(error);
 
 const SHOWN_LENGTH = 80;
 

@@ -3,7 +3,8 @@ export type { Config, PairOptions } from './config';
 export { UsageError, codeOf, fileError, messageOf, quote } from './errors';
 export { fingerprint, packageVersion } from './fingerprint';
 export { readJsonFile } from './json-file';
-export { readModelFile } from './load-model';
+export type { Message } from './message';
+export { resolveModule } from './modules';
 export {
   type PairReference,
   type Project,

@@ -3,6 +3,7 @@ import type { MapperOptions, ModelFile, Schema } from '@fieldcast/core';
 import { dirname, resolve } from 'node:path';
 import { messageOf, UsageError } from './errors';
 import { type Config, findConfig, type PairOptions, readConfig } from './config';
+import { loadFormats, type NamedFormat } from './formats';
 import { readModelFile } from './load-model';
 import { modelSubset } from './model-subset';
 import { pairOptionsIn } from './pair-options';
@@ -46,6 +47,8 @@ export interface Setup {
   readonly config: Config;
   readonly rules: readonly LoadedRule[];
   readonly mapper: Mapper;
+  /** The config's file formats. */
+  readonly formats: readonly NamedFormat[];
 }
 
 export interface Project extends Setup {
@@ -65,14 +68,16 @@ export async function loadSetup(options: ProjectOptions = {}): Promise<Setup> {
       ? (findConfig(cwd) ?? false)
       : options.config !== false && resolve(cwd, options.config);
   const config = configPath ? await readConfig(configPath) : {};
-  const rules = await loadRules(config, configPath ? dirname(configPath) : cwd, configPath || cwd);
+  const folder = configPath ? dirname(configPath) : cwd;
+  const rules = await loadRules(config, folder, configPath || cwd);
+  const formats = await loadFormats(config, folder, configPath || cwd);
   try {
     const mapper = createMapper({
       ...config.mapper,
       ...options.mapper,
       rules: rules.map(({ rule }) => rule),
     });
-    return { configPath, config, rules, mapper };
+    return { configPath, config, rules, mapper, formats };
   } catch (cause) {
     throw configPath ? new UsageError(`${configPath}: ${messageOf(cause)}`, { cause }) : cause;
   }
@@ -86,7 +91,8 @@ export async function loadProject(options: ProjectOptions = {}): Promise<Project
   const configured = configPath && config.model ? resolve(dirname(configPath), config.model) : undefined;
   const model = options.model === undefined ? configured : resolve(cwd, options.model);
   if (model === undefined) {
-    throw new UsageError('No model is named. Pass --model PATH, or set "model" in fieldcast.config.json.');
+    const orElse = ', or set "model" in fieldcast.config.json.';
+    throw new UsageError(['No model is named. Pass ', { option: 'model' }, orElse]);
   }
   const modelFile = await readModelFile(model, {
     cwd,
@@ -126,7 +132,7 @@ function checkPairNames({ config, configPath, model }: Project): void {
   }
 }
 
-/** With --model the config may be about other types, but hardly in just one half of a pair. */
+/** With another model the config may be about other types, but hardly in just one half of a pair. */
 function doubtPairNames({ config, configPath, model }: Project, onWarning: (message: string) => void): void {
   for (const { from, to } of config.pairs ?? []) {
     const problems = [from, to].flatMap((name) => {

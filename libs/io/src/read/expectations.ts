@@ -1,7 +1,7 @@
 import type { FieldType } from '@fieldcast/core';
 import type { Problem } from './record-reader';
 
-const EXPECTED: Record<FieldType['kind'], readonly [code: string, expected: string]> = {
+const EXPECTED: Record<FieldType['kind'] | 'json', readonly [code: string, expected: string]> = {
   string: ['wrong-type', 'text'],
   boolean: ['invalid-boolean', 'true or false'],
   int32: ['invalid-number', 'a whole number from -2147483648 to 2147483647 (int32)'],
@@ -13,6 +13,7 @@ const EXPECTED: Record<FieldType['kind'], readonly [code: string, expected: stri
   record: ['wrong-type', 'a JSON object'],
   dictionary: ['wrong-type', 'a JSON object'],
   list: ['wrong-type', 'a JSON array'],
+  json: ['wrong-type', 'a JSON value'],
   unsupported: ['wrong-type', 'nothing, since the type is not supported'],
 };
 

@@ -110,7 +110,7 @@ export class JsonBinder {
         });
         return entries;
       }
-      case 'unsupported':
+      default:
         return null;
     }
   }
