@@ -8,7 +8,7 @@ import typescript from 'typescript-eslint';
 const MAY_IMPORT = {
   core: [],
   rule: ['core'],
-  schema: ['core'],
+  schema: ['core', 'rule'],
   bytes: ['core'],
   project: ['core'],
   io: ['core', 'bytes', 'project'],
