@@ -30,7 +30,7 @@ describe('addresses', () => {
     'redis://:secret%@h',
     'redis://h?password=secret',
   ])('%s is refused without being quoted', (url) => {
-    expect(() => new Address(url)).toThrow(/^--redis must be (?!.*secret)/);
+    expect(() => new Address(url)).toThrow(/^The option "redis" must be (?!.*secret)/);
   });
 
   test('a misspelt flag does not print its password', async () => {

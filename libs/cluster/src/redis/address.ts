@@ -17,10 +17,11 @@ export class Address {
     } catch {
       // Its error would quote the text.
     }
-    throw new UsageError(
-      '--redis must be redis://[USER:PASSWORD@]HOST[:PORT][/DATABASE], or rediss:// for TLS. ' +
-        'Percent-encode / ? # and % in a password, or put it in FIELDCAST_REDIS_PASSWORD.',
-    );
+    throw new UsageError([
+      { option: 'redis' },
+      ' must be redis://[USER:PASSWORD@]HOST[:PORT][/DATABASE], or rediss:// for TLS. ',
+      'Percent-encode / ? # and % in a password, or put it in FIELDCAST_REDIS_PASSWORD.',
+    ]);
   }
 
   get options() {

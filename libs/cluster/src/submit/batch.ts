@@ -1,4 +1,4 @@
-import { type Failure, failureOf, type Runner } from '@fieldcast/batch';
+import { type Failure, type Runner } from '@fieldcast/batch';
 import { describeSetup } from '../setup';
 import { Cluster } from './cluster';
 import { follow, send } from './merge-on-worker';
@@ -11,7 +11,8 @@ export const runOnCluster =
     Cluster.use(options, async (cluster) => {
       const run = { cluster, project, observer, options, setup: describeSetup(project) };
       async function finish(submission: Submission, sent: boolean | Failure): Promise<void> {
-        const outcome = typeof sent === 'boolean' ? await follow(submission, sent).catch(failureOf) : sent;
+        const outcome =
+          typeof sent === 'boolean' ? await follow(submission, sent).catch(submission.fail) : sent;
         observer.settle(submission.conversion, outcome);
         await submission.close(outcome);
       }
@@ -20,7 +21,7 @@ export const runOnCluster =
       for (const conversion of conversions) {
         const submission = new Submission(run, conversion, 'batch');
         const sending = submission.open().then(() => send(submission));
-        const finished = finish(submission, await sending.catch(failureOf));
+        const finished = finish(submission, await sending.catch(submission.fail));
         // Its error is raised below.
         finished.catch(() => {});
         finishing.push(finished);

@@ -1,8 +1,8 @@
-import { UsageError } from '@fieldcast/project';
 import { Queue } from 'bullmq';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type JobData, type PartCounts, toQueued } from '../jobs';
 import { connect, type Link, type QueueOptions } from '../redis/connect';
+import { explained } from '../redis/replies';
 import { type Ending, Watcher } from './watcher';
 
 /** Longer than the lock of a dead worker lasts. */
@@ -29,8 +29,7 @@ export class Cluster {
       cluster = new Cluster(link, (Number(seconds) - 1) * 1000, options);
       return await work(cluster);
     } catch (error) {
-      if ((error as Error).name !== 'ReplyError') throw error;
-      throw new UsageError(`Redis at ${String(link.address)} says: ${link.address.explain(error)}.`);
+      throw explained(link.address, error);
     } finally {
       if (cluster) await Promise.allSettled([cluster.watcher.close(), cluster.#queue.close()]);
       link.client.disconnect();

@@ -2,7 +2,6 @@ import type { ConvertSummary, Progress } from '@fieldcast/io';
 import { checkDestinations, checkProjectIsKept } from '@fieldcast/io/output';
 import {
   type Conversion,
-  failureOf,
   fileOptionsIn,
   type Observer,
   type Outcome,
@@ -39,9 +38,11 @@ const isFileOrNew = (path: unknown): path is string =>
 export async function convertOnCluster(options: ClusterConvertOptions): Promise<ConvertSummary> {
   const { input, output, rejects, model, config, onWarning } = options;
   if (!isFileOrNew(input) || !isFileOrNew(output) || !isFileOrNew(rejects ?? output))
-    throw new UsageError(
-      'With --redis, the input, -o and --rejects must be files on storage that the workers share.',
-    );
+    throw new UsageError([
+      'With ',
+      { option: 'redis' },
+      ', the input, the output and the rejects must be files on storage that the workers share.',
+    ]);
   const project = await loadProject({ model, config, onWarning, types: [options.from, options.to] });
   const [from, to] = [project.model.type(options.from).name, project.model.type(options.to).name];
   checkProjectIsKept(project, [output, rejects]);
@@ -67,7 +68,7 @@ export async function convertOnCluster(options: ClusterConvertOptions): Promise<
   const outcome = await Cluster.use(options, async (cluster) => {
     const run = { cluster, project, observer, options, setup: describeSetup(project) };
     const submission = new Submission(run, conversion, 'convert');
-    const outcome = await convert(submission).catch(failureOf);
+    const outcome = await convert(submission).catch(submission.fail);
     await submission.close(outcome);
     return outcome;
   });

@@ -1,9 +1,17 @@
-import { type Conversion, type Observer, type Outcome, stampOfResults } from '@fieldcast/batch';
+import {
+  type Conversion,
+  type Failure,
+  failureOf,
+  type Observer,
+  type Outcome,
+  stampOfResults,
+} from '@fieldcast/batch';
 import { type Pair, pairOf } from '@fieldcast/io/jobs';
 import { type Project, UsageError } from '@fieldcast/project';
 import { createHash } from 'node:crypto';
 import { JOB_VERSION, type Order } from '../jobs';
 import type { QueueOptions } from '../redis/connect';
+import { isReply } from '../redis/replies';
 import { WorkFolder } from '../storage/work-folder';
 import type { Cluster } from './cluster';
 
@@ -76,6 +84,16 @@ export class Submission {
       `The workers' results do not show in ${this.folder.path}. It must be on storage that every machine shares.`,
     );
   }
+
+  /** The outcome of work that threw. Trouble with Redis is no fault of one file, so it ends the whole run. */
+  readonly fail = async (error: unknown): Promise<Failure> => {
+    if (!isReply(error)) return failureOf(error);
+    const isQueued = await Promise.all(
+      [...this.jobIds].map((id) => this.run.cluster.has(id).catch(() => false)),
+    );
+    if (!isQueued.includes(true) && !this.folder.hasParts) await this.folder.remove();
+    throw error;
+  };
 
   /** Parts outlive a failure that is not the data's, for the next run to go on from. */
   async close(outcome: Outcome): Promise<void> {

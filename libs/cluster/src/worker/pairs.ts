@@ -1,6 +1,7 @@
 import { fingerprint, loadPair, type PairReference, readJsonFile } from '@fieldcast/project';
 import { type Pair, pairOf } from '@fieldcast/io/jobs';
 import type { Order } from '../jobs';
+import { describeZoneData } from '../setup';
 import type { WorkFolder } from '../storage/work-folder';
 import { Refusal } from './refusal';
 
@@ -25,10 +26,12 @@ export async function pairFor({ conversion, setup }: Order, folder: WorkFolder, 
   const { from, to } = conversion;
   const project = await loadOwn(site, readJsonFile(folder.model) as PairReference['modelFile']);
   if (fingerprint(project, from, to) !== conversion.fingerprint) {
-    throw new Refusal(
-      `its rule versions or config differ from the submitter's. Install the same versions, and start it ` +
-        `with the same --config.\n  worker:    ${site.setup}\n  submitter: ${setup}`,
-    );
+    // A submitter of 1.0 does not name its zone data.
+    const difference =
+      setup.includes('time zone data') && !setup.includes(describeZoneData())
+        ? "its time zone data differs from the submitter's. Run the same release of Node.js on both."
+        : "its rule versions or config differ from the submitter's. Install the same versions, and start it with the same config.";
+    throw new Refusal(`${difference}\n  worker:    ${site.setup}\n  submitter: ${setup}`);
   }
   const pair = pairOf(project, from, to);
   pairs.set(conversion.fingerprint, pair);

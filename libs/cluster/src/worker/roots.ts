@@ -8,7 +8,7 @@ import { Refusal } from './refusal';
 export function resolveRoots(folders: readonly string[]): string[] {
   return folders.map((folder) => {
     if (statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return realPath(resolve(folder));
-    throw new UsageError(`--root ${folder} is not a folder.`);
+    throw new UsageError(`The root ${folder} is not a folder.`);
   });
 }
 
@@ -19,5 +19,9 @@ export const confineTo =
     const real = typeof path === 'string' && resolve(path) === path ? realPath(path) : '';
     if (roots.some((root) => real.startsWith(root.endsWith(sep) ? root : root + sep))) return path;
     const shown = real === path ? path : real ? `${path}, which leads to ${real},` : quote(String(path));
-    throw new Refusal(`${shown} is outside its folders (${roots.join(', ')}). Start it with --root FOLDER.`);
+    throw new Refusal([
+      `${shown} is outside its folders (${roots.join(', ')}). Add the folder with `,
+      { option: 'roots' },
+      '.',
+    ]);
   };

@@ -1,12 +1,15 @@
-import { failureOf } from '@fieldcast/batch';
+import type { Failure } from '@fieldcast/batch';
 import { ThreadPool } from '@fieldcast/io/jobs';
+import { type OptionNames, spell } from '@fieldcast/project/messages';
 import { type Job, Queue, UnrecoverableError, WaitingChildrenError, Worker } from 'bullmq';
 import { availableParallelism, hostname } from 'node:os';
 import { dirname, join } from 'node:path';
 import { type JobData, type PartCounts, toQueued } from '../jobs';
 import { connect, type QueueOptions } from '../redis/connect';
+import { checkWritable, explained, isReply } from '../redis/replies';
 import { OwnSetup } from './own-setup';
 import type { Site } from './pairs';
+import { type JobFailure, jobFailureOf } from './refusal';
 import { resolveRoots } from './roots';
 import type { Task, TaskResult } from '../workers/jobs';
 
@@ -18,6 +21,8 @@ export interface WorkerOptions extends QueueOptions {
   readonly threads?: number;
   /** Seconds of silence after which a worker's jobs go to others. */
   readonly stallTimeout?: number;
+  /** What messages call these options, and those of a job. */
+  readonly optionNames?: OptionNames;
   readonly onLog: (message: string) => void;
 }
 
@@ -28,6 +33,7 @@ export interface RunningWorker {
 
 /** A job that kills this many workers is not tried on another. */
 const MOST_STALLS = 5;
+const REFUSED_PAUSE_MS = 1000;
 // By way of the package's folder, so that it is found from source and from every bundle.
 const THREAD_FILE = join(dirname(require.resolve('@fieldcast/cluster/package.json')), 'dist/workers/jobs.js');
 
@@ -39,11 +45,12 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
   const link = await connect(options);
   const pool = new ThreadPool(threads + 1);
   try {
+    await checkWritable(link.client, link.queue);
     await Promise.all(Array.from({ length: threads }, () => pool.run(site, 'warmUp', THREAD_FILE)));
   } catch (error) {
     link.client.disconnect();
     await pool.close();
-    throw error;
+    throw explained(link.address, error);
   }
 
   const running = new Set<Promise<unknown>>();
@@ -56,16 +63,17 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
   const name = `Worker ${process.pid} on ${hostname()}`;
   async function perform(job: JobData) {
     const started = Date.now();
-    const result = await attempt(job).catch(failureOf);
+    const result = await attempt(job).catch(jobFailureOf);
     if (!('error' in result)) {
       const parts = result.flow ? `split into ${result.flow.parts.length} parts in ` : '';
       onLog(`${describeJob(job)}: ${parts}${Date.now() - started} ms`);
       return result;
     }
+    const { wording = result.error.message, isLasting }: Partial<JobFailure> & Failure = result;
     const isRefusal = result.error.name === 'Refusal';
-    const message = `${name} ${isRefusal ? 'refused' : 'failed'} ${describeJob(job)}: ${result.error.message}`;
+    const message = `${name} ${isRefusal ? 'refused' : 'failed'} ${describeJob(job)}: ${spell(wording, options.optionNames)}`;
     onWarning(message);
-    throw isRefusal ? new UnrecoverableError(message) : new Error(message);
+    throw isLasting ? new UnrecoverableError(message) : new Error(message);
   }
 
   const queue = new Queue(link.queue, link.settings).on('error', link.onError);
@@ -88,7 +96,13 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
     stalledInterval: stallTimeout * 500,
     maxStalledCount: MOST_STALLS,
     runRetryDelay: 1000,
-  }).on('error', link.onError);
+  }).on('error', (error) => {
+    link.onError(error);
+    if (!isReply(error) || worker.isPaused()) return;
+    // BullMQ would ask again at once, as fast as the server can refuse.
+    void worker.pause(true);
+    setTimeout(() => worker.closing ?? worker.resume(), REFUSED_PAUSE_MS).unref();
+  });
   await worker.waitUntilReady();
   onLog(
     `Listening on queue ${link.queue} at ${String(link.address)} with ${threads} thread${threads === 1 ? '' : 's'}, ` +
