@@ -27,6 +27,7 @@ export type {
   FieldOverride,
   PairOptions,
   SourceOverride,
+  TableValue,
   TypeOverrides,
   TypePair,
   UpdateOptions,

@@ -6,6 +6,7 @@ export { type SourcePath, formatSourcePath } from './match/source-index';
 export type { DescribedField } from './names/describe-field';
 export { formatTag } from './names/parse-name';
 export {
+  casePairsOf,
   type FieldOrigin,
   type FieldPlan,
   type PairPlan,

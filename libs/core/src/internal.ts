@@ -1,5 +1,6 @@
 // Small tools that Fieldcast's own packages share. Not covered by the compatibility promise.
 export { formatPath, showValue } from './execution/mapping-error';
+export { type Mark, marksOf, marksReason } from './execution/number-marks';
 export { parseScalar } from './execution/parse-scalar';
 export { looseId, normaliseId } from './names/normalise-id';
 export { elementOf, formatType, scalarKindOf } from './schema/type-expression';

@@ -24,6 +24,7 @@ export {
   parseInt64,
   parseInteger,
   sameDecimal,
+  shortestDecimal,
 } from './execution/scalars';
 export { sharedTexts } from './execution/shared-texts';
 export {
@@ -55,3 +56,4 @@ export {
   trimEndSpaces,
   upperCase,
 } from './execution/texts';
+export { compareNumbers, fitsFloat32, numberText, wholeText } from './execution/number-checks';

@@ -217,7 +217,7 @@ describe.each(BACKENDS)('%s', (_, options) => {
 });
 
 test.each([
-  ['boolean', 'float64'],
+  ['boolean', 'decimal'],
   ['decimal', 'boolean'],
   ['Date', 'int64'],
   ['string[]', 'string'],

@@ -61,7 +61,7 @@ test('every diagnostic comes at once, with hints', () => {
       {
         id: 'int32',
         address: 'string',
-        flag: 'float64',
+        flag: 'decimal',
         maybe: 'int32',
         d_date_yyyy: 'int32',
         m_date_MonthName_default_JANN: 'string',

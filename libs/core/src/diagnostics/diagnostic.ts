@@ -5,6 +5,7 @@ const SEVERITIES = {
   'invalid-override': 'error',
   'invalid-tag': 'error',
   'lossy-reverse': 'warning',
+  'model-warning': 'warning',
   'not-generatable': 'error',
   'not-reversible': 'error',
   'nullable-into-required': 'warning',

@@ -1,4 +1,16 @@
 import { amend, formatPath, MappingError, type PathStep, showValue, stackless } from './mapping-error';
+import { marksReason } from './number-marks';
+
+/** The `code` and `reason` of the MappingError for a value that a check refuses. */
+export interface Failure {
+  readonly code: string;
+  readonly reason: string;
+  /**
+   * Present if the value is read as a number: the tags for marks, such as a currency sign, that the field
+   * already has. Any other mark in the text is named in place of `reason`.
+   */
+  readonly reads?: readonly string[];
+}
 
 /** One level of nesting on the way from the record to the failure. */
 interface Level {
@@ -8,11 +20,6 @@ interface Level {
 
 // Paths are put together while an error unwinds, so that records that convert pay nothing for them.
 const trails = new WeakMap<MappingError, Level[]>();
-
-interface Failure {
-  readonly code: string;
-  readonly reason: string;
-}
 
 let wantsStacks = true;
 
@@ -32,8 +39,13 @@ export function withoutStacks<Source, Target>(map: (record: Source) => Target): 
   };
 }
 
-function located({ code, reason }: Failure, path: readonly PathStep[], value: unknown): MappingError {
-  const details = { code, path: formatPath(path), value, reason };
+function reasonFor({ code, reason, reads }: Failure, value: unknown): string {
+  if (code === 'wrong-type' && value instanceof Promise) return `${reason} Await it first.`;
+  return (reads && typeof value === 'string' && marksReason(value, reads)) || reason;
+}
+
+function located(failure: Failure, path: readonly PathStep[], value: unknown): MappingError {
+  const details = { code: failure.code, path: formatPath(path), value, reason: reasonFor(failure, value) };
   const error = wantsStacks ? new MappingError(details) : stackless(details);
   trails.set(error, [{ path }]);
   return error;

@@ -1,5 +1,6 @@
 import { JsonText } from './json-text';
-import { setEntry } from './values';
+import { preciseIsoText } from './precise-dates';
+import { isDate, setEntry } from './values';
 
 /** Also what ends a value that contains itself. */
 const MOST_LEVELS = 1000;
@@ -33,10 +34,11 @@ export function stringifyJson(value: unknown): string {
   return `{${entries.map(([key, item]) => `${JSON.stringify(key)}:${stringifyJson(item)}`).join()}}`;
 }
 
-/** A JSON string's content, or else the value's JSON. Undefined if it is not JSON. */
+/** A string's content, a Date's ISO text, or else the value's JSON. Undefined if it is none of these. */
 export function jsonAsText(value: unknown): string | undefined {
   if (typeof value === 'string') return value;
   if (value instanceof JsonText) return value.text.startsWith('"') ? (value.toJSON() as string) : value.text;
+  if (isDate(value)) return preciseIsoText(value as Date);
   return copyJson(value) === undefined ? undefined : stringifyJson(value);
 }
 

@@ -70,6 +70,13 @@ export function sameDecimal(a: string, b: string): boolean {
   );
 }
 
+/** Without zeros at the end of its fraction. */
+export function shortestDecimal(decimal: string): string {
+  let end = decimal.length;
+  if (decimal.includes('.')) while (decimal[end - 1] === '0') end--;
+  return decimal.slice(0, decimal[end - 1] === '.' ? end - 1 : end);
+}
+
 function withinInt64(value: bigint): bigint | undefined {
   return BigInt.asIntN(64, value) === value ? value : undefined;
 }

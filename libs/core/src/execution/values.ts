@@ -1,3 +1,5 @@
+import { formatExact, parseExact } from './exact';
+
 const INTEGER_TEXTS = new Array<string | undefined>(10_000).fill(undefined);
 const PLAIN_DECIMAL = /^-?\d+(?:\.\d+)?$/;
 
@@ -22,11 +24,20 @@ export function isInt64(value: unknown): boolean {
 }
 
 export function isDecimal(value: unknown): boolean {
-  return typeof value === 'string' && PLAIN_DECIMAL.test(value);
+  return typeof value === 'string' ? PLAIN_DECIMAL.test(value) : digitsOf(value) !== undefined;
+}
+
+/** The classes of decimal.js, big.js, bignumber.js and Prisma have `toFixed`, and print all their digits. */
+function digitsOf(value: unknown): string | undefined {
+  const number = value as { toFixed?: unknown; toString(): string } | null;
+  const exact =
+    typeof number === 'object' && typeof number?.toFixed === 'function' && parseExact(String(number));
+  return exact ? formatExact(exact) : undefined;
 }
 
 /** Drops leading zeros, which JSON forbids, and the sign of zero. */
-export function tidyDecimal(decimal: string): string {
+export function tidyDecimal(decimal: string | object): string {
+  if (typeof decimal !== 'string') return digitsOf(decimal)!;
   if (decimal.charCodeAt(decimal.charCodeAt(0) === 45 ? 1 : 0) !== 48) return decimal;
   return decimal.replace(/^(-?)0+(?=\d)/, '$1').replace(/^-(?=[0.]*$)/, '');
 }

@@ -1,3 +1,4 @@
+import { valueUnder } from '../execution/keys';
 import {
   isDate,
   isDecimal,
@@ -109,7 +110,9 @@ function operationOf(node: Operation, operands: readonly Evaluator[]): Evaluator
     case 'emptyDictionary':
       return () => ({});
     case 'property': {
-      const { key } = node;
+      const { key, aliases } = node;
+      const keys = aliases && [key, ...aliases];
+      if (keys) return on<Record<string, unknown>>((record) => valueUnder(record, keys));
       return on<Record<string, unknown>>(
         key in Object.prototype ? (record) => ownValue(record, key) : (record) => record[key],
       );
@@ -122,8 +125,11 @@ function operationOf(node: Operation, operands: readonly Evaluator[]): Evaluator
     }
     case 'lookUp':
       return (v) => node.table[a(v)];
-    case 'wordIndex':
-      return on((text: string) => node.words.indexOf(text));
+    case 'wordIndex': {
+      // Reversed, so that the first of two equal words wins.
+      const positions = new Map(node.words.map((word, position) => [word, position] as const).reverse());
+      return on((text: string) => positions.get(text) ?? -1);
+    }
     case 'padded':
       return (v) => String(a(v)).padStart(node.width, '0');
     case 'call':

@@ -26,6 +26,9 @@ export function constant(value: unknown, type = typeOfConstant(value)): Constant
 
 export const NULL = constant(null);
 
+/** What a key that is not there holds. As a field's result, it leaves the key out. */
+export const ABSENT = constant(undefined);
+
 export function operation(
   what: Operator | OperationDetail,
   type: ValueType,

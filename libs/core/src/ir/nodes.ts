@@ -1,3 +1,4 @@
+import type { Failure } from '../execution/failures';
 import type { PathStep } from '../execution/mapping-error';
 import type { ScalarKind } from '../schema/types';
 
@@ -16,16 +17,14 @@ export interface Helper {
   readonly module?: string;
 }
 
-/** The `code` and `reason` of the MappingError for a value that a check refuses. */
-export interface Failure {
-  readonly code: string;
-  readonly reason: string;
-}
+export type { Failure };
 
 /** One part of the usual spelling of a text. Literals and words are ASCII, and digits number 15 at most. */
 export type ScanPiece =
   /** Exactly this text. Gives no output. */
   | { readonly kind: 'literal'; readonly text: string }
+  /** The text may end here, and the outputs of all later pieces are then 0. Gives no output. */
+  | { readonly kind: 'mayEnd' }
   /** As many digits as there are, from `min` to `max`. Gives their value. */
   | { readonly kind: 'digits'; readonly name: string; readonly min: number; readonly max: number }
   /** An optional `-` and 1 to `max` digits. Gives their value. */
@@ -112,7 +111,8 @@ export type Operator =
 
 export type OperationDetail =
   | { readonly kind: Operator }
-  | { readonly kind: 'property'; readonly key: string }
+  /** The first of `aliases` that the record has is read where `key` is absent. */
+  | { readonly kind: 'property'; readonly key: string; readonly aliases?: readonly string[] }
   | { readonly kind: 'isType'; readonly of: TestedType }
   /** The typed value of an input that has passed `isType`. */
   | { readonly kind: 'asType'; readonly of: ScalarKind }
@@ -206,6 +206,10 @@ export interface FieldProgram {
   /** Steps before the block, whose variables later fields use too. Only the optimiser makes them. */
   readonly opening?: readonly Statement[];
   readonly block: Block;
+  /** The block may give undefined, and then the result has no such key. */
+  readonly optional?: boolean;
+  /** The block gives a dictionary or undefined, whose entries go after the other fields. `key` is not written. */
+  readonly extraKeys?: boolean;
   /** What the conversion drops, which mapping back cannot restore. */
   readonly losses: readonly string[];
 }

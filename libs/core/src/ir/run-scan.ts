@@ -21,6 +21,8 @@ export function runScan(text: string, pieces: readonly ScanPiece[]): number[] | 
     switch (piece.kind) {
       case 'literal':
         return skip(piece.text);
+      case 'mayEnd':
+        return true;
       case 'digits': {
         const found = digits(piece.max);
         outputs.push(Number(found));
@@ -66,5 +68,18 @@ export function runScan(text: string, pieces: readonly ScanPiece[]): number[] | 
       }
     }
   };
-  return pieces.every(read) && at === text.length ? outputs : undefined;
+  for (const [index, piece] of pieces.entries()) {
+    if (piece.kind === 'mayEnd' && at === text.length) {
+      const unread = pieces.slice(index).flatMap(outputNames);
+      return [...outputs, ...unread.map(() => 0)];
+    }
+    if (!read(piece)) return undefined;
+  }
+  return at === text.length ? outputs : undefined;
+}
+
+export function outputNames(piece: ScanPiece): string[] {
+  if (piece.kind === 'literal' || piece.kind === 'mayEnd') return [];
+  if (piece.kind === 'offset') return [piece.name, 'offsetForm'];
+  return piece.kind === 'decimal' || piece.kind === 'fraction' ? [piece.name, 'places'] : [piece.name];
 }

@@ -11,6 +11,7 @@ import {
   type ValueType,
   type Variable,
 } from '../ir/nodes';
+import { outputNames } from '../ir/run-scan';
 import type { ConvertibleKind, Ir, Operand, Value } from '../plugin/ir';
 import { convertScalar } from './core-conversions';
 import { typed } from './expression-builder';
@@ -116,12 +117,6 @@ export class BlockBuilder extends TextBuilder implements Ir {
   convert(value: Operand, from: ConvertibleKind, to: ConvertibleKind, failure?: Failure): Expression {
     return convertScalar(this, typed(value), from, to, failure);
   }
-}
-
-function outputNames(piece: ScanPiece): string[] {
-  if (piece.kind === 'literal') return [];
-  if (piece.kind === 'offset') return [piece.name, 'offsetForm'];
-  return piece.kind === 'decimal' || piece.kind === 'fraction' ? [piece.name, 'places'] : [piece.name];
 }
 
 /** Only within these limits does a scan of bytes mean the same as a scan of a string. */

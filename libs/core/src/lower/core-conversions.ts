@@ -7,7 +7,11 @@ import type { BlockBuilder } from './block-builder';
 
 type Conversion = (ir: BlockBuilder, value: Expression, failure: Failure) => Expression;
 
-const number = (what: string): Failure => ({ code: 'invalid-number', reason: `expected ${what}.` });
+const number = (what: string): Failure => ({
+  code: 'invalid-number',
+  reason: `expected ${what}.`,
+  reads: [],
+});
 
 const FAILURES: Partial<Record<ConvertibleKind, Failure>> = {
   boolean: { code: 'invalid-boolean', reason: 'expected true/false, t/f, yes/no, y/n or 1/0.' },
@@ -83,6 +87,9 @@ const integerToBoolean: Conversion = (ir, value, failure) => {
   return ir.equal(value, 1);
 };
 
+const flagToBoolean: Conversion = (ir, value, failure) =>
+  integerToBoolean(ir, ir.let('flag', toSafeInteger(ir, value, failure)), failure);
+
 const FROM_TEXT = { integer: textToInteger, int64: textToInt64, float64: textToFloat };
 
 /** An `int32` is read as an `integer`, and written as one that is then checked for range. */
@@ -93,6 +100,7 @@ const CONVERSIONS: Record<string, Partial<Record<ConvertibleKind, Conversion>>> 
     string: (ir, value) => ir.select(value, 'true', 'false'),
     integer: (ir, value) => ir.select(value, 1, 0),
     int64: (ir, value) => toBigint(ir.select(value, 1, 0)),
+    float64: (ir, value) => ir.select(value, 1, 0),
   },
   integer: {
     integer: same,
@@ -108,12 +116,12 @@ const CONVERSIONS: Record<string, Partial<Record<ConvertibleKind, Conversion>>> 
     float64: throughHelper('int64ToFloat', 'float'),
     decimal: toText,
     string: toText,
-    boolean: (ir, value, failure) =>
-      integerToBoolean(ir, ir.let('flag', toSafeInteger(ir, value, failure)), failure),
+    boolean: flagToBoolean,
   },
   float64: {
     integer: toSafeInteger,
     int64: throughHelper('floatToInt64', 'bigint'),
+    boolean: flagToBoolean,
     decimal: (ir, value) => ir.call(coreHelper('floatToDecimal', 'text'), value),
     string: toText,
   },

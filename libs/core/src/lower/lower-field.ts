@@ -1,9 +1,11 @@
 import { type Diagnostic, diagnostic, type DiagnosticCode } from '../diagnostics/diagnostic';
 import { refuse, unlessRefused } from '../diagnostics/refusal';
-import { NULL } from '../ir/expressions';
+import { removal } from '../execution/patch';
+import { ABSENT, NULL, operation } from '../ir/expressions';
 import type { Block, Expression, Variable } from '../ir/nodes';
 import { formatSourcePath, leafOf, type SourcePath } from '../match/source-index';
 import { type DescribedField, placeOf } from '../names/describe-field';
+import type { Update } from '../overrides/overrides';
 import {
   type FieldOrigin,
   type FieldPlan,
@@ -17,19 +19,26 @@ import { callHost } from './host-calls';
 import { targetSlot } from './literals';
 import type { ConversionSharing } from './lower-alone';
 import { lowerConstant } from './lower-constant';
-import { lowerFormula, lowerResult, plainKindOf } from './lower-formula';
+import { lowerFormula, lowerResult } from './lower-formula';
+import { plainKindOf } from './lower-scalar';
+import { withNullKey } from './lower-table';
 import { lowerGiven, lowerNested, lowerValue, type NestedRoutines } from './lower-value';
-import { exitWhenNull, SKIP, type Slot, valueForNull, writesZeroForNull } from './nulls';
-import { follow, isAbsent, isRecord, mayBeNull, property } from './source-paths';
+import { exitWhenNull, isAbsent, type Slot, valueForNull, writesZeroForNull } from './nulls';
+import { withOmissions } from './omissions';
+import { follow, holdsAlong, isRecord, mayBeNull, property, valueIn } from './source-paths';
 
 export interface RoutineContext {
   readonly source: Variable;
   /** Present in a routine that updates a target. */
-  readonly update?: { readonly existing: Variable; readonly skipNulls: boolean };
+  readonly update?: Update & { readonly existing: Variable };
   readonly sharing?: ConversionSharing;
   readonly report: Diagnostic[];
 }
 
+const REMOVAL = operation(
+  { kind: 'call', helper: { name: 'removal', run: removal, returns: 'opaque' } },
+  'opaque',
+);
 const NOTHING: Block = { statements: [], result: NULL };
 const REFUSAL_CODES: Partial<Record<Origin['kind'], DiagnosticCode>> = {
   constant: 'invalid-override',
@@ -45,10 +54,11 @@ export function lowerField(
   if (target.problem || pathsRead(origin).some((path) => path.some((step) => step.problem))) return NOTHING;
   const shared = origin.kind === 'field' && callShared(routine, origin, target, context);
   if (shared) return shared;
-  const slot = { ...targetSlot(target, context.report), ...(context.update?.skipNulls && { default: SKIP }) };
+  const slot = slotOf(target, context);
+  const lower = (ir: BlockBuilder) => lowerOrigin(ir, origin, target, slot, context);
 
   return unlessRefused(
-    () => routine.block((ir) => lowerOrigin(ir, origin, target, slot, context)),
+    () => routine.block((ir) => withOmissions(ir, target, context.update !== undefined, lower)),
     (message) => {
       const from =
         origin.kind === 'field' ? ` Its source is ${JSON.stringify(formatSourcePath(origin.path))}.` : '';
@@ -60,18 +70,30 @@ export function lowerField(
   );
 }
 
+/** In an update, an absent result leaves the target's value as it is, so a key that is to go needs a value of its own. */
+function slotOf(target: DescribedField, { update, report }: RoutineContext): Slot {
+  if (!update) return targetSlot(target, report);
+  return {
+    ...targetSlot(target, report, target.field.extraKeys ? ABSENT : REMOVAL),
+    ...(update.skipNulls && { default: ABSENT, absent: undefined }),
+    ...(update.skipAbsent && { absent: ABSENT, skipsAbsent: true }),
+  };
+}
+
 function callShared(
   ir: BlockBuilder,
-  { path, converter, members }: FieldOrigin,
+  { path, converter, members, table }: FieldOrigin,
   target: DescribedField,
   context: RoutineContext,
 ): Block | undefined {
-  if (path.length > 1 || converter || members || context.update?.skipNulls) return undefined;
+  const { update } = context;
+  if (path.length > 1 || converter || members || table) return undefined;
+  if (update && (update.skipNulls || update.skipAbsent || target.field.optional)) return undefined;
   const shared = context.sharing?.between(path[0]!, target);
   if (!shared) return undefined;
   if (mayBeNull(path) && !shared.takesNull) warnOfNull(nullableSource(path), target, context.report);
   const { name } = path[0]!.field;
-  return { statements: [], result: ir.call(shared.helper, property(context.source, name), name) };
+  return { statements: [], result: ir.call(shared.helper, valueIn(context.source, path[0]!), name) };
 }
 
 function lowerOrigin(
@@ -87,7 +109,7 @@ function lowerOrigin(
     case 'none':
     case 'ignored':
     case 'failed':
-      return valueForNull(slot) ?? NULL;
+      return slot.absent ?? valueForNull(slot) ?? NULL;
     case 'field':
       return lowerFromField(ir, origin, target, slot, context);
     case 'lacking':
@@ -110,6 +132,7 @@ function lowerOrigin(
         target.traits,
       );
     case 'formula': {
+      if (slot.skipsAbsent) exitWhenAllAbsent(ir, source, origin.paths, slot);
       const result = lowerFormula(
         ir,
         source,
@@ -131,13 +154,32 @@ function lowerGathered(
   context: RoutineContext,
 ): Expression {
   const routines = routinesOf(origin, target.field.name, context);
-  if ((target.nullable || slot.default) && origin.paths.length > 0 && !origin.computes) {
-    const conditions = origin.paths.map((path) => isAbsent(ir, context.source, path));
-    if (routines.patch && origin.keepsFields) conditions.push(ir.not(isRecord(routines.patch.existing)));
+  const { source } = context;
+  const paths = origin.computes ? [] : origin.paths;
+  exitWhenAllAbsent(ir, source, paths, slot);
+  if ((target.nullable || slot.default || slot.leftOut) && paths.length > 0) {
+    const conditions = paths.map((path) => holdsAlong(ir, source, path, (value) => ir.isNull(value)));
+    if (routines.patch) {
+      const isNew = ir.not(isRecord(routines.patch.existing));
+      const saysAll =
+        slot.skipsAbsent && ir.not(ir.or(...paths.map((path) => holdsAlong(ir, source, path, isAbsent))));
+      if (origin.keepsFields) conditions.push(isNew);
+      else if (saysAll) conditions.push(ir.or(isNew, saysAll));
+    }
     exitWhenNull(ir, ir.and(...conditions), slot);
   }
   ir.site = { path: [], value: context.source };
   return lowerNested(ir, routines, true);
+}
+
+function exitWhenAllAbsent(
+  ir: BlockBuilder,
+  source: Variable,
+  paths: readonly SourcePath[],
+  { absent }: Slot,
+): void {
+  if (absent && paths.length > 0)
+    ir.exitWhen(ir.and(...paths.map((path) => holdsAlong(ir, source, path, isAbsent))), () => absent);
 }
 
 function lowerFromField(
@@ -147,19 +189,20 @@ function lowerFromField(
   slot: Slot,
   context: RoutineContext,
 ): Expression {
-  const { path, converter, members } = origin;
+  const { path, converter, members, table } = origin;
   const [sourceTraits, targetTraits] = [leafOf(path).traits, target.traits];
+  const forNull = table ? withNullKey(table, slot, targetTraits) : slot;
   if (mayBeNull(path)) {
-    if (!valueForNull(slot)) warnOfNull(nullableSource(path), target, context.report);
+    if (!valueForNull(forNull)) warnOfNull(nullableSource(path), target, context.report);
     if (slot.default) ir.loses('null becomes the default');
     else if (writesZeroForNull(slot)) ir.loses('null becomes 0 or false');
   }
   if (members && !(sourceTraits.representation?.members && targetTraits.representation?.members)) {
     refuse('"members" renames between two enums, and needs @fieldcast/rules-enums.');
   }
-  const source = follow(ir, context.source, path, slot, context.report);
+  const source = follow(ir, context.source, path, forNull, context.report);
   const nested = routinesOf(origin, target.field.name, context);
-  return lowerValue(ir, source, slot, { sourceTraits, targetTraits, nested, converter, members });
+  return lowerValue(ir, source, slot, { sourceTraits, targetTraits, nested, converter, members, table });
 }
 
 function routinesOf(

@@ -6,6 +6,7 @@ import type { Construction, Expression, Guard, Program, Routine, ValueRoutine, V
 import { formatSourcePath, leafOf } from '../match/source-index';
 import type { Overrides } from '../overrides/overrides';
 import {
+  casePairsOf,
   type FieldPlan,
   type FormulaOrigin,
   nestedPairOf,
@@ -20,9 +21,8 @@ import { callHost, factoryHelper } from './host-calls';
 import type { ConversionSharing } from './lower-alone';
 import { lowerField } from './lower-field';
 import { lowerFormula } from './lower-formula';
-import { lowerNested, lowerValue } from './lower-value';
-import type { Slot } from './nulls';
-import { follow } from './source-paths';
+import { lowerVariants } from './lower-variants';
+import { mayOmit } from './omissions';
 import { guardType, readAs } from './type-checks';
 
 export function lowerPlan(
@@ -37,7 +37,9 @@ export function lowerPlan(
   return {
     routines: plan.pairs.map((pair) =>
       pair.variants
-        ? lowerVariants(pair, pair.variants, report)
+        ? valueRoutine(pair.from, pair.to.name, report, (ir, source) =>
+            lowerVariants(ir, source, pair.variants!, report),
+          )
         : lowerPair(pair, overrides, report, sharing),
     ),
     filter: plan.filter && lowerFilter(from, plan.filter, report),
@@ -84,9 +86,9 @@ function lowerPair(
     ? { ...overrides.update!, existing: ir.variable('existing', 'opaque') }
     : undefined;
   const construction = constructionOf(pair);
-  const leftAlone = ({ origin: { kind } }: FieldPlan) =>
+  const leftAlone = ({ origin: { kind }, target }: FieldPlan) =>
     (kind === 'ignored' && construction.kind === 'instance') ||
-    (pair.patches && (kind === 'ignored' || kind === 'none'));
+    ((pair.patches || target.field.extraKeys) && (kind === 'ignored' || kind === 'none'));
   const found: Diagnostic[] = [];
   const fields = pair.fields
     .filter((field) => !leftAlone(field))
@@ -97,6 +99,8 @@ function lowerPair(
         id: field.target.id,
         comment: commentOn(field),
         block,
+        optional: mayOmit(field.target.field) || undefined,
+        extraKeys: field.target.field.extraKeys,
         losses: ir.takeLosses(),
       };
     });
@@ -142,30 +146,6 @@ function lowerFilter(from: Schema, filter: NonNullable<Plan['filter']>, report: 
   });
 }
 
-function lowerVariants(
-  { from, to }: PairPlan,
-  { by, cases }: NonNullable<PairPlan['variants']>,
-  report: Diagnostic[],
-): ValueRoutine {
-  return valueRoutine(from, to.name, report, (ir, source) => {
-    const asText: Slot = { type: { kind: 'string', nullable: false }, nullable: false };
-    const context = { sourceTraits: leafOf(by).traits, targetTraits: {} };
-    const kind = ir.compute('kind', 'text', (inner) =>
-      lowerValue(inner, follow(inner, source, by, asText, report), asText, context),
-    );
-    const chosen = ir.let('variant', ir.wordIndex(kind, [...cases.keys()]));
-    [...cases.values()].forEach((routine, position) =>
-      ir.exitWhen(ir.equal(chosen, position), (inner) => lowerNested(inner, { routine }, true)),
-    );
-    ir.site = { path: by.map(({ field }) => field.name), value: kind };
-    ir.guard(false, {
-      code: 'unknown-variant',
-      reason: `expected one of ${[...cases.keys()].join(', ')}. Add a case for it.`,
-    });
-    return NULL;
-  });
-}
-
 function commentOn({ target: { field }, origin }: FieldPlan): string {
   const sources = pathsRead(origin).map(
     (path) => `${formatSourcePath(path)}: ${formatType(leafOf(path).field.type)}`,
@@ -181,7 +161,7 @@ function commentOn({ target: { field }, origin }: FieldPlan): string {
 function canExceed({ pairs }: Plan, maxDepth: number): boolean {
   const inner = pairs.map(({ fields, variants }) => [
     ...fields.flatMap(({ origin }) => nestedPairOf(origin) ?? []),
-    ...(variants?.cases.values() ?? []),
+    ...casePairsOf(variants),
   ]);
   let level = [0];
   for (let depth = 1; depth <= Math.min(maxDepth, pairs.length) && level.length > 0; depth++) {

@@ -1,14 +1,18 @@
 import { refuse } from '../diagnostics/refusal';
-import { coreHelper } from '../ir/core-helpers';
+import { VALUE_TYPES } from '../ir/expressions';
 import type { Expression } from '../ir/nodes';
+import type { FormulaType } from '../plugin/formula';
 import type { Value } from '../plugin/ir';
 import type { FieldTraits, Representation } from '../plugin/rule';
-import { formatType } from '../schema/type-expression';
+import { formatType, scalarKindOf } from '../schema/type-expression';
 import type { FieldType, ScalarKind } from '../schema/types';
 import type { BlockBuilder } from './block-builder';
 import { typed } from './expression-builder';
+import { isMarker } from './null-markers';
 import { exitWhenNull, type Slot } from './nulls';
-import { readAs } from './type-checks';
+import { isType, jsonAsText, readAs } from './type-checks';
+
+const PLAIN_FORMS: readonly ScalarKind[] = ['Date', 'decimal', 'string'];
 
 const RESERVED = {
   code: 'reserved-value',
@@ -38,13 +42,24 @@ export function readScalar(
   source: ScalarSlot,
   target: Slot,
 ): Expression {
-  const value = readAs(ir, input, source.kind);
-  if (source.nullMarker) exitWhenNull(ir, isMarker(ir, value, source), target);
-  if (!source.traits.prepare) return value;
-  const prepared = ir.let('prepared', source.traits.prepare(ir, value));
+  const { kind, nullMarker, traits } = source;
+  const value = source.lenient ? readLeniently(ir, input, source) : readAs(ir, input, kind);
+  if (nullMarker) exitWhenNull(ir, isMarker(ir, value, kind, nullMarker), target);
+  if (!traits.prepare) return value;
+  const prepared = ir.let('prepared', traits.prepare(ir, value));
   // Fixed-width text pads its marker like any other value.
-  if (source.nullMarker) exitWhenNull(ir, isMarker(ir, prepared, source), target);
+  if (nullMarker) exitWhenNull(ir, isMarker(ir, prepared, kind, nullMarker), target);
   return prepared;
+}
+
+function readLeniently(outer: BlockBuilder, input: Expression, { kind, traits }: ScalarSlot): Expression {
+  return outer.compute('value', VALUE_TYPES[kind], (ir) => {
+    ir.exitWhen(ir.not(isType(input, kind)), (other) => {
+      const text = jsonAsText(other, input);
+      return traits.readOther?.(other, text) ?? other.convert(text, 'string', kind);
+    });
+    return readAs(ir, input, kind);
+  });
 }
 
 export function convertTyped(
@@ -56,31 +71,40 @@ export function convertTyped(
   const [reader, writer] = representationsOf(source, target) ?? [];
   if (source.kind === 'string') {
     const staysText = !reader && source.type.kind === 'string' && target.type.kind === 'string';
-    if (!staysText || source.traits.blankIsNull || target.traits.blankIsNull) {
+    if (!(staysText || reader?.readsBlank) || source.traits.blankIsNull || target.traits.blankIsNull) {
       if (staysText) ir.loses('blank text becomes null');
       exitWhenNull(ir, ir.isBlank(value), target);
     }
   }
   if (source.nullable && reader?.isNull) exitWhenNull(ir, typed(reader.isNull(ir, value)), target);
 
-  let result: Value =
-    reader && writer
-      ? writer.encode(ir, reader.decode(ir, value), target.members)
-      : convertPlain(ir, value, source, target);
-  if (target.traits.finish) result = target.traits.finish(ir, ir.let('written', result));
-  if (target.nullMarker) {
+  let result: Value;
+  if (reader && writer) {
+    const parts = reader.decode(ir, value);
+    const marker = source.nullMarker?.encoded;
+    if (marker !== undefined && reader.isSame)
+      exitWhenNull(ir, typed(reader.isSame(ir, parts, marker)), target);
+    result = writer.encode(ir, parts, target.members);
+  } else {
+    result = convertPlain(ir, value, source, target);
+  }
+  const { kind, nullMarker, traits } = target;
+  if (traits.finish) result = traits.finish(ir, ir.let('written', result));
+  if (nullMarker) {
     result = ir.let('written', result);
-    ir.guard(ir.not(isMarker(ir, result, target)), RESERVED);
-    const readBack = target.traits.prepare && ir.let('readBack', target.traits.prepare(ir, result));
-    if (readBack) ir.guard(ir.not(isMarker(ir, readBack, target)), RESERVED);
+    ir.guard(ir.not(isMarker(ir, result, kind, nullMarker)), RESERVED);
+    const readBack = traits.prepare && ir.let('readBack', traits.prepare(ir, result));
+    if (readBack) ir.guard(ir.not(isMarker(ir, readBack, kind, nullMarker)), RESERVED);
   }
   return typed(result);
 }
 
-function isMarker(ir: BlockBuilder, value: Value, { kind, nullMarker }: ScalarSlot): Expression {
-  if (kind !== 'decimal') return ir.equal(value, nullMarker!);
-  // -1 and -1.00 are one number, so the marker matches with any count of trailing zeros.
-  return ir.call(coreHelper('sameDecimal', 'boolean'), value, nullMarker!);
+/** What a field means, not how it is held: a date, an exact number, or an enum's name. */
+export function plainKindOf(type: FieldType, { representation }: FieldTraits): FormulaType | undefined {
+  const kind =
+    PLAIN_FORMS.find((form) => representation?.opposite({ kind: form, nullable: false })) ??
+    scalarKindOf(type);
+  return kind && { kind, members: type.kind === 'enum' ? type.enum.members : representation?.members };
 }
 
 function representationsOf(

@@ -1,3 +1,4 @@
+import { coreHelper } from '../ir/core-helpers';
 import { operation, VALUE_TYPES } from '../ir/expressions';
 import type { Expression, TestedType } from '../ir/nodes';
 import type { ScalarKind } from '../schema/types';
@@ -16,9 +17,28 @@ const EXPECTED: Record<TestedType, string> = {
   dictionary: 'a plain object',
 };
 
+const NUMBERS: readonly TestedType[] = ['int32', 'int64', 'float64', 'decimal'];
+
+export const NOT_JSON = {
+  code: 'wrong-type',
+  reason: 'expected only JSON values, at most 1000 deep. The type "unknown" passes anything else through.',
+};
+
+export function jsonAsText(ir: BlockBuilder, value: Expression): Expression {
+  return ir.attempt(ir.call(coreHelper('jsonAsText', 'text'), value), NOT_JSON);
+}
+
+export function isType(value: Expression, of: TestedType): Expression {
+  return operation({ kind: 'isType', of }, 'boolean', value);
+}
+
 export function guardType(ir: BlockBuilder, value: Expression, of: TestedType): void {
-  const failure = { code: 'wrong-type', reason: `expected ${EXPECTED[of]}.` };
-  ir.guard(operation({ kind: 'isType', of }, 'boolean', value), failure);
+  const failure = {
+    code: 'wrong-type',
+    reason: `expected ${EXPECTED[of]}.`,
+    reads: NUMBERS.includes(of) ? [] : undefined,
+  };
+  ir.guard(isType(value, of), failure);
 }
 
 /** Checks an input's type, and gives it as a value of that type. */

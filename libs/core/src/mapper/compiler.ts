@@ -9,6 +9,7 @@ import type { Program } from '../ir/nodes';
 import { targetSlot } from '../lower/literals';
 import { lowerFormulaAlone, lowerPlan } from '../lower/lower-plan';
 import { NameReader } from '../names/name-reader';
+import { Vocabulary } from '../names/vocabulary';
 import { optimise } from '../optimise/optimise';
 import { NO_OVERRIDES, type Overrides } from '../overrides/overrides';
 import type { Plan } from '../plan/plan';
@@ -45,7 +46,8 @@ export class Compiler {
   readonly shared = new SharedConversions();
 
   constructor(private readonly options: MapperOptions) {
-    this.names = new NameReader(new RuleSet(options.rules ?? []));
+    const rules = new RuleSet(options.rules ?? []);
+    this.names = new NameReader(rules, new Vocabulary(options.vocabulary ?? {}, rules));
   }
 
   analyse(from: Schema, to: Schema, given: Overrides = NO_OVERRIDES, sharing?: SharedConversions): Analysis {

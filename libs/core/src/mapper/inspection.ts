@@ -6,7 +6,7 @@ import type { Program } from '../ir/nodes';
 import type { DescribedField } from '../names/describe-field';
 import { optimise } from '../optimise/optimise';
 import { NO_OVERRIDES } from '../overrides/overrides';
-import { fileTypesOf } from '../plan/file-types';
+import { fileTypesOf, hasVariants } from '../plan/file-types';
 import type { Plan } from '../plan/plan';
 import type { Schema } from '../schema/types';
 import { compilerOf, requestOf } from './registry';
@@ -36,7 +36,7 @@ export function describeFields(mapper: object, schema: Schema): readonly Describ
 /** The types by which to read and write a mapper's records. A variant's result lacks the others' keys. */
 export function typesInFiles(compiled: object): { from: Schema; to: Schema } {
   const { compiler, from, to, overrides } = requestOf(compiled);
-  if (overrides === NO_OVERRIDES) return { from, to };
+  if (overrides === NO_OVERRIDES && !hasVariants(from) && !hasVariants(to)) return { from, to };
   if (!fileTypes.has(compiled))
     fileTypes.set(compiled, fileTypesOf(compiler.analyse(from, to, overrides).plan));
   return fileTypes.get(compiled)!;

@@ -7,6 +7,14 @@ import { checkOptions } from '../support/options';
 export interface MapperOptions {
   /** The families of tags to read, in any order. Without any, every name is plain. */
   readonly rules?: readonly Rule[];
+  /**
+   * Your own words for tags, read in every type and in both directions. Each `*` stands for any text, which
+   * fills the next `*` of the meaning. The meaning `''` makes a tail that says nothing.
+   *
+   * @example
+   * { cents: 'scale_2', dt_YYYYMMDD: 'date_yyyy_MM_dd', opt: 'nullable', 'def_*': 'default_*' }
+   */
+  readonly vocabulary?: Readonly<Record<string, string>>;
   readonly cache?: {
     /** How many compiled mappers to keep. Default: 1000. */
     readonly max?: number;
@@ -41,6 +49,7 @@ const HANDLERS = ['onWarning', 'onSource'] as const;
 export function checkMapperOptions(options: MapperOptions): void {
   checkOptions('createMapper()', options, [
     'rules',
+    'vocabulary',
     'cache',
     'maxDepth',
     ...Object.keys(CHOICES),

@@ -15,15 +15,26 @@ export function followPath(
   steps: readonly string[],
   owner: string,
   names: NameReader,
+  throughList = false,
 ): DescribedField[] {
   for (let taken = steps.length; taken > 0; taken--) {
     const found = fieldNamed(fields, steps.slice(0, taken).join('.'));
     if (!found) continue;
     if (taken === steps.length) return [found];
-    const { type, name } = found.field;
+    const { type: own, name } = found.field;
+    const type = throughList && own.kind === 'list' ? own.item : own;
     if (type.kind !== 'record')
       refuse(`${JSON.stringify(name)} is not a nested record, so a path cannot go through it.`);
-    return [found, ...followPath(names.fieldsIn(found), steps.slice(taken), type.schema.name, names)];
+    return [
+      found,
+      ...followPath(
+        names.fieldsOf(type.schema),
+        steps.slice(taken),
+        type.schema.name,
+        names,
+        throughList && type === own,
+      ),
+    ];
   }
   const hint = didYouMean(
     steps[0]!,

@@ -1,11 +1,21 @@
 import type { DescribedField } from '../names/describe-field';
 import type { NameReader } from '../names/name-reader';
+import { looseId } from '../names/normalise-id';
 import { groupBy } from '../support/collections';
+import { aliasKeysOf, LooseIndex, looseKeysOf } from './loose-index';
 
 /** A source field, after the nested records that lead to it. */
 export type SourcePath = readonly DescribedField[];
 
-export type MatchRank = 'override' | 'same id' | 'similar id' | 'id with tag word' | 'flattened path';
+export type MatchRank =
+  | 'override'
+  | 'same id'
+  | 'similar id'
+  | 'id with tag word'
+  | 'flattened path'
+  | 'extra keys'
+  | 'alias'
+  | 'id without punctuation';
 
 export interface Candidates {
   readonly rank: MatchRank;
@@ -18,9 +28,11 @@ export class SourceIndex {
   readonly entries: readonly SourcePath[];
   private readonly byKey: Map<string, SourcePath[]>;
   private readonly records: readonly SourcePath[];
+  private loose?: Record<'alias' | 'punctuation', LooseIndex<SourcePath>>;
 
   constructor(
     entries: readonly SourcePath[],
+    private readonly targets: readonly DescribedField[],
     private readonly names: NameReader,
     private readonly mayMatch: (path: SourcePath) => boolean,
   ) {
@@ -31,11 +43,18 @@ export class SourceIndex {
 
   /** `prefix` is the normalised path of the nested target that flat sources are being gathered into, or `''`. */
   candidatesFor(target: DescribedField, prefix: string): Candidates | undefined {
+    const { field } = target;
     const keys = (target.keys as readonly string[]).map((key) => prefix + key);
     const [byId = [], byWord = []] = keys.map((key) => this.byKey.get(key));
     const near = [...byId, ...byWord.filter((path) => !byId.includes(path))];
 
     const precedence: [MatchRank, () => SourcePath[]][] = [
+      [
+        'extra keys',
+        () =>
+          prefix === '' && field.extraKeys ? this.entries.filter((path) => leafOf(path).field.extraKeys) : [],
+      ],
+      ['same id', () => near.filter((path) => prefix === '' && leafOf(path).field.name === field.name)],
       ['same id', () => near.filter((path) => prefix === '' && leafOf(path).id === target.id)],
       ['similar id', () => near.filter((path) => leafOf(path).keys[0] === keys[0])],
       ['id with tag word', () => near],
@@ -45,7 +64,27 @@ export class SourceIndex {
       const paths = find();
       if (paths.length > 0) return { rank: prefix === '' ? rank : 'flattened path', paths };
     }
-    return undefined;
+    // Flat sources that would fill a nested target come before a guess at a source for the whole of it.
+    return this.hasFlatSourcesFor(target, prefix) ? undefined : this.guessFor(target, prefix);
+  }
+
+  private guessFor(target: DescribedField, prefix: string): Candidates | undefined {
+    if (target.field.extraKeys) return undefined;
+    this.loose ??= {
+      alias: new LooseIndex(this.entries, leafOf, this.targets, aliasKeysOf),
+      punctuation: new LooseIndex(this.entries, leafOf, this.targets, looseKeysOf),
+    };
+    const byAlias = this.loose.alias.find(target, prefix);
+    if (byAlias.length > 0) return { rank: 'alias', paths: byAlias };
+    const own = this.loose.punctuation.find(target, looseId(prefix));
+    const paths =
+      own.length > 0
+        ? own
+        : this.pathsThrough(
+            this.records,
+            looseKeysOf(target).map((key) => prefix + key),
+          );
+    return paths.length === 1 ? { rank: 'id without punctuation', paths } : undefined;
   }
 
   /** Whether flat sources would fill fields of a nested target, as `customerName` does for `customer`. */

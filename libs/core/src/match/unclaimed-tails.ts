@@ -19,6 +19,7 @@ export class UnclaimedTails {
   constructor(
     private readonly sources: SourceIndex,
     private readonly unusedSources: ReadonlySet<DescribedField>,
+    private readonly isTaken: (source: DescribedField) => boolean,
     private readonly names: NameReader,
   ) {
     this.sourceCuts = groupBy(sources.entries.map(leafOf).flatMap(cutsOf), (cut) => [cut.head]);
@@ -54,6 +55,8 @@ export class UnclaimedTails {
         const tails = [...new Set([sourceCut.tail, targetCut.tail])].filter(Boolean);
         const bothSides = sourceCut.tail !== '' && targetCut.tail !== '';
         if (tails.length === 0 || (bothSides && !this.looksLikeTags(sourceCut, tails))) continue;
+        // Beside a source that has its own partner, `email_verified` is just another column.
+        if (this.isTaken(sourceCut.field) && !tails.some((tail) => this.isMisspelt(tail))) continue;
         return (
           `${JSON.stringify(sourceCut.field.field.name)} would be its source, but no installed rule claims the tail ` +
           `${tails.map((tail) => JSON.stringify(tail)).join(' or ')}.${this.hintFor(tails)} Correct it, install its ` +
@@ -72,6 +75,13 @@ export class UnclaimedTails {
     return this.unusedSources.has(source.field) && (hasTagWord || allCounted || !tails.every(isOrdinary));
   }
 
+  /** A tag's first word, or nearly one, in a tail that is not ordinary snake case. */
+  private isMisspelt(tail: string): boolean {
+    const [word = ''] = tail.split('_');
+    const { rules } = this.names;
+    return !isOrdinary(tail) && didYouMean(word, rules.tagWords) !== '';
+  }
+
   private hintFor(tails: readonly string[]): string {
     const words = tails.flatMap((tail) => tail.split('_')).filter((word) => !this.names.rules.ownerOf(word));
     return words.map((word) => didYouMean(word, this.names.rules.tagWords)).find(Boolean) ?? '';
@@ -85,7 +95,7 @@ function isOrdinary(words: string): boolean {
 
 /** The tail of an id that matched as a whole, if it looks like tags that no rule claims. */
 export function tagLikeTail({ id, field }: DescribedField): string | undefined {
-  const tail = field.plain ? '' : id.slice(id.indexOf('_', 1) + 1);
+  const tail = field.plain || field.tags !== '' ? '' : id.slice(id.indexOf('_', 1) + 1);
   return tail !== id && tail.includes('_') && !isOrdinary(tail) ? tail : undefined;
 }
 

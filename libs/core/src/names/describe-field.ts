@@ -1,6 +1,6 @@
 import { type Diagnostic, diagnostic } from '../diagnostics/diagnostic';
 import { elementOf } from '../schema/type-expression';
-import type { Field } from '../schema/types';
+import type { Field, Schema } from '../schema/types';
 import type { Meaning, Meanings } from './meaning';
 import { normaliseId } from './normalise-id';
 import type { NameParser } from './parse-name';
@@ -9,6 +9,7 @@ import type { NameParser } from './parse-name';
 export interface DescribedField extends Meaning {
   /** The name of the type that has the field. */
   readonly owner: string;
+  readonly schema: Schema;
   readonly field: Field;
   readonly id: string;
   /** The normalised id, and then the same with the first tag's word counted in, if the name has tags. */
@@ -18,21 +19,21 @@ export interface DescribedField extends Meaning {
 }
 
 export function describeField(
-  owner: string,
+  schema: Schema,
   field: Field,
   parser: NameParser,
   meanings: Meanings,
 ): DescribedField {
   const { id, tags: nameTags } = parser.parse(field);
-  const key = normaliseId(id);
-  const keys: DescribedField['keys'] = nameTags[0] ? [key, key + normaliseId(nameTags[0].word)] : [key];
+  const [owner, key, tail] = [schema.name, normaliseId(id), field.name.slice(id.length)];
+  const keys: DescribedField['keys'] = tail === '' ? [key] : [key, key + normaliseId(tail.split('_', 2)[1]!)];
 
   const element = elementOf(field.type);
   const isUnsupported = element.kind === 'unsupported';
-  const meaning = isUnsupported ? element.reason : meanings.of(field, nameTags, field.name.slice(id.length));
+  const meaning = isUnsupported ? element.reason : meanings.of(field, nameTags, tail);
   if (typeof meaning !== 'string') {
     const { tags, nullable, traits, rules, form } = meaning;
-    return { owner, field, id, keys, tags, nullable, traits, rules, form };
+    return { owner, schema, field, id, keys, tags, nullable, traits, rules, form };
   }
   const problem = diagnostic(
     isUnsupported ? 'unsupported-type' : 'invalid-tag',
@@ -41,6 +42,7 @@ export function describeField(
   );
   return {
     owner,
+    schema,
     field,
     id,
     keys,
@@ -55,4 +57,9 @@ export function describeField(
 /** Where a diagnostic about this field belongs. */
 export function placeOf({ owner, field }: DescribedField): { type: string; field: string } {
   return { type: owner, field: field.name };
+}
+
+/** The keys that are not a type's extra keys. */
+export function declaredKeysOf({ fields }: Schema): string[] {
+  return fields.flatMap(({ name, aliases = [], extraKeys }) => (extraKeys ? [] : [name, ...aliases]));
 }

@@ -5,7 +5,7 @@ import type { RuleSet } from '../plugin/rule-set';
 import { textOfEnum } from '../schema/structure';
 import { elementOf, formatType } from '../schema/type-expression';
 import type { Field } from '../schema/types';
-import { formatTag, parseGivenTags, type Tag } from './parse-name';
+import { formatTag, type NameParser, type Tag } from './parse-name';
 
 /** What the rules make of a field, which depends on everything about it but its id. */
 export interface Meaning {
@@ -26,7 +26,10 @@ export class Meanings {
   private readonly known = new LRUCache<string, Meaning>({ max: MOST_REMEMBERED_FORMS });
   private forms = 0;
 
-  constructor(private readonly rules: RuleSet) {}
+  constructor(
+    private readonly rules: RuleSet,
+    private readonly parser: NameParser,
+  ) {}
 
   /** The meaning, or why the tags are refused. `tail` is the part of the name that `nameTags` come from. */
   of(field: Field, nameTags: readonly Tag[], tail: string): Meaning | string {
@@ -34,7 +37,7 @@ export class Meanings {
     const known = key === undefined ? undefined : this.known.get(key);
     if (known) return known;
     const find = (): Meaning => {
-      const tags = allTags(field, nameTags, this.rules);
+      const tags = allTags(field, nameTags, this.parser.parseGiven(field), this.rules);
       const { traits, rules } = askRules(field, tags, this.rules);
       const form = key === undefined ? undefined : this.forms++;
       const meaning = { tags, nullable: traits.nullable ?? field.type.nullable, traits, rules, form };
@@ -45,21 +48,32 @@ export class Meanings {
   }
 }
 
-function keyOf({ type, tags, primitive, enums }: Field, tail: string): string | undefined {
+function keyOf(field: Field, tail: string): string | undefined {
+  const { type, tags, primitive, enums, optional, lenient } = field;
   const element = elementOf(type);
-  if (element.kind === 'record') return undefined;
+  if (element.kind === 'record' || field.absentAs !== undefined || field.omitEmpty || field.extraKeys)
+    return undefined;
   let key = `${tail.length} ${tail}${tags.length} ${tags}${primitive} ${formatType(type)}`;
+  if (optional || lenient) key += ` ${optional} ${lenient}`;
   if (element.kind === 'enum') key += textOfEnum(element.enum);
-  for (const [alias, mentioned] of enums)
-    if (`${tail}_${tags}`.includes(alias)) key += JSON.stringify(alias) + textOfEnum(mentioned);
+  if (tail !== '' || tags !== '')
+    for (const [alias, mentioned] of enums) key += JSON.stringify(alias) + textOfEnum(mentioned);
   return key;
 }
 
-function allTags(field: Field, nameTags: readonly Tag[], rules: RuleSet): readonly Tag[] {
-  const given =
-    parseGivenTags(field, rules) ??
-    refuse(`No installed rule claims the tags ${JSON.stringify(field.tags)}. ${rules.listing}`);
+function allTags(
+  field: Field,
+  nameTags: readonly Tag[],
+  given: readonly Tag[] | undefined,
+  rules: RuleSet,
+): readonly Tag[] {
+  if (!given) refuse(`No installed rule claims the tags ${JSON.stringify(field.tags)}. ${rules.listing}`);
   const tags = [...nameTags.filter((tag) => !given.some(({ word }) => word === tag.word)), ...given];
+  const unread = tags.find(({ word }) => word === '');
+  if (unread)
+    refuse(
+      `The vocabulary reads "${unread.written}" as "${unread.rest[0]}", which are not valid tags. Correct it there.`,
+    );
   const repeated = tags.find((tag, at) => tags.findIndex(({ word }) => word === tag.word) < at);
   if (repeated)
     refuse(`The tag "${repeated.word}" is there twice. Remove ${JSON.stringify(formatTag(repeated))}.`);
@@ -78,6 +92,8 @@ function askRules(field: Field, tags: readonly Tag[], rules: RuleSet): Pick<Mean
     names.push(rule.name);
     traits = merge(traits, said, names);
   }
+  if (field.fixed !== undefined)
+    traits = { ...traits, defaultText: traits.defaultText ?? String(field.fixed) };
   return { traits, rules: names };
 }
 
@@ -97,6 +113,7 @@ function merge(earlier: FieldTraits, later: FieldTraits, ruleNames: readonly str
     defaultText: only('defaultText'),
     nullText: only('nullText'),
     representation: only('representation'),
+    readOther: only('readOther'),
     blankIsNull: earlier.blankIsNull || later.blankIsNull,
     prepare: both('prepare'),
     finish: both('finish'),

@@ -1,11 +1,13 @@
 import type { Retag } from '../overrides/overrides';
 import type { FieldTraits } from '../plugin/rule';
 import type { RuleSet } from '../plugin/rule-set';
+import { scopeOf } from '../schema/scope';
 import type { ScalarKind, Schema } from '../schema/types';
 import { type DescribedField, describeField } from './describe-field';
 import { Meanings } from './meaning';
 import { normaliseId } from './normalise-id';
 import { NameParser } from './parse-name';
+import type { Vocabulary } from './vocabulary';
 
 /** Reads each schema's names once, however many pairs it is part of. */
 export class NameReader {
@@ -14,9 +16,12 @@ export class NameReader {
   private readonly parser: NameParser;
   private readonly meanings: Meanings;
 
-  constructor(readonly rules: RuleSet) {
-    this.parser = new NameParser(rules);
-    this.meanings = new Meanings(rules);
+  constructor(
+    readonly rules: RuleSet,
+    private readonly vocabulary: Vocabulary,
+  ) {
+    this.parser = new NameParser(rules, vocabulary);
+    this.meanings = new Meanings(rules, this.parser);
   }
 
   fieldsOf(schema: Schema): readonly DescribedField[] {
@@ -31,14 +36,14 @@ export class NameReader {
   }
 
   retag(described: DescribedField, { tags, plain, enums = new Map() }: Retag): DescribedField {
-    const { owner, field } = described;
+    const { schema, field } = described;
     if (tags === undefined && plain === undefined) return described;
     const changed = {
       tags: tags ?? field.tags,
       plain: plain ?? field.plain,
       enums: new Map([...enums, ...field.enums]),
     };
-    return describeField(owner, { ...field, ...changed }, this.parser, this.meanings);
+    return describeField(schema, { ...field, ...changed }, this.parser, this.meanings);
   }
 
   /** What the rules make of a field that has no tags. */
@@ -51,12 +56,17 @@ export class NameReader {
       primitive: false,
       enums: new Map(),
     };
-    return describeField('', field, this.parser, this.meanings).traits;
+    return describeField({ name: '', fields: [field] }, field, this.parser, this.meanings).traits;
   }
 
   /** Keeps nothing, for a single pass over very many types. */
   readOnce(schema: Schema): readonly DescribedField[] {
-    return schema.fields.map((field) => describeField(schema.name, field, this.parser, this.meanings));
+    // A name does not spell out the enums that the vocabulary's meanings mention.
+    const enums = this.vocabulary.isEmpty ? undefined : scopeOf(schema).enumsIn(this.vocabulary.meanings);
+    return schema.fields.map((field) => {
+      const seen = enums?.size ? { ...field, enums: new Map([...enums, ...field.enums]) } : field;
+      return describeField(schema, seen, this.parser, this.meanings);
+    });
   }
 
   /** The fields, where a name that as a whole matches a plain name among `others` is plain too. */

@@ -61,6 +61,7 @@ export function rangesOfPiece(piece: ScanPiece): Range[] {
   const signed = (digits: number) => ({ min: 1 - 10 ** digits, max: 10 ** digits - 1 });
   switch (piece.kind) {
     case 'literal':
+    case 'mayEnd':
       return [];
     case 'digits':
       return [{ min: 0, max: 10 ** piece.max - 1 }];

@@ -12,6 +12,16 @@ export interface Retag {
   readonly enums?: ReadonlyMap<string, Enum>;
 }
 
+export interface Table {
+  readonly entries: readonly (readonly [key: unknown, value: unknown])[];
+  readonly fallback?: unknown;
+}
+
+export interface Update {
+  readonly skipNulls: boolean;
+  readonly skipAbsent: boolean;
+}
+
 export interface FieldSetting extends Retag {
   readonly from?: string;
   readonly constant?: unknown;
@@ -19,6 +29,7 @@ export interface FieldSetting extends Retag {
   readonly compute?: HostFunction;
   readonly ignore?: boolean;
   readonly members?: ReadonlyMap<string, string>;
+  readonly table?: Table;
 }
 
 export interface SourceSetting extends Retag {
@@ -54,7 +65,7 @@ export interface Overrides {
   readonly preserveReferences?: boolean;
   readonly reverseOf?: Overrides;
   /** Present when an existing target is to be updated. */
-  readonly update?: { readonly skipNulls: boolean };
+  readonly update?: Update;
 }
 
 export const NO_SETTINGS: PairSettings = { fields: new Map(), sourceFields: new Map() };

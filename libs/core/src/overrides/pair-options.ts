@@ -3,6 +3,9 @@ import type { Schema } from '../schema/types';
 
 type Leaf = string | number | bigint | boolean | Date | readonly unknown[];
 
+/** A key or result of a look-up table. */
+export type TableValue = string | number | bigint | boolean | Date | null;
+
 /** A record's field names, and dotted paths into its nested records, four deep. */
 type PathIn<T, Depth extends unknown[] = []> = string extends keyof T
   ? string
@@ -52,6 +55,17 @@ export interface FieldOverride<Source = object, Value = unknown> extends Retaggi
   readonly ignore?: true;
   /** For an enum: source member → target member, where their names differ. */
   readonly members?: Readonly<Record<string, string>>;
+  /**
+   * Looks the source's value up. Keys are values as the source holds them, and results are of the target's
+   * type; either may be given as text. Null stays null unless it is a key.
+   *
+   * @example
+   * { from: 'st', table: { N: 'new', O: 'open', R: 'open', X: null }, fallback: 'other' }
+   * { from: 'level', table: [[1, true], [2, false], [null, false]] }
+   */
+  readonly table?: Readonly<Record<string, TableValue>> | Iterable<readonly TableValue[]>;
+  /** The result for a value that `table` does not have. Without one, that is the error `not-in-table`. */
+  readonly fallback?: TableValue;
 }
 
 export interface SourceOverride extends Retagging {
@@ -122,6 +136,8 @@ export interface UpdateOptions<From extends Schema = Schema, To extends Schema =
 > {
   /** A null in the source leaves the target's value as it is. */
   readonly skipNulls?: boolean;
+  /** A key that the source lacks leaves the target's value as it is, and null clears it, as in a PATCH. */
+  readonly skipAbsent?: boolean;
 }
 
 /** A nested pair or a variant, with overrides that TypeScript checks against its two types. */

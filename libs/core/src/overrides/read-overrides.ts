@@ -3,6 +3,7 @@ import { isSchema, scopeOf } from '../schema/scope';
 import type { Schema } from '../schema/types';
 import { isObject, unknownKeyIn } from '../support/options';
 import { type FieldSetting, type Overrides, type PairSettings, type Retag, WAYS_TO_FILL } from './overrides';
+import { readTable } from './read-table';
 
 type Given = Record<string, unknown>;
 /** Each key's allowed types, as `typeof` names them, or `list` or `true`. */
@@ -17,13 +18,15 @@ const FIELD: Shape = {
   compute: 'function',
   ignore: 'true',
   members: 'object',
+  table: 'any',
+  fallback: 'any',
 };
 const SOURCE_FIELD: Shape = { ...RETAG, ignore: 'true', spread: 'true' };
 const TYPES: Shape = { from: 'string or object', to: 'string or object' };
 const FIELDS: Shape = { fields: 'object', sourceFields: 'object' };
 const TYPE_OVERRIDES: Shape = { ...FIELDS, targetClass: 'function', factory: 'function', variants: 'object' };
 const SHARED: Shape = { nested: 'list', converters: 'list', name: 'string' };
-const UPDATE: Shape = { ...FIELDS, ...SHARED, skipNulls: 'boolean' };
+const UPDATE: Shape = { ...FIELDS, ...SHARED, skipNulls: 'boolean', skipAbsent: 'boolean' };
 const PAIR: Shape = {
   ...TYPE_OVERRIDES,
   ...SHARED,
@@ -55,7 +58,10 @@ export function readOverrides(from: Schema, to: Schema, options: unknown, mode: 
     filter: given.filter as Overrides['filter'],
     preserveReferences: given.preserveReferences === true,
     reverseOf: given.reverseOf === undefined ? undefined : readOverrides(to, from, given.reverseOf, 'map'),
-    update: mode === 'update' ? { skipNulls: given.skipNulls === true } : undefined,
+    update:
+      mode === 'update'
+        ? { skipNulls: given.skipNulls === true, skipAbsent: given.skipAbsent === true }
+        : undefined,
   };
 }
 
@@ -85,6 +91,7 @@ function readField(entry: unknown, where: string, owner: Schema): FieldSetting {
     ...withEnums(given, owner),
     ...(given.constant instanceof Date && { constant: new Date(given.constant) }),
     members: given.members === undefined ? undefined : mapOf(given.members, partner),
+    table: readTable(given, where),
   };
 }
 

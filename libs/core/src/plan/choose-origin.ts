@@ -46,6 +46,8 @@ export function chooseOrigin(
       ? sources.index.candidatesFor(target, prefix)
       : { rank: 'override', paths: [sources.find(setting.from.split('.'))] };
   if (found) return fromField(target, found, setting, context);
+  if (setting.table)
+    refuse('No source field matches it, so its table has nothing to look up. Give it "from".');
   return type.kind === 'record' && sources.index.hasFlatSourcesFor(target, prefix)
     ? gathered(type.schema)
     : { kind: 'none' };
@@ -54,7 +56,7 @@ export function chooseOrigin(
 function fromField(
   target: DescribedField,
   { rank, paths }: Candidates,
-  { members }: FieldSetting,
+  { members, table }: FieldSetting,
   context: PairContext,
 ): Origin {
   if (paths.length > 1) {
@@ -66,12 +68,12 @@ function fromField(
   }
   const path = context.sources.use(paths[0]!);
   const source = leafOf(path);
-  const converter = converterFor(source, target, context.converters);
+  const converter = table ? undefined : converterFor(source, target, context.converters);
   const [from, to] = [elementOf(source.field.type), elementOf(target.field.type)];
   // Between equal types, tags that are the same on both sides would change nothing.
   const [read, written] = rank === 'same id' || rank === 'override' ? [source, target].map(tagLikeTail) : [];
   const tail = read === written && from.kind === to.kind ? undefined : (written ?? read);
-  if (tail) {
+  if (tail && !table) {
     const message = `No installed rule claims ${JSON.stringify(tail)}, so it is converted as a plain field. If those are tags, correct them or install their rule package; if not, declare the field plain.`;
     context.report.push(diagnostic('unclaimed-tail', placeOf(target), message, 'warning'));
   }
@@ -79,5 +81,5 @@ function fromField(
   const nested = nests
     ? context.nest(from.schema, to.schema, target.field.type.kind === 'record')
     : undefined;
-  return { kind: 'field', path, rank, converter, members, ...nested };
+  return { kind: 'field', path, rank, converter, members, table, ...nested };
 }

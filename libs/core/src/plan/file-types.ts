@@ -1,7 +1,8 @@
 import { ModelError } from '../schema/model-error';
-import { formatType } from '../schema/type-expression';
-import type { Field, FieldType, Schema } from '../schema/types';
-import { nestedPairOf, type PairPlan, type Plan } from './plan';
+import { elementOf, formatType, scalarKindOf } from '../schema/type-expression';
+import type { Field, FieldType, Schema, Variants } from '../schema/types';
+import { groupBy } from '../support/collections';
+import { casePairsOf, nestedPairOf, type PairPlan, type Plan } from './plan';
 
 type Side = 'from' | 'to';
 
@@ -12,15 +13,31 @@ export function fileTypesOf({ pairs }: Plan): Record<Side, Schema> {
   const schemaOf = (pair: PairPlan, side: Side): Schema => {
     const known = made[side].get(pair);
     if (known) return known;
-    const schema = { name: pair[side].name, fields: [] as Field[] };
+    const schema: { name: string; fields: Field[]; variants?: Variants } = {
+      name: pair[side].name,
+      fields: [],
+    };
     made[side].set(pair, schema);
-    schema.fields = merge(schema.name, fieldsOf(pair, side));
+    const declared = pair.variants?.declared;
+    schema.fields = declared ? unite(fieldsOf(pair, side)) : merge(schema.name, fieldsOf(pair, side));
+    const variants = declared?.[side];
+    if (!variants) return schema;
+    const cases = casePairsOf(pair.variants).map((index) => pairs[index]!);
+    const inFiles = (type: Schema): Schema => {
+      const found = cases.find((each) => each[side] === type);
+      return found ? schemaOf(found, side) : { name: type.name, fields: type.fields };
+    };
+    schema.variants = {
+      by: variants.by,
+      cases: new Map([...variants.cases].map(([value, type]) => [value, inFiles(type)])),
+      fallback: variants.fallback && inFiles(variants.fallback),
+    };
     return schema;
   };
 
   const fieldsOf = (pair: PairPlan, side: Side): Field[] => {
     if (pair.variants) {
-      const cases = [...pair.variants.cases.values()].flatMap((index) => fieldsOf(pairs[index]!, side));
+      const cases = casePairsOf(pair.variants).flatMap((index) => fieldsOf(pairs[index]!, side));
       return side === 'from' ? [...cases, ...pair.sources.map(({ field }) => field)] : cases;
     }
     if (side === 'to')
@@ -48,9 +65,33 @@ export function fileTypesOf({ pairs }: Plan): Record<Side, Schema> {
   return { from: schemaOf(pairs[0]!, 'from'), to: schemaOf(pairs[0]!, 'to') };
 }
 
+/** Whether the type, or any that it holds, declares variants. */
+export function hasVariants(root: Schema): boolean {
+  const reached = new Set([root]);
+  for (const { fields, variants } of reached) {
+    if (variants) return true;
+    for (const element of fields.map(({ type }) => elementOf(type)))
+      if (element.kind === 'record') reached.add(element.schema);
+  }
+  return false;
+}
+
+function typeOf({ type }: Field): string {
+  return formatType({ ...type, nullable: false });
+}
+
+/** Declared cases may give one name several types, which a table can only hold as JSON. */
+function unite(fields: readonly Field[]): Field[] {
+  return [...groupBy(fields, ({ name }) => [name]).values()].map((group) => {
+    const first = group[0]!;
+    if (group.every((field) => typeOf(field) === typeOf(first))) return first;
+    const isText = group.every(({ type }) => scalarKindOf(type) === 'string');
+    return { ...first, type: { kind: isText ? 'string' : 'json', nullable: true } };
+  });
+}
+
 function merge(owner: string, fields: readonly Field[]): Field[] {
   const byName = new Map<string, Field>();
-  const typeOf = ({ type }: Field) => formatType({ ...type, nullable: false });
   for (const field of fields) {
     const first = byName.get(field.name) ?? byName.set(field.name, field).get(field.name)!;
     if (typeOf(first) === typeOf(field)) continue;

@@ -1,9 +1,9 @@
 import type { MatchRank, SourcePath } from '../match/source-index';
 import type { DescribedField } from '../names/describe-field';
-import type { HostFunction, PairSettings } from '../overrides/overrides';
+import type { HostFunction, PairSettings, Table } from '../overrides/overrides';
 import type { Formula } from '../plugin/formula';
 import type { FieldTraits } from '../plugin/rule';
-import type { ScalarKind, Schema } from '../schema/types';
+import type { ScalarKind, Schema, Variants } from '../schema/types';
 
 /** Indexes into the plan's pairs. `patchPair` updates a nested target that is already there. */
 export interface NestedPairs {
@@ -17,6 +17,7 @@ export interface FieldOrigin extends NestedPairs {
   readonly rank: MatchRank;
   readonly converter?: HostFunction;
   readonly members?: ReadonlyMap<string, string>;
+  readonly table?: Table;
 }
 
 export interface FormulaOrigin {
@@ -60,19 +61,42 @@ export interface FieldPlan {
   readonly origin: Origin;
 }
 
-export interface PairPlan {
+/** A pair that is to be planned. */
+export interface PairRequest {
   readonly from: Schema;
   readonly to: Schema;
   readonly settings: PairSettings;
-  readonly role: 'whole' | 'gathered';
   /** Whether it gives changes to an existing target, rather than a new one. */
   readonly patches: boolean;
   /** In an update: it makes a nested record only where the target has none to change. */
   readonly isFallback: boolean;
+  /** Present in a case of variants. */
+  readonly chosen?: {
+    /** The declared variants that led here, which are not chosen from again. */
+    readonly from: ReadonlySet<Variants | undefined>;
+    /** The source fields that chose it, which its target need not take. */
+    readonly by: readonly string[];
+    /** Where that side alone has variants: the normalised ids in all of its cases, which this one may lack. */
+    readonly ofSomeSource: ReadonlySet<string>;
+    readonly ofSomeTarget: ReadonlySet<string>;
+  };
+}
+
+export interface VariantsPlan {
+  readonly by: SourcePath;
+  /** Indexes into the plan's pairs, as `fallback` is. */
+  readonly cases: ReadonlyMap<string, number>;
+  readonly fallback?: number;
+  /** Present if they come from the types, and not from an override. */
+  readonly declared?: { readonly from?: Variants; readonly to?: Variants };
+}
+
+export interface PairPlan extends PairRequest {
+  readonly role: 'whole' | 'gathered';
   readonly sources: readonly DescribedField[];
   /** Empty where there are variants. */
   readonly fields: readonly FieldPlan[];
-  readonly variants?: { readonly by: SourcePath; readonly cases: ReadonlyMap<string, number> };
+  readonly variants?: VariantsPlan;
 }
 
 /** Every decision about which source feeds which target. The first pair is the one that was asked for. */
@@ -115,4 +139,9 @@ export function gatheredOrigin(
 
 export function nestedPairOf(origin: Origin): number | undefined {
   return 'pair' in origin ? origin.pair : undefined;
+}
+
+/** The indexes of the pairs that variants choose from, each once. */
+export function casePairsOf(variants: VariantsPlan | undefined): number[] {
+  return variants ? [...new Set([...variants.cases.values(), variants.fallback ?? []].flat())] : [];
 }

@@ -6,34 +6,29 @@ import { isFor, nameOf, NO_SETTINGS, type Overrides, type PairSettings } from '.
 import type { Schema } from '../schema/types';
 import { chooseOrigin, type PairContext } from './choose-origin';
 import { reportUnknownConverters } from './converters';
+import { planDeclaredVariants, sourceFieldsIn, variantsOf } from './declared-variants';
 import {
   type FieldPlan,
   gatheredOrigin,
   type NestedPairs,
   type Origin,
   type PairPlan,
+  type PairRequest,
   type Plan,
   type Policies,
 } from './plan';
+import { reportUse, reportWarnings } from './remarks';
 import { Sources } from './sources';
 import { targetsOf } from './targets';
 import { needsSource, reportUnmappedTargets, reportUnusedSources } from './unmapped-fields';
 import { planVariants } from './variants';
 
-interface Request {
-  readonly from: Schema;
-  readonly to: Schema;
-  readonly settings: PairSettings;
-  readonly patches: boolean;
-  readonly isFallback: boolean;
-  /** For a variant: the field that chose it, which its target need not take. */
-  readonly chosenBy?: string;
-}
-
 /** Matches the fields of a pair, and of every nested pair that it leads to. */
 export class Planner {
   private readonly pairs: PairPlan[] = [];
-  private readonly requests: (Request & { readonly index: number })[] = [];
+  private readonly requests: (PairRequest & { readonly index: number })[] = [];
+  /** The settings of the entries in "nested" that some pair has. */
+  private readonly listed = new Set<PairSettings>();
   private pairCount = 0;
   private filter: Plan['filter'];
 
@@ -51,7 +46,7 @@ export class Planner {
     for (const request of this.requests)
       this.pairs[request.index] = this.planWhole(request, request.index === 0);
     for (const entry of nested) {
-      if (this.pairs.some((pair) => pair.settings === entry.settings)) continue;
+      if (this.listed.has(entry.settings)) continue;
       const isRepeat = this.pairs.slice(1).some((pair) => isFor(entry, pair.from, pair.to));
       const [source, target] = [nameOf(entry.from), nameOf(entry.to)];
       const fault = isRepeat ? ' twice. Merge them.' : ', but no field needs that pair.';
@@ -61,34 +56,51 @@ export class Planner {
     return { pairs: this.pairs, filter: this.filter };
   }
 
-  private request(wanted: Request): number {
-    const keys = ['from', 'to', 'settings', 'patches', 'isFallback'] as const;
+  private request(wanted: PairRequest): number {
+    const keys = ['from', 'to', 'settings', 'patches', 'isFallback', 'chosen'] as const;
     const known = this.requests.find((each) => keys.every((key) => each[key] === wanted[key]));
     if (!known) this.requests.push({ ...wanted, index: this.pairCount++ });
     return known?.index ?? this.pairCount - 1;
   }
 
-  private planWhole(request: Request, isRoot: boolean): PairPlan {
-    const { from, to, settings, patches, isFallback, chosenBy } = request;
+  private planWhole(request: PairRequest, isRoot: boolean): PairPlan {
+    const { from, to, settings, patches, isFallback, chosen } = request;
     const { names, report, policies } = this;
-    const sources = new Sources(from, names.fieldsOf(to), settings.sourceFields, names, report);
+    const declared = variantsOf(request);
+    const sourceFields = declared ? sourceFieldsIn(from, settings, names) : settings.sourceFields;
+    const sources = new Sources(from, names.fieldsOf(to), sourceFields, names, report);
     if (isRoot) this.filter = this.planFilter(sources, to);
-    const pair = { from, to, settings, patches, isFallback, role: 'whole', sources: sources.fields } as const;
-    if (settings.variants) {
-      const given = settings.variants;
+    reportWarnings([from, to], report);
+    const pair = {
+      from,
+      to,
+      settings,
+      patches,
+      isFallback,
+      chosen,
+      role: 'whole',
+      sources: sources.fields,
+    } as const;
+    if (declared ?? settings.variants) {
+      const context = { names, request: this.request.bind(this), listedFor: this.listedFor.bind(this) };
       const variants = unlessRefused(
         () =>
-          planVariants(given, sources, (variant, chosenBy) =>
-            this.request({ ...variant, patches: false, isFallback: false, chosenBy }),
-          ),
-        (message) => this.complain({ type: from.name, field: given.by }, message),
+          declared
+            ? planDeclaredVariants(request, declared, sources, context)
+            : planVariants(settings.variants!, sources, context.request, request),
+        (message) =>
+          this.complain({ type: from.name, field: (settings.variants ?? declared?.from)?.by }, message),
       );
-      sources.reportUnread('With "variants", give overrides in each case.');
+      if (!declared) sources.reportUnread('With "variants", give overrides in each case.');
       return { ...pair, fields: [], variants };
     }
 
     const fields = this.planFields(request, sources, '');
-    const unused = sources.unused().filter(([first]) => first!.field.name !== chosenBy);
+    const unused = sources
+      .unused()
+      .filter(
+        ([first]) => !chosen?.by.includes(first!.field.name) && !chosen?.ofSomeTarget.has(first!.keys[0]),
+      );
     // What a function reads cannot be known, so only a policy that was asked for applies then.
     const hasFunction = [...settings.fields.values()].some(({ compute }) => compute);
     reportUnusedSources(unused, to, policies.unusedSource ?? (hasFunction ? 'ignore' : 'warn'), report);
@@ -96,7 +108,7 @@ export class Planner {
     return { ...pair, fields };
   }
 
-  private planFields(request: Request, sources: Sources, prefix: string): FieldPlan[] {
+  private planFields(request: PairRequest, sources: Sources, prefix: string): FieldPlan[] {
     const { from, to, settings, patches, isFallback } = request;
     const { names, report } = this;
     const updates = patches || isFallback;
@@ -117,25 +129,34 @@ export class Planner {
       );
       const origin = unlessRefused(() => chooseOrigin(target, context), failed);
       const untouched = origin.kind === 'ignored' || (patches && origin.kind === 'none');
-      if (target.described.problem && !untouched) report.push(target.described.problem);
+      if (!untouched) reportUse(target.described, report);
       const lacks = isFallback && origin.kind === 'none' && needsSource(target.described);
       return { target: target.described, origin: lacks ? ({ kind: 'lacking' } as const) : origin };
     });
     const policy = this.policies.unmappedTarget ?? (updates ? 'ignore' : undefined);
-    reportUnmappedTargets(from, fields, { prefix, sources, names, policy }, report);
+    const unexcused = fields.filter(
+      ({ target }) => needsSource(target) || !request.chosen?.ofSomeSource.has(prefix + target.keys[0]),
+    );
+    reportUnmappedTargets(from, unexcused, { prefix, sources, names, policy }, report);
     return fields;
   }
 
   private settingsFor(from: Schema, to: Schema): PairSettings {
     const root = this.requests[0]!;
-    const listed = this.overrides.nested.find((entry) => isFor(entry, from, to));
-    return listed?.settings ?? (from === root.from && to === root.to ? root.settings : NO_SETTINGS);
+    return this.listedFor(from, to) ?? (from === root.from && to === root.to ? root.settings : NO_SETTINGS);
+  }
+
+  private listedFor(from: Schema, to: Schema): PairSettings | undefined {
+    const settings = this.overrides.nested.find((entry) => isFor(entry, from, to))?.settings;
+    if (settings) this.listed.add(settings);
+    return settings;
   }
 
   /** `holder` is the pair that holds the record directly, and not in a list. */
-  private nest(from: Schema, to: Schema, holder: Request | undefined): NestedPairs {
+  private nest(from: Schema, to: Schema, holder: PairRequest | undefined): NestedPairs {
     const settings = this.settingsFor(from, to);
-    const isFallback = holder !== undefined && isUpdatedInPlace(holder, settings);
+    const isFallback =
+      holder !== undefined && !from.variants && !to.variants && isUpdatedInPlace(holder, settings);
     return {
       pair: this.request({ from, to, settings, patches: false, isFallback }),
       patchPair:
@@ -145,7 +166,12 @@ export class Planner {
     };
   }
 
-  private gather(request: Request, sources: Sources, prefix: string, fields: PairSettings['fields']): Origin {
+  private gather(
+    request: PairRequest,
+    sources: Sources,
+    prefix: string,
+    fields: PairSettings['fields'],
+  ): Origin {
     const { from, to } = request;
     const listed = this.settingsFor(from, to);
     const usable = listed === this.overrides.settings ? NO_SETTINGS : listed;
@@ -155,11 +181,12 @@ export class Planner {
       const message = `It is filled from the fields of ${from.name} itself, so its entry in "nested" takes neither "sourceFields" nor "variants".`;
       this.complain({ type: to.name }, message);
     }
+    reportWarnings([to], this.report);
     const inPlace = isUpdatedInPlace(request, settings);
     const plan = (patches: boolean): number => {
       const isFallback = inPlace && !patches;
       const index = this.pairCount++;
-      const planned = this.planFields({ from, to, settings, patches, isFallback }, sources, prefix);
+      const planned = this.planFields({ ...request, settings, patches, isFallback }, sources, prefix);
       this.pairs[index] = {
         from,
         to,
@@ -196,6 +223,6 @@ export class Planner {
 }
 
 /** What a factory made may be immutable, and a variant may be of another type than the target that is there. */
-function isUpdatedInPlace(holder: Request, { factory, variants }: PairSettings): boolean {
+function isUpdatedInPlace(holder: PairRequest, { factory, variants }: PairSettings): boolean {
   return (holder.patches || holder.isFallback) && !factory && !variants;
 }

@@ -6,14 +6,16 @@ import { type DescribedField, placeOf } from '../names/describe-field';
 import {
   type FieldSetting,
   isFor,
+  NO_SETTINGS,
   type Overrides,
   type PairSettings,
   type Retag,
   saysHowToFill,
   type SourceSetting,
+  type Table,
 } from '../overrides/overrides';
 import { converterFor } from './converters';
-import { type FieldOrigin, type FieldPlan, type PairPlan, pathsRead, type Plan } from './plan';
+import { casePairsOf, type FieldOrigin, type FieldPlan, type PairPlan, pathsRead, type Plan } from './plan';
 import { needsSource, takesNull } from './unmapped-fields';
 
 /** A forward field, by its dotted path through gathered targets, with what its conversion loses. */
@@ -37,12 +39,15 @@ export class Reversal {
     const settings = this.settingsFor(root, own.settings);
     // Only pairs that the way back also needs: those that a field holds.
     const reached = new Set(
-      forward.plan.pairs.flatMap(({ fields }) =>
-        fields.map(({ origin }) => origin.kind === 'field' && origin.pair),
+      forward.plan.pairs.flatMap(({ fields, variants }) =>
+        variants?.declared
+          ? casePairsOf(variants)
+          : fields.map(({ origin }) => origin.kind === 'field' && origin.pair),
       ),
     );
     const derived = others
-      .filter((_, index) => reached.has(index + 1))
+      .filter((pair, index) => reached.has(index + 1) && !pair.variants?.declared)
+      .filter((pair, at, all) => all.findIndex(({ from, to }) => from === pair.from && to === pair.to) === at)
       .map((pair) => {
         const given = own.nested.find((entry) => isFor(entry, pair.to, pair.from));
         return {
@@ -58,6 +63,7 @@ export class Reversal {
 
   private settingsFor(pair: PairPlan, own: PairSettings | undefined): PairSettings {
     if (own?.variants) return own;
+    if (pair.variants?.declared) return own ?? NO_SETTINGS;
     if (pair.variants)
       this.refuse({ type: pair.from.name }, 'it has variants. Give the variants of the way back.');
     const links = this.linksOf(pair, '');
@@ -82,6 +88,8 @@ export class Reversal {
     for (const source of pair.variants ? [] : pair.sources) {
       const { name } = source.field;
       if (filled.some((path) => path === name || path.startsWith(`${name}.`))) continue;
+      // The way back fills the key of variants by itself, and a field of another case in that case.
+      if (pair.chosen?.by.includes(name) || pair.chosen?.ofSomeTarget.has(source.keys[0])) continue;
       this.reportDropped(source, links);
       fields.set(name, { ...retagOf(source), ignore: true });
     }
@@ -118,7 +126,7 @@ export class Reversal {
 
   private invert(
     { path, target, losses }: Link,
-    { converter, members, path: sourcePath }: FieldOrigin,
+    { converter, members, table, path: sourcePath }: FieldOrigin,
   ): FieldSetting {
     const source = leafOf(sourcePath);
     if (converter && !converterFor(target, source, this.own.converters)) {
@@ -136,7 +144,7 @@ export class Reversal {
     ) {
       this.warn(placeOf(source), 'null comes back as its default');
     }
-    return { ...retagOf(source), from: path, members: inverse };
+    return { ...retagOf(source), from: path, members: inverse, table: table && invertTable(table) };
   }
 
   private reportDropped(source: DescribedField, links: readonly Link[]): void {
@@ -166,6 +174,14 @@ export class Reversal {
   private refuse(where: { type: string; field?: string }, reason: string): void {
     this.report.push(diagnostic('not-reversible', where, `It cannot be mapped back: ${reason}`));
   }
+}
+
+/** Of several keys that have one value, the first comes back. */
+function invertTable({ entries }: Table): Table {
+  const byValue = new Map(
+    entries.toReversed().map(([key, value]) => [String(value?.valueOf()), [value, key] as const]),
+  );
+  return { entries: [...byValue.values()].reverse() };
 }
 
 /** The field's tags as the forward pair saw them, overrides included. */

@@ -7,6 +7,7 @@ import type { NameReader } from '../names/name-reader';
 import type { SourceSetting } from '../overrides/overrides';
 import type { Schema } from '../schema/types';
 import type { FormulaOrigin } from './plan';
+import { reportUse } from './remarks';
 
 /** The source side of one pair, with its overrides applied, and a tally of what has been used. */
 export class Sources {
@@ -16,6 +17,7 @@ export class Sources {
   private readonly spread: readonly SourcePath[];
   /** Paths that are read, and those that lead to them. */
   private readonly used = new Set<string>();
+  private readonly taken = new Set<DescribedField>();
   private readonly usedWhole = new Set<string>();
 
   constructor(
@@ -42,7 +44,7 @@ export class Sources {
     const inner = this.spread.flatMap((path) =>
       names.opposite(names.fieldsIn(path[0]!), targets).map((field) => this.retagged([...path, field])),
     );
-    this.index = new SourceIndex([...own, ...inner], names, (path) => !this.settingOf(path)?.ignore);
+    this.index = new SourceIndex([...own, ...inner], targets, names, (path) => !this.settingOf(path)?.ignore);
   }
 
   /** The fields that are matched, as their names read by themselves. */
@@ -54,17 +56,17 @@ export class Sources {
   }
 
   /** The path that an override or formula names. The fields of spread records need no prefix. */
-  find(steps: readonly string[]): SourcePath {
+  find(steps: readonly string[], throughList?: boolean): SourcePath {
     const holders = this.spread.filter(([part]) =>
       this.names.fieldsIn(part!).some(({ id, field }) => id === steps[0] || field.name === steps[0]),
     );
     return unlessRefused(
-      () => followPath(this.fields, steps, this.schema.name, this.names),
+      () => followPath(this.fields, steps, this.schema.name, this.names, throughList),
       (message) => {
         const [first, second] = holders.map(formatSourcePath);
         if (second)
           refuse(`Both ${first} and ${second} have ${JSON.stringify(steps[0])}. Put one of them before it.`);
-        return first === undefined ? refuse(message) : this.find([first, ...steps]);
+        return first === undefined ? refuse(message) : this.find([first, ...steps], throughList);
       },
     );
   }
@@ -73,11 +75,17 @@ export class Sources {
   use(found: SourcePath): SourcePath {
     const path = this.retagged(found);
     this.usedWhole.add(formatSourcePath(path));
-    path.forEach(({ problem }, depth) => {
+    this.taken.add(leafOf(found));
+    path.forEach((step, depth) => {
       this.used.add(formatSourcePath(depth === path.length - 1 ? path : path.slice(0, depth + 1)));
-      if (problem) this.report.push(problem);
+      reportUse(step, this.report);
     });
     return path;
+  }
+
+  /** Whether some target reads the field itself. */
+  isTaken(field: DescribedField): boolean {
+    return this.taken.has(field);
   }
 
   formula(text: string): FormulaOrigin {
@@ -85,7 +93,7 @@ export class Sources {
     const paths = formula.references.map((reference) =>
       this.use(
         unlessRefused(
-          () => this.find(reference.steps),
+          () => this.find(reference.steps, reference.isList),
           (message) => reference.refuse(message),
         ),
       ),

@@ -1,22 +1,35 @@
 import { refuse } from '../diagnostics/refusal';
 import { leafOf } from '../match/source-index';
 import type { DescribedField } from '../names/describe-field';
-import type { PairSettings, Variant } from '../overrides/overrides';
-import type { PairPlan } from './plan';
+import type { PairSettings } from '../overrides/overrides';
+import type { PairRequest, VariantsPlan } from './plan';
 import type { Sources } from './sources';
 
-/** `request` gives the index of a case's pair, and is told the name of the field that chooses it. */
+const NO_IDS: ReadonlySet<string> = new Set();
+
+/** The variants that an override gives. `request` gives the index of a case's pair. */
 export function planVariants(
   { by, cases }: NonNullable<PairSettings['variants']>,
   sources: Sources,
-  request: (variant: Variant, chosenBy: string) => number,
-): PairPlan['variants'] {
+  request: (pair: PairRequest) => number,
+  { from, to }: PairRequest,
+): VariantsPlan {
   const path = sources.use(sources.find(by.split('.')));
   checkCases(leafOf(path), [...cases.keys()]);
-  const chosenBy = path[0]!.field.name;
+  const chosen = {
+    from: new Set([from.variants, to.variants]),
+    by: [path[0]!.field.name],
+    ofSomeSource: NO_IDS,
+    ofSomeTarget: NO_IDS,
+  };
   return {
     by: path,
-    cases: new Map([...cases].map(([value, variant]) => [value, request(variant, chosenBy)])),
+    cases: new Map(
+      [...cases].map(([value, variant]) => [
+        value,
+        request({ ...variant, patches: false, isFallback: false, chosen }),
+      ]),
+    ),
   };
 }
 

@@ -13,7 +13,10 @@ export interface FormulaType {
 
 export interface FormulaInput extends FormulaType {
   readonly nullable: boolean;
-  /** Adds the steps that read and check the field. If it is nullable, a null ends the block with null. */
+  /**
+   * Adds the steps that read and check the field. If it is nullable, a null ends the block with null. For a
+   * list, the value is a list of `kind` values and nulls; a record among them is `true`.
+   */
   read(ir: BlockBuilder): {
     readonly value: Expression;
     /** The scan of a decimal's text, where checking it has already made one. */
@@ -35,6 +38,8 @@ export interface FieldReference {
   readonly steps: readonly string[];
   /** The formula says what to do if it is null, so it may be, whatever its type. */
   readonly expectsNull: boolean;
+  /** The path ends in a list, or leads through one to a field of its items. */
+  readonly isList?: boolean;
   /** Refuses the formula, pointing at this reference. */
   refuse(message: string): never;
 }

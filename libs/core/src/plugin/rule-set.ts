@@ -1,3 +1,4 @@
+import { checks } from '../checks/rule';
 import { refuse } from '../diagnostics/refusal';
 import { isObject } from '../support/options';
 import type { Formula, FormulaRule } from './formula';
@@ -12,7 +13,7 @@ export class RuleSet {
     const given: unknown = rules;
     if (!Array.isArray(given)) throw new TypeError('"rules" must be a list, such as [dates()].');
     rules.forEach(checkRule);
-    this.rules = rules.toSorted((a, b) => (a.name < b.name ? -1 : 1));
+    this.rules = [...rules, checks].toSorted((a, b) => (a.name < b.name ? -1 : 1));
     for (const rule of this.rules) {
       for (const word of Object.keys(rule.tags)) {
         const other = this.owners.get(word);
@@ -44,7 +45,12 @@ export class RuleSet {
 
   /** A sentence for diagnostics. */
   get listing(): string {
-    return `Installed rules: ${this.rules.map((rule) => rule.name).join(', ') || 'none'}.`;
+    return `Installed rules: ${
+      this.rules
+        .filter((rule) => rule !== checks)
+        .map((rule) => rule.name)
+        .join(', ') || 'none'
+    }.`;
   }
 }
 

@@ -51,7 +51,10 @@ export interface FieldTraits {
   readonly prepare?: (ir: Ir, value: Value) => Value;
   /** Changes a target value after it is written. The type stays the same. */
   readonly finish?: (ir: Ir, value: Value) => Value;
+  /** On a `json` field it reads a string's content or else compact JSON, and must write JSON text. */
   readonly representation?: Representation;
+  /** On a `lenient` field: makes a value of the field's type from the text of a value of another JSON type. */
+  readonly readOther?: (ir: Ir, text: Value) => Value;
 }
 
 /**
@@ -69,6 +72,10 @@ export interface Representation<Parts = unknown> {
   opposite(type: FieldType): Representation<Parts> | undefined;
   /** Whether a value of a nullable source stands for null. */
   isNull?(ir: Ir, value: Value): Value;
+  /** Whether decoded parts are the value that the field writes as this text. It finds a null marker in any spelling. */
+  isSame?(ir: Ir, parts: Parts, written: string): Value;
+  /** Blank text is one of its values, and not null. */
+  readonly readsBlank?: boolean;
   /** Turns a default into the text of a value of the field's type, or undefined if it is not valid. */
   readDefault?(text: string): string | undefined;
 }

@@ -134,6 +134,8 @@ export class ExpressionPrinter {
       case 'emptyDictionary':
         return js`{}`;
       case 'property':
+        if (node.aliases)
+          return this.scope.call('valueUnder', this.print(a), this.scope.data([node.key, ...node.aliases]));
         return node.key in Object.prototype
           ? this.scope.call('ownValue', this.print(a), literal(node.key))
           : member(this.print(a), node.key);

@@ -39,13 +39,13 @@ export class ModuleScope {
     return js`${this.helper(coreHelper(name))}(${joinCode(args)})`;
   }
 
-  fail({ code, reason }: Failure, path: readonly PathStep[], value: Code): Code {
-    let failure = this.failures.get(code + reason);
-    if (!failure)
-      this.failures.set(
-        code + reason,
-        (failure = this.constant(code.toUpperCase(), literal({ code, reason }))),
-      );
+  fail({ code, reason, reads }: Failure, path: readonly PathStep[], value: Code): Code {
+    const key = code + reason + String(reads);
+    let failure = this.failures.get(key);
+    if (!failure) {
+      failure = this.constant(code.toUpperCase(), literal({ code, reason, ...(reads && { reads }) }));
+      this.failures.set(key, failure);
+    }
     return this.call('fail', failure, printPath(path), value);
   }
 

@@ -31,7 +31,10 @@ export class ScanPrinter {
         pieces.forEach((piece, index) => {
           const size = sizes[index];
           if (total === undefined && size) this.leaveIf(js`${this.text.size} < ${this.position(size)}`);
-          this.piece(piece, size, () => remaining.shift()!);
+          if (piece.kind !== 'mayEnd') return this.piece(piece, size, () => remaining.shift()!);
+          this.lines.add(
+            js`if (${this.position(0)} === ${this.text.size}) { ${matched} = true; break scan; }`,
+          );
         });
         this.lines.add(
           total === undefined
@@ -42,7 +45,11 @@ export class ScanPrinter {
     );
   }
 
-  private piece(piece: ScanPiece, size: number | undefined, nextOutput: () => Code): void {
+  private piece(
+    piece: Exclude<ScanPiece, Piece<'mayEnd'>>,
+    size: number | undefined,
+    nextOutput: () => Code,
+  ): void {
     switch (piece.kind) {
       case 'literal':
         piece.text

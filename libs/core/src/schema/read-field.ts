@@ -9,6 +9,7 @@ const DETAILS = {
   optional: 'boolean',
   omitEmpty: 'boolean',
   absentAs: 'string or number or boolean',
+  fixed: 'string or number or boolean',
   aliases: 'object',
   column: 'string',
   lenient: 'boolean',
@@ -57,25 +58,25 @@ export function readField(name: string, definition: unknown, plainType: boolean,
   };
   const details = typeof definition === 'string' ? undefined : detailsOf(given);
   if (!details) return field;
+  if (details.fixed !== undefined) Object.assign(details, { absentAs: details.fixed, optional: false });
   checkDetails(details, type);
   if (details.aliases) details.aliases = Object.freeze([...details.aliases]);
   return { ...field, ...details, ...(details.omitEmpty && { optional: true }) };
 }
 
-/** Those of a field's details that say something, if any do. */
+/** The details that a field has, if any. */
 export function detailsOf(field: FieldDetails): Writable<FieldDetails> | undefined {
   let details: Record<string, unknown> | undefined;
   for (const key in field) {
     const value = field[key as keyof FieldDetails];
-    if (Object.hasOwn(DETAILS, key) && value !== undefined && (value !== false || key === 'absentAs'))
-      (details ??= {})[key] = value;
+    if (Object.hasOwn(DETAILS, key) && value !== undefined) (details ??= {})[key] = value;
   }
   return details;
 }
 
 type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
 
-function checkDetails({ aliases = [], absentAs, extraKeys }: FieldDetails, type: FieldType): void {
+function checkDetails({ aliases = [], absentAs, fixed, extraKeys }: FieldDetails, type: FieldType): void {
   const listed: unknown = aliases;
   if (!Array.isArray(listed) || listed.some((alias) => typeof alias !== 'string'))
     throw new ModelError('"aliases" must be a list of names.');
@@ -86,7 +87,7 @@ function checkDetails({ aliases = [], absentAs, extraKeys }: FieldDetails, type:
   const value = kind && kind !== 'Date' ? parseScalar(kind, String(absentAs)) : undefined;
   if (value === undefined || (type.kind === 'enum' && !type.enum.members.includes(String(value))))
     throw new ModelError(
-      `"absentAs" cannot be ${JSON.stringify(absentAs)} for the type ${formatType(type)}.`,
+      `"${fixed === undefined ? 'absentAs' : 'fixed'}" cannot be ${JSON.stringify(absentAs)} for the type ${formatType(type)}.`,
     );
 }
 

@@ -48,7 +48,13 @@ export function casesOf({ variants }: Schema): Schema[] {
 
 /** A type may be a case of itself, which means its own fields, but two types must not choose each other. */
 export function checkNoLoop(schema: Schema): void {
-  const reached = new Set(casesOf(schema).filter((each) => each !== schema));
-  for (const each of reached) for (const inner of casesOf(each)) reached.add(inner);
-  if (reached.has(schema)) throw new ModelError('One of its cases has it as a case in turn.');
+  if (casesOf(schema).some((each) => each !== schema && familyOf(each).includes(schema)))
+    throw new ModelError('One of its cases has it as a case in turn.');
+}
+
+/** The type, its cases, and theirs in turn. */
+export function familyOf(schema: Schema): Schema[] {
+  const family = new Set([schema]);
+  for (const each of family) for (const inner of casesOf(each)) family.add(inner);
+  return [...family];
 }

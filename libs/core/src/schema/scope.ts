@@ -17,6 +17,11 @@ export interface TypeDefinition {
   readonly warning?: unknown;
 }
 
+/** A model may declare types of these names, and then they are its own. */
+const FREE_FORM = new Map<string, FieldType>([
+  ['json', { kind: 'json', nullable: true }],
+  ['unknown', { kind: 'json', nullable: true, foreign: true }],
+]);
 const NO_ENUMS: ReadonlyMap<string, Enum> = new Map();
 const scopes = new WeakMap<object, Scope>();
 
@@ -126,9 +131,9 @@ export class Scope {
   }
 
   private resolve(name: string): FieldType {
-    const type = this.declared.get(name);
+    const type = this.declared.get(name) ?? FREE_FORM.get(name);
     if (type) return type;
-    const builtIn = [...SCALAR_KINDS];
+    const builtIn = [...SCALAR_KINDS, ...FREE_FORM.keys()];
     const hint = didYouMean(name, [...builtIn, ...this.declared.keys()]);
     throw new ModelError(
       `Unknown type ${JSON.stringify(name)}.${hint || ` Declare it, or use ${builtIn.join(', ')}.`}`,

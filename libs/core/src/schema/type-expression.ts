@@ -13,7 +13,7 @@ export function parseType(expression: string, resolve: (name: string) => FieldTy
 }
 
 export function formatType(type: FieldType): string {
-  return nameOf(type) + (type.nullable ? '?' : '');
+  return nameOf(type) + (type.nullable && type.kind !== 'json' ? '?' : '');
 }
 
 function nameOf(type: FieldType): string {
@@ -26,6 +26,8 @@ function nameOf(type: FieldType): string {
       return `${formatType(type.item)}[]`;
     case 'dictionary':
       return `Record<${formatType(type.item)}>`;
+    case 'json':
+      return type.foreign ? 'unknown' : 'json';
     default:
       return type.kind;
   }

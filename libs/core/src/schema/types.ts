@@ -15,6 +15,8 @@ export type FieldType = { readonly nullable: boolean } & (
   | { readonly kind: 'enum'; readonly enum: Enum }
   | { readonly kind: 'record'; readonly schema: Schema }
   | { readonly kind: 'list' | 'dictionary'; readonly item: FieldType }
+  /** Any JSON value. A `foreign` one is the type `unknown`: in memory it may be anything, and is not copied. */
+  | { readonly kind: 'json'; readonly foreign?: true }
   | { readonly kind: 'unsupported'; readonly reason: string }
 );
 
@@ -27,8 +29,13 @@ export interface FieldDetails {
   readonly optional?: boolean;
   /** A target also leaves the key out for `''`, `[]` and an empty `Record`. It makes the field optional. */
   readonly omitEmpty?: boolean;
-  /** The value that an absent key stands for, as the field holds it. A target leaves the key out for it. */
+  /**
+   * The value that an absent key stands for, as the field holds it. A target leaves the key out for it, unless
+   * `optional` is `false`.
+   */
   readonly absentAs?: string | number | boolean;
+  /** What the field holds unless a source says otherwise, such as the key that names a subtype. It is always written. */
+  readonly fixed?: string | number | boolean;
   /** Other keys to read where the name is absent. They also match names on the other side. */
   readonly aliases?: readonly string[];
   /** The field's name in CSV and other tables. */

@@ -1,4 +1,5 @@
 import { atIndex, fail, within } from '../../execution/failures';
+import { addKeys } from '../../execution/keys';
 import { setEntry } from '../../execution/values';
 import { NULL } from '../../ir/expressions';
 import type { Program, Routine } from '../../ir/nodes';
@@ -49,6 +50,7 @@ function routineRunner(
 ): RoutineRunner {
   const checkRecord = runnerOf({ statements: routine.guards, result: NULL });
   const blocks = (routine.kind === 'value' ? [routine] : routine.fields).map(({ block }) => runnerOf(block));
+  const extraAt = routine.kind === 'record' ? routine.fields.findIndex(({ extraKeys }) => extraKeys) : -1;
 
   return (record, existing, depth, seen) => {
     const variables: unknown[] = [];
@@ -70,7 +72,11 @@ function routineRunner(
     if (construction.kind !== 'factory') results?.set(record, target);
     const values: unknown[] = [];
     for (const run of blocks) values.push(run(variables, call));
-    fields.forEach(({ key }, index) => setEntry(target as Record<string, unknown>, key, values[index]));
+    fields.forEach(({ key, optional, extraKeys }, index) => {
+      if (!extraKeys && !(optional && values[index] === undefined))
+        setEntry(target as never, key, values[index]);
+    });
+    if (extraAt >= 0) addKeys(target as never, values[extraAt] as never);
     const made = construction.kind === 'factory' ? construction.helper.run(target as never) : target;
     results?.set(record, made);
     return made;

@@ -1,6 +1,7 @@
+import { mayOmit } from '../../lower/omissions';
 import type { DescribedField } from '../../names/describe-field';
 import type { NameReader } from '../../names/name-reader';
-import { type FieldPlan, nestedPairOf, type PairPlan, type Plan } from '../../plan/plan';
+import { casePairsOf, type FieldPlan, nestedPairOf, type PairPlan, type Plan } from '../../plan/plan';
 import { needsSource } from '../../plan/unmapped-fields';
 import { type Code, joinCode, js, literal, propertyKey } from '../../print/code';
 import type { Identifiers } from '../../print/identifiers';
@@ -33,9 +34,7 @@ export class RecordTypes {
   /** The type of a pair's source or result; for variants, the union of their cases. */
   typeOf(pair: PairPlan, side: Side): Code {
     if (!pair.variants) return this.interfaceFor(side === 'source' ? pair.from : pair.to, side);
-    const cases = [...pair.variants.cases.values()].map((index) =>
-      this.typeOf(this.plan.pairs[index]!, side),
-    );
+    const cases = casePairsOf(pair.variants).map((index) => this.typeOf(this.plan.pairs[index]!, side));
     return cases.length > 0 ? joinCode(cases, js` | `) : js`never`;
   }
 
@@ -67,6 +66,10 @@ export class RecordTypes {
       : this.reader.fieldsOf(schema);
     lines.block(js`export interface ${name}`, () => {
       for (const { field, nullable } of fields) {
+        if (field.extraKeys) {
+          lines.add(js`[key: string]: unknown;`);
+          continue;
+        }
         const link = pair?.fields.find(({ target, origin }) =>
           side === 'target'
             ? target.field === field
@@ -76,9 +79,15 @@ export class RecordTypes {
         const nested =
           link?.origin.kind === 'gathered' && side === 'source' ? undefined : this.plan.pairs[index ?? -1];
         const key = field.name === '__proto__' ? literal(field.name) : propertyKey(field.name);
+        const mayLack =
+          mayOmit(field) ||
+          (side === 'source' && (nullable || field.aliases !== undefined || field.absentAs !== undefined));
         const staysNull = side === 'target' && link !== undefined && isLeftNull(link);
         const type = this.valueType({ ...field.type, nullable: nullable || staysNull }, side, nested);
-        lines.add(js`${key}${nullable && side === 'source' ? js`?` : js``}: ${type};`);
+        lines.add(js`${key}${mayLack ? js`?` : js``}: ${type};`);
+        for (const alias of side === 'source' ? (field.aliases ?? []) : [])
+          if (!fields.some((other) => other.field.name === alias))
+            lines.add(js`${literal(alias)}?: ${type};`);
       }
     });
     lines.blank();
@@ -120,6 +129,7 @@ export class RecordTypes {
         return js`${side === 'source' ? js`ReadonlyArray` : js`Array`}<${this.valueType(type.item, side, nested)}>`;
       case 'dictionary':
         return js`{ [key: string]: ${this.valueType(type.item, side, nested)} }`;
+      case 'json':
       case 'unsupported':
         return js`unknown`;
       default:

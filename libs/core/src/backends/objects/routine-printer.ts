@@ -1,10 +1,11 @@
 import type { Block, Nested, Program, RecordRoutine, Routine } from '../../ir/nodes';
 import { MOST_FIELDS_IN_ONE_FUNCTION } from '../../optimise/share-reads';
 import { BlockPrinter } from '../../print/block-printer';
-import { type Code, comment, joinCode, js, literal, member, propertyKey } from '../../print/code';
+import { type Code, comment, joinCode, js } from '../../print/code';
 import { ExpressionPrinter } from '../../print/expression-printer';
 import { Lines } from '../../print/lines';
 import type { ModuleScope } from '../../print/module-scope';
+import { ResultPrinter } from './result-printer';
 
 /** Whether each field's conversion is written out in the record's function, or is a call of a shared one. */
 export type Conversions = 'inline' | 'helpers';
@@ -122,44 +123,14 @@ export class RoutinePrinter {
   ): void {
     const { lines, scope } = this;
     const { depthLimit, preservesReferences, routines } = this.program;
-    const { construction, fields } = routine;
-    const eachField = (line: (key: string, index: number) => Code) =>
-      fields.forEach((field, index) => {
-        if (comments) lines.add(comment(field.comment));
-        lines.add(line(field.key, index));
-      });
     const seen = preservesReferences ? js`seen[${routines.indexOf(routine)}]${scope.nonNull}` : undefined;
     if (seen) lines.add(js`if (${seen}.has(${source})) return ${seen}.get(${source});`);
     if (depthLimit)
       lines.add(js`if (depth > ${depthLimit.max}) ${scope.fail(depthLimit.failure, [], source)};`);
 
-    // A target that a cycle may lead back to must exist before its fields do.
-    if (construction.kind === 'instance' || (seen && construction.kind === 'literal')) {
-      const target = scope.names.local('target');
-      const created =
-        construction.kind === 'instance' ? js`new ${scope.helper(construction.helper)}()` : js`{}`;
-      lines.add(js`const ${target}${scope.annotation()} = ${created};`);
-      if (seen) lines.add(js`${seen}.set(${source}, ${target});`);
-      const values = printValues();
-      lines.blank();
-      eachField((key, index) =>
-        key === '__proto__'
-          ? js`${scope.call('setEntry', target, literal(key), values[index]!)};`
-          : js`${member(target, key)} = ${values[index]!};`,
-      );
-      return lines.add(js`return ${target};`);
-    }
-
-    // One literal, so that V8 allocates each record once, in its final shape.
-    const values = printValues();
-    const made = seen && scope.names.local('target');
-    lines.blank();
-    const factory = construction.kind === 'factory' ? scope.helper(construction.helper) : undefined;
-    lines.add(js`${made ? js`const ${made} =` : js`return`} ${factory ? js`${factory}({` : js`{`}`);
-    lines.indented(() => eachField((key, index) => js`${propertyKey(key)}: ${values[index]!},`));
-    lines.add(factory ? js`});` : js`};`);
-    if (!made) return;
-    lines.add(js`${seen}.set(${source}, ${made});`);
-    lines.add(js`return ${made};`);
+    new ResultPrinter(scope, lines, routine, comments).print(
+      printValues,
+      seen && ((target) => js`${seen}.set(${source}, ${target});`),
+    );
   }
 }
