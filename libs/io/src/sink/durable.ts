@@ -5,8 +5,8 @@ import { codeOf } from '@fieldcast/project';
 const BYTES_BETWEEN_SYNCS = 8 << 20;
 /** What a file system says when it has no way to sync. */
 const CANNOT_SYNC = ['EINVAL', 'ENOSYS', 'ENOTSUP', 'EOPNOTSUPP'];
-/** Windows cannot sync a folder, and nobody can open one that is only writable. */
-const CANNOT_SYNC_FOLDER = [...CANNOT_SYNC, 'EACCES', 'EPERM', 'EISDIR', 'EBADF'];
+/** Windows cannot sync a folder, and nobody can open one that is only writable or has been removed since. */
+const CANNOT_SYNC_FOLDER = [...CANNOT_SYNC, 'EACCES', 'EPERM', 'EISDIR', 'EBADF', 'ENOENT'];
 
 const sync = (call: typeof fs.fsync | typeof fs.fdatasync, descriptor: number) =>
   new Promise<void>((resolve, reject) =>
