@@ -1,10 +1,34 @@
-import type { Failure, Helper, ValueType } from '@fieldcast/core';
-import * as runtime from './runtime';
+import type { Failure, Helper, Ir, Operand, Value, ValueType } from '@fieldcast/core';
+import * as general from './general/index';
 
-export function helper(name: keyof typeof runtime, returns: ValueType): Helper {
-  return { name, run: runtime[name], returns, module: '@fieldcast/rules-dates/runtime' };
+export function helper(name: keyof typeof general, returns: ValueType): Helper {
+  return { name, run: general[name], returns, module: '@fieldcast/rules-dates/runtime' };
 }
 
 export function expected(what: string): Failure {
   return { code: 'invalid-date', reason: `expected ${what}.` };
+}
+
+export const OUT_OF_RANGE = expected('a date in the years 1 to 9999');
+
+/** Checks an integer's bounds, which also lets the optimiser compute with it as a small one. */
+export function bounded(
+  ir: Ir,
+  name: string,
+  value: Operand,
+  [min, max]: readonly [number, number],
+  failure = OUT_OF_RANGE,
+): Value {
+  const number = ir.let(name, value);
+  ir.guard(ir.between(number, min, max), failure);
+  return number;
+}
+
+/** Lets the test for a zero date and the decoding that follows it share one scan. */
+export function readOnce<T>(read: (ir: Ir, value: Value) => T): (ir: Ir, value: Value) => T {
+  const done = new WeakMap<Value, { ir: Ir; result: T }>();
+  return (ir, value) => {
+    if (done.get(value)?.ir !== ir) done.set(value, { ir, result: read(ir, value) });
+    return done.get(value)!.result;
+  };
 }

@@ -1,31 +1,69 @@
-import { checkOptions, type Rule } from '@fieldcast/core';
-import { offsetAt } from './general/zones';
+import { checkOptions, type FieldTraits, type Rule, type RuleField } from '@fieldcast/core';
+import { isAbbreviation, isZone } from './general/zone-names';
+import { expected, helper } from './helpers';
 import { isDateTag, representationFor } from './representations/choose';
 import type { Settings } from './settings';
+import { isZoneTag, zoneOf } from './zone-tag';
 
 export interface DatesOptions {
-  /** The IANA zone in which wall-clock patterns meet instants, such as `'Europe/Berlin'`. Default: UTC. */
+  /**
+   * The zone in which wall-clock time meets instants: an IANA name such as `'Europe/Berlin'`, or an offset such as
+   * `'+02:00'`. A field's `inZone` tag takes its place. Default: UTC.
+   */
   readonly timeZone?: string;
   /** The first of the hundred years that `yy` is read as. Default: 1969. */
   readonly twoDigitYearStart?: number;
 }
 
+const NOT_A_JAVA_DATE = expected(
+  "a date that exists: ISO 8601, milliseconds since 1970, seconds with a point, or Gson's Mar 15, 2024, 8:00:00 AM",
+);
+
 /**
- * The tag `date_<pattern>` and the whole forms `date_iso`, `date_isoLocal`, `date_epochMillis`,
- * `date_epochSeconds`, `date_epochDays` and `date_excel`; and fields of type `Date`.
+ * The rule for dates and times: fields of type `Date`, the tag `date_<pattern>`, whole forms such as `date_iso`,
+ * `date_isoOffset`, `date_epochMillis` and `date_excel`, and the tags `inZone_<zone>` and `orJava`. Time is carried to
+ * the nanosecond, and the machine's zone, locale and clock never matter.
+ *
+ * @throws TypeError for an unknown option or zone. An abbreviation such as `BST` is no zone's name.
+ *
+ * @example
+ * ```ts
+ * const mapper = createMapper({ rules: [dates({ timeZone: 'Europe/Berlin' })] });
+ * const { map } = mapper.compile(
+ *   schema('Old', { paid_date_yyyy_MM_dd: 'int32' }),
+ *   schema('New', { paid_date_isoOffset: 'string' }),
+ * );
+ * map({ paid_date_yyyy_MM_dd: 20240315 }); // { paid_date_isoOffset: '2024-03-15T00:00:00+01:00' }
+ * ```
  */
 export function dates(options: DatesOptions = {}): Rule {
   const settings = readOptions(options);
   return {
     name: 'dates',
     apiVersion: 1,
-    tags: { date: isDateTag },
-    describe(field) {
-      const words = field.tags.get('date') ?? (field.type.kind === 'Date' ? ['iso'] : undefined);
-      if (!words) return undefined;
-      const representation = representationFor(words, field.type, settings);
-      return typeof representation === 'string' ? field.refuse(representation) : { representation };
-    },
+    tags: { date: isDateTag, inZone: isZoneTag, orJava: (words) => words.length === 0 },
+    describe: (field) => describe(field, settings),
+  };
+}
+
+function describe(field: RuleField, settings: Settings): FieldTraits | undefined {
+  const { type, tags } = field;
+  if (tags.size === 0 && type.kind !== 'Date') return undefined;
+  const zoneWords = tags.get('inZone');
+  const zone =
+    zoneWords &&
+    (zoneOf(zoneWords) ??
+      field.refuse(
+        `inZone_${zoneWords.join('_')} names no time zone. Write one as inZone_Europe_Berlin or inZone_plus0530.`,
+      ));
+  const words = tags.get('date') ?? ['iso'];
+  const representation = representationFor(words, type, { ...settings, zone, orJava: tags.has('orJava') });
+  if (typeof representation === 'string') return field.refuse(representation);
+  if (type.kind !== 'Date') return { representation };
+  return {
+    representation,
+    readOther: (ir, text) =>
+      ir.attempt(ir.call(helper('readJavaDate', 'opaque'), text, settings.timeZone), NOT_A_JAVA_DATE),
   };
 }
 
@@ -35,9 +73,10 @@ function readOptions(options: DatesOptions): Settings {
   if (!Number.isInteger(twoDigitYearStart) || twoDigitYearStart < 1000 || twoDigitYearStart > 9900) {
     throw new TypeError('dates(): "twoDigitYearStart" must be a whole year from 1000 to 9900, such as 1950.');
   }
-  if (timeZone !== 'UTC' && (typeof timeZone !== 'string' || offsetAt(0, timeZone) === undefined)) {
+  if (typeof timeZone !== 'string' || !isZone(timeZone)) {
+    const why = isAbbreviation(String(timeZone)) ? ' An abbreviation can stand for several zones.' : '';
     throw new TypeError(
-      `dates(): unknown time zone ${JSON.stringify(timeZone)}. Use a name such as "Europe/Berlin".`,
+      `dates(): unknown time zone ${JSON.stringify(timeZone)}.${why} Use a name such as "Europe/Berlin".`,
     );
   }
   return { timeZone, twoDigitYearStart };

@@ -1,7 +1,7 @@
 import type { Ir, Operand, Value } from '@fieldcast/core';
-import { DAYS_BEFORE_MONTH, FIRST_DAY } from './facts';
+import { DAYS_BEFORE_MONTH, DAYS_IN_MONTH, FIRST_DAY } from './facts';
 
-// The proleptic Gregorian calendar, in integer arithmetic that stays non-negative for years from 1.
+// The proleptic Gregorian calendar, in integer arithmetic that stays non-negative for years from 0.
 
 const DAYS_IN_400_YEARS = 146_097;
 const DAYS_IN_4_YEARS = 1461;
@@ -14,15 +14,25 @@ export function isLeapYear(ir: Ir, year: Operand): Value {
   return ir.let('isLeapYear', ir.equal(ir.add(ir.remainder(year, 4), skippedCentury), 0));
 }
 
-export function dayOfYear(ir: Ir, year: Operand, month: Operand, day: Operand): Value {
-  const leapDay = ir.select(ir.and(ir.less(2, month), isLeapYear(ir, year)), 1, 0);
+export function daysInMonth(ir: Ir, month: Operand, leap: Operand): Value {
+  return ir.add(ir.lookUp(DAYS_IN_MONTH, month), ir.select(ir.and(ir.equal(month, 2), leap), 1, 0));
+}
+
+export function dayOfYear(ir: Ir, month: Operand, day: Operand, leap: Operand): Value {
+  const leapDay = ir.select(ir.and(ir.less(2, month), leap), 1, 0);
   return ir.let('dayOfYear', ir.add(ir.lookUp(DAYS_BEFORE_MONTH, month), day, leapDay));
 }
 
 export function daysSinceEpoch(ir: Ir, year: Operand, ordinal: Operand): Value {
-  const years = ir.let('yearsBefore', ir.subtract(year, 1));
+  const years = ir.let('yearsBefore', ir.add(year, 399));
   const leapDays = ir.subtract(ir.add(ir.divide(years, 4), ir.divide(years, 400)), ir.divide(years, 100));
-  return ir.let('days', ir.add(ir.multiply(years, 365), leapDays, ordinal, FIRST_DAY - 1));
+  const start = FIRST_DAY - 1 - DAYS_IN_400_YEARS;
+  return ir.let('days', ir.add(ir.multiply(years, 365), leapDays, ordinal, start));
+}
+
+/** From 1 for Monday. The calendar starts on one. */
+export function weekdayOn(ir: Ir, days: Operand): Value {
+  return ir.let('weekday', ir.add(ir.remainder(ir.add(days, 7 - FIRST_DAY), 7), 1));
 }
 
 /** Counts in years that start in March, so that the leap day comes last and disturbs nothing. */
@@ -44,8 +54,7 @@ export function calendarDate(ir: Ir, days: Operand): { year: Value; month: Value
     ir.divide(monthsSinceJanuary, 12),
   );
   return {
-    // The remainder changes nothing, but shows the optimiser that the year has four digits.
-    year: ir.let('year', ir.remainder(year, 10_000)),
+    year: ir.let('year', year),
     month: ir.let('month', ir.add(ir.remainder(monthsSinceJanuary, 12), 1)),
     day: ir.let('day', ir.add(ir.divide(ir.remainder(fifths, 153), 5), 1)),
   };

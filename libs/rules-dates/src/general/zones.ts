@@ -1,63 +1,122 @@
-import { DAY, HOUR, MINUTE, SECOND } from '../calendar/facts';
+import { LARGEST_OFFSET, SECOND, SECONDS_IN_DAY } from '../calendar/facts';
+import { fixedOffsetOf, formatIn } from './zone-names';
 
-interface Zone {
-  readonly format: Intl.DateTimeFormat;
-  /** The offset at the start of a UTC day. Asking Intl takes microseconds, so answers are kept. */
-  readonly offsetsByDay: Map<number, number>;
+// A zone's table of transitions, filled as it is needed. All times and offsets here are in seconds.
+
+/** A span is 18 days of quarter hours. `zoneSpan` packs three numbers with these radixes. */
+export const Span = { step: 900, steps: 1728, positions: 2048, changes: 4, irregular: 3 } as const;
+
+interface Transition {
+  readonly at: number;
+  readonly before: number;
+  readonly after: number;
 }
 
-// Zone names and days come from data, so both caches are bounded.
-const MOST_ZONES = 64;
-const MOST_DAYS = 100_000;
-const zones = new Map<string, Zone>();
+/** No zone has gone back to an offset within six days, so equal offsets this far apart hide no transition. */
+const STRETCH = 6 * SECONDS_IN_DAY;
+/** Every zone kept its local mean time until after this, which is in 1833. */
+const FIRST_STRETCH = -8300;
+// Zones and dates come from data, so the tables are bounded.
+const MOST_TABLES = 1024;
+const MOST_ENTRIES = 1 << 18;
 
-export function instantToWallClock(instant: number, timeZone: string): number {
-  return instant + offsetAt(instant, timeZone)!;
-}
+const tables = new Map<string, Table>();
+let entries = 0;
 
-/** A repeated hour takes the earlier instant, and a skipped hour moves forward. */
-export function wallClockToInstant(wall: number, timeZone: string): number {
-  const [before, after] = [offsetAt(wall - DAY, timeZone)!, offsetAt(wall + DAY, timeZone)!];
-  if (before === after || offsetAt(wall - before, timeZone) === before) return wall - before;
-  return offsetAt(wall - after, timeZone) === after ? wall - after : wall - before;
-}
+class Table {
+  readonly spans = [new Map<number, number>(), new Map<number, number>()] as const;
+  private readonly starts = new Map<number, number>();
+  private readonly changes = new Map<number, Transition[]>();
 
-/** How far the zone is ahead of UTC, in milliseconds; undefined for an unknown zone. */
-export function offsetAt(instant: number, timeZone: string): number | undefined {
-  if (timeZone === 'UTC') return 0;
-  const zone = zones.get(timeZone) ?? openZone(timeZone);
-  if (!zone) return undefined;
-  const day = Math.floor(instant / DAY);
-  const offset = offsetOnDay(zone, day);
-  return offset === offsetOnDay(zone, day + 1) ? offset : askOffset(zone, instant);
-}
+  constructor(private readonly ask: (time: number) => number) {}
 
-function openZone(timeZone: string): Zone | undefined {
-  let format;
-  try {
-    format = new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' });
-  } catch {
-    return undefined;
+  /**
+   * The offset at `from`, and the transitions before `to`. On the wall clock a transition comes at the later of its
+   * two times, so that a repeated hour takes the earlier instant and a skipped hour moves forward.
+   */
+  between(from: number, to: number, onWall: boolean): { offset: number; within: Transition[] } {
+    const first = Math.floor((from - LARGEST_OFFSET) / STRETCH);
+    const found = { offset: this.startOf(first), within: [] as Transition[] };
+    for (let stretch = first; stretch * STRETCH < to + LARGEST_OFFSET; stretch++) {
+      for (const { at: instant, before, after } of this.changesIn(stretch)) {
+        const at = onWall ? instant + Math.max(before, after) : instant;
+        if (at <= from) found.offset = after;
+        else if (at < to) found.within.push({ at, before, after });
+      }
+    }
+    return found;
   }
-  if (zones.size >= MOST_ZONES) zones.clear();
-  const zone = { format, offsetsByDay: new Map<number, number>() };
-  zones.set(timeZone, zone);
-  return zone;
-}
 
-function offsetOnDay(zone: Zone, day: number): number {
-  let offset = zone.offsetsByDay.get(day);
-  if (offset === undefined) {
-    if (zone.offsetsByDay.size >= MOST_DAYS) zone.offsetsByDay.clear();
-    zone.offsetsByDay.set(day, (offset = askOffset(zone, day * DAY)));
+  private startOf(given: number): number {
+    const stretch = Math.max(given, FIRST_STRETCH);
+    return this.starts.get(stretch) ?? remember(this.starts, stretch, this.ask(stretch * STRETCH));
   }
-  return offset;
+
+  private changesIn(stretch: number): Transition[] {
+    const [start, end] = [this.startOf(stretch), this.startOf(stretch + 1)];
+    if (start === end) return [];
+    const known = this.changes.get(stretch);
+    if (known) return known;
+    const found: Transition[] = [];
+    for (let [at, before] = [stretch * STRETCH, start]; before !== end; before = found.at(-1)!.after) {
+      at = this.firstChange(at, (stretch + 1) * STRETCH, before);
+      found.push({ at, before, after: this.ask(at) });
+    }
+    return remember(this.changes, stretch, found);
+  }
+
+  /** Bisects by hours first, since nearly every transition is on the hour. */
+  private firstChange(low: number, high: number, offset: number): number {
+    const narrowTo = (time: number) => (this.ask(time) === offset ? (low = time) : (high = time));
+    while (high - low > 3600) narrowTo(low + 3600 * Math.floor((high - low) / 7200 + 0.5));
+    narrowTo(high - 1);
+    while (high - low > 1) narrowTo(Math.floor((low + high) / 2));
+    return high;
+  }
 }
 
-function askOffset({ format }: Zone, instant: number): number {
-  const [, sign, hours = 0, minutes = 0, seconds = 0] = /GMT(?:(.)(\d\d):(\d\d)(?::(\d\d))?)?$/.exec(
-    format.format(instant),
-  )!;
-  const size = Number(hours) * HOUR + Number(minutes) * MINUTE + Number(seconds) * SECOND;
-  return sign === '+' ? size : 0 - size;
+/** How far a zone is ahead of UTC, at an instant or at a time on its own clocks. */
+export function zoneOffset(time: number, zone: string, onWall: boolean): number {
+  return tableOf(zone).between(time, time, onWall).offset;
+}
+
+/**
+ * A whole span in one small integer: the offset at its start plus 18 hours, the quarter hour at which it changes,
+ * and the change in hours plus 1. Any other kind of change makes the span irregular.
+ */
+export function zoneSpan(span: number, zone: string, onWall: boolean): number {
+  const table = tableOf(zone);
+  const spans = table.spans[onWall ? 1 : 0];
+  return spans.get(span) ?? remember(spans, span, packSpan(table, span, onWall));
+}
+
+function packSpan(table: Table, span: number, onWall: boolean): number {
+  const start = span * Span.steps * Span.step;
+  const { offset, within } = table.between(start, start + Span.steps * Span.step, onWall);
+  const { at = start, after = offset } = within[0] ?? {};
+  const [position, change] = [(at - start) / Span.step, (after - offset) / 3600 + 1];
+  if (within.length > 1 || !Number.isInteger(position) || ![0, 1, 2].includes(change)) return Span.irregular;
+  return (((offset + LARGEST_OFFSET) * Span.positions + position) * Span.changes + change) | 0;
+}
+
+function tableOf(zone: string): Table {
+  const known = tables.get(zone);
+  if (known) return known;
+  if (tables.size >= MOST_TABLES) tables.clear();
+  const fixed = fixedOffsetOf(zone);
+  const format = fixed === undefined ? formatIn(zone)! : undefined;
+  const table = new Table((time) => fixed ?? offsetInText(format!.format(time * SECOND)));
+  tables.set(zone, table);
+  return table;
+}
+
+/** Some versions of Intl write a true minus sign. */
+function offsetInText(text: string): number {
+  return fixedOffsetOf(text.slice(text.indexOf('GMT')).replace('\u2212', '-'))!;
+}
+
+function remember<T>(known: Map<number, T>, key: number, value: T): T {
+  if (++entries % MOST_ENTRIES === 0) tables.clear();
+  known.set(key, value);
+  return value;
 }

@@ -1,8 +1,9 @@
 import type { Ir, Value } from '@fieldcast/core';
-import { DATE, EVERYTHING } from '../calendar/details';
+import { DATE, TO_THE_MILLISECOND } from '../calendar/details';
 import { DAY, EXCEL_EPOCH, EXCEL_PHANTOM_DAY, LAST_DAY } from '../calendar/facts';
-import { boundedDays, daysAndTimeOf, fromMillis, onClock } from '../calendar/moment';
-import { expected, helper } from '../helpers';
+import { CALENDAR, fromDays, fromMillis, onWall } from '../calendar/moment';
+import { daysAndTimeOf } from '../calendar/reading';
+import { bounded, expected, helper } from '../helpers';
 import type { Settings } from '../settings';
 import type { Form, NumericKind } from './form';
 
@@ -10,25 +11,26 @@ const NOT_A_SERIAL = expected('an Excel serial from 1 to 2958465, other than 60'
 const INLINE_PLACES = 10;
 const POWERS_OF_TEN = Array.from({ length: INLINE_PLACES + 1 }, (_, exponent) => 10 ** exponent);
 
-export function excel(kind: NumericKind, { timeZone }: Settings): Form {
+export function excel(kind: NumericKind, settings: Settings): Form {
   const wholeDays = kind === 'int32' || kind === 'int64';
   return {
-    keeps: wholeDays ? DATE : EVERYTHING,
+    keeps: wholeDays ? DATE : TO_THE_MILLISECOND,
     decode(ir, value) {
       if (!wholeDays) {
         const millis =
           kind === 'float64'
             ? ir.attempt(ir.call(helper('excelToWallClock', 'integer'), value), NOT_A_SERIAL)
             : readText(ir, value);
-        return fromMillis(ir, 'wall', millis, NOT_A_SERIAL);
+        const reading = fromMillis(ir, bounded(ir, 'millis', millis, CALENDAR, NOT_A_SERIAL));
+        return { reading, zone: settings.zone };
       }
       const serial = ir.let('serial', ir.convert(value, kind, 'int32', NOT_A_SERIAL));
       ir.guard(ir.and(ir.atMost(1, serial), ir.not(ir.equal(serial, EXCEL_PHANTOM_DAY))), NOT_A_SERIAL);
       const epoch = ir.select(ir.less(serial, EXCEL_PHANTOM_DAY), EXCEL_EPOCH - 1, EXCEL_EPOCH);
-      return { clock: 'wall', days: boundedDays(ir, ir.subtract(serial, epoch), NOT_A_SERIAL), time: 0 };
+      return { ...fromDays(ir, ir.subtract(serial, epoch), NOT_A_SERIAL), zone: settings.zone };
     },
     encode(ir, moment) {
-      const { days, time } = daysAndTimeOf(ir, onClock(ir, moment, 'wall', timeZone));
+      const { days, time } = daysAndTimeOf(ir, onWall(ir, moment, settings));
       const epoch = ir.select(ir.atMost(days, EXCEL_PHANTOM_DAY - EXCEL_EPOCH), EXCEL_EPOCH - 1, EXCEL_EPOCH);
       const serial = ir.let('serial', ir.add(days, epoch));
       ir.guard(ir.atMost(1, serial), expected('a date from 1900 on, which is where Excel serials start'));

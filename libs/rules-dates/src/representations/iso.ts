@@ -1,84 +1,133 @@
-import type { Failure, Ir, Operand, ScanPiece, Value } from '@fieldcast/core';
-import { EVERYTHING } from '../calendar/details';
-import {
-  type Clock,
-  type Decoded,
-  fromMillis,
-  millisOf,
-  type Moment,
-  onClock,
-  partOf,
-  type Parts,
-  partsOf,
-  REPEATED_HOUR,
-} from '../calendar/moment';
-import { guardParts } from '../calendar/validate';
-import { expected, helper } from '../helpers';
-import { parsePattern, type Pattern } from '../pattern/parse-pattern';
+import type { Ir, Operand, ScanPiece, Value } from '@fieldcast/core';
+import { type Detail, detailsOf } from '../calendar/details';
+import { LARGEST_OFFSET, MOST_PLACES, OffsetForm } from '../calendar/facts';
+import { hasOffset, type Moment } from '../calendar/moment';
+import { checkParts } from '../calendar/validate';
+import { expected, helper, readOnce } from '../helpers';
+import { patternOf } from '../pattern/parse-pattern';
+import { checkedFraction } from '../pattern/pattern-parts';
 import type { Settings } from '../settings';
 import type { Form } from './form';
-import { piecesOf, writeText } from './pattern-text';
+import type { IsoStyle } from './iso-styles';
+import { layoutOf, writeIso } from './iso-writer';
+import { piecesOf } from './pattern-text';
 
-const TO_SECONDS = parsePattern('yyyy_MM_dd_T_HH_mm_ss'.split('_')) as Pattern;
-const IN_UTC: Pattern = {
-  ...(parsePattern('yyyy_MM_dd_T_HH_mm_ss_SSS'.split('_')) as Pattern),
-  trailing: 'Z',
-};
-/** Reads nothing and gives 0, so that the scan has an output for the general path's milliseconds. */
-const NO_FRACTION: ScanPiece = { kind: 'word', name: 'millisecond', words: [''] };
+const MAY_END: ScanPiece = { kind: 'mayEnd' };
+const DATE_PIECES: ScanPiece[] = [
+  ...piecesOf(patternOf('yyyy_MM_dd')),
+  MAY_END,
+  { kind: 'word', name: 'hasTime', words: ['T', ' '], first: 1 },
+];
+const TIME_PIECES = [...piecesOf(patternOf('HH_mm')), MAY_END, ...piecesOf(patternOf('colon_ss_Fraction'))];
+const OFFSET_PIECES: ScanPiece[] = [
+  { kind: 'word', name: 'gap', words: [' UTC', ' ', ''], first: 1 },
+  { kind: 'offset', name: 'offset' },
+];
+const ZERO_DATE = expected('a date, not the zero date. Make the field nullable to read it as null');
+/** The length of `+01:00`, and of the shortest date and time before it. */
+const [OFFSET_LENGTH, SHORTEST_TIME] = [6, 16];
 
-const NOT_ISO = expected('an ISO 8601 date that exists, such as 2024-03-15 or 2024-03-15T08:00:00Z');
-const NOT_LOCAL = expected(
-  'an ISO 8601 date that exists, with no offset or zone, such as 2024-03-15T08:00:00',
-);
-
-export function iso({ timeZone }: Settings): Form {
-  const readOn = (ir: Ir, text: Value, clock: Clock): Moment => {
-    const inUtc = clock === 'instant' || timeZone === 'UTC';
-    const call = ir.call(helper(inUtc ? 'readIso' : 'readIsoWallClock', 'opaque'), text, timeZone);
-    const { matched, parts } = readParts(ir, text, piecesOf(IN_UTC), call, NOT_ISO);
-    if (inUtc) return { clock, parts };
-    ir.loses(REPEATED_HOUR);
-    // The usual spelling is an instant; the general path has given wall-clock time already.
-    const millis = ir.let('millis', millisOf(ir, { clock, parts }));
-    const shifted = ir.call(helper('instantToWallClock', 'integer'), millis, timeZone);
-    return fromMillis(ir, clock, ir.select(matched, shifted, millis));
+export function iso(style: IsoStyle, settings: Settings): Form {
+  const { clock, withDate, example } = style;
+  const readsOffset = clock !== 'wall';
+  const failure = expected(`an ISO 8601 ${withDate ? 'date' : 'time'} that exists, ${example}`);
+  const pieces = [...(withDate ? DATE_PIECES : []), ...TIME_PIECES, ...(readsOffset ? OFFSET_PIECES : [])];
+  const scan = readOnce((ir, text) => {
+    const call = ir.call(
+      helper('readIsoText', 'opaque'),
+      text,
+      withDate,
+      readsOffset,
+      settings.orJava ?? false,
+    );
+    const { outputs } = ir.scan(clock === 'zoned' ? withoutZone(ir, text) : text, pieces, { call, failure });
+    const [year, month, day, hasTime] = withDate ? outputs : [];
+    const [hour, minute, second, nanos, places, gap, seconds, form] = outputs.slice(
+      withDate ? 4 : 0,
+    ) as Eight;
+    return {
+      date: year && { year, month: month!, day: day! },
+      hasTime,
+      time: { hour, minute, second },
+      nanos,
+      places,
+      gap,
+      seconds,
+      form,
+    };
+  });
+  const isZero = (ir: Ir, text: Value) => {
+    const { date, time, nanos } = scan(ir, text);
+    return ir.and(...Object.values({ ...date, ...time, nanos }).map((number) => ir.equal(number, 0)));
   };
+
+  const decode = (ir: Ir, text: Value): Moment => {
+    const { date, time, nanos, places, gap, seconds, form, ...read } = scan(ir, text);
+    const check = (valid: Value) => ir.guard(valid, failure);
+    if (date) ir.guard(ir.not(isZero(ir, text)), ZERO_DATE);
+    const parts = checkParts(
+      ir,
+      { ...date, ...time },
+      check,
+      clock === 'instant' ? { year: [0, 10_000] } : {},
+    );
+    const reading = { parts, fraction: checkedFraction(ir, nanos, MOST_PLACES, places, check) };
+    const hasTime = read.hasTime ? ir.less(0, read.hasTime) : true;
+    if (!readsOffset) return { reading, hasTime, zone: settings.zone };
+
+    const saysUtc = ir.let('saysUtc', ir.equal(gap, 1));
+    check(ir.between(seconds, -LARGEST_OFFSET, LARGEST_OFFSET));
+    check(ir.not(ir.and(saysUtc, ir.equal(form, OffsetForm.utc))));
+    const isNamed = ir.and(saysUtc, ir.equal(form, OffsetForm.none));
+    const offset = { seconds, form: ir.let('form', ir.select(isNamed, OffsetForm.utc, form)) };
+    const moment = { reading, hasTime, offset, zone: settings.zone };
+    if (clock !== 'instant') return clock === 'zoned' ? { ...moment, zoneId: zoneIn(ir, text) } : moment;
+
+    const isInstant = ir.let('isInstant', ir.and(hasOffset(ir, offset), hasTime));
+    const isOn = (...wanted: number[]) =>
+      ir.and(...Object.values(date!).map((part, at) => ir.equal(part, wanted[at]!)));
+    const isDayBeyond = ir.and(isInstant, ir.equal(seconds, 0), ir.or(isOn(0, 12, 31), isOn(10_000, 1, 1)));
+    check(ir.or(ir.between(date!.year, 1, 9999), isDayBeyond));
+    return { ...moment, isInstant };
+  };
+
+  const layout = layoutOf(style, style.precision);
+  const details = detailsOf(layout).filter((detail) => detail !== 'offset' || clock !== 'instant');
+  const isUndeclared = (detail: Detail) =>
+    detail === 'finer digits' && /^millis/.test(String(style.precision));
   return {
-    keeps: EVERYTHING,
-    decode: (ir, text) => (clock) => readOn(ir, text, clock),
-    encode: (ir, moment) => writeText(ir, IN_UTC, numbersOn(ir, moment, 'instant', timeZone)),
+    keeps: details.filter((detail) => !isUndeclared(detail)),
+    hasRoomForFiner: details.some(isUndeclared),
+    isNull: withDate ? isZero : undefined,
+    readDefault: (text) =>
+      withDate ? text.replace(PACKED, unpack) : text.replace(/^(\d\d)(\d\d)(\d\d)$/, '$1:$2:$3'),
+    decode,
+    encode: (ir, moment) => writeIso(ir, moment, style, settings),
   };
 }
 
-export function isoLocal({ timeZone }: Settings): Form {
-  return {
-    keeps: EVERYTHING,
-    decode(ir, text) {
-      const call = ir.call(helper('readIsoLocal', 'opaque'), text);
-      return {
-        clock: 'wall',
-        parts: readParts(ir, text, [...piecesOf(TO_SECONDS), NO_FRACTION], call, NOT_LOCAL).parts,
-      };
-    },
-    encode(ir, moment) {
-      const numbers = numbersOn(ir, moment, 'wall', timeZone);
-      const millisecond = numbers.at(-1)!;
-      const fraction = ir.select(ir.equal(millisecond, 0), '', ir.concat('.', ir.padded(millisecond, 3)));
-      return ir.concat(writeText(ir, TO_SECONDS, numbers), fraction);
-    },
-  };
+type Eight = [Value, Value, Value, Value, Value, Value, Value, Value];
+
+/** A name cannot spell the punctuation of ISO 8601, so a default or a null marker is packed. */
+const PACKED = /^(\d{4})(\d\d)(\d\d)(?:T?(\d\d)(\d\d)(\d\d))?$/;
+const unpack = (_: string, ...parts: (string | undefined)[]) =>
+  parts.slice(0, 3).join('-') + (parts[3] === undefined ? '' : `T${parts.slice(3, 6).join(':')}`);
+
+/** A zone in brackets adds nothing to an offset before it, so the scan need not see it. */
+function withoutZone(ir: Ir, text: Value): Operand {
+  const at = ir.let('bracket', ir.indexOf(text, '['));
+  const isAt = (back: number, character: string) =>
+    ir.equal(ir.codePointAt(text, ir.subtract(at, back)), character.codePointAt(0)!);
+  const isUsual = ir.and(
+    ir.less(SHORTEST_TIME, at),
+    ir.or(isAt(1, 'Z'), isAt(OFFSET_LENGTH, '+'), isAt(OFFSET_LENGTH, '-')),
+    ir.equal(ir.lastIndexOf(text, '['), at),
+    ir.not(isAt(-1, ']')),
+    ir.equal(ir.add(ir.indexOf(text, ']'), 1), ir.lengthOf(text)),
+  );
+  return ir.select(isUsual, ir.slice(text, 0, at), text);
 }
 
-function readParts(ir: Ir, text: Value, pieces: readonly ScanPiece[], call: Value, failure: Failure) {
-  const { matched, outputs } = ir.scan(text, pieces, { call, failure });
-  const parts: Parts = Object.fromEntries(IN_UTC.elements.map(({ part }, index) => [part, outputs[index]]));
-  guardParts(ir, parts, failure);
-  return { matched, parts };
-}
-
-/** From the year down to the millisecond. */
-function numbersOn(ir: Ir, moment: Decoded, clock: Clock, timeZone: string): Operand[] {
-  const parts = partsOf(ir, onClock(ir, moment, clock, timeZone));
-  return IN_UTC.elements.map(({ part }) => partOf(ir, parts, part));
+function zoneIn(ir: Ir, text: Value): Value {
+  return ir.splitPart(ir.splitPart(text, '[', 1), ']', 0);
 }

@@ -1,73 +1,103 @@
 import type { Ir, Operand, ScanPiece, Value } from '@fieldcast/core';
 import { detailsOf } from '../calendar/details';
-import type { Layout } from '../general/read-pattern';
-import { expected, helper } from '../helpers';
-import { type Element, formatPattern, type Pattern } from '../pattern/parse-pattern';
-import { momentFrom, numbersFor, zeroMeansNull } from '../pattern/pattern-parts';
+import { type Fraction, placesFor, writeFraction } from '../calendar/fraction';
+import { atOffset, calendarParts, type Offset, onWall } from '../calendar/moment';
+import type { Parts } from '../calendar/reading';
+import { writeOffset, writeZoneId, writeZoneName, zoneIdOf } from '../calendar/write-offset';
+import { hasZeroDate } from '../general/scan-outputs';
+import { expected, helper, readOnce } from '../helpers';
+import { type Element, formatPattern, isVaryingFraction, type Pattern } from '../pattern/parse-pattern';
+import { isAllZeros, momentFrom, numberFor, ZONE_WORDS } from '../pattern/pattern-parts';
 import type { Settings } from '../settings';
 import type { Form } from './form';
 
-/** A pattern written as text, or the reason why it could not be read back. */
-export function patternText(pattern: Pattern, settings: Settings): Form | string {
-  const { elements } = pattern;
-  const runTogether = (left: Element, right: Element) =>
-    right.before === '' && !left.names && !right.names && (left.unpadded || right.unpadded);
-  if (elements.some((element, at) => at > 0 && runTogether(elements[at - 1]!, element))) {
-    return 'An unpadded number cannot run into another. Write MM and dd, or put a separator between them.';
-  }
-  const failure = expected(`a date that exists, written as ${formatPattern(pattern)}`);
-  const pieces = piecesOf(pattern);
+/** A scan matches only printable ASCII, so any other character of a pattern is first replaced by this. */
+const STAND_IN = '/';
+const UNSCANNABLE = /[^ -~]/gu;
 
-  const isZero = (ir: Ir, text: Value) => {
-    const { matched, outputs } = ir.scan(text, pieces);
-    const allZero = ir.and(...outputs.map((number) => ir.equal(number, 0)));
-    return ir.select(matched, allZero, ir.call(helper('isZeroDate', 'boolean'), text));
-  };
+/** `tag` is the pattern's words joined by `_`, from which the general path builds its reader. */
+export function patternText(pattern: Pattern, tag: string, settings: Settings): Form {
+  const failure = expected(`a date that exists, written as ${formatPattern(pattern)}`);
+  const has = (part: Element['part']) => pattern.elements.some((element) => element.part === part);
+  const scan = readOnce((ir, text) => {
+    const call = settings.orJava
+      ? ir.call(helper('readDateOrJava', 'opaque'), text, tag, settings.zone ?? settings.timeZone)
+      : ir.call(helper('readDate', 'opaque'), text, tag);
+    return ir.scan(scannable(ir, text, pattern), piecesOf(pattern), { call, failure }).outputs;
+  });
 
   return {
     keeps: detailsOf(pattern),
+    isNull: hasZeroDate(pattern) ? (ir, text) => isAllZeros(ir, pattern, scan(ir, text)) : undefined,
     decode(ir, text) {
-      const call = ir.call(helper('readPattern', 'opaque'), text, ir.constant(layoutOf(pattern)));
-      return momentFrom(ir, pattern, ir.scan(text, pieces, { call, failure }).outputs, settings, failure);
+      const moment = momentFrom(ir, pattern, scan(ir, text), settings, (valid) => ir.guard(valid, failure));
+      return has('zone') ? { ...moment, zoneId: ir.call(helper('zoneIdIn', 'text'), text, tag) } : moment;
     },
-    encode: (ir, moment) => writeText(ir, pattern, numbersFor(ir, pattern, moment, settings)),
-    isNull: zeroMeansNull(pattern) ? isZero : undefined,
+    encode(ir, moment) {
+      const { reading, offset } =
+        has('offset') || has('zone')
+          ? atOffset(ir, moment, settings)
+          : { reading: onWall(ir, moment, settings) };
+      const zone = ({ token }: Element) =>
+        token === 'VV'
+          ? writeZoneId(ir, zoneIdOf(ir, moment, settings), offset!)
+          : writeZoneName(ir, offset!, settings.zone);
+      return writeText(ir, pattern, {
+        parts: calendarParts(ir, reading),
+        fraction: reading.fraction,
+        offset,
+        zone,
+      });
+    },
   };
+}
+
+export function scannable(ir: Ir, text: Value, pattern: Pattern): Value {
+  const written = pattern.elements.map(({ before }) => before).join('') + pattern.trailing;
+  return [...new Set(written.match(UNSCANNABLE))].reduce(
+    (done, each) => ir.replaceAll(done, each, STAND_IN),
+    text,
+  );
 }
 
 /** The spelling that the pattern writes, which is the one that is read inline. */
 export function piecesOf({ elements, trailing }: Pattern): ScanPiece[] {
-  const separator = (text: string): ScanPiece[] => (text === '' ? [] : [{ kind: 'literal', text }]);
-  const piece = ({ part: name, names, width, unpadded }: Element): ScanPiece =>
-    names
-      ? { kind: 'word', name, words: names, first: 1 }
-      : { kind: 'digits', name, min: unpadded ? 1 : width, max: width };
+  const separator = (text: string): ScanPiece[] =>
+    text === '' ? [] : [{ kind: 'literal', text: text.replace(UNSCANNABLE, STAND_IN) }];
+  const pieces = (element: Element): ScanPiece[] => {
+    const { part: name, names, width, unpadded } = element;
+    if (names) return [{ kind: 'word', name, words: names, first: 1 }];
+    if (width) return [{ kind: 'digits', name, min: unpadded ? 1 : width, max: width }];
+    if (name === 'fraction') return [{ kind: 'fraction', name }];
+    const offset = { kind: 'offset', name: 'offset' } as const;
+    return name === 'zone' ? [{ kind: 'word', name, words: ZONE_WORDS, first: 1 }, offset] : [offset];
+  };
   return [
-    ...elements.flatMap((element) => [...separator(element.before), piece(element)]),
+    ...elements.flatMap((element) => [...separator(element.before), ...pieces(element)]),
     ...separator(trailing),
   ];
 }
 
-export function writeText(ir: Ir, { elements, trailing }: Pattern, numbers: readonly Operand[]): Value {
-  const write = ({ names, unpadded, width }: Element, number: Operand) => {
-    if (names) return ir.lookUp(names, ir.subtract(number, 1));
-    return unpadded ? ir.convert(number, 'integer', 'string') : ir.padded(number, width);
-  };
-  return ir.concat(
-    ...elements.flatMap((element, index) => [element.before, write(element, numbers[index]!)]),
-    trailing,
-  );
+interface Shown {
+  readonly parts: Parts;
+  readonly fraction: Fraction;
+  readonly offset?: Offset;
+  readonly zone?: (element: Element) => Operand;
 }
 
-function layoutOf({ elements, trailing }: Pattern): Layout {
-  const separators = [...elements.map(({ before }) => before), trailing];
-  return {
-    tokens: elements.map(({ token }) => token),
-    separated: separators.map((separator) => separator !== ''),
-    withT: [...separators.keys()].filter((at) => separators[at]!.includes('T')),
-    refusesOffset:
-      trailing === '' &&
-      ['HH', 'mm', 'ss'].includes(elements.at(-1)!.token) &&
-      elements.slice(-2).every(({ before }) => !before.includes('-')),
+export function writeText(
+  ir: Ir,
+  { elements, trailing }: Pattern,
+  { parts, fraction, offset, zone }: Shown,
+): Value {
+  const write = (element: Element): Operand => {
+    const { part, names, unpadded, width, style, precision } = element;
+    if (part === 'zone') return zone!(element);
+    if (style) return writeOffset(ir, offset!, style);
+    if (isVaryingFraction(element)) return writeFraction(ir, fraction, placesFor(ir, fraction, precision!));
+    const number = numberFor(ir, element, parts, fraction);
+    if (names) return ir.lookUp(names, ir.subtract(number, 1));
+    return unpadded ? ir.convert(number, 'integer', 'string') : ir.padded(number, width!);
   };
+  return ir.concat(...elements.flatMap((element) => [element.before, write(element)]), trailing);
 }
