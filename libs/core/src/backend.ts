@@ -6,18 +6,23 @@ export type {
   Constant,
   Each,
   Expression,
+  FieldProgram,
   Guard,
+  Helper,
   Nested,
   Operation,
   Program,
+  RecordRoutine,
   Routine,
   Scan,
   ScanPiece,
   Statement,
+  ValueType,
   Variable,
 } from './ir/nodes';
+export { FRACTION_DIGITS, LARGEST_OFFSET, MOST_SCANNED_DIGITS } from './ir/nodes';
 export { inspect } from './mapper/inspection';
-export { isInt32, isWithin } from './optimise/ranges';
+export { isInt32, isWithin, rangeOf } from './optimise/ranges';
 export { BlockPrinter } from './print/block-printer';
 export { Binding, Code, comment, joinCode, js, literal, propertyKey, sourceUrl } from './print/code';
 export { ExpressionPrinter } from './print/expression-printer';

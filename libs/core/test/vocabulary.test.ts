@@ -1,4 +1,5 @@
 import { schema } from '@fieldcast/core';
+import { unknownTails } from '@fieldcast/core/inspect';
 import { BACKENDS, compilerWith, mapperWith } from './support';
 
 const vocabulary = {
@@ -58,3 +59,21 @@ test.each([
 ])('the vocabulary %j is refused', (given, message) =>
   expect(() => mapperWith({ vocabulary: given })).toThrow(message),
 );
+
+test('the tails that are not understood come most frequent first, without ordinary endings', () => {
+  const text = (names) => Object.fromEntries(names.split(' ').map((name) => [name, 'string']));
+  const types = [
+    schema(
+      'Old',
+      text(
+        'net_cents tax_cents order_total_cents_opt unitPrice_eur born_ts_EPOCH left_dt_YYYYMMDD user_id order_id first_line',
+      ),
+    ),
+    schema('New', text('orderTotal order fee_cents')),
+  ];
+  expect(unknownTails(mapperWith({ vocabulary }), types)).toEqual([
+    { tail: 'cents', count: 4, example: 'Old.net_cents' },
+    { tail: 'eur', count: 1, example: 'Old.unitPrice_eur' },
+    { tail: 'ts_EPOCH', count: 1, example: 'Old.born_ts_EPOCH' },
+  ]);
+});

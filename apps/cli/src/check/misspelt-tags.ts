@@ -35,8 +35,7 @@ export function misspeltTagFinder(mapper: Mapper, rules: readonly Rule[]): (type
       (/[A-Z]/.test(word) || (word === 'date' && DATE_FORM.test(words[i + 1] ?? ''))));
 
   function messageFor(type: Schema, field: Field): string {
-    const { id } = compilerOf(mapper).names.readOnce({ name: type.name, fields: [field] })[0]!;
-    const words = id.split('_').slice(1);
+    const words = compilerOf(mapper).names.idOf(field, type).split('_').slice(1);
     const start = words.findIndex(startsTags);
     if (start === -1) return '';
     const tail = words.slice(start);
@@ -48,7 +47,7 @@ export function misspeltTagFinder(mapper: Mapper, rules: readonly Rule[]): (type
   const messagesByEnding = new Map<string, string>();
   return (type) =>
     type.fields.flatMap((field) => {
-      if (field.plain || !field.name.includes('_')) return [];
+      if (field.plain || field.tags !== '' || !field.name.includes('_')) return [];
       const ending = field.name.slice(field.name.indexOf('_'));
       const message = messagesByEnding.get(ending) ?? messageFor(type, field);
       messagesByEnding.set(ending, message);

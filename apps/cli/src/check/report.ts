@@ -1,4 +1,5 @@
 import type { Diagnostic } from '@fieldcast/core';
+import type { unknownTails } from '@fieldcast/core/inspect';
 
 /** A diagnostic, or an error that belongs to no type. */
 export type Problem = Omit<Diagnostic, 'code' | 'type'> & { readonly code: string; readonly type?: string };
@@ -15,10 +16,15 @@ export interface Suggestion {
   readonly targets: readonly { readonly to: string; readonly fields: number; readonly defaults: number }[];
 }
 
+type Tails = ReturnType<typeof unknownTails>;
+
+const MOST_TAILS_SHOWN = 20;
+
 interface Findings {
   readonly types: number;
   readonly diagnostics: readonly Problem[];
   readonly pairs: readonly PairResult[];
+  readonly tails?: Tails;
   readonly suggestions?: readonly Suggestion[];
 }
 
@@ -37,7 +43,22 @@ function formatProblem({ severity, code, type, field, message }: Problem): strin
   return `${severity} ${code}: ${place}${message}`;
 }
 
+function formatTails(tails: Tails): string[] {
+  if (tails.length === 0) return [];
+  const shown = tails.slice(0, MOST_TAILS_SHOWN);
+  const width = Math.max(...shown.map(({ tail }) => tail.length));
+  return [
+    'Tails that are not understood. If they are your own tags, declare them in the config\'s "vocabulary":',
+    ...shown.map(
+      ({ tail, count: fields, example }) =>
+        `  ${tail.padEnd(width)}  ${count(fields, 'field')}, such as ${example}`,
+    ),
+    ...(tails.length > shown.length ? [`  and ${tails.length - shown.length} more, which --json lists`] : []),
+  ];
+}
+
 export function formatReport({
+  tails = [],
   types,
   diagnostics,
   pairs,
@@ -53,6 +74,7 @@ export function formatReport({
         `${pair.from} → ${pair.to}`,
         ...pair.diagnostics.map((each) => `  ${formatProblem(each)}`),
       ]),
+    ...formatTails(tails),
     ...suggestions.flatMap(({ from, targets }) => [
       `${from} can fill ${targets.length === 0 ? 'no other type completely.' : `${count(targets.length, 'type')}:`}`,
       ...targets.map(

@@ -1,4 +1,5 @@
 import { CompileError, type Diagnostic, type Schema } from '@fieldcast/core';
+import { unknownTails } from '@fieldcast/core/inspect';
 import { loadProject, type Project, UsageError } from '@fieldcast/project';
 import { warn } from '@fieldcast/command';
 import type { ProjectFlags } from '@fieldcast/command';
@@ -38,9 +39,12 @@ async function check(flags: CheckFlags) {
     project.rules.map(({ rule }) => rule),
   );
   const checkType = (type: Schema) => [...mapper.check(type).map(asOfUnusedType), ...misspeltTags(type)];
+  const types = model.typeNames.map((name) => model.type(name));
+  const tails = unknownTails(mapper, types);
   return reportOf({
-    types: model.typeNames.length,
-    diagnostics: model.typeNames.flatMap((name) => checkType(model.type(name))),
+    types: types.length,
+    diagnostics: types.flatMap(checkType),
+    tails: tails.length > 0 ? tails : undefined,
     pairs: pairs.map((pair) => checkPair(project, pair)),
     suggestions: sources?.map((name) => suggester!.targetsOf(name)),
   });

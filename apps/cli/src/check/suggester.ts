@@ -1,6 +1,6 @@
 import { CompileError, createMapper, type Mapper, type Schema } from '@fieldcast/core';
 import { describeFields } from '@fieldcast/core/inspect';
-import { normaliseId } from '@fieldcast/core/internal';
+import { looseId } from '@fieldcast/core/internal';
 import type { Project } from '@fieldcast/project';
 import type { Suggestion } from './report';
 
@@ -18,9 +18,10 @@ interface Entry {
   readonly nested: boolean;
 }
 
-/** Every key under which a field can match: its id, its id with a tag's word, and its whole name. */
-const keysOf = ({ keys, id, field }: Described) =>
-  id === field.name ? [keys[0]] : [...new Set([...(keys as readonly string[]), normaliseId(field.name)])];
+/** Every key under which a field can match: its id, its id with a tag's word, its whole name and its aliases. */
+const keysOf = ({ keys, field: { name, aliases = [] } }: Described) => [
+  ...new Set([...(keys as readonly string[]), name, ...aliases].map(looseId)),
+];
 
 /**
  * Finds the types that a source can fill. An index from id to fields yields the types whose every id the source has,
@@ -44,7 +45,7 @@ export class Suggester {
     for (const name of model.typeNames) {
       const schema = model.type(name);
       const fields = describeFields(mapper, schema);
-      const isNeeded = ({ traits }: Described) => traits.defaultText === undefined;
+      const isNeeded = ({ traits, field }: Described) => traits.defaultText === undefined && !field.extraKeys;
       const target = { schema, needed: fields.filter(isNeeded).length };
       for (const each of fields) {
         const entry = { target, needed: isNeeded(each), nested: each.field.type.kind === 'record' };
@@ -95,7 +96,7 @@ export class Suggester {
       }
       // `customer.name` fills `customerName`. A path that starts no id ends here, even in a recursive type.
       const { type } = described.field;
-      const path = prefix + described.keys[0];
+      const path = prefix + looseId(described.id);
       if (type.kind === 'record' && path !== prefix && this.prefixes.has(path))
         yield* this.entriesFor(type.schema, path);
     }

@@ -72,7 +72,7 @@ function format(node: Expression): string {
   const operands = node.operands.map(format);
   if (node.kind === 'call') return `call ${node.helper.name}(${operands.join(', ')})`;
   const details = Object.entries(node).filter(([key]) =>
-    ['key', 'of', 'table', 'words', 'width'].includes(key),
+    ['key', 'aliases', 'of', 'table', 'words', 'width'].includes(key),
   );
   return `${node.kind}(${[...operands, ...details.map(([, value]) => JSON.stringify(value))].join(', ')})`;
 }

@@ -1,5 +1,11 @@
 import type { Diagnostic } from '@fieldcast/core';
-import { formatDiagnostic, formatSourcePath, type PairPlan, type Plan } from '@fieldcast/core/inspect';
+import {
+  formatDiagnostic,
+  formatSourcePath,
+  formatTag,
+  type PairPlan,
+  type Plan,
+} from '@fieldcast/core/inspect';
 import { sourceOf, stepsOf, titleOf } from './steps';
 
 /** A table for each pair, and then the warnings in full. */
@@ -11,6 +17,7 @@ export function formatPlan(plan: Plan, warnings: readonly Diagnostic[], preserve
       index === 0 && preservesReferences && 'shared references and cycles are preserved',
       pair.settings.targetClass && `class: ${pair.settings.targetClass.name}`,
       pair.settings.factory && 'made by a factory',
+      ...vocabularyIn(pair),
     ];
     const heading = [titleOf(pair), ...notes.filter((note) => typeof note === 'string')].map(printable);
     return [...heading, '', ...formatTable(rowsOf(pair, plan, warnings))].join('\n');
@@ -20,10 +27,30 @@ export function formatPlan(plan: Plan, warnings: readonly Diagnostic[], preserve
     .join('\n\n');
 }
 
+/** A line for each of the team's own words that the pair's names use. */
+function vocabularyIn({ sources, fields }: PairPlan): string[] {
+  const meanings = new Map<string, string>();
+  for (const { tags } of [...sources, ...fields.map(({ target }) => target)]) {
+    for (const { written } of tags) {
+      if (written === undefined) continue;
+      meanings.set(
+        written,
+        tags
+          .filter((tag) => tag.written === written)
+          .map(formatTag)
+          .join('_'),
+      );
+    }
+  }
+  return [...meanings].map(([written, meaning]) => `vocabulary: ${written} means ${meaning}`);
+}
+
 function rowsOf(pair: PairPlan, plan: Plan, warnings: readonly Diagnostic[]): string[][] {
   if (pair.variants) {
     const cases = [...pair.variants.cases].map(([value, index]) => [value, titleOf(plan.pairs[index]!)]);
-    return [[formatSourcePath(pair.variants.by), 'variant'], ...cases];
+    const { by, fallback } = pair.variants;
+    const others = fallback === undefined ? [] : [['(any other)', titleOf(plan.pairs[fallback]!)]];
+    return [[formatSourcePath(by), 'variant'], ...cases, ...others];
   }
   const codesOn = (type: string, name: string) =>
     warnings

@@ -10,6 +10,8 @@ import {
 } from '@fieldcast/core/inspect';
 import { elementOf, formatType, showValue } from '@fieldcast/core/internal';
 
+const MOST_ENTRIES_SHOWN = 3;
+
 export const titleOf = ({ from, to }: PairPlan): string => `${from.name} → ${to.name}`;
 
 export function sourceOf({ origin }: FieldPlan): string {
@@ -32,17 +34,21 @@ export function stepsOf({ target, origin }: FieldPlan, plan: Plan, pair: PairPla
     case 'function':
       return ['function', `check ${formOf(target)}`];
     case 'ignored':
-      return [pair.settings.targetClass ? 'ignored' : `ignored → ${nullOutcome(target) ?? 'null'}`];
+      return [
+        pair.settings.targetClass
+          ? 'ignored'
+          : `ignored → ${leftOut(target) ?? nullOutcome(target) ?? 'null'}`,
+      ];
     case 'lacking':
       return ['no source → error'];
     case 'none':
     case 'failed':
-      return [`no source → ${nullOutcome(target) ?? 'null'}`];
+      return [`no source → ${leftOut(target) ?? nullOutcome(target) ?? 'null'}`];
   }
 }
 
 function fieldSteps(
-  { path, rank, pair, converter, members }: FieldOrigin,
+  { path, rank, pair, converter, members, table }: FieldOrigin,
   target: DescribedField,
   plan: Plan,
 ): string[] {
@@ -55,15 +61,31 @@ function fieldSteps(
       : isCopy
         ? `copy ${read}`
         : `${read} → ${written}`;
-  const mayBeNull = path.some(({ nullable }) => nullable) || source.traits.nullText !== undefined;
+  const mayBeNull =
+    path.some(({ nullable, field }) => nullable || field.optional) || source.traits.nullText !== undefined;
   return [
     ...(rank === 'same id' ? [] : [`match by ${rank}`]),
-    converter ? `converter ${read} → ${written}` : conversion,
+    ...(source.field.aliases ? [`also read as ${source.field.aliases.join(', ')}`] : []),
+    ...(source.field.absentAs === undefined ? [] : [`absent → ${showValue(source.field.absentAs)}`]),
+    table ? tableStep(table, read, written) : converter ? `converter ${read} → ${written}` : conversion,
     ...[...(members ?? [])].map(([name, partner]) => `${name} → ${partner}`),
-    ...(mayBeNull || target.traits.defaultText !== undefined
+    ...((mayBeNull || target.traits.defaultText !== undefined) &&
+    !table?.entries.some(([key]) => key === null)
       ? [`null → ${nullOutcome(target) ?? 'error'}`]
       : []),
   ];
+}
+
+function tableStep(
+  { entries, fallback }: NonNullable<FieldOrigin['table']>,
+  read: string,
+  written: string,
+): string {
+  const shown = entries
+    .slice(0, MOST_ENTRIES_SHOWN)
+    .map(([key, value]) => `${showValue(key)} → ${showValue(value)}`);
+  if (entries.length > shown.length) shown.push(`${entries.length - shown.length} more`);
+  return `look up ${read} → ${written}: ${shown.join(', ')}, else ${fallback === undefined ? 'error' : showValue(fallback)}`;
 }
 
 /** The type with the tags that shape its values. What becomes of null is a step of its own. */
@@ -72,9 +94,13 @@ function formOf({ field, tags }: DescribedField): string {
   return [formatType({ ...field.type, nullable: false }), ...shaping.map(formatTag)].join(' ');
 }
 
+function leftOut({ field, traits }: DescribedField): string | undefined {
+  return field.optional && traits.defaultText === undefined ? 'left out' : undefined;
+}
+
 function nullOutcome({ field, nullable, traits }: DescribedField): string | undefined {
   const text = traits.defaultText ?? (elementOf(field.type) === field.type ? traits.nullText : undefined);
   if (text !== undefined) return text || 'empty';
-  if (!nullable) return undefined;
+  if (!nullable) return field.optional || field.extraKeys ? 'left out' : undefined;
   return field.primitive ? (field.type.kind === 'boolean' ? 'false' : '0') : 'null';
 }

@@ -19,7 +19,7 @@ export interface Helper {
 
 export type { Failure };
 
-/** One part of the usual spelling of a text. Literals and words are ASCII, and digits number 15 at most. */
+/** One part of the usual spelling of a text. Literals and words are printable, and digits number 15 at most. */
 export type ScanPiece =
   /** Exactly this text. Gives no output. */
   | { readonly kind: 'literal'; readonly text: string }

@@ -122,7 +122,8 @@ export class BlockBuilder extends TextBuilder implements Ir {
 /** Only within these limits does a scan of bytes mean the same as a scan of a string. */
 function checkPiece(piece: ScanPiece): void {
   const texts = piece.kind === 'literal' ? [piece.text] : piece.kind === 'word' ? piece.words : [];
-  if (texts.some((text) => /[^ -~]/.test(text))) throw new TypeError('A scan matches printable ASCII only.');
+  if (texts.some((text) => /[\p{Cc}\p{Cs}]/u.test(text)))
+    throw new TypeError('A scan matches printable text only.');
   const marks = piece.kind === 'decimal' ? [piece.mark ?? '.', piece.separator ?? '_'] : [];
   if (marks.some((mark) => !/^[ -,./:-~]$/.test(mark)) || new Set(marks).size < marks.length) {
     throw new TypeError("A decimal's mark and separator are two ASCII characters, and no digit or minus.");

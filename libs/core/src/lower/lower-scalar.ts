@@ -43,7 +43,8 @@ export function readScalar(
   target: Slot,
 ): Expression {
   const { kind, nullMarker, traits } = source;
-  const value = source.lenient ? readLeniently(ir, input, source) : readAs(ir, input, kind);
+  const isLenient = source.lenient && (kind !== 'Date' || traits.readOther);
+  const value = isLenient ? readLeniently(ir, input, source) : readAs(ir, input, kind);
   if (nullMarker) exitWhenNull(ir, isMarker(ir, value, kind, nullMarker), target);
   if (!traits.prepare) return value;
   const prepared = ir.let('prepared', traits.prepare(ir, value));

@@ -3,6 +3,7 @@ import { CompileError } from '../diagnostics/compile-error';
 import { diagnostic } from '../diagnostics/diagnostic';
 import { unlessRefused } from '../diagnostics/refusal';
 import type { Program } from '../ir/nodes';
+import { findUnknownTails, type UnknownTail } from '../match/unknown-tails';
 import type { DescribedField } from '../names/describe-field';
 import { optimise } from '../optimise/optimise';
 import { NO_OVERRIDES } from '../overrides/overrides';
@@ -31,6 +32,11 @@ export function inspect(compiled: object): Inspection {
 /** A schema's fields as the mapper's rules read them. */
 export function describeFields(mapper: object, schema: Schema): readonly DescribedField[] {
   return compilerOf(mapper).names.fieldsOf(schema);
+}
+
+/** The endings of names that the mapper does not understand and that may be tags, most frequent first. */
+export function unknownTails(mapper: object, schemas: Iterable<Schema>): UnknownTail[] {
+  return findUnknownTails(schemas, compilerOf(mapper).names);
 }
 
 /** The types by which to read and write a mapper's records. A variant's result lacks the others' keys. */

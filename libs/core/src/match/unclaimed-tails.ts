@@ -89,7 +89,7 @@ export class UnclaimedTails {
 }
 
 /** Snake case keeps to one letter case, or capitalises every word. */
-function isOrdinary(words: string): boolean {
+export function isOrdinary(words: string): boolean {
   return /^(?:[^A-Z]*|[^a-z]*|(?:[A-Z][a-z\d]*_?)+)$/.test(words);
 }
 

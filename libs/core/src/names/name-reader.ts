@@ -1,8 +1,8 @@
 import type { Retag } from '../overrides/overrides';
 import type { FieldTraits } from '../plugin/rule';
 import type { RuleSet } from '../plugin/rule-set';
-import { scopeOf } from '../schema/scope';
-import type { ScalarKind, Schema } from '../schema/types';
+import { isSchema, type Scope, scopeOf } from '../schema/scope';
+import type { Field, ScalarKind, Schema } from '../schema/types';
 import { type DescribedField, describeField } from './describe-field';
 import { Meanings } from './meaning';
 import { normaliseId } from './normalise-id';
@@ -12,7 +12,7 @@ import type { Vocabulary } from './vocabulary';
 /** Reads each schema's names once, however many pairs it is part of. */
 export class NameReader {
   private readonly described = new WeakMap<Schema, readonly DescribedField[]>();
-
+  private readonly enumsInVocabulary = new WeakMap<Scope, Field['enums']>();
   private readonly parser: NameParser;
   private readonly meanings: Meanings;
 
@@ -61,12 +61,14 @@ export class NameReader {
 
   /** Keeps nothing, for a single pass over very many types. */
   readOnce(schema: Schema): readonly DescribedField[] {
-    // A name does not spell out the enums that the vocabulary's meanings mention.
-    const enums = this.vocabulary.isEmpty ? undefined : scopeOf(schema).enumsIn(this.vocabulary.meanings);
-    return schema.fields.map((field) => {
-      const seen = enums?.size ? { ...field, enums: new Map([...enums, ...field.enums]) } : field;
-      return describeField(schema, seen, this.parser, this.meanings);
-    });
+    return schema.fields.map((field) =>
+      describeField(schema, this.withEnums(field, schema), this.parser, this.meanings),
+    );
+  }
+
+  /** The part of a field's name that is not tags. */
+  idOf(field: Field, schema: Schema): string {
+    return this.parser.parse(this.withEnums(field, schema)).id;
   }
 
   /** The fields, where a name that as a whole matches a plain name among `others` is plain too. */
@@ -78,5 +80,14 @@ export class NameReader {
         ? each
         : this.retag(each, { plain: true }),
     );
+  }
+
+  /** A name does not spell out the enums that the vocabulary's meanings mention. */
+  private withEnums(field: Field, schema: Schema): Field {
+    if (this.vocabulary.isEmpty || !isSchema(schema)) return field;
+    const scope = scopeOf(schema);
+    const enums = this.enumsInVocabulary.get(scope) ?? scope.enumsIn(this.vocabulary.meanings);
+    this.enumsInVocabulary.set(scope, enums);
+    return enums.size === 0 ? field : { ...field, enums: new Map([...enums, ...field.enums]) };
   }
 }
