@@ -71,7 +71,7 @@ describe('rules together', () => {
 
   describe('the steps of a conversion keep their order', () => {
     converts('nullAs_NA_toUpperCase: string', 'string?', ['NA', null], ['na', null], ['nb', 'NB']);
-    converts('nullAs_NA_toLowerCase: string', 'string?', ['NA', null], ['Na', 'na']);
+    converts('nullAs_NA_toLowerCase: string', 'string?', ['NA', null], ['Na', null], ['No', 'no']);
     converts('truncate_10_date_yyyy_MM_dd: string', 'date_yyyyMMdd: int32', ['2024-03-15 at noon', 20240315]);
     converts('truncate_1: string', 'blankAsNull: string?', [' a', null]);
     converts('string', 'toUpperCase_nullAs_NA: string', ['na', fails('reserved-value')], [null, 'NA']);

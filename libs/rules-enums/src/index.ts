@@ -1,4 +1,5 @@
 import { checkOptions, type FieldTraits, type Rule, type RuleField, type TagSyntax } from '@fieldcast/core';
+import { booleanRepresentation } from './booleans';
 import { readEnumTag } from './enum-tag';
 import { findMember } from './members';
 import { Renames } from './renames';
@@ -16,7 +17,15 @@ export interface EnumsOptions {
 const isEnumTag: TagSyntax = (words, declared) =>
   readEnumTag(words, declared) !== undefined || (/^\p{Lu}/u.test(words[0] ?? '') && !declared.has(words[0]!));
 
-/** The tags `enum_<Name>`, with `_code` or a style, and `unknownAs_<MEMBER>`; and fields whose type is an enum. */
+/**
+ * Fields whose type is an enum, and the tags `enum_<Name>` (with `_code` or a style), `unknownAs_<MEMBER>` and
+ * `asBoolean_<true>_<false>`.
+ *
+ * @example
+ * const Row = schema('Row', { active_asBoolean_Y_N: 'string' });
+ * const { map } = createMapper({ rules: [enums()] }).compile(schema('User', { active: 'boolean' }), Row);
+ * map({ active: false }); // { active_asBoolean_Y_N: 'N' }
+ */
 export function enums(options: EnumsOptions = {}): Rule {
   checkOptions('enums()', options, ['rename']);
   const renames = new Renames(options.rename ?? {});
@@ -24,9 +33,12 @@ export function enums(options: EnumsOptions = {}): Rule {
   const describe = (field: RuleField): FieldTraits | undefined => {
     const { type, tags } = field;
     const [words, unknownAs] = [tags.get('enum'), tags.get('unknownAs')?.join('_')];
+    const flag = tags.get('asBoolean');
     if (!words && type.kind !== 'enum') {
-      return unknownAs === undefined ? undefined : field.refuse('unknownAs needs an enum. Add enum_<Name>.');
+      if (unknownAs !== undefined) field.refuse('unknownAs needs an enum. Add enum_<Name>.');
+      return flag && { representation: booleanRepresentation(field, flag) };
     }
+    if (flag) field.refuse('A field holds an enum or a boolean. Remove asBoolean, or the enum.');
     const tag = words
       ? readEnumTag(words, field.enums)
       : type.kind === 'enum' && { enum: type.enum, form: undefined };
@@ -47,7 +59,11 @@ export function enums(options: EnumsOptions = {}): Rule {
   return {
     name: 'enums',
     apiVersion: 1,
-    tags: { enum: isEnumTag, unknownAs: (words) => words.length > 0 },
+    tags: {
+      enum: isEnumTag,
+      unknownAs: (words) => words.length > 0,
+      asBoolean: (words) => words.length === 2 && !words.includes(''),
+    },
     describe,
   };
 }

@@ -1,15 +1,27 @@
 import type { Enum, Ir } from '@fieldcast/core';
-import { findName, fold } from './names';
+import { findByKey, keyOf } from './names';
 import type { Partners, Renames } from './renames';
 
 /** The position of the member of that name, in any case or style, or -1. */
 export function findMember(members: readonly string[], name: string): number {
   const exact = members.indexOf(name);
-  return exact >= 0 ? exact : findName(name, members.map(fold));
+  return exact >= 0 ? exact : findByKey(name, members.map(keyOf));
 }
 
-/** For each member of `from`, the position of its partner in `to`. `overridden` is a field's own renames. */
-export function partnersOf(ir: Ir, from: Enum, to: Enum, renames: Renames, overridden?: Partners): number[] {
+/** An enum, and the position of the member that stands in for unknown values. */
+interface Target {
+  readonly enum: Enum;
+  readonly fallback?: number;
+}
+
+/** For each member of `from`, the position of its partner in the target. `overridden` is a field's own renames. */
+export function partnersOf(
+  ir: Ir,
+  from: Enum,
+  { enum: to, fallback = -1 }: Target,
+  renames: Renames,
+  overridden?: Partners,
+): number[] {
   const isOneEnum =
     from === to || (from.name === to.name && JSON.stringify(from.members) === JSON.stringify(to.members));
   if (isOneEnum && !overridden) return [...from.members.keys()];
@@ -24,14 +36,18 @@ export function partnersOf(ir: Ir, from: Enum, to: Enum, renames: Renames, overr
     demandMember('The override "members"', partner, to);
   }
 
-  const partners = from.members.map((name) =>
-    findMember(to.members, overridden?.get(name) ?? renamed?.get(name) ?? name),
-  );
+  const partners = from.members.map((name) => {
+    const given = overridden?.get(name) ?? renamed?.get(name);
+    const partner = findMember(to.members, given ?? name);
+    // A misspelt rename must not pass as an unknown value.
+    return partner === -1 && given === undefined ? fallback : partner;
+  });
   const lonely = from.members.filter((_, position) => partners[position] === -1);
   if (lonely.length > 0) {
     ir.refuse(
       `${to.name} has no member for ${lonely.join(', ')} of ${from.name}. Add it, or give it a partner: ` +
-        `enums({ rename: { ${asKey(from.name)}: { ${asKey(lonely[0]!)}: '...' } } }).`,
+        `enums({ rename: { ${asKey(from.name)}: { ${asKey(lonely[0]!)}: '...' } } }).` +
+        (fallback === -1 ? ' Or tag the target unknownAs_<MEMBER>.' : ''),
     );
   }
   const shared = partners.find((partner, at) => partners.indexOf(partner) < at);

@@ -1,8 +1,7 @@
 import type { Enum, Failure, FieldType, Ir, Representation, Value } from '@fieldcast/core';
 import type { EnumTag } from './enum-tag';
 import { findMember, partnersOf } from './members';
-import { fold } from './names';
-import { readNumber, readWord } from './read-member';
+import { readName, readNumber, readTextCode } from './read-member';
 import type { Renames } from './renames';
 import { writeInStyle } from './styles';
 
@@ -22,6 +21,7 @@ interface EnumField extends EnumTag {
 type Spellings = readonly string[] | readonly number[];
 
 const MOST_LISTED = 12;
+const INTEGER = /^-?\d+$/;
 
 /** How a field holds an enum, or the reason why it cannot. */
 export function enumRepresentation(field: EnumField, renames: Renames): Representation<Member> | string {
@@ -32,12 +32,8 @@ export function enumRepresentation(field: EnumField, renames: Renames): Represen
   const read = (ir: Ir, value: Value): Value => {
     if (value.type !== 'text')
       return readNumber(ir, value, form === 'code' ? (spellings as number[]) : undefined);
-    return readWord(
-      ir,
-      value,
-      spellings as string[],
-      form === 'code' ? undefined : declared.members.map(fold),
-    );
+    const words = spellings as string[];
+    return form === 'code' ? readTextCode(ir, value, words) : readName(ir, value, words, declared.members);
   };
 
   return {
@@ -50,7 +46,7 @@ export function enumRepresentation(field: EnumField, renames: Renames): Represen
       return { enum: declared, position: ir.let('position', read(ir, value)), failure };
     },
     encode(ir, { enum: from, position, failure }, overridden) {
-      const table = partnersOf(ir, from, declared, renames, overridden).map(
+      const table = partnersOf(ir, from, field, renames, overridden).map(
         (partner) => spellings[partner]!,
       ) as Spellings;
       const known = ir.between(position, 0, from.members.length - 1);
@@ -61,31 +57,49 @@ export function enumRepresentation(field: EnumField, renames: Renames): Represen
       return type.kind === 'int64' ? ir.convert(written, 'integer', 'int64') : written;
     },
     opposite(other) {
-      const implied = enumRepresentation({ enum: declared, form: undefined, type: other }, renames);
+      const holdsCodes = holdsIntegers(other) && integerCodesOf(declared) !== undefined;
+      const implied = enumRepresentation(
+        { enum: declared, form: holdsCodes ? 'code' : undefined, type: other },
+        renames,
+      );
       return typeof implied === 'string' ? undefined : implied;
     },
+    isSame: (ir, { position }, written) => ir.equal(position, spellings.map(String).indexOf(written)),
     readDefault(text) {
       const own = spellings.map(String);
-      return own.includes(text) ? text : own[findMember(declared.members, text)];
+      if (own.includes(text)) return text;
+      // On an integer, `nullAs_minus1` is that integer even if a member is called "-1".
+      return holdsIntegers(type) && INTEGER.test(text) ? undefined : own[findMember(declared.members, text)];
     },
   };
 }
 
+/** A `float64` counts, since that is the type of a JavaScript integer that may pass 32 bits. */
+const holdsIntegers = ({ kind }: FieldType) => kind === 'int32' || kind === 'int64' || kind === 'float64';
+
+/** The codes as integers, if they all are. `"01"` counts, since a position would be mistaken for it just as well. */
+function integerCodesOf({ codes = [] }: Enum): number[] | undefined {
+  const numbers = codes.map((code) => (INTEGER.test(String(code)) ? Number(code) + 0 : NaN));
+  const areDistinct = numbers.length > 0 && new Set(numbers).size === numbers.length;
+  return areDistinct && numbers.every(Number.isSafeInteger) ? numbers : undefined;
+}
+
 /** What the field holds for each member. */
-function spellingsOf({ enum: { name, members, codes }, type, form }: EnumField): Spellings | string {
+function spellingsOf({ enum: declared, type, form }: EnumField): Spellings | string {
+  const { name, members, codes } = declared;
   const isText = type.kind === 'string' || type.kind === 'enum';
-  if (!isText && type.kind !== 'int32' && type.kind !== 'int64') {
-    return `An enum is held in a string, int32 or int64, not in a ${type.kind}.`;
+  if (!isText && !holdsIntegers(type)) {
+    return `An enum is held in a string, int32, int64 or float64, not in a ${type.kind}.`;
   }
   if (form === undefined) return isText ? members : [...members.keys()];
   if (form === 'code') {
     if (!codes) return `${name} declares no codes. Declare it as an object of name → code, or drop "code".`;
     if (isText) return codes.map(String);
-    const fits = (code: unknown) =>
-      typeof code === 'number' && (type.kind === 'int64' || (code | 0) === code);
-    return codes.every(fits) ? (codes as number[]) : `The codes of ${name} are not all of type ${type.kind}.`;
+    const numbers = integerCodesOf(declared);
+    const fits = (code: number) => type.kind !== 'int32' || (code | 0) === code;
+    return numbers?.every(fits) ? numbers : `The codes of ${name} are not all of type ${type.kind}.`;
   }
-  if (!isText) return `The style ${form} is for text, and this field is an ${type.kind}.`;
+  if (!isText) return `The style ${form} is for text, and this field is of type ${type.kind}.`;
   const styled = members.map((member) => writeInStyle(member, form));
   return new Set(styled).size === styled.length ? styled : `Two members of ${name} are the same in ${form}.`;
 }

@@ -1,2 +1,2 @@
 // What generated code calls. Generated modules import it, so these names and signatures never change.
-export { findCode, findName } from './names';
+export { findByKey, findCode, findName } from './names';

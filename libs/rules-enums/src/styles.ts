@@ -1,3 +1,7 @@
+import { WORD_BREAK } from './names';
+
+const CASE_BREAK = /(?<=[\p{Ll}\d])(?=\p{Lu}\p{Ll})|(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/u;
+
 const capitalise = (word: string) => word.replace(/^./u, (first) => first.toUpperCase());
 
 const STYLES = {
@@ -14,9 +18,12 @@ export function isStyle(word: string): word is Style {
   return Object.hasOwn(STYLES, word);
 }
 
+/** In lower case. */
+export function wordsOf(name: string): string[] {
+  const words = name.split(WORD_BREAK).flatMap((word) => word.split(CASE_BREAK));
+  return words.filter(Boolean).map((word) => word.toLowerCase());
+}
+
 export function writeInStyle(name: string, style: Style): string {
-  const words = name.split(
-    /[\s_-]+|(?<=[\p{Ll}\d])(?=\p{Lu}\p{Ll})|(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/u,
-  );
-  return STYLES[style](words.filter(Boolean).map((word) => word.toLowerCase()));
+  return STYLES[style](wordsOf(name));
 }

@@ -39,7 +39,7 @@ describe('names and positions', () => {
     [2, 0],
     ['SHUT', 'OPEN'],
   ]);
-  refuses('Status', 'enum_Status: float64', 'invalid-tag', /not in a float64/);
+  refuses('Status', 'enum_Status: decimal', 'invalid-tag', /not in a decimal/);
   refuses('Status', 'enum_Staus: string', 'invalid-tag', /No enum named "Staus"/);
   converts({ color_enum_value: 'string' }, { colorEnumValue: 'string' }, ['red', 'red']);
 });
@@ -48,7 +48,7 @@ describe('an untagged field opposite an enum holds that enum', () => {
   converts('string', 'Status', ['shut', 'SHUT'], ...bad('LOST'));
   converts('int32', 'Status', [1, 'IN_TRANSIT']);
   converts('enum_Size_code: string', 'string', ['L', 'LARGE']);
-  converts('enum_Level_code: int32', 'int32', [-20, 1]);
+  converts('enum_Level_code: int32', 'int32', [-20, -20]);
   refuses('Status', 'boolean', 'incompatible-types', /plain boolean/);
 });
 

@@ -1,2 +1,2 @@
 // What generated code calls. Generated modules import it, so these names and signatures never change.
-export { numberAsFloat64, numberAsInt32, numberAsInt64, numberAsText } from './general/convert';
+export { isSameNumber, numberAsFloat64, numberAsInt32, numberAsInt64, numberAsText } from './general/convert';

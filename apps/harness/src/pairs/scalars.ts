@@ -37,7 +37,7 @@ function fits(source: Declaration, target: Declaration): boolean {
 }
 
 const MARKERS: Readonly<Record<string, string>> = {
-  string: 'NA minus1 0 empty N_A',
+  string: 'NA minus1 0 empty N_A 99991231 NEW',
   boolean: 'false',
   Date: '',
 };

@@ -1,5 +1,6 @@
 import type { EnumDefinition } from '@fieldcast/core';
 import fc from 'fast-check';
+import { ROUNDINGS } from '../reference/values/decimals';
 import { oneIn, pick, pickWord, weighted } from '../values/choices';
 
 /** One side of a scalar field, before it has a name. */
@@ -18,6 +19,8 @@ export const ENUMS: Readonly<Record<string, EnumDefinition>> = {
   Size: { SMALL: 'S', MEDIUM: 'm', EXTRA_LARGE: 'X L' },
   Old_Size: { EXTRA_LARGE: 30, SMALL: -10, MEDIUM: 0 },
   Shipment: ['SENT', 'NEW'],
+  Grade: ['A', 'A-', 'B-', '-1', '1-2', 'NEW'],
+  Rank: { NEW: '01', A: '2', B: '3' },
   Odd: ['AB', 'A_B', 'constructor', 'ÉTÉ', 'LEVEL_2', 'say "hi"'],
 };
 
@@ -43,7 +46,7 @@ const DEFAULTS: Readonly<Record<string, string>> = {
 
 const plain = (types: string) => pickWord(types).map((type) => side(type, [], DEFAULTS[type]!));
 const numeric = plain('int32 int64 float64 decimal string');
-const truthy = plain('boolean boolean string int32 int64');
+const truthy = plain('boolean boolean boolean string int32 int64 float64');
 
 const TEXT_PATTERNS =
   'yyyy_MM_dd yyyyMMdd dd_slash_MM_slash_yyyy M_slash_d_slash_yy d_dot_M_dot_yyyy_dot ddMMyy yyyy_DDD ' +
@@ -112,35 +115,64 @@ function holding(name: string): fc.Arbitrary<Side> {
     [2, fc.constant(side(name, [], defaults))],
     [3, tagged('string int32 int64', '')],
     [3, tagged('string', '_ALLCAPS _lowercase _camelCase _PascalCase _kebabCase')],
-    [name.endsWith('Size') ? 5 : 0, tagged(name === 'Size' ? 'string' : 'string int32 int64', '_code')],
-    [1, pickWord('string int32').map((type) => side(type, [], '1'))],
+    [/Size|Rank/.test(name) ? 5 : 0, tagged(name === 'Size' ? 'string' : 'string int32 int64', '_code')],
+    [2, pickWord('string int32 int64 float64').map((type) => side(type, [], '1'))],
   );
 }
 
-const enums = pickWord('Status Status>Stage Size Size>Old_Size Old_Size>Size Shipment>Status Odd').chain(
-  (pair) => {
-    const [from = '', to = from] = pair.split('>');
-    const unknown = `unknownAs_${to.endsWith('Size') ? 'EXTRA_LARGE' : to === 'Odd' ? 'A_B' : 'NEW'}`;
-    const target = fc
-      .tuple(holding(to), oneIn(4))
-      .map(([held, lenient]) => (lenient ? { ...held, tags: [...held.tags, unknown] } : held));
-    return fc.tuple(holding(from), target);
-  },
+const enums = pickWord(
+  'Status Status>Stage Size Size>Old_Size Old_Size>Size Shipment>Status Odd Grade Rank Rank>Grade Stage>Status',
+).chain((pair) => {
+  const [from = '', to = from] = pair.split('>');
+  const unknown = `unknownAs_${to.endsWith('Size') ? 'EXTRA_LARGE' : to === 'Odd' ? 'A_B' : 'NEW'}`;
+  const target = fc
+    .tuple(holding(to), oneIn(4))
+    .map(([held, lenient]) => (lenient ? { ...held, tags: [...held.tags, unknown] } : held));
+  return fc.tuple(holding(from), target);
+});
+
+const THOUSANDS = 'withThousands withThousands_space withThousands_apostrophe noThousands';
+const CURRENCIES =
+  'asCurrency_USD asCurrency_USD_code_spaced asCurrency_EUR_after_spaced asCurrency_GBP asCurrency_DKK_after asCurrency_CHF';
+
+const flags = weighted(
+  [1, truthy],
+  [
+    2,
+    pickWord('Y_N N_Y ja_nein X_empty Sí_No 1_2').map((words) =>
+      side('string', [`asBoolean_${words}`], 'true false N'),
+    ),
+  ],
+  [1, pickWord('int32 int64').map((type) => side(type, ['asBoolean_minus1_0'], 'true 0 1'))],
 );
+
+const CHECKS =
+  'checkMin_minus128_checkMax_127 checkAbove_0 checkBelow_10p5 checkMin_0p1 checkMax_9223372036854775807 ' +
+  'checkAbove_minus99999999999999999999 checkWhole checkSafeInteger checkFloat32 checkFloat32 checkNumber';
+
+const checked = fc.tuple(numeric, pickWord(CHECKS)).map(([each, tags]) => ({ ...each, tags: [tags] }));
 
 const scaled = (rounds: number) =>
   fc
     .tuple(
       pickWord('int32 int64 decimal float64 string string'),
       pickWord('scale_2 scale_2 scale_0 scale_1 scale_3 scale_9 scale_18 scale_30  '),
-      sometimes(rounds, pickWord('round_halfUp round_halfEven round_down')),
-      sometimes(3, pickWord('pad_1 pad_5 pad_12')),
+      sometimes(rounds, pick([...ROUNDINGS.keys()].map((mode) => `round_${mode}`))),
+      sometimes(5, pickWord('asPercent asPercent_spaced')),
+      sometimes(3, pickWord(`pad_1 pad_5 pad_12 pad_19 ${THOUSANDS} ${THOUSANDS}`)),
       sometimes(3, fc.constant('decimalComma')),
+      sometimes(3, pickWord('minusAsParens minusAtEnd')),
+      sometimes(3, pickWord(CURRENCIES)),
     )
-    .map(([type, scale, round, ...forText]) =>
+    .map(([type, scale, round, percent, ...forText]) =>
       side(
         type,
-        [scale, scale || type.startsWith('int') ? round : '', ...(type === 'string' ? forText : [])],
+        [
+          scale,
+          scale || type.startsWith('int') ? round : '',
+          percent,
+          ...(type === 'string' ? forText.slice(0, percent ? -1 : undefined) : []),
+        ],
         '0 42 minus1 1p5',
       ),
     );
@@ -157,7 +189,7 @@ const withTextTags = ({ type, tags, defaults }: Side, more: readonly string[]) =
   side(type, type === 'string' ? [...tags, ...more] : tags, defaults);
 
 const texts = textTags.map((tags) => side('string', tags, DEFAULTS['string']!));
-const anySide = fc.oneof(numeric, truthy, fullDates, partDates, holding('Size'), scaled(2), texts);
+const anySide = fc.oneof(numeric, flags, checked, fullDates, partDates, holding('Size'), scaled(2), texts);
 
 const MISTAKES =
   'date_YYYY_MM_dd date_yyyy_mm_dd date_yyyy_MM_DD date_HH_MM date_yyyyMd date_MMM date_MM_DDD scale_31 enum_Status_code';
@@ -165,9 +197,11 @@ const MISTAKES =
 const families = weighted<Sides>(
   [6, fc.tuple(numeric, numeric)],
   [2, fc.tuple(truthy, truthy)],
+  [2, fc.tuple(flags, flags)],
+  [3, fc.tuple(weighted([4, numeric], [1, checked], [1, scaled(10)]), checked)],
   [12, dates],
   [6, enums],
-  [6, fc.tuple(scaled(10), scaled(2))],
+  [9, fc.tuple(scaled(10), scaled(2))],
   [4, fc.tuple(texts, texts)],
   [1, fc.tuple(anySide, anySide)],
   [

@@ -1,13 +1,41 @@
 import fc from 'fast-check';
-import type { Slot } from '../reference/names/fields';
-import { printDecimal } from '../reference/values/decimals';
+import type { Slot, Tags } from '../reference/names/fields';
+import { decimalOf, printDecimal } from '../reference/values/decimals';
+import { writeNumberText } from '../reference/values/number-text';
+import { hasNumberTag } from '../reference/values/numbers';
 import { pick, pickWord, roughened, weighted } from './choices';
 
 const around = (...limits: bigint[]) =>
   limits.flatMap((limit) => [-1n, 0n, 1n].flatMap((step) => [limit + step, -limit - step]));
 
-const INTEGER_EDGES = around(0n, 10n, 1000n, 10n ** 9n, 2n ** 31n, 10n ** 15n, 2n ** 53n, 2n ** 63n);
-const FLOAT_EDGES = [0, -0, 0.1, 0.1 + 0.2, 1.005, 2.5, 1e21, 1e-7, 5e-324, Number.MAX_VALUE, 2 ** 60];
+const INTEGER_EDGES = around(
+  0n,
+  10n,
+  128n,
+  2n ** 24n,
+  1000n,
+  10n ** 9n,
+  2n ** 31n,
+  10n ** 15n,
+  2n ** 53n,
+  2n ** 63n,
+);
+const FLOAT_EDGES = [
+  0,
+  -0,
+  0.1,
+  0.1 + 0.2,
+  1.005,
+  3.1415927,
+  1.4e-45,
+  3.4028235e38,
+  2.5,
+  1e21,
+  1e-7,
+  5e-324,
+  Number.MAX_VALUE,
+  2 ** 60,
+];
 
 const integers = weighted(
   [4, fc.bigInt(-20n, 2000n)],
@@ -44,22 +72,32 @@ export function heldAsInteger(values: fc.Arbitrary<bigint>, kind: string): fc.Ar
 }
 
 const ODD_NUMERALS =
-  '+5 .5 5. -.5 +0 -0 00012 12.0 1e3 1.5E-3 1.23E+11 1e400 1e-400 0e999 0x1F 1_000 1,5 1,000 Infinity NaN - . + --1';
+  '+5 .5 5. -.5 +0 -0 00012 12.0 1e3 1.5E-3 1.23E+11 0E-8 120e-1 1e400 1e-400 0e999 0x1F 1_000 1,5 1,000 Infinity NaN - . + --1';
 
-const withComma = fc.tuple(decimals, fc.boolean()).map(([number, grouped]) => {
-  const [whole = '', ...fraction] = number.split('.');
-  return [grouped ? whole.replace(/\B(?=(\d{3})+$)/g, '.') : whole, ...fraction].join(',');
-});
+const ODD_AMOUNTS =
+  '1.5 12.34,5 1.234 0.123 0,123 1.2345 ,5 5, +1.000,0 1,234,56 $-1 -$-0 (-5) -5- -0- (5 $(5) ($0) 5+ €5 US$5 5kr. %5 (8)% \u22125';
 
-export function numberValues({ type: { kind }, tags }: Slot): fc.Arbitrary<unknown> {
+/** Text as the field writes it, or as it would without its thousands separators. */
+function spelt(numbers: fc.Arbitrary<string>, tags: Tags): fc.Arbitrary<string> {
+  const ungrouped = new Map([...tags, ['noThousands', '']]);
+  ungrouped.delete('withThousands');
+  return fc
+    .tuple(numbers, pick([tags, tags, ungrouped]))
+    .map(([text, how]) => writeNumberText(decimalOf(text), how));
+}
+
+export function numberValues(slot: Slot): fc.Arbitrary<unknown> {
+  const {
+    type: { kind },
+    tags,
+  } = slot;
   if (kind === 'int32' || kind === 'int64') return heldAsInteger(weighted([2, integers], [1, units]), kind);
   if (kind === 'float64') return floats;
   if (kind === 'decimal') return decimals;
-  if (tags.has('decimalComma')) {
+  if (hasNumberTag(slot))
     return roughened(
-      weighted([6, withComma], [1, pickWord('1.5 12.34,5 1.234 0.123 1.2345 ,5 5, +1.000,0')]),
+      weighted([8, spelt(decimals, tags)], [1, pickWord(ODD_AMOUNTS)], [1, pickWord(ODD_NUMERALS)]),
     );
-  }
   return roughened(weighted([6, decimals], [1, floats.map(String)], [2, pickWord(ODD_NUMERALS)]));
 }
 
@@ -77,5 +115,5 @@ export function ties(source: Slot, target: Slot): fc.Arbitrary<unknown> {
   }
   const texts = halves.map(printDecimal);
   if (kind === 'float64') return texts.map(Number);
-  return source.tags.has('decimalComma') ? texts.map((text) => text.replace('.', ',')) : texts;
+  return kind === 'string' ? spelt(texts, source.tags) : texts;
 }

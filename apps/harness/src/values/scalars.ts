@@ -3,7 +3,8 @@ import { hasDate } from '../reference/dates/convert';
 import { BadValue, PairError } from '../reference/errors';
 import type { Slot } from '../reference/names/fields';
 import type { ReferenceOptions } from '../reference/options';
-import { checkScalars, convertScalar, valueForNull } from '../reference/values/convert';
+import { hasCheck } from '../reference/values/checks';
+import { checkScalars, convertScalar, markersOf, valueForNull } from '../reference/values/convert';
 import { hasEnum, holdingOf } from '../reference/values/enums';
 import { readLiteral } from '../reference/values/literals';
 import { hasNumberTag } from '../reference/values/numbers';
@@ -11,7 +12,7 @@ import { isInteger, isNumber } from '../reference/values/scalars';
 import { pick, weighted } from './choices';
 import { dateValues } from './dates';
 import { heldAsInteger, numberValues, ties } from './numbers';
-import { blanks, booleanTexts, enumValues, texts } from './words';
+import { blanks, booleanTexts, enumValues, flagValues, texts } from './words';
 
 const STRANGERS = ['7', 'x', '1e3', 7, 1.5, NaN, Infinity, 2 ** 31, 2 ** 53, 7n, 2n ** 63n, true];
 
@@ -37,12 +38,13 @@ function byType(source: Slot, target: Slot): fc.Arbitrary<unknown> {
   const { kind } = source.type;
   if (kind === 'boolean') return fc.boolean();
   if (kind === 'Date') return dateValues({ ...source, tags: new Map() });
-  if (target.type.kind === 'boolean') {
+  if (source.tags.has('asBoolean')) return flagValues(source);
+  if (target.type.kind === 'boolean' || target.tags.has('asBoolean')) {
     if (kind === 'string') return booleanTexts;
     if (isInteger(kind)) return heldAsInteger(pick([0n, 1n, 0n, 1n, 2n, -1n]), kind);
   }
   if (target.tags.has('round')) return weighted([2, numberValues(source)], [1, ties(source, target)]);
-  return [source, target].some((slot) => isNumber(slot.type.kind) || hasNumberTag(slot))
+  return [source, target].some((slot) => isNumber(slot.type.kind) || hasNumberTag(slot) || hasCheck(slot))
     ? numberValues(source)
     : texts;
 }
@@ -55,9 +57,12 @@ function byTags(source: Slot, target: Slot): fc.Arbitrary<unknown> {
 }
 
 /** The values that are easily taken for null: zeros, blanks and the markers of both sides. */
-function nearlyNull(source: Slot, target: Slot): fc.Arbitrary<unknown> {
+function nearlyNull(source: Slot, target: Slot, markers: readonly unknown[]): fc.Arbitrary<unknown> {
   const literals = [source, target].flatMap(({ tags }) => tags.get('nullAs') ?? []);
-  const values = ['0', ...literals].flatMap((text) => readLiteral(text, source.type.kind) ?? []);
+  const values = [
+    ...['0', ...literals].flatMap((text) => readLiteral(text, source.type.kind) ?? []),
+    ...markers,
+  ];
   if (values.length === 0) return nulls;
   return typeof values[0] === 'string' ? fc.oneof(pick(values), blanks) : pick(values);
 }
@@ -94,7 +99,11 @@ export interface ScalarValues {
 export function scalarValues(source: Slot, opposite: Slot, options: ReferenceOptions): ScalarValues {
   const target = [opposite, source].find((slot) => fits(source, slot, options));
   const typical = target ? byTags(source, target) : byType(source, source);
-  const all = weighted<unknown>([10, typical], [1, nearlyNull(source, target ?? source)], [1, nulls]);
+  const all = weighted<unknown>(
+    [10, typical],
+    [1, nearlyNull(source, target ?? source, target ? markersOf(source, options) : [])],
+    [1, nulls],
+  );
   return {
     valid: target ? preferring(all, (value) => converts(value, source, target, options)) : typical,
     risky: weighted([12, all], [1, strangers]),

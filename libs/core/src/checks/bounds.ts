@@ -45,7 +45,7 @@ function isTextWithin(ir: Ir, text: Value, bound: Bound, { matched, units, place
   // Floats keep the order of numbers, and no two numbers of 15 digits share one.
   const isShort = bound.limit.replace(/\D/g, '').length <= MOST_SCANNED_DIGITS;
   const isSure = isShort ? matched : ir.and(matched, ir.not(ir.equal(float, limit)));
-  const order = ir.call(coreHelper('compareNumbers' as never, 'integer'), text, bound.limit);
+  const order = ir.call(coreHelper('compareNumbers', 'integer'), text, bound.limit);
   return ir.select(isSure, compare(ir, float, bound, limit), compare(ir, order, bound, 0));
 }
 

@@ -26,6 +26,6 @@ export function isFloat32(ir: Ir, number: Value): Value {
       ir.between(value, -LARGEST_ROUNDED, LARGEST_ROUNDED),
       ir.or(...Array.from({ length: MOST_PLACES }, (_, at) => printsBack(at + 1))),
     ),
-    ir.call(coreHelper('fitsFloat32' as never, 'boolean'), value),
+    ir.call(coreHelper('fitsFloat32', 'boolean'), value),
   );
 }

@@ -113,7 +113,7 @@ function checkText(
   failure: Failure,
 ): Value {
   if (wanted.kind === 'decimal' && !wanted.whole) return text;
-  const general = ir.call(coreHelper((wanted.whole ? 'wholeText' : 'numberText') as never, 'text'), text);
+  const general = ir.call(coreHelper(wanted.whole ? 'wholeText' : 'numberText', 'text'), text);
   const when = wanted.whole ? ir.and(matched, ir.equal(places, 0)) : matched;
   return ir.let('number', ir.attempt(general, failure, { when, value: text }));
 }

@@ -1,31 +1,65 @@
-import type { Format } from '../format';
-import type { Exact } from './exact';
+import { type Exact, formatExact, parseExact } from '@fieldcast/core/runtime';
+import { affixesOf, type Format, markOf, separatorOf } from '../format';
 
-const WITH_POINT = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
-const WITH_COMMA = /^([+-]?)(?=,?\d)([1-9]\d{0,2}(?:\.\d{3})+|\d*)(?:,(\d*))?$/;
-/** Far beyond any float, and still cheap to raise ten to. */
-const LARGEST_EXPONENT = 5000;
+const grouping = (separator: string) => new RegExp(`^[1-9]\\d{0,2}(?:[${separator}]\\d{3})+(?!\\d)`);
 
-export function parse(text: string, { comma }: Format, allowExponent: boolean): Exact | undefined {
-  const [, sign, whole, fraction = '', exponent] = (comma ? WITH_COMMA : WITH_POINT).exec(text.trim()) ?? [];
-  if (whole === undefined || (exponent !== undefined && !allowExponent)) return undefined;
-  const units = BigInt(sign + whole.replaceAll('.', '') + fraction);
-  const shift = units === 0n ? 0 : Number(exponent ?? 0);
-  if (Math.abs(shift) > LARGEST_EXPONENT) return undefined;
-  const places = fraction.length - shift;
-  return places >= 0 ? { units, places } : { units: units * 10n ** BigInt(-places), places: 0 };
+/** The whole part of a number, by its thousands separator and those that look the same. */
+const GROUPED: Readonly<Record<string, RegExp>> = {
+  '.': grouping('.'),
+  ',': grouping(','),
+  ' ': grouping(' \u00a0\u2009\u202f'),
+  "'": grouping("'\u2019"),
+};
+
+interface Signed {
+  readonly sign: '' | '+' | '-';
+  readonly rest: string;
 }
 
-export function print({ units, places }: Exact, { comma, pad }: Format): string {
-  const sign = units < 0n ? '-' : '';
-  const digits = String(units < 0n ? -units : units).padStart(places + 1, '0');
-  const whole = digits.slice(0, digits.length - places);
-  const fraction = places === 0 ? '' : (comma ? ',' : '.') + digits.slice(-places);
-  if (pad !== undefined) return sign + (whole + fraction).padStart(pad - sign.length, '0');
-  return sign + (comma ? grouped(whole) : whole) + fraction;
+/** A negative exponent has lost no digits, so it is always read. `1.23E+11` may have, and needs `anyExponent`. */
+export function parse(text: string, format: Format, anyExponent: boolean): Exact | undefined {
+  // The sign stands outside the unit or inside it: -$1.80 and $-1.80.
+  const outer = withoutSign(text.trim(), format);
+  const bare = withoutUnit(outer.rest, format);
+  if (bare === undefined) return undefined;
+  const { sign, rest } = outer.sign ? { ...outer, rest: bare } : withoutSign(bare, format);
+
+  const whole = GROUPED[separatorOf(format)]?.exec(rest)?.[0] ?? '';
+  const digits = whole.replace(/\D/g, '') + rest.slice(whole.length);
+  if (format.comma) return /^[\d,]+$/.test(digits) ? parseExact(sign + digits.replace(',', '.')) : undefined;
+  return /^[+-]/.test(digits) || (!anyExponent && /e(?!-)/i.test(digits))
+    ? undefined
+    : parseExact(sign + digits);
 }
 
-function grouped(digits: string): string {
+function withoutSign(text: string, { minus }: Format): Signed {
+  const [first, last] = [text.charAt(0), text.slice(-1)];
+  if (first === '-' || first === '\u2212') return { sign: '-', rest: text.slice(1) };
+  if (first === '+') return { sign: first, rest: text.slice(1) };
+  if (minus === 'parens' && first === '(' && last === ')')
+    return { sign: '-', rest: text.slice(1, -1).trim() };
+  if (minus === 'end' && (last === '-' || last === '+'))
+    return { sign: last, rest: text.slice(0, -1).trimEnd() };
+  return { sign: '', rest: text };
+}
+
+/** A currency may be left out. A percent sign may not, since a bare 8 could as well mean 800%. */
+function withoutUnit(text: string, { unit, percent }: Format): string | undefined {
+  const found = unit?.signs.filter((sign) => text.startsWith(sign) || text.endsWith(sign)) ?? [];
+  const [sign] = found.sort((a, b) => b.length - a.length);
+  if (sign === undefined) return unit && percent ? undefined : text;
+  return text.startsWith(sign) ? text.slice(sign.length).trimStart() : text.slice(0, -sign.length).trimEnd();
+}
+
+export function print({ units, places }: Exact, format: Format): string {
+  const [before, after] = affixesOf(format, units < 0n);
+  const [whole = '', fraction] = formatExact({ units: units < 0n ? -units : units, places }).split('.');
+  const end = (fraction === undefined ? '' : markOf(format) + fraction) + after;
+  if (format.pad === undefined) return before + grouped(whole, separatorOf(format)) + end;
+  return before + whole.padStart(format.pad - before.length - end.length, '0') + end;
+}
+
+function grouped(digits: string, separator: string): string {
   const first = digits.length % 3 || 3;
-  return digits.slice(0, first) + digits.slice(first).replace(/\d{3}/g, '.$&');
+  return digits.slice(0, first) + digits.slice(first).replace(/\d{3}/g, `${separator}$&`);
 }

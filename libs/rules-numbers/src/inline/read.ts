@@ -1,17 +1,14 @@
-import type { Ir, Operand, ScanPiece, Value } from '@fieldcast/core';
-import { type Format, placesOf } from '../format';
+import type { Ir, Value } from '@fieldcast/core';
+import { type Format, placesOf, shiftBetween } from '../format';
+import { readText } from './read-text';
 import { fromUnits, MOST_DIGITS, rescale, type ShortNumber } from './short-number';
 
 const LARGEST = 10 ** MOST_DIGITS - 1;
 /** Floats of this size have no fraction, so adding it and taking it away again rounds to a whole number. */
 const ROUNDER = 1.5 * 2 ** 52;
-/** How far past a rounding target's last place a float is still read inline. */
-const PLACES_TO_ROUND = 3;
-const USUAL_COMMA_PLACES = 2;
-const MOST_THOUSANDS_DOTS = 2;
 
-/** Reads the usual value of a field, or gives undefined if the pair has no inline path. */
-export function readShort(ir: Ir, value: Value, from: Format, to: Format): ShortNumber | undefined {
+/** Reads the usual value of a field, with as many places as the target needs to know of. */
+export function readShort(ir: Ir, value: Value, from: Format, to: Format): ShortNumber {
   switch (from.kind) {
     case 'int32':
       return fromUnits(ir, true, value, from.scale ?? 0);
@@ -21,24 +18,30 @@ export function readShort(ir: Ir, value: Value, from: Format, to: Format): Short
       return fromUnits(ir, valid, units, from.scale ?? 0);
     }
     case 'float64': {
+      // An integer that became a float64 is still an integer to the IR, whose products must stay small.
+      const float = value.type === 'float' ? value : ir.let('float', ir.divideFloat(value, 1));
       const kept = placesOf(to);
-      if (from.scale !== undefined) return readFloat(ir, value, from.scale);
-      if (kept === undefined) return undefined;
-      return readFloat(ir, value, Math.min(kept + (to.round ? PLACES_TO_ROUND : 0), MOST_DIGITS));
+      if (from.scale !== undefined) return readFloat(ir, float, from.scale);
+      if (kept === undefined)
+        return readText(ir, ir.convert(float, 'float64', 'decimal'), { kind: 'decimal' });
+      const places = Math.min(Math.max(kept - shiftBetween(from, to), 0), MOST_DIGITS);
+      const rounds = to.round && kept - shiftBetween(from, to) < MOST_DIGITS;
+      return rounds ? readFloatToRound(ir, float, places) : readFloat(ir, float, places);
     }
     case 'decimal':
-    case 'string': {
-      if (from.comma) return readWithComma(ir, value, from.scale ?? USUAL_COMMA_PLACES);
-      const { matched, outputs } = ir.scan(value, [{ kind: 'decimal', name: 'units' }]);
-      return rescale(ir, fromUnits(ir, matched, outputs[0]!, outputs[1]!), from.scale);
-    }
+    case 'string':
+      return rescale(ir, readText(ir, value, from), from.scale);
   }
+}
+
+function nearestWhole(ir: Ir, value: Value, factor: number): Value {
+  return ir.let('nearest', ir.subtract(ir.add(ir.multiply(value, factor), ROUNDER), ROUNDER));
 }
 
 /** No two numbers of 15 digits share a float, so one that divides back to the float is its shortest digits. */
 function readFloat(ir: Ir, value: Value, places: number): ShortNumber {
   const factor = Number(`1e${places}`);
-  const nearest = ir.let('nearest', ir.subtract(ir.add(ir.multiply(value, factor), ROUNDER), ROUNDER));
+  const nearest = nearestWhole(ir, value, factor);
   const valid = ir.let(
     'short',
     ir.and(ir.between(nearest, -LARGEST, LARGEST), ir.equal(ir.divideFloat(nearest, factor), value)),
@@ -47,49 +50,18 @@ function readFloat(ir: Ir, value: Value, places: number): ShortNumber {
   return fromUnits(ir, valid, units, places);
 }
 
-/** Tries `1234,50`, `1.234,50` and `1.234.567,50`. */
-function readWithComma(ir: Ir, text: Value, places: number): ShortNumber | undefined {
-  const spellings: ShortNumber[] = [];
-  for (let dots = 0; dots <= MOST_THOUSANDS_DOTS && 3 * (dots + 1) + places <= MOST_DIGITS; dots++) {
-    spellings.push(scanWithComma(ir, text, dots, places));
-  }
-  if (spellings.length === 0) return undefined;
-  const ofMatch = (part: 'negative' | 'magnitude') =>
-    spellings.reduceRight<Operand>(
-      (otherwise, spelling) => ir.select(spelling.valid, spelling[part], otherwise),
-      part === 'negative' ? false : 0,
-    );
-  return {
-    valid: ir.or(...spellings.map(({ valid }) => valid)),
-    negative: ir.let('negative', ofMatch('negative')),
-    magnitude: ir.let('magnitude', ofMatch('magnitude')),
-    places,
-  };
-}
-
-function scanWithComma(ir: Ir, text: Value, dots: number, places: number): ShortNumber {
-  // A zero before a thousands dot, as in 0.500, more likely means a decimal point, so it is told apart.
-  const starts = dots === 0 ? ['-', ''] : ['-0', '0', '-', ''];
-  const minus = starts.indexOf('-');
-  const groups = Array.from({ length: dots }, () => ({ mark: '.', size: 3 }));
-  if (places > 0) groups.push({ mark: ',', size: places });
-
-  const { matched, outputs } = ir.scan(text, [
-    { kind: 'word', name: 'start', words: starts },
-    { kind: 'digits', name: 'leading', min: 1, max: dots === 0 ? MOST_DIGITS - places : 3 },
-    ...groups.flatMap(({ mark, size }): ScanPiece[] => [
-      { kind: 'literal', text: mark },
-      { kind: 'digits', name: 'group', min: size, max: size },
-    ]),
-  ]);
-  const [start, leading, ...rest] = outputs as [Value, Value, ...Value[]];
-  return {
-    valid: ir.let('matched', ir.and(matched, ir.atMost(minus, start))),
-    negative: ir.equal(start, minus),
-    magnitude: rest.reduce(
-      (sum, group, at) => ir.add(ir.multiply(sum, 10 ** groups[at]!.size), group),
-      leading,
-    ),
-    places,
-  };
+/**
+ * A number with one more place that rounds, in every mode, as the float's shortest digits do, however many they
+ * are. Rounding changes only at whole and half units. The digits are at the nearest of those points if the float
+ * is that point's float, and else on the same side of it as the float.
+ */
+function readFloatToRound(ir: Ir, value: Value, places: number): ShortNumber {
+  const halves = 2 * Number(`1e${places}`);
+  const nearest = nearestWhole(ir, value, halves);
+  const most = Math.floor(LARGEST / 5);
+  const valid = ir.let('short', ir.between(nearest, -most, most));
+  const point = ir.let('point', ir.divideFloat(nearest, halves));
+  const side = ir.select(ir.less(point, value), 1, ir.select(ir.less(value, point), -1, 0));
+  const count = ir.convert(ir.select(valid, nearest, 0), 'float64', 'integer');
+  return fromUnits(ir, valid, ir.let('units', ir.add(ir.multiply(count, 5), side)), places + 1);
 }

@@ -1,5 +1,5 @@
 import type { Ir, Operand } from '@fieldcast/core';
-import type { Rounding } from '../format';
+import type { Rounding } from '@fieldcast/core/runtime';
 
 /** As many digits as integer arithmetic on floats keeps exact. */
 export const MOST_DIGITS = 15;
@@ -39,12 +39,30 @@ export function rescale(
   round?: Rounding,
 ): ShortNumber {
   if (places === undefined) return number;
-  const excess = (name: string, more: Operand, less: Operand) =>
-    typeof more === 'number' && typeof less === 'number'
-      ? Math.max(more - less, 0)
-      : ir.let(name, ir.select(ir.less(less, more), ir.subtract(more, less), 0));
-  const shorter = dropDigits(ir, number, excess('dropped', number.places, places), round);
-  return { ...addZeros(ir, shorter, excess('added', places, number.places)), places };
+  const shorter = dropDigits(ir, number, excess(ir, 'dropped', number.places, places), round);
+  return { ...addZeros(ir, shorter, excess(ir, 'added', places, number.places)), places };
+}
+
+/** Moves the point to the left, or to the right if `shift` is negative. */
+export function shifted(ir: Ir, number: ShortNumber, shift: number): ShortNumber {
+  const { places } = number;
+  if (shift <= 0) {
+    if (shift === 0) return number;
+    const longer = addZeros(ir, number, excess(ir, 'added', -shift, places));
+    return { ...longer, places: excess(ir, 'places', places, -shift) };
+  }
+  if (typeof places === 'number')
+    return places + shift <= MOST_DIGITS
+      ? { ...number, places: places + shift }
+      : { ...number, valid: false };
+  const fits = ir.let('fits', ir.atMost(places, MOST_DIGITS - shift));
+  const moved = ir.let('places', ir.select(fits, ir.add(places, shift), 0));
+  return { ...number, valid: ir.and(number.valid, fits), places: moved };
+}
+
+function excess(ir: Ir, name: string, more: Operand, less: Operand): Operand {
+  if (typeof more === 'number' && typeof less === 'number') return Math.max(more - less, 0);
+  return ir.let(name, ir.select(ir.less(less, more), ir.subtract(more, less), 0));
 }
 
 function dropDigits(ir: Ir, number: ShortNumber, count: Operand, round?: Rounding): ShortNumber {
@@ -54,8 +72,17 @@ function dropDigits(ir: Ir, number: ShortNumber, count: Operand, round?: Roundin
   if (round === 'down') return { ...number, magnitude: kept };
   const lost = ir.subtract(number.magnitude, ir.multiply(kept, divisor));
   if (!round) return { ...number, valid: ir.and(number.valid, ir.equal(lost, 0)), magnitude: kept };
-  const tieBreak = round === 'halfUp' ? 1 : ir.remainder(kept, 2);
-  const roundsAway = ir.less(divisor, ir.add(ir.multiply(lost, 2), tieBreak));
+
+  const pastHalf = (tieBreak: Operand) => ir.less(divisor, ir.add(ir.multiply(lost, 2), tieBreak));
+  const roundsAway = {
+    halfUp: pastHalf(1),
+    halfEven: pastHalf(ir.remainder(kept, 2)),
+    halfDown: pastHalf(0),
+    halfCeiling: pastHalf(ir.select(number.negative, 0, 1)),
+    up: ir.less(0, lost),
+    ceiling: ir.and(ir.less(0, lost), ir.not(number.negative)),
+    floor: ir.and(ir.less(0, lost), number.negative),
+  }[round];
   return { ...number, magnitude: ir.let('rounded', ir.add(kept, ir.select(roundsAway, 1, 0))) };
 }
 

@@ -1,5 +1,7 @@
 import type { Field } from '@fieldcast/core';
 import { isPatternWord, WHOLE_FORMS } from '../dates/pattern';
+import { BOUND_TAGS, LONE_CHECK_TAGS } from '../values/checks';
+import { ROUNDINGS } from '../values/decimals';
 import { STYLES } from '../values/enums';
 
 /** A tag's first word, and the words after it. */
@@ -12,7 +14,11 @@ const count: Grammar = (words) => words.length === 1 && /^\d+$/.test(words[0]!);
 const literal: Grammar = (words) => words.length > 0 && !words.includes('');
 const defaultLiteral: Grammar = (words, field) =>
   literal(words, field) && !(/^\p{Ll}/u.test(words[0]!) && GRAMMARS.has(words[0]!));
-const rounding: Grammar = (words) => words.length === 1 && /^(halfUp|halfEven|down)$/.test(words[0]!);
+const rounding: Grammar = (words) => words.length === 1 && ROUNDINGS.has(words[0]!);
+const shaped =
+  (shape: RegExp): Grammar =>
+  (words) =>
+    !words.includes('') && shape.test(words.join('_'));
 
 const date: Grammar = (words) =>
   (words.length === 1 && WHOLE_FORMS.includes(words[0]!)) || (words.length > 0 && words.every(isPatternWord));
@@ -36,6 +42,15 @@ const GRAMMARS: ReadonlyMap<string, Grammar> = new Map([
   ['round', rounding],
   ['pad', count],
   ['decimalComma', alone],
+  ['withThousands', shaped(/^(space|apostrophe)?$/)],
+  ['noThousands', alone],
+  ['asPercent', shaped(/^(spaced)?$/)],
+  ['asCurrency', shaped(/^([A-Z]{3}(_code)?(_after)?(_spaced)?)?$/)],
+  ['minusAsParens', alone],
+  ['minusAtEnd', alone],
+  ['asBoolean', shaped(/^[^_]+_[^_]+$/)],
+  ...BOUND_TAGS.map((word) => [word, shaped(/^(minus)?\d+(p\d+)?$/)] as const),
+  ...LONE_CHECK_TAGS.map((word) => [word, alone] as const),
   ['trimSpaces', alone],
   ['toUpperCase', alone],
   ['toLowerCase', alone],

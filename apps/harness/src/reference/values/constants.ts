@@ -2,6 +2,7 @@ import { BadValue, refuse } from '../errors';
 import type { Slot } from '../names/fields';
 import type { ReferenceOptions } from '../options';
 import { convertScalar, valueForNull } from './convert';
+import { NUMBER_TAGS } from './numbers';
 import { toNumber, type Kind } from './scalars';
 
 /** A config file has no bigints or dates. */
@@ -11,7 +12,7 @@ function fromJson(given: unknown, kind: Kind): unknown {
   return kind === 'int64' ? (toNumber(given, kind) ?? given) : kind === 'Date' ? new Date(given) : given;
 }
 
-const SPELLING_TAGS = ['date', 'enum', 'scale', 'pad', 'decimalComma'];
+const SPELLING_TAGS = ['date', 'enum', 'asBoolean', ...NUMBER_TAGS];
 
 const keeping = (slot: Slot, keeps: (word: string) => boolean): Slot => ({
   ...slot,

@@ -2,34 +2,79 @@ import { checkDatePair, convertDate, hasDate, isZeroDate } from '../dates/conver
 import { BadValue, refuse, reject } from '../errors';
 import type { Slot } from '../names/fields';
 import type { ReferenceOptions } from '../options';
+import { booleanLiteral, checkBooleanSlot, convertBoolean, holdsBlankBoolean } from './booleans';
+import { checkCheckedSlot, checked, hasCheck } from './checks';
 import { decimalOf, sameNumber } from './decimals';
 import { checkEnumPair, convertEnum, enumDefault, hasEnum } from './enums';
 import { readLiteral } from './literals';
-import { checkNumberSlot, convertNumber, hasNumberTag } from './numbers';
+import { checkNumberSlot, convertNumber, hasNumberTag, numberLiteral, readNumber } from './numbers';
 import { asDeclared, convertPlainly, convertsPlainly, type Scalar } from './scalars';
 import { checkTextTags, readText, writeText } from './text';
 
-type Family = 'date' | 'enum' | 'number' | 'plain';
+type Family = 'date' | 'enum' | 'number' | 'boolean' | 'plain';
 
 export function familyOf(source: Slot, target: Slot): Family {
   const families: Family[] = [];
   if (hasDate(source) || hasDate(target)) families.push('date');
   if (hasEnum(source) || hasEnum(target)) families.push('enum');
   if (hasNumberTag(source) || hasNumberTag(target)) families.push('number');
+  if (source.tags.has('asBoolean') || target.tags.has('asBoolean')) families.push('boolean');
   if (families.length > 1) refuse(`${target.field.name} mixes ${families.join(' and ')} tags`);
   return families[0] ?? 'plain';
 }
 
-function markerOf({ tags, type }: Slot): Scalar | undefined {
-  const literal = tags.get('nullAs');
-  if (literal === undefined) return undefined;
-  return readLiteral(literal, type.kind) ?? refuse(`nullAs_${literal} is no ${type.kind}`);
+/** Undefined where the step refuses its value. */
+function unlessBad<T>(step: () => T): T | undefined {
+  try {
+    return step();
+  } catch (error) {
+    if (error instanceof BadValue) return undefined;
+    throw error;
+  }
 }
 
-function isMarker(value: Scalar, slot: Slot): boolean {
-  const marker = markerOf(slot);
-  if (marker === undefined || slot.type.kind !== 'decimal') return value === marker;
-  return sameNumber(decimalOf(value as string), decimalOf(marker as string));
+/** A tag's literal, read and written again through the field's date, enum, number or boolean tags. */
+function respelt(literal: string, slot: Slot, options: ReferenceOptions): Scalar | undefined {
+  const family = familyOf(slot, slot);
+  const value = readLiteral(literal, slot.type.kind);
+  return unlessBad(() => {
+    if (family === 'enum') return enumDefault(value, literal, slot);
+    if (family === 'boolean') return booleanLiteral(literal, slot);
+    const given =
+      family === 'number' && slot.type.kind === 'string' ? numberLiteral(value as string, slot) : value;
+    return given === undefined ? undefined : convertBy(family, given, slot, slot, options);
+  });
+}
+
+/** What stands for null in a field. The first is written. */
+export function markersOf(slot: Slot, options: ReferenceOptions): Scalar[] {
+  const literal = slot.tags.get('nullAs');
+  if (literal === undefined) return [];
+  const spelt = readLiteral(literal, slot.type.kind);
+  const marker =
+    respelt(literal, slot, options) ?? spelt ?? refuse(`nullAs_${literal} is no ${slot.type.kind}`);
+  return [unlessBad(() => finished(marker, slot)) ?? marker, marker, spelt ?? marker];
+}
+
+function isMarker(value: Scalar, slot: Slot, options: ReferenceOptions): boolean {
+  return markersOf(slot, options).some((marker) =>
+    slot.type.kind === 'decimal'
+      ? sameNumber(decimalOf(value as string), decimalOf(marker as string))
+      : value === marker,
+  );
+}
+
+/** Whether source text is the marker's value in another spelling. */
+function meansMarker(text: string, slot: Slot, options: ReferenceOptions): boolean {
+  const [literal, family] = [slot.tags.get('nullAs'), familyOf(slot, slot)];
+  const marker = literal === undefined || family === 'plain' ? undefined : respelt(literal, slot, options);
+  if (marker === undefined) return false;
+  const strict = { ...slot, tags: new Map([...slot.tags].filter(([word]) => word !== 'unknownAs')) };
+  const isSame = () =>
+    family === 'number'
+      ? sameNumber(readNumber(text, slot), readNumber(marker, slot))
+      : convertBy(family, text, strict, strict, options) === marker;
+  return unlessBad(isSame) ?? false;
 }
 
 /** Refuses two scalar slots between which no value converts. */
@@ -37,8 +82,9 @@ export function checkScalars(source: Slot, target: Slot, options: ReferenceOptio
   const family = familyOf(source, target);
   for (const slot of [source, target]) {
     checkTextTags(slot);
-    markerOf(slot);
+    checkCheckedSlot(slot);
     if (family === 'number') checkNumberSlot(slot);
+    if (family === 'boolean') checkBooleanSlot(slot);
   }
   if (family === 'date') checkDatePair(source, target);
   if (family === 'enum') checkEnumPair(source, target, options);
@@ -47,35 +93,44 @@ export function checkScalars(source: Slot, target: Slot, options: ReferenceOptio
   if (family === 'plain' && !convertsPlainly(source.type.kind, target.type.kind)) {
     refuse(`${source.type.kind} does not convert to ${target.type.kind}`);
   }
+  for (const slot of [source, target]) markersOf(slot, options);
 }
 
 function convertBy(family: Family, value: Scalar, source: Slot, target: Slot, options: ReferenceOptions) {
   if (family === 'date') return convertDate(value, source, target, options);
   if (family === 'enum') return convertEnum(value, source, target, options);
   if (family === 'number') return convertNumber(value, source, target);
+  if (family === 'boolean') return convertBoolean(value, source, target);
   return convertPlainly(value, source.type.kind, target.type.kind);
 }
 
-const withTextTags = (value: Scalar, target: Slot) =>
-  typeof value === 'string' ? writeText(value, target) : value;
+function finished(value: Scalar, target: Slot): Scalar {
+  const result = checked(value, target);
+  return typeof result === 'string' ? writeText(result, target) : result;
+}
+
+const takesBlankAsNull = (slot: Slot) =>
+  slot.tags.has('blankAsNull') || (hasCheck(slot) && slot.type.kind === 'string');
 
 /** Steps 2 to 8 of the naming reference. The result is null where the value stands for null. */
 export function convertScalar(raw: unknown, source: Slot, target: Slot, options: ReferenceOptions) {
   let value = asDeclared(raw, source.type.kind) ?? reject('wrong-type');
-  if (isMarker(value, source)) return null;
+  if (isMarker(value, source, options)) return null;
   const family = familyOf(source, target);
-  if (typeof value === 'string') {
+  if (typeof value === 'string' && source.type.kind !== 'decimal') {
     value = readText(value, source);
-    if (isMarker(value, source)) return null;
-    const staysText = family === 'plain' && target.type.kind === 'string';
-    const blankIsNull = !staysText || source.tags.has('blankAsNull') || target.tags.has('blankAsNull');
-    if (blankIsNull && value.trim() === '') return null;
+    if (isMarker(value, source, options)) return null;
+    const keepsBlank = (family === 'plain' && target.type.kind === 'string') || holdsBlankBoolean(source);
+    if (value.trim() === '' && (!keepsBlank || [source, target].some(takesBlankAsNull))) return null;
+    if (meansMarker(value, source, options)) return null;
   }
   if (family === 'date' && isZeroDate(value, source)) return null;
-  const result = withTextTags(convertBy(family, value, source, target, options), target);
+  const result = finished(convertBy(family, value, source, target, options), target);
   const readsAsNull =
-    typeof result === 'string' && target.tags.has('nullAs') && isMarker(readText(result, target), target);
-  return readsAsNull || isMarker(result, target) ? reject('reserved-value') : result;
+    typeof result === 'string' &&
+    target.tags.has('nullAs') &&
+    isMarker(readText(result, target), target, options);
+  return readsAsNull || isMarker(result, target, options) ? reject('reserved-value') : result;
 }
 
 function defaultOf(literal: string, target: Slot, options: ReferenceOptions): unknown {
@@ -84,16 +139,8 @@ function defaultOf(literal: string, target: Slot, options: ReferenceOptions): un
   if (kind === 'record') return invalid();
   if (kind === 'list') return literal === 'empty' ? [] : invalid();
   if (kind === 'dictionary') return literal === 'empty' ? {} : invalid();
-  const family = familyOf(target, target);
-  let value = readLiteral(literal, kind);
-  if (typeof value === 'string' && target.tags.has('decimalComma')) value = value.replace('.', ',');
-  try {
-    if (family === 'enum') return withTextTags(enumDefault(value, literal, target), target);
-    return withTextTags(convertBy(family, value ?? invalid(), target, target, options), target);
-  } catch (error) {
-    if (error instanceof BadValue) return invalid();
-    throw error;
-  }
+  const value = respelt(literal, target, options) ?? invalid();
+  return unlessBad(() => finished(value, target)) ?? invalid();
 }
 
 /** What a target holds for null; undefined if it has no way to take null. */
@@ -101,7 +148,7 @@ export function valueForNull(target: Slot, options: ReferenceOptions): unknown {
   const { tags, type, field } = target;
   const literal = tags.get('default');
   if (literal !== undefined) return defaultOf(literal, target, options);
-  if (tags.has('nullAs') && !('item' in type)) return markerOf(target);
+  if (tags.has('nullAs') && !('item' in type)) return markersOf(target, options)[0];
   if (!target.nullable) return undefined;
   if (!field.primitive || type !== field.type || 'item' in type || type.kind === 'record') return null;
   return readLiteral('0', type.kind) ?? null;

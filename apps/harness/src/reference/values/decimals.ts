@@ -7,15 +7,16 @@ export interface Decimal {
 const NUMBER = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
 
 /** Past this, a power of ten makes a number that no float holds, and is too costly to work out. */
-const LARGEST_EXPONENT = 5000;
+const LARGEST_EXPONENT = 1000;
 
 export const magnitude = (units: bigint): bigint => (units < 0n ? -units : units);
 
-export function parseDecimal(text: string, allowExponent = false): Decimal | undefined {
+export function parseDecimal(text: string, exponents: boolean | 'negative' = false): Decimal | undefined {
   const [, sign, whole, fraction = '', exponent] = NUMBER.exec(text.trim()) ?? [];
-  if (whole === undefined || (exponent !== undefined && !allowExponent)) return undefined;
+  const allowed = exponent === undefined || exponents === true || (exponents && exponent.startsWith('-'));
+  if (whole === undefined || !allowed) return undefined;
   const units = BigInt(sign + whole + fraction);
-  const shift = units === 0n ? 0 : Number(exponent ?? 0);
+  const shift = Number(exponent ?? 0);
   return Math.abs(shift) > LARGEST_EXPONENT ? undefined : { units, places: fraction.length - shift };
 }
 
@@ -28,16 +29,32 @@ export function printDecimal({ units, places }: Decimal): string {
   return `${units < 0n ? '-' : ''}${digits.slice(0, -places)}.${digits.slice(-places)}`;
 }
 
+/** Which neighbour each mode takes: the one nearer to zero, or the other. A `half` mode is asked only of a tie. */
+export const ROUNDINGS = new Map<string, (inner: bigint, outer: bigint) => bigint>([
+  ['down', (inner) => inner],
+  ['halfDown', (inner) => inner],
+  ['awayFromZero', (_, outer) => outer],
+  ['halfUp', (_, outer) => outer],
+  ['halfEven', (inner, outer) => (inner % 2n === 0n ? inner : outer)],
+  ['toCeiling', (inner, outer) => (inner > outer ? inner : outer)],
+  ['halfCeiling', (inner, outer) => (inner > outer ? inner : outer)],
+  ['toFloor', (inner, outer) => (inner < outer ? inner : outer)],
+]);
+
 /** The number at so many places; undefined if that loses digits and no rounding is given. */
 export function atPlaces(number: Decimal, places: number, rounding?: string): Decimal | undefined {
   const factor = 10n ** BigInt(Math.abs(places - number.places));
   if (places >= number.places) return { units: number.units * factor, places };
   const kept = number.units / factor;
   const twiceLost = 2n * magnitude(number.units % factor);
-  if (twiceLost === 0n || rounding === 'down') return { units: kept, places };
+  if (twiceLost === 0n) return { units: kept, places };
   if (rounding === undefined) return undefined;
-  const away = twiceLost === factor ? rounding === 'halfUp' || kept % 2n !== 0n : twiceLost > factor;
-  return { units: away ? kept + (number.units < 0n ? -1n : 1n) : kept, places };
+  const away = kept + (number.units < 0n ? -1n : 1n);
+  const isSettled = rounding.startsWith('half') && twiceLost !== factor;
+  return {
+    units: isSettled ? (twiceLost > factor ? away : kept) : ROUNDINGS.get(rounding)!(kept, away),
+    places,
+  };
 }
 
 export const sameNumber = (a: Decimal, b: Decimal): boolean => atPlaces(a, b.places)?.units === b.units;

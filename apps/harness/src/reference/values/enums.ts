@@ -2,7 +2,7 @@ import type { Enum } from '@fieldcast/core';
 import { refuse, reject } from '../errors';
 import type { Slot } from '../names/fields';
 import type { ReferenceOptions } from '../options';
-import { isInteger, toNumber, type Scalar } from './scalars';
+import { canCount, toNumber, type Scalar } from './scalars';
 
 const capitalise = (word: string) => word.replace(/^./u, (first) => first.toUpperCase());
 
@@ -14,15 +14,28 @@ export const STYLES = new Map<string, (lowerCaseWords: string[]) => string>([
   ['kebabCase', (words) => words.join('-')],
 ]);
 
+/** With underscores for the dashes that stand between two words. Any other dash is a sign. */
+const undashed = (name: string) =>
+  name.replace(/(?<=[\p{L}\p{M}\p{N}])-(?=[\p{L}\p{N}])/gu, '_').replace(/(?<=\s)-(?=\s)/g, '_');
+
 const WORD_BREAK =
-  /[_\-\s]+|(?<=[\p{Ll}\d])(?=\p{Lu}\p{Ll})|(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/u;
+  /[_\s]+|(?<=[\p{Ll}\d])(?=\p{Lu}\p{Ll})|(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/u;
 
 const wordsOf = (member: string) =>
-  member
+  undashed(member)
     .split(WORD_BREAK)
     .filter(Boolean)
     .map((word) => word.toLowerCase());
-const loosely = (name: string) => name.replace(/[_\-\s]/g, '').toLowerCase();
+const loosely = (name: string) =>
+  undashed(name.trim())
+    .replace(/[_\s]+/g, /\p{L}/u.test(name) ? '' : ' ')
+    .trim()
+    .toLowerCase();
+
+const hasIntegerCodes = ({ codes }: Enum) =>
+  codes !== undefined &&
+  codes.every((code) => /^-?\d+$/.test(String(code)) && Number.isSafeInteger(Number(code))) &&
+  new Set(codes.map(Number)).size === codes.length;
 
 /** An enum, and how a field holds it: `'code'`, a style, or `''` for names and positions. */
 interface Holding {
@@ -41,12 +54,16 @@ function ownHolding({ tags, type, field }: Slot): Holding | undefined {
   return { enum: field.enums.get(argument.slice(0, cut))!, form: argument.slice(cut + 1) };
 }
 
-export const holdingOf = (slot: Slot, opposite: Slot): Holding =>
-  ownHolding(slot) ?? { enum: ownHolding(opposite)!.enum, form: '' };
+export function holdingOf(slot: Slot, opposite: Slot): Holding {
+  const own = ownHolding(slot);
+  if (own) return own;
+  const held = ownHolding(opposite)!.enum;
+  return { enum: held, form: canCount(slot.type.kind) && hasIntegerCodes(held) ? 'code' : '' };
+}
 
 function written(position: number, { enum: { members, codes }, form }: Holding, slot: Slot): Scalar {
   const { kind } = slot.type;
-  if (isInteger(kind)) {
+  if (canCount(kind)) {
     return toNumber(form === 'code' ? codes![position]! : position, kind) ?? refuse('a code is no integer');
   }
   if (form === 'code') return String(codes![position]);
@@ -70,9 +87,13 @@ function positionOf(value: Scalar, holding: Holding, slot: Slot): number {
 function partnerOf(member: string, from: Enum, to: Enum, target: Slot, { rename = {} }: ReferenceOptions) {
   const key = [from.name, from.name.split('.').at(-1)!].find((name) => Object.hasOwn(rename, name));
   const byRule = key === undefined || from.name === to.name ? {} : rename[key]!;
-  const renamed = new Map(Object.entries({ ...byRule, ...target.members })).get(member) ?? member;
-  const position = findName(renamed, to.members, to.members);
-  return position >= 0 ? position : refuse(`${from.name}.${member} has no partner in ${to.name}`);
+  const renamed = new Map(Object.entries({ ...byRule, ...target.members })).get(member);
+  const position = findName(renamed ?? member, to.members, to.members);
+  if (position >= 0) return position;
+  return (
+    (renamed === undefined ? fallbackOf(target, to) : undefined) ??
+    refuse(`${from.name}.${member} has no partner in ${to.name}`)
+  );
 }
 
 function fallbackOf(target: Slot, { members }: Enum): number | undefined {
@@ -85,15 +106,15 @@ function fallbackOf(target: Slot, { members }: Enum): number | undefined {
 function checkHolding(holding: Holding, slot: Slot): void {
   const { kind } = slot.type;
   const { name } = slot.field;
-  if (kind !== 'string' && kind !== 'enum' && !isInteger(kind)) refuse(`${name} cannot hold an enum`);
+  if (kind !== 'string' && kind !== 'enum' && !canCount(kind)) refuse(`${name} cannot hold an enum`);
   if (holding.form === 'code' && !holding.enum.codes) refuse(`${holding.enum.name} has no codes`);
-  if (isInteger(kind) && holding.form === 'code' && holding.enum.codes!.some((c) => typeof c === 'string')) {
+  if (canCount(kind) && holding.form === 'code' && !hasIntegerCodes(holding.enum)) {
     refuse(`${holding.enum.name} has codes that are text`);
   }
   if (slot.type.kind === 'enum' && (holding.form || holding.enum.name !== slot.type.enum.name)) {
     refuse(`${name} can only hold the names of its type`);
   }
-  if (isInteger(kind) && STYLES.has(holding.form)) refuse(`${name} is an integer, which has no style`);
+  if (canCount(kind) && STYLES.has(holding.form)) refuse(`${name} is an integer, which has no style`);
   const spellings = holding.enum.members.map((_, position) => written(position, holding, slot));
   if (new Set(spellings).size < spellings.length) refuse(`${name} writes two members alike`);
 }
@@ -121,6 +142,7 @@ export function enumDefault(value: Scalar | undefined, literal: string, target: 
   const holding = holdingOf(target, target);
   const { members } = holding.enum;
   const held = value === undefined ? -1 : positionOf(value, holding, target);
-  const position = held >= 0 ? held : findName(literal, members, members);
+  const isNumeric = value !== undefined && typeof value !== 'string';
+  const position = held >= 0 || isNumeric ? held : findName(literal, members, members);
   return position >= 0 ? written(position, holding, target) : reject('invalid-enum');
 }

@@ -7,6 +7,8 @@ export type Kind = FieldType['kind'];
 export type Scalar = string | number | bigint | boolean | Date;
 
 export const isInteger = (kind: Kind): kind is 'int32' | 'int64' => kind === 'int32' || kind === 'int64';
+/** Whether the type holds a position, a code, or 1 and 0. */
+export const canCount = (kind: Kind): boolean => isInteger(kind) || kind === 'float64';
 export const isNumber = (kind: Kind): boolean => isInteger(kind) || kind === 'float64' || kind === 'decimal';
 
 /** The value in its type's usual form; undefined if it is not of that type. */
@@ -35,7 +37,7 @@ export function asDeclared(value: unknown, kind: Kind): Scalar | undefined {
 /** Whether untagged values go from one type to the other. */
 export function convertsPlainly(from: Kind, to: Kind): boolean {
   if (from === to || from === 'string' || to === 'string') return true;
-  if (from === 'boolean' || to === 'boolean') return isInteger(from) || isInteger(to);
+  if (from === 'boolean' || to === 'boolean') return canCount(from) || canCount(to);
   return isNumber(from) && isNumber(to);
 }
 
@@ -54,7 +56,7 @@ export function toNumber(value: Scalar, to: Kind): Scalar | undefined {
   if (to === 'float64' && typeof value === 'bigint') {
     return BigInt(Number(value)) === value ? Number(value) : undefined;
   }
-  const number = parseDecimal(String(value), to === 'float64' || typeof value === 'number');
+  const number = parseDecimal(String(value), to === 'float64' || typeof value === 'number' || 'negative');
   if (!number) return undefined;
   if (isInteger(to)) return toInteger(atPlaces(number, 0)?.units, to);
   return to === 'decimal' ? printDecimal(number) : toFloat(number);
