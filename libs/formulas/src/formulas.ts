@@ -5,8 +5,11 @@ import { type FormulaFunction, isName } from './define-function';
 import { dateFunctions } from './functions/dates';
 import { hostFunction } from './functions/host';
 import type { Library } from './functions/library';
+import { LIST_FUNCTIONS } from './functions/lists';
+import { NUMBER_TEXT_FUNCTIONS } from './functions/number-text';
 import { NUMBER_FUNCTIONS } from './functions/numbers';
 import { TEXT_FUNCTIONS } from './functions/text';
+import { PART_FUNCTIONS } from './functions/text-parts';
 import { lowerFormula } from './lower/lower-formula';
 import { parse } from './parse/parse';
 
@@ -31,12 +34,19 @@ export function formulas(options: FormulaOptions = {}): Rule {
     tags: {},
     describe: () => undefined,
     parseFormula(text, dates) {
-      const { syntax, references } = parse(text);
-      const builtIn = Object.entries({ ...NUMBER_FUNCTIONS, ...TEXT_FUNCTIONS, ...dateFunctions(dates) });
+      const parsed = parse(text, (name) => Object.hasOwn(LIST_FUNCTIONS, name) && !hosts.has(name));
+      const builtIn = Object.entries({
+        ...NUMBER_FUNCTIONS,
+        ...NUMBER_TEXT_FUNCTIONS,
+        ...TEXT_FUNCTIONS,
+        ...PART_FUNCTIONS,
+        ...LIST_FUNCTIONS,
+        ...dateFunctions(dates),
+      });
       const functions: Library = new Map([...builtIn, ...hosts]);
       return {
-        references,
-        lower: (ir, inputs, wanted) => lowerFormula(ir, syntax, functions, inputs, wanted),
+        references: parsed.references,
+        lower: (ir, inputs, wanted) => lowerFormula(ir, parsed, functions, inputs, wanted),
       };
     },
   };

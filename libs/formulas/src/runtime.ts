@@ -12,17 +12,29 @@ export {
   remainderOfDecimals,
   subtractDecimals,
 } from './general/numbers';
+export { countItems, itemAt, joinItems, sumExact, sumFloats } from './general/lists';
+export { binaryValue, groupDigits, parseNumber } from './general/number-text';
 export {
+  allDigits,
+  allLetters,
   contains,
-  endsWith,
+  digitsAt,
+  initials,
   left,
-  length,
-  lower,
+  lettersAt,
   padLeft,
+  properCase,
   replace,
   right,
-  startsWith,
+  singleSpaced,
   substring,
-  trim,
-  upper,
+  wordAt,
 } from './general/text';
+export {
+  endsWith,
+  lengthOf as length,
+  lowerCase as lower,
+  startsWith,
+  trim,
+  upperCase as upper,
+} from '@fieldcast/core/runtime';

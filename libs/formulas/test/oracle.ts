@@ -1,5 +1,6 @@
 // Random formulas with their meaning, worked out on fractions of bigints. It shares no code with the package.
 import fc from 'fast-check';
+import { NUMBER_FORMATS, TEXT_CALLS } from './text-oracle';
 
 export class Failure {
   constructor(readonly code) {}
@@ -63,13 +64,14 @@ function round({ top, bottom }, places, mode) {
   const halves = {
     halfUp: nearest(up),
     halfDown: nearest(down),
+    halfCeiling: nearest(ceiling),
     halfEven: nearest(floor % 2n ? ceiling : floor),
   };
   return fraction({ floor, ceiling, down, up, ...halves }[mode], ten(places), places);
 }
 
 const COMPARISONS = { '<': [-1], '<=': [-1, 0], '>': [1], '>=': [0, 1], '==': [0], '!=': [-1, 1] };
-const MODES = ['halfUp', 'halfEven', 'halfDown', 'up', 'down', 'ceiling', 'floor'];
+const MODES = ['halfUp', 'halfEven', 'halfDown', 'halfCeiling', 'up', 'down', 'ceiling', 'floor'];
 
 export const FIELDS = {
   a: 'decimal',
@@ -119,7 +121,17 @@ const int64 = fc.oneof(
   fc.bigInt(-(2n ** 63n), 2n ** 63n - 1n),
   fc.bigInt(-(10n ** 16n), 10n ** 16n),
 );
-const text = fc.constantFrom('Ann', 'b', 'é😀', 'x,"y"', 'line\nbreak', '\\');
+const text = fc.constantFrom(
+  'Ann',
+  'b',
+  'é😀',
+  'x,"y"',
+  'line\nbreak',
+  '\\',
+  'anne-MARIE van der bérg 3rd',
+  'AB-12-007 x',
+  'two  spaces',
+);
 const orNull = (values) => fc.option(values, { freq: 4 });
 
 export const record = fc.record({
@@ -264,7 +276,19 @@ function deeper({ number, boolean, text }) {
       LEAVES.text,
       from([text, text], (a, b) => strict(`(${a.text} + ${b.text})`, [a, b], (x, y) => x + y)),
       from([number], (a) => strict(`text(${a.text})`, [a], write)),
-      from([text], (a) => strict(`left(${a.text}, 2)`, [a], (x) => [...x].slice(0, 2).join(''))),
+      {
+        weight: 4,
+        arbitrary: from([text, fc.constantFrom(...TEXT_CALLS)], (a, [call, meaning]) =>
+          strict(
+            call.replace('$', () => a.text),
+            [a],
+            meaning,
+          ),
+        ),
+      },
+      from([numberField, fc.constantFrom(...NUMBER_FORMATS)], (a, [pattern, meaning]) =>
+        strict(`formatNumber(${a.text}, ${pattern})`, [a], (x) => meaning(write(x))),
+      ),
       ...choices(boolean, text),
     ),
   };
@@ -299,5 +323,5 @@ export const formula = fc.oneof(
   into('int64?', 'number', wholeIn(64)),
   into('int32?', 'number', (value) => Number(wholeIn(32)(value))),
   into('boolean?', 'boolean'),
-  into('string?', 'text'),
+  { weight: 3, arbitrary: into('string?', 'text') },
 );

@@ -1,6 +1,7 @@
 import { constant } from '@fieldcast/core/backend';
 import { didYouMean } from '@fieldcast/core/internal';
 import type { Library } from '../functions/library';
+import { itemOf } from '../functions/lists';
 import { fitsInt64 } from '../general/numbers';
 import { FALSE } from '../lower/steps';
 import { exactConstant, type Kind, nullOf, type Term } from '../lower/terms';
@@ -33,6 +34,8 @@ export function check(node: Syntax, scope: Scope): Typed {
       return known('null', nullOf('null'), place);
     case 'field':
       return { ...scope.fields[node.index]!, place };
+    case 'item':
+      return itemOf({ ...scope.fields[node.index]!, place }, node.position);
     case '!':
       return not(check(node.operand, scope), place);
     case 'negate':

@@ -1,3 +1,4 @@
+import type { ScalarKind } from '@fieldcast/core';
 import { constant } from '@fieldcast/core/backend';
 import { didYouMean } from '@fieldcast/core/internal';
 import type { Branch, Shape } from '../lower/branches';
@@ -13,6 +14,8 @@ export interface Typed extends Shape, Branch {
   readonly literal?: string;
   /** The names that it can have, if it is an enum. */
   readonly members?: readonly string[];
+  /** What its items are, if it is a list. `kind` is then theirs too. */
+  readonly items?: ScalarKind;
   /** The parts between which it chooses, if it is a choice. */
   readonly choices?: readonly Typed[];
   /** The operands of an exact division, which `round` does in its own way. */

@@ -10,7 +10,7 @@ import { anyOf, blaming, bound, type Ir } from '../lower/steps';
 import { type Exact, isWhole, ONE, type Term, ZERO } from '../lower/terms';
 import { argumentsOf, type Call, onPlainValues, required } from './library';
 
-const MOST_PLACES = 30;
+export const MOST_PLACES = 30;
 
 export const NUMBER_FUNCTIONS = {
   round(call: Call): Typed {
@@ -27,7 +27,7 @@ export const NUMBER_FUNCTIONS = {
   float: (call: Call) => widen(expect(argumentsOf(call, 1)[0]!, 'number'), 'float64'),
 };
 
-function rounded(call: Call, places: number, rounding: Rounding): Typed {
+export function rounded(call: Call, places: number, rounding: Rounding): Typed {
   const number = toDecimal(call, expect(call.args[0]!, 'number'));
   const lower = (ir: Ir) => {
     if (!number.quotient) return divideRounded(ir, exactOf(ir, number), ONE, places, rounding);

@@ -1,19 +1,30 @@
 // Exact arithmetic on decimals of any size, as text in plain notation. The usual sizes never get here.
+import {
+  alignExact,
+  compareExact,
+  type Exact,
+  formatExact,
+  parseExact,
+  roundedQuotient,
+} from '@fieldcast/core/runtime';
 
-export const ROUNDINGS = ['halfUp', 'halfEven', 'halfDown', 'up', 'down', 'ceiling', 'floor'] as const;
+export const ROUNDINGS = [
+  'halfUp',
+  'halfEven',
+  'halfDown',
+  'halfCeiling',
+  'up',
+  'down',
+  'ceiling',
+  'floor',
+] as const;
 
 export type Rounding = (typeof ROUNDINGS)[number];
 
-/** The number `units / 10 ** places`. */
-export function readDecimal(text: string): { units: bigint; places: number } {
-  const point = text.indexOf('.');
-  return { units: BigInt(text.replace('.', '')), places: point < 0 ? 0 : text.length - point - 1 };
-}
+export const readDecimal = (text: string): Exact => parseExact(text)!;
 
 export function decimalText(units: number | bigint, places: number): string {
-  const digits = String(units < 0 ? -units : units).padStart(places + 1, '0');
-  const whole = (units < 0 ? '-' : '') + digits.slice(0, digits.length - places);
-  return places === 0 ? whole : `${whole}.${digits.slice(-places)}`;
+  return formatExact({ units: BigInt(units), places });
 }
 
 export function addDecimals(left: string, right: string): string {
@@ -37,26 +48,12 @@ export function remainderOfDecimals(left: string, right: string): string {
 }
 
 export function compareDecimals(left: string, right: string): number {
-  const [a, b] = aligned(left, right);
-  return a < b ? -1 : Number(a > b);
+  return compareExact(readDecimal(left), readDecimal(right));
 }
 
 export function divideRounded(left: string, right: string, places: number, rounding: Rounding): string {
   const [a, b] = aligned(left, right);
-  const negative = a < 0n !== b < 0n;
-  const [dividend, divisor] = [abs(a) * tenTo(places), abs(b)];
-  const [kept, lost] = [dividend / divisor, dividend % divisor];
-  const away = {
-    halfUp: 2n * lost >= divisor,
-    halfEven: 2n * lost + (kept % 2n) > divisor,
-    halfDown: 2n * lost > divisor,
-    up: lost > 0n,
-    down: false,
-    ceiling: lost > 0n && !negative,
-    floor: lost > 0n && negative,
-  }[rounding];
-  const magnitude = away ? kept + 1n : kept;
-  return decimalText(negative ? -magnitude : magnitude, places);
+  return decimalText(roundedQuotient(a * tenTo(places), b, rounding), places);
 }
 
 /** Undefined if the digits never end. It has the dividend's places less the divisor's, or as many as it needs. */
@@ -82,9 +79,7 @@ export function floatRemainder(dividend: number, divisor: number): number {
 }
 
 function aligned(left: string, right: string): [bigint, bigint, number] {
-  const [a, b] = [readDecimal(left), readDecimal(right)];
-  const places = Math.max(a.places, b.places);
-  return [a.units * tenTo(places - a.places), b.units * tenTo(places - b.places), places];
+  return alignExact(readDecimal(left), readDecimal(right));
 }
 
 function tenTo(exponent: number): bigint {

@@ -100,6 +100,8 @@ function biasFor(ir: Ir, { divisor, kept }: Division, negative: Expression, roun
       return ir.add(nearlyHalf, ir.subtract(kept, ir.multiply(ir.divide(kept, 2), 2)));
     case 'halfDown':
       return nearlyHalf;
+    case 'halfCeiling':
+      return ir.select(negative, nearlyHalf, divisor);
     case 'up':
       return nearlyAll;
     case 'down':

@@ -4,22 +4,25 @@ import { normaliseId } from '@fieldcast/core/internal';
 import { check } from '../check/check';
 import { checkMembers, expect, type Typed } from '../check/typed';
 import type { Library } from '../functions/library';
-import type { Syntax } from '../parse/syntax';
+import type { Parsed } from '../parse/parse';
 import { inBlock } from './branches';
 import { kindOf, plainOf, termOf } from './plain-values';
-import type { Ir } from './steps';
+import { FALSE, type Ir } from './steps';
 import { isExact, type Kind } from './terms';
 
 const HOLD_NUMBERS: readonly ScalarKind[] = ['int32', 'int64', 'float64', 'decimal', 'string'];
 
 export function lowerFormula(
   ir: Ir,
-  syntax: Syntax,
+  { syntax, references }: Parsed,
   functions: Library,
   inputs: readonly FormulaInput[],
   wanted: FormulaType | undefined,
 ): FormulaResult {
-  const typed = check(syntax, { functions, fields: inputs.map((input) => readField(ir, input)) });
+  const typed = check(syntax, {
+    functions,
+    fields: inputs.map((input, at) => (references[at]!.isList ? readList : readField)(ir, input)),
+  });
   if (wanted?.members) {
     if (typed.kind !== 'null') expect(typed, 'string', 'An enum takes the name of a member.');
     // The enums rule reads names in any case or style.
@@ -42,6 +45,13 @@ function readField(ir: Ir, input: FormulaInput): Omit<Typed, 'place'> {
   const read = (block: Ir) => termOf(block, input.kind, input.read(block));
   const term = shape.nullable ? inBlock(ir, shape, read) : read(ir);
   return { ...shape, members: input.members, isSimple: true, lower: () => term };
+}
+
+function readList(ir: Ir, input: FormulaInput): Omit<Typed, 'place'> {
+  const { kind, nullable, members } = input;
+  const value = ir.compute('list', 'opaque', (block) => input.read(block).value);
+  const term = { isNull: nullable ? ir.let('isNull', ir.isNull(value)) : FALSE, value };
+  return { kind: kindOf(kind), items: kind, nullable, members, isSimple: true, lower: () => term };
 }
 
 /** An exact number goes straight to the kind that is wanted, and not through text. */

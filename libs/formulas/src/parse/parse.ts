@@ -5,14 +5,16 @@ import { MAX_DEPTH, readTree, TOO_DEEP } from './read-tree';
 import type { BinaryOperator, Place, Syntax } from './syntax';
 
 const PLAIN_NUMBER = /^(?:(?:0|[1-9]\d*)(?:\.\d+)?|\.\d+)$/;
+const POSITION = /^(?:0|-?[1-9]\d{0,8})$/;
 
 export interface Parsed {
   readonly syntax: Syntax;
   readonly references: readonly FieldReference[];
 }
 
-export function parse(formula: string): Parsed {
-  const translator = new Translator(formula);
+/** `takesList` tells the functions whose first argument is a list. */
+export function parse(formula: string, takesList: (name: string) => boolean): Parsed {
+  const translator = new Translator(formula, takesList);
   const syntax = translator.translate(readTree(formula), { depth: 1, expectsNull: false });
   return { syntax, references: translator.references };
 }
@@ -27,7 +29,10 @@ class Translator {
   readonly references: { -readonly [Key in keyof FieldReference]: FieldReference[Key] }[] = [];
   private readonly positions = new Map<string, number>();
 
-  constructor(private readonly formula: string) {}
+  constructor(
+    private readonly formula: string,
+    private readonly takesList: (name: string) => boolean,
+  ) {}
 
   translate(node: AnyNode, context: Context): Syntax {
     const place = this.placeOf(node);
@@ -64,36 +69,50 @@ class Translator {
         const [test, whenTrue, whenFalse] = [inner(node.test), inner(node.consequent), inner(node.alternate)];
         return { kind: '?:', place, test, whenTrue, whenFalse };
       }
-      case 'CallExpression':
+      case 'CallExpression': {
         if (isFieldCall(node)) return this.field(node, place, context);
         if (node.callee.type !== 'Identifier')
           return place.refuse('Values have no methods. Call a function by its name, as in upper(name).');
-        return { kind: 'call', place, name: node.callee.name, args: node.arguments.map((arg) => inner(arg)) };
+        const { name } = node.callee;
+        const args = node.arguments.map((arg, at) =>
+          at === 0 && this.takesList(name) ? this.field(arg, this.placeOf(arg), context, true) : inner(arg),
+        );
+        return { kind: 'call', place, name, args };
+      }
       case 'SequenceExpression':
         return place.refuse('A formula is one expression. Write numbers with a point, as in 1234.5.');
       default:
-        return place.refuse('A formula cannot have lists. To look for a value, write oneOf(value, a, b).');
+        return place.refuse('A formula cannot make a list. To look for a value, write oneOf(value, a, b).');
     }
   }
 
-  private field(node: AnyNode, place: Place, { expectsNull }: Context): Syntax {
-    const steps = this.stepsOf(node);
-    const key = JSON.stringify(steps);
+  private field(node: AnyNode, place: Place, { expectsNull }: Context, isWholeList = false): Syntax {
+    const path = this.stepsOf(node);
+    const steps = path.filter((step) => typeof step === 'string');
+    const [position, second] = path.filter((step) => typeof step === 'number');
+    if (second !== undefined || (isWholeList && position !== undefined))
+      place.refuse('A formula cannot look into a list within a list.');
+    const isList = isWholeList || position !== undefined;
+    const key = JSON.stringify([steps, isList]);
     if (!this.positions.has(key)) {
       this.positions.set(key, this.references.length);
-      this.references.push({ steps, expectsNull, refuse: (message) => place.refuse(message) });
+      this.references.push({ steps, isList, expectsNull, refuse: (message) => place.refuse(message) });
     }
     const index = this.positions.get(key)!;
     this.references[index]!.expectsNull ||= expectsNull;
-    return { kind: 'field', place, index };
+    return position === undefined
+      ? { kind: 'field', place, index }
+      : { kind: 'item', place, index, position };
   }
 
-  private stepsOf(path: AnyNode): string[] {
-    const steps: string[] = [];
-    let node = path;
+  private stepsOf(path: AnyNode): (string | number)[] {
+    const steps: (string | number)[] = [];
+    let node: AnyNode = path.type === 'ChainExpression' ? path.expression : path;
     for (; node.type === 'MemberExpression'; node = node.object) {
       const { property, computed } = node;
-      steps.unshift(!computed && property.type === 'Identifier' ? property.name : this.quotedName(property));
+      const written = this.formula.slice(property.start, property.end);
+      if (!computed && property.type === 'Identifier') steps.unshift(property.name);
+      else steps.unshift(POSITION.test(written) ? Number(written) : this.quotedName(property));
       if (steps.length > MAX_DEPTH) this.placeOf(path).refuse(TOO_DEEP);
     }
     if (node.type === 'Identifier') return [node.name, ...steps];

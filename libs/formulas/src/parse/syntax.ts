@@ -17,6 +17,8 @@ export type Syntax = { readonly place: Place } & (
   | { readonly kind: 'null' }
   /** `index` is its position among the formula's references. */
   | { readonly kind: 'field'; readonly index: number }
+  /** An item of the list that is that reference. */
+  | { readonly kind: 'item'; readonly index: number; readonly position: number }
   | { readonly kind: '!' | 'negate'; readonly operand: Syntax }
   | { readonly kind: BinaryOperator; readonly left: Syntax; readonly right: Syntax }
   | { readonly kind: '?:'; readonly test: Syntax; readonly whenTrue: Syntax; readonly whenFalse: Syntax }
