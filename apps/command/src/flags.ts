@@ -10,10 +10,16 @@ export interface PairFlags extends ProjectFlags {
   readonly to: string;
 }
 
-export function positiveInteger(text: string): number {
-  if (!/^[1-9]\d{0,8}$/.test(text)) throw new InvalidArgumentError('It must be a whole number from 1.');
-  return Number(text);
-}
+export const wholeNumber =
+  (least: number) =>
+  (text: string): number => {
+    if (/^\d{1,9}$/.test(text) && Number(text) >= least) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from ${least}.`);
+  };
+
+export const positiveInteger = wholeNumber(1);
+
+export const repeated = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
 
 export const withProjectOptions = (command: Command): Command =>
   command
@@ -25,18 +31,3 @@ export const withPairOptions = (command: Command): Command =>
   withProjectOptions(command)
     .requiredOption('--from <type>', 'the source type')
     .requiredOption('--to <type>', 'the target type');
-
-/** The flags that settle how a file is read. They are named as the library's options are. */
-export const withReadOptions = (command: Command): Command =>
-  command
-    .option('--input-format <format>', 'csv, tsv, ndjson, json or xlsx (default: by extension or content)')
-    .option('--encoding <name>', "the input's encoding, such as windows-1252 (default: UTF-8 or UTF-16)")
-    .option('--delimiter <character>', "the input's delimiter, or tab (default: detected)")
-    .option('--decimal <mark>', 'point or comma, in the numbers of a CSV input (default: detected)')
-    .option(
-      '--header-line <line>',
-      'the line that holds the column names (default: detected)',
-      positiveInteger,
-    )
-    .option('--sheet <name>', 'the sheet of an xlsx input')
-    .option('--null <text>', 'the text that stands for null in CSV, read and written');

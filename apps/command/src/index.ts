@@ -5,8 +5,10 @@ export {
   positiveInteger,
   withPairOptions,
   withProjectOptions,
-  withReadOptions,
+  repeated,
+  wholeNumber,
 } from './flags';
+export { optionNames, takeLegacyOptions, withLegacyOptions, withReadOptions, withWriteOptions } from './file-flags';
 export { interruptible } from './interruptible';
 export { reportFailure, reportOutputFailure, tell, warn } from './messages';
 export { ProgressLine, formatDuration } from './progress-line';

@@ -1,4 +1,4 @@
-import { formatCount } from '@fieldcast/project';
+import { formatCount, type Message } from '@fieldcast/project';
 import { tell, warn } from './messages';
 
 const FIRST_SHOWN_MS = 300;
@@ -55,7 +55,7 @@ export class ProgressLine {
     this.#isShown = false;
   }
 
-  readonly warn = (message: string): void => {
+  readonly warn = (message: Message): void => {
     this.clear();
     warn(message);
   };

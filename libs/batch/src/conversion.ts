@@ -1,10 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Pair } from '@fieldcast/io/jobs';
-import { convertPair, type PairRunOptions } from '@fieldcast/io/jobs';
-import { DataError } from '@fieldcast/io';
-import { messageOf } from '@fieldcast/project';
-import type { ConvertSummary } from '@fieldcast/io';
+import { type ConvertSummary, DataError } from '@fieldcast/io';
+import { convertPair, type Pair, type PairRunOptions } from '@fieldcast/io/jobs';
 import type { ReadOptions, WriteOptions } from '@fieldcast/io/settings';
+import { type OptionNames, spell, wordingOf } from '@fieldcast/project/messages';
 import { type Stamp, stampOf, stampOfResults } from './stamp';
 
 /** One file to convert, on any thread or machine. Plain data, with absolute paths. */
@@ -20,6 +18,8 @@ export interface Conversion {
   readonly to: string;
   readonly fingerprint: string;
   readonly options: ReadOptions & WriteOptions;
+  /** What its messages call the options, if those did not come from a manifest. */
+  readonly optionNames?: OptionNames;
 }
 
 export interface Success {
@@ -35,8 +35,8 @@ export interface Failure {
 /** How a conversion ended. Plain data, because an error loses its name between threads. */
 export type Outcome = Success | Failure;
 
-export const failureOf = (error: unknown): Failure => ({
-  error: { name: (error as Error | undefined)?.name ?? 'Error', message: messageOf(error) },
+export const failureOf = (error: unknown, optionNames?: OptionNames): Failure => ({
+  error: { name: (error as Error | undefined)?.name ?? 'Error', message: spell(wordingOf(error), optionNames) },
 });
 
 export function checkInputUnchanged({ input, inputName, stamp }: Conversion): void {
@@ -46,9 +46,10 @@ export function checkInputUnchanged({ input, inputName, stamp }: Conversion): vo
 }
 
 export const runOptionsOf = (conversion: Conversion) => {
-  const { options, input, inputName, output, rejects } = conversion;
+  const { options, optionNames, input, inputName, output, rejects } = conversion;
   return {
     ...options,
+    optionNames,
     input,
     inputName,
     output,

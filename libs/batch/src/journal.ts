@@ -48,7 +48,7 @@ export class Journal {
     const sink = fileSink(path);
     await sink.write(Buffer.from([HEADER, ...entries.values()].map(toLine).join('')));
     await sink.finish();
-    sink.commit();
+    await sink.commit();
     return new Journal(path, entries);
   }
 

@@ -1,9 +1,10 @@
 import type { Conversion } from '@fieldcast/batch';
 import type { Job } from '@fieldcast/io/jobs';
+import type { Message } from '@fieldcast/project';
 import type { JobsOptions } from 'bullmq';
 
 /** Goes up whenever a job's data, or a file in a work folder, changes its form. */
-export const JOB_VERSION = 1;
+export const JOB_VERSION = 2;
 
 /** What every job carries: paths and hashes, never records or code. */
 export interface Order {
@@ -36,7 +37,7 @@ export interface MergeJob extends Order {
   readonly layout: Job;
   readonly parts: number;
   /** From reading the header. */
-  readonly warnings: readonly string[];
+  readonly warnings: readonly Message[];
 }
 
 export type JobData = FileJob | PartJob | MergeJob;

@@ -1,6 +1,6 @@
 import { isObject } from '@fieldcast/core/internal';
 import { checkOptions, EXPECT, type Expectation, READ_OPTIONS } from '@fieldcast/io/settings';
-import type { CompareOptions, FilePair, PairOptions } from './options';
+import type { CompareOptions, FilePair, JobOptions } from './options';
 
 const isAmount = (value: unknown) => typeof value === 'number' || typeof value === 'string';
 
@@ -20,6 +20,7 @@ const COMMON = {
   signal: EXPECT.signal,
   onProgress: EXPECT.callback,
   onWarning: EXPECT.callback,
+  optionNames: EXPECT.names,
 } satisfies Record<keyof CompareOptions, Expectation>;
 
 const FILE_PAIR = {
@@ -31,7 +32,7 @@ const FILE_PAIR = {
 
 export function checkCompareOptions(options: CompareOptions): void {
   const isGiven = ([key, value]: [string, unknown]) =>
-    value !== undefined && key !== ('shortCuts' satisfies keyof PairOptions);
+    value !== undefined && key !== ('shortCuts' satisfies keyof JobOptions);
   const given = Object.fromEntries(Object.entries(options).filter(isGiven));
   const files = 'manifest' in given ? { manifest: EXPECT.path } : FILE_PAIR;
   checkOptions(given, { ...COMMON, ...files }, Object.keys(files));

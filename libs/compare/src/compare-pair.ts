@@ -1,14 +1,16 @@
 import { checkHeader, type OpenInput, openInput } from '@fieldcast/io/records';
-import type { Pair } from '@fieldcast/io/jobs';
-import { quote, UsageError } from '@fieldcast/project';
+import { describeNotice, type Pair, sourceOf } from '@fieldcast/io/jobs';
+import { type Message, quote, UsageError } from '@fieldcast/project';
+import { spell } from '@fieldcast/project/messages';
 import { addUnknownColumns, findAbsentFields, namesColumn } from './fields/columns';
 import { applyIgnores, applyTolerances, keyFields, unknownField } from './fields/criteria';
 import { FieldTree, isSkipped } from './fields/field-tree';
 import type { Findings } from './findings/findings';
 import { matchRecords } from './match/match-records';
-import type { PairOptions } from './options';
+import type { JobOptions } from './options';
 import type { Draft } from './outcome';
 import type { Side } from './rows/batch';
+import { ofLegacy } from './rows/legacy-wording';
 import { createSides, openLegacy } from './rows/open-sides';
 
 /** A reader remembers no more undeclared keys than this. */
@@ -17,7 +19,7 @@ const MOST_UNKNOWN_KEYS = 20;
 /** Compares one input with one legacy file. What it learns goes into `draft` at once, and so outlives an error. */
 export async function comparePair(
   pair: Pair,
-  options: PairOptions,
+  options: JobOptions,
   findings: Findings,
   draft: Draft,
 ): Promise<void> {
@@ -26,13 +28,14 @@ export async function comparePair(
   applyTolerances(tree, options.shared?.tolerance, false);
   applyTolerances(tree, options.tolerance, true);
   const opened: (OpenInput | Side)[] = [];
+  const warn = (messages: Message[]) => draft.warn(...messages.map((each) => spell(each, options.optionNames)));
   try {
-    const input = await openInput(options.input, options, { mapper: pair.mapper, schema: pair.from });
+    const input = await openInput(options.input, options, sourceOf(pair));
     opened.push(input);
-    draft.warn(...input.warnings, ...checkHeader(input, pair.from.name));
+    warn([...input.takeWarnings(), ...checkHeader(input, pair.from.name, pair.variantFields)]);
     const legacy = await openLegacy(pair, options);
     opened.push(legacy);
-    draft.warnOfLegacy(...legacy.warnings);
+    warn(legacy.takeWarnings().map(ofLegacy));
 
     const columns = legacy.header?.unknown ?? [];
     const own = applyIgnores(tree, options.ignore, columns);
@@ -69,15 +72,16 @@ export async function comparePair(
     if (!legacy.header)
       draft.warn(...unmatched(unknownKeys).map((name) => unknownField(tree, '--ignore', name)));
     draft.records.filtered = ours.summary.filtered;
-    draft.warn(...leftOut(input.name, ours, pair.from.name), ...leftOut(legacy.name, theirs));
+    warn([...leftOut(input, ours, pair.from.name), ...leftOut(legacy, theirs).map(ofLegacy)]);
   } finally {
     for (const resource of opened) await resource.close();
   }
 }
 
 /** Legacy's undeclared keys are differences, so only a source type is named. */
-function leftOut(file: string, { summary: { emptyRows, unknownKeys } }: Side, type?: string): string[] {
+function leftOut(input: OpenInput, { summary }: Side, type?: string): Message[] {
+  const [file, { emptyRows, unknownKeys, notices }] = [input.name, summary];
   const rows = `${file}: skipped ${emptyRows} row${emptyRows === 1 ? '' : 's'} with only empty cells.`;
   const keys = `${file}: ignored keys that ${type} does not declare: ${unknownKeys.map(quote).join(', ')}.`;
-  return [...(emptyRows > 0 ? [rows] : []), ...(type && unknownKeys.length > 0 ? [keys] : [])];
+  return [...input.takeWarnings(), ...notices.map((notice) => describeNotice(file, notice)), ...(emptyRows > 0 ? [rows] : []), ...(type && unknownKeys.length > 0 ? [keys] : [])];
 }

@@ -1,4 +1,5 @@
-import { loadProject, messageOf, type Project, UsageError } from '@fieldcast/project';
+import { loadProject, type Project, UsageError } from '@fieldcast/project';
+import { spell, wordingOf } from '@fieldcast/project/messages';
 import { pairOf } from '@fieldcast/io/jobs';
 import { readManifest } from '@fieldcast/batch';
 import { existsSync } from 'node:fs';
@@ -8,9 +9,9 @@ import { comparePair } from './compare-pair';
 import { AcceptedDifferences } from './findings/acceptance';
 import { formatAccepted, readAccepted } from './findings/accepted-file';
 import { Findings } from './findings/findings';
-import type { CompareOptions, PairOptions } from './options';
-import { Draft, withLegacyFlags } from './outcome';
-import { ResultFiles } from './report/files';
+import type { CompareOptions, JobOptions } from './options';
+import { Draft } from './outcome';
+import { removeOldReports, ResultFiles } from './report/files';
 import { type Comparison, type ComparisonReport, hasPassed } from './result';
 
 const DEFAULT_EXAMPLES = 10;
@@ -23,10 +24,19 @@ const USAGE_ERRORS = ['UsageError', 'ModelError', 'CompileError'];
  * @throws UsageError, ModelError or CompileError if the options, the model or the pair are wrong.
  */
 export async function compare(options: CompareOptions): Promise<ComparisonReport> {
-  checkCompareOptions(options);
+  try {
+    checkCompareOptions(options);
+    return await compareAll(options);
+  } catch (error) {
+    removeOldReports(options);
+    throw error;
+  }
+}
+
+async function compareAll(options: CompareOptions): Promise<ComparisonReport> {
   const { accept, accepted: acceptedPath, examples = DEFAULT_EXAMPLES, onProgress } = options;
   if (accept && acceptedPath === undefined)
-    throw new UsageError('Name the file to record in with --accepted FILE.');
+    throw new UsageError(['Name the file to record in with ', { option: 'accepted' }, '.']);
   const accepted = new AcceptedDifferences();
   if (acceptedPath !== undefined && (!accept || existsSync(acceptedPath)))
     accepted.add(readAccepted(acceptedPath));
@@ -41,7 +51,7 @@ export async function compare(options: CompareOptions): Promise<ComparisonReport
     const comparisons: Comparison[] = [];
     let before = 0;
     for (const [index, job] of jobs.entries()) {
-      const tell: PairOptions['onProgress'] = ({ read, done }) =>
+      const tell: JobOptions['onProgress'] = ({ read, done }) =>
         onProgress?.({
           read: before + read,
           done: jobs.length > 1 ? (index + (done ?? 0)) / jobs.length : done,
@@ -59,10 +69,10 @@ export async function compare(options: CompareOptions): Promise<ComparisonReport
   }
 }
 
-async function plan(options: CompareOptions): Promise<{ project: Project; jobs: PairOptions[] }> {
+async function plan(options: CompareOptions): Promise<{ project: Project; jobs: JobOptions[] }> {
   const { model, config, onWarning } = options;
   if (!('manifest' in options) || options.manifest === undefined) {
-    const job = options as PairOptions;
+    const job = options as JobOptions;
     return {
       project: await loadProject({ model, config, onWarning, types: [job.from, job.to] }),
       jobs: [job],
@@ -105,7 +115,7 @@ function shortened(path: string): string {
 
 async function runJob(
   project: Project,
-  job: PairOptions,
+  job: JobOptions,
   accepted: AcceptedDifferences,
 ): Promise<Comparison> {
   const draft = new Draft(job);
@@ -117,10 +127,10 @@ async function runJob(
     findings = new Findings({ examples: job.examples ?? DEFAULT_EXAMPLES, judge, accept: job.accept });
     await comparePair(pair, job, findings, draft);
   } catch (error) {
-    const { name, file } = error as Error & { file?: string };
+    const { name } = error as Error;
     const isOneOfMany = job.shared !== undefined && USAGE_ERRORS.includes(name);
     if (name !== 'DataError' && !isOneOfMany) throw error;
-    const message = file === job.legacy ? withLegacyFlags(messageOf(error)) : messageOf(error);
+    const message = spell(wordingOf(error), job.optionNames);
     failure = { kind: name === 'DataError' ? 'data' : 'usage', message };
   }
   const { groups = [], entries = [] } = findings?.finish() ?? {};

@@ -1,4 +1,5 @@
 import type { Input, ReadOptions } from '@fieldcast/io/settings';
+import type { OptionNames } from '@fieldcast/project/messages';
 
 export interface CompareProgress {
   /** Records of the input that have been read, in all pairs so far. */
@@ -37,6 +38,8 @@ interface CommonOptions extends Criteria, ReadOptions {
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: CompareProgress) => void;
   readonly onWarning?: (message: string) => void;
+  /** What to call the options in warnings and reports, for a program with flags or fields of its own. */
+  readonly optionNames?: OptionNames;
 }
 
 export interface FilePair {
@@ -49,9 +52,12 @@ export interface FilePair {
 
 export type CompareOptions = CommonOptions & (FilePair | { readonly manifest: string });
 
-export interface PairOptions extends CommonOptions, FilePair {
+/** The options of one comparison. */
+export interface JobOptions extends CommonOptions, FilePair {
   /** Ignores and tolerances that are meant for many pairs, and so need not name a field of this one. */
   readonly shared?: Criteria;
   /** For tests: `none` reads every row by the general path, `all` takes every short cut on any size. */
   readonly shortCuts?: 'none' | 'all';
 }
+
+export type PairOptions = JobOptions;

@@ -1,11 +1,11 @@
 // Reading and writing records one at a time. Not covered by the compatibility promise.
 export { checkHeader } from './detect/check-header';
 export { type OpenInput, openInput } from './detect/open-input';
-export { createReader } from './read/create-reader';
-export { JsonNumber, JsonObject, type JsonValue } from './read/json/parse-json';
-export type { InputLayout } from './read/layout';
-export { readRecords } from './read/read-records';
-export type { Problem } from './read/record-reader';
+export type { LastRecord, RecordType } from './read/binder';
+export { createBinder, createReader } from './read/create-reader';
+export type { InputLayout, OutputLayout } from './read/layout';
+export { JsonNumber, JsonObject, type JsonValue } from './read/parse-json';
+export type { Problem } from './read/problem';
+export { readBatches, readRecords } from './read/read-records';
 export { type Sample, sampleRows } from './read/sample-rows';
 export { createWriter } from './write/create-writer';
-export type { OutputLayout } from './write/layout';

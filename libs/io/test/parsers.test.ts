@@ -1,9 +1,10 @@
 import { parseScalar } from '@fieldcast/core/internal';
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
-import { JsonSyntaxError, parseJson, printJson } from '../src/read/json/parse-json';
+import { printJson } from '../src/read/cell-text';
+import { JsonSyntaxError, parseJson } from '../src/read/parse-json';
 import { parseNumber } from '../src/read/parse-number';
-import { CsvScanner } from '../src/read/table/csv-scanner';
+import { CsvScanner } from '../src/formats/csv/csv-scanner';
 import { PROPERTY, records, run } from './support';
 
 const textOf = (units, maxLength = 6) => fc.string({ unit: fc.constantFrom(...units), maxLength });

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { loadProject } from '@fieldcast/project';
 import * as jobs from '../src/jobs';
-import { sampleRows, createReader, openInput, readRecords } from '../src/records';
+import { sampleRows, openInput, readRecords } from '../src/records';
 import { collector, PROPERTY, scratch } from './support';
 
 const { path } = scratch();
@@ -111,7 +111,7 @@ test('typed records come with their lines, and with what does not fit', async ()
   const type = { mapper: pair.mapper, schema: pair.from };
   const input = await openInput(path('read.csv', 'id,other\n1,"a\nb"\nx,c\n3\n'), {}, type);
   const found = [];
-  for await (const batch of readRecords(input, createReader(type, input.layout))) found.push(...batch);
+  for await (const batch of readRecords(input, type)) found.push(...batch);
   input.close();
   expect(input.header).toMatchObject({ unknown: ['other'], missing: [{ path: 'note', required: true }] });
   expect(found).toMatchObject([

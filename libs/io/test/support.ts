@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Readable, Writable } from 'node:stream';
-import { convertPair } from '../src/convert/run';
+import { convertPair } from '../src/pipeline/run';
 import { loadSetup } from '../../project/src/project';
 
 export const PROPERTY = { seed: 20240315, numRuns: 150 };

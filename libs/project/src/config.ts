@@ -7,7 +7,7 @@ import { readJsonFile } from './json-file';
 import { loadModule } from './modules';
 
 /** The third argument of `mapper.compile`, which checks it. */
-export type PairOptions = Readonly<Record<string, unknown>>;
+export type ListedOverrides = Readonly<Record<string, unknown>>;
 
 /** The content of `fieldcast.config.*`. Paths in it are relative to its folder. */
 export interface Config {
@@ -23,7 +23,7 @@ export interface Config {
   /** Options of `createMapper`. */
   readonly mapper?: Omit<MapperOptions, 'rules'>;
   /** Overrides: beside `from` and `to`, the third argument of `mapper.compile`. */
-  readonly pairs?: readonly ({ readonly from: string; readonly to: string } & PairOptions)[];
+  readonly pairs?: readonly ({ readonly from: string; readonly to: string } & ListedOverrides)[];
   /** More file formats: packages or paths that export a `Format`. In JavaScript, also the formats themselves. */
   readonly formats?: readonly (string | object)[];
 }

@@ -1,7 +1,7 @@
 /** An option that a message mentions, by its key in the library, perhaps with the value to give it. */
 export interface OptionMention {
   readonly option: string;
-  readonly value?: string;
+  readonly value?: string | false;
 }
 
 /**
@@ -12,7 +12,7 @@ export interface OptionMention {
  */
 export type Message = string | readonly (string | OptionMention)[];
 
-/** What the caller calls each option, such as `{ headerLine: '--header-line' }`. */
+/** What the caller calls each option, such as `{ headerLine: '--header-line', 'header=false': '--no-header' }`. */
 export type OptionNames = Readonly<Record<string, string>>;
 
 export function spell(message: Message, names: OptionNames = {}): string {
@@ -25,12 +25,12 @@ export function spell(message: Message, names: OptionNames = {}): string {
 }
 
 function mention({ option, value }: OptionMention, names: OptionNames, startsSentence: boolean): string {
-  const name = names[option];
+  const name = names[value === false ? `${option}=false` : option];
   if (name === undefined) {
     const setting = value === undefined ? '' : ` set to ${JSON.stringify(value)}`;
     return `${startsSentence ? 'The' : 'the'} option "${option}"${setting}`;
   }
-  if (value === undefined) return name;
+  if (value === undefined || value === false) return name;
   return `${name} ${/^[a-z\d][a-z\d.-]*$/.test(value) ? value : `'${value.replaceAll("'", "'\\''")}'`}`;
 }
 

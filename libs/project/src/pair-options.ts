@@ -1,6 +1,6 @@
 import type { Model } from '@fieldcast/core';
 import { UsageError } from './errors';
-import type { Config, PairOptions } from './config';
+import type { Config, ListedOverrides } from './config';
 
 /** Looks up a pair's overrides in the config. `where` names the config in messages. */
 export function pairOptionsIn({ pairs = [] }: Config, model: Model, where: string) {
@@ -8,14 +8,14 @@ export function pairOptionsIn({ pairs = [] }: Config, model: Model, where: strin
   const isNamed = (name: string, written: string) =>
     name === written || (!declared.has(written) && name.endsWith(`.${written}`));
 
-  function listed(from: string, to: string): PairOptions | undefined {
+  function listed(from: string, to: string): ListedOverrides | undefined {
     const [source, target] = [model.type(from).name, model.type(to).name];
     const [pair, repeat] = pairs.filter((each) => isNamed(source, each.from) && isNamed(target, each.to));
     if (repeat) throw new UsageError(`${where}: "pairs" lists ${from} → ${to} twice. Merge them.`);
     return pair && Object.fromEntries(Object.entries(pair).filter(([key]) => key !== 'from' && key !== 'to'));
   }
 
-  return (from: string, to: string): PairOptions | undefined => {
+  return (from: string, to: string): ListedOverrides | undefined => {
     const options = listed(from, to);
     if (options?.['reverseOf'] !== true) return options;
     const opposite = listed(to, from) ?? {};

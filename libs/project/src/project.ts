@@ -2,7 +2,7 @@ import { type CompiledMapper, createMapper, loadModel, type Mapper, type Model }
 import type { MapperOptions, ModelFile, Schema } from '@fieldcast/core';
 import { dirname, resolve } from 'node:path';
 import { messageOf, UsageError } from './errors';
-import { type Config, findConfig, type PairOptions, readConfig } from './config';
+import { type Config, findConfig, type ListedOverrides, readConfig } from './config';
 import { loadFormats, type NamedFormat } from './formats';
 import { readModelFile } from './load-model';
 import { modelSubset } from './model-subset';
@@ -56,7 +56,7 @@ export interface Project extends Setup {
   readonly modelFile: ModelFile;
   readonly model: Model;
   /** The config's overrides for a pair. */
-  pairOptions(from: string, to: string): PairOptions | undefined;
+  pairOptions(from: string, to: string): ListedOverrides | undefined;
   compile(from: string, to: string): CompiledMapper<object, Record<string, unknown>>;
   pairReference(from: string, to: string): PairReference;
 }
@@ -109,7 +109,7 @@ export async function loadProject(options: ProjectOptions = {}): Promise<Project
 }
 
 /** For schemas that are only known at run time, whose overrides TypeScript cannot check. */
-export function compileWith(mapper: Mapper, from: Schema, to: Schema, overrides: PairOptions | undefined) {
+export function compileWith(mapper: Mapper, from: Schema, to: Schema, overrides: ListedOverrides | undefined) {
   const untyped: { compile(from: Schema, to: Schema, overrides: never): unknown } = mapper;
   return untyped.compile(from, to, overrides as never) as ReturnType<Project['compile']>;
 }

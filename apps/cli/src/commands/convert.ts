@@ -1,9 +1,9 @@
-import { convert, type ConvertSummary, UsageError } from '@fieldcast/io';
+import { convert, type ConvertSummary } from '@fieldcast/io';
 import { formatCount, formatDuration, interruptible, ProgressLine, tell } from '@fieldcast/command';
 import type { ReadOptions, WriteOptions } from '@fieldcast/io/settings';
 import type { Command } from 'commander';
 import { clusterConverter, type SubmitFlags, withSubmitOptions } from '../cluster';
-import { type PairFlags, positiveInteger, withPairOptions, withReadOptions } from '@fieldcast/command';
+import { type PairFlags, positiveInteger, withPairOptions, withReadOptions, withWriteOptions, optionNames } from '@fieldcast/command';
 
 interface ConvertFlags extends PairFlags, ReadOptions, WriteOptions, SubmitFlags {
   readonly output?: string;
@@ -16,7 +16,7 @@ export function addConvert(program: Command): void {
   const command = program
     .command('convert')
     .description('convert a file of records from one type to another')
-    .argument('<input>', 'a CSV, TSV, NDJSON, JSON or xlsx file, gzipped or not, or - for standard input');
+    .argument('<input>', 'a CSV, TSV, NDJSON, JSON, xlsx or Parquet file, packed or not, or - for standard input');
   withPairOptions(command)
     .option('-o, --output <file>', 'where to write (default: standard output)')
     .option(
@@ -24,13 +24,7 @@ export function addConvert(program: Command): void {
       'keep bad records here, or - for standard output, and go on (default: stop at the first)',
     )
     .option('--threads <count>', 'the most threads to use (default: one a core, up to 4)', positiveInteger);
-  withReadOptions(command)
-    .option(
-      '--output-format <format>',
-      "csv, tsv, ndjson, json or xlsx (default: by extension, else the input's)",
-    )
-    .option('--output-delimiter <character>', ', ; | or tab')
-    .option('--escape-formulas', "put ' before CSV text that a spreadsheet would run")
+  withWriteOptions(withReadOptions(command))
     .option('-q, --quiet', 'show no progress and no summary')
     .action(run);
   withSubmitOptions(command);
@@ -42,12 +36,6 @@ async function run(input: string, { quiet, ...flags }: ConvertFlags): Promise<vo
   const output = opened(flags.output ?? '-');
   const rejects = flags.rejects === undefined ? undefined : opened(flags.rejects);
   const isOnTerminal = (to: typeof rejects) => typeof to === 'object' && to.isTTY;
-  if (
-    isOnTerminal(output) &&
-    (flags.outputFormat ?? /\.(xlsx)$/i.exec(input)?.[1])?.toLowerCase() === 'xlsx'
-  ) {
-    throw new UsageError('A terminal cannot show xlsx. Pass -o FILE, or --output-format csv.');
-  }
   const progress = new ProgressLine({ quiet: quiet || [output, rejects].some(isOnTerminal) });
   try {
     const summary = await interruptible(progress, () =>
@@ -56,6 +44,7 @@ async function run(input: string, { quiet, ...flags }: ConvertFlags): Promise<vo
         input: input === '-' ? process.stdin : input,
         output,
         rejects,
+        optionNames,
         onProgress: ({ read, bytesRead, totalBytes }) =>
           progress.update(read, totalBytes && bytesRead / totalBytes),
         onWarning: progress.warn,

@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
 import { cluster, type QueueFlags, withQueueOption } from '../cluster';
-import { tell, warn } from '@fieldcast/command';
-import { positiveInteger } from '@fieldcast/command';
+import { optionNames, positiveInteger, repeated, tell, warn } from '@fieldcast/command';
 
 interface WorkerFlags extends QueueFlags {
   readonly redis: string;
@@ -23,7 +22,7 @@ export function addWorker(program: Command): void {
     .option(
       '--root <folder>',
       'a folder in which jobs may read and write; repeat for more (default: the current one)',
-      (folder, earlier: string[] | undefined) => [...(earlier ?? []), folder],
+      repeated,
     )
     .option('--config <file>', 'the config file (default: the nearest fieldcast.config.*)')
     .option('--no-config', 'use no config file')
@@ -39,7 +38,7 @@ export function addWorker(program: Command): void {
 
 async function work(flags: WorkerFlags): Promise<void> {
   const onLog = flags.quiet ? () => {} : tell;
-  const starting = cluster().startWorker({ ...flags, roots: flags.root ?? ['.'], onLog, onWarning: warn });
+  const starting = cluster().startWorker({ ...flags, roots: flags.root ?? ['.'], optionNames, onLog, onWarning: warn });
   const stopped = new Promise<void>((resolve) => {
     const stop = () => {
       for (const signal of SIGNALS) process.off(signal, stop);

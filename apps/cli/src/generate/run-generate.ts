@@ -101,5 +101,5 @@ async function write(path: string, source: string): Promise<void> {
   const sink = fileSink(path);
   await sink.write(Buffer.from(source));
   await sink.finish();
-  sink.commit();
+  await sink.commit();
 }

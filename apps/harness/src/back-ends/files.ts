@@ -1,6 +1,7 @@
 import type { FieldType, Schema } from '@fieldcast/core';
 import { describeFields, typesInFiles } from '@fieldcast/core/inspect';
-import { ChunkConverter, type Pair } from '@fieldcast/io/jobs';
+import type { TextWriter } from '@fieldcast/io/format';
+import { ChunkConverter, type Pair, sourceOf, targetOf } from '@fieldcast/io/jobs';
 import { createWriter, type InputLayout, type OutputLayout } from '@fieldcast/io/records';
 import { asDeclared } from '../reference/values/scalars';
 import { outcomeOfError, show, type Outcome } from './outcome';
@@ -10,7 +11,7 @@ type Fields = Record<string, unknown>;
 
 const UNWRITABLE = Symbol('unwritable');
 const DEEPEST = 50;
-const CSV = { format: 'csv', delimiter: ',', nullMarker: undefined } as const;
+const CSV = { format: 'csv', delimiter: ',' } as const;
 
 /** A value as a file holds it. Cycles and values of the wrong type exist only in memory. */
 function inFile(value: unknown, type: FieldType, depth: number): unknown {
@@ -56,7 +57,7 @@ function layoutsOf(format: 'csv' | 'ndjson', { from }: Pair): [InputLayout, Outp
   if (format === 'ndjson') return [{ format }, { format }];
   const columns = from.fields.map(({ name }) => name);
   return [
-    { ...CSV, columns, padded: false, decimalMark: '.', doubtsPoints: false },
+    { ...CSV, columns, decimalMark: '.' },
     { ...CSV, escapeFormulas: false },
   ];
 }
@@ -79,7 +80,7 @@ function pairOf(subject: Subject): Pair {
 const buffer = Buffer.from(new SharedArrayBuffer(1 << 17));
 
 /**
- * What `convert` does to a row of a large file: the byte back end, and the general path for what that leaves.
+ * What `convert` does to a row of a large file: the byte path, and the general path for what that leaves.
  * The row that comes out must be the in-memory result, written in the same format.
  */
 export const throughFile = (name: string, format: 'csv' | 'ndjson'): BackEnd => ({
@@ -92,7 +93,7 @@ export const throughFile = (name: string, format: 'csv' | 'ndjson'): BackEnd => 
     const [input, output] = layoutsOf(format, pair);
     const job = { file: name, firstLine: 1, input, output, keepsRejects: false, tuned: true };
     const converter = new ChunkConverter(pair, job, 0);
-    const writer = createWriter(from, output);
+    const writer = createWriter(sourceOf(pair), output) as TextWriter;
     const callsFunctions = hasOverride(subject, 'compute', 'filter', 'converters');
     const survives = format === 'csv' ? survivesCsv(pair) : () => true;
     return records.map((record) => {
@@ -106,7 +107,7 @@ export const throughFile = (name: string, format: 'csv' | 'ndjson'): BackEnd => 
   expect(outcome, subject) {
     if (outcome.kind !== 'value' || outcome.value === undefined) return outcome;
     const pair = pairOf(subject);
-    const writer = createWriter(pair.to, layoutsOf(format, pair)[1]);
+    const writer = createWriter(targetOf(pair), layoutsOf(format, pair)[1]) as TextWriter;
     return { kind: 'value', value: writer.write(outcome.value as Fields) };
   },
 });

@@ -1,6 +1,6 @@
-import { interruptible, ProgressLine } from '@fieldcast/command';
+import { interruptible, optionNames, ProgressLine, repeated, takeLegacyOptions, wholeNumber, withLegacyOptions, withReadOptions } from '@fieldcast/command';
 import type { ReadOptions } from '@fieldcast/io/settings';
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
 import type { CompareOptions } from '@fieldcast/compare';
 
 interface Flags extends ReadOptions {
@@ -16,39 +16,12 @@ interface Flags extends ReadOptions {
   readonly quiet?: boolean;
 }
 
-/** For each option: the input's flag, the legacy file's, the argument and the help. */
-const READ_FLAGS: Record<keyof ReadOptions, readonly [string, string, string, string]> = {
-  inputFormat: ['input-format', 'format', 'format', 'csv, tsv, ndjson, json or xlsx (default: detected)'],
-  encoding: ['encoding', 'encoding', 'name', 'such as windows-1252 (default: UTF-8 or UTF-16)'],
-  delimiter: ['delimiter', 'delimiter', 'character', 'the delimiter, or tab (default: detected)'],
-  decimal: ['decimal', 'decimal', 'mark', 'point or comma, in the numbers of CSV (default: detected)'],
-  headerLine: ['header-line', 'header-line', 'line', 'the line with the column names (default: detected)'],
-  sheet: ['sheet', 'sheet', 'name', 'the sheet of an xlsx file'],
-  null: ['null', 'null', 'text', 'the text that stands for null in CSV'],
-};
-
-const repeated = (value: string, earlier: string[] = []) => [...earlier, value];
-
-const wholeNumber = (least: number) => (text: string) => {
-  if (/^\d{1,9}$/.test(text) && Number(text) >= least) return Number(text);
-  throw new InvalidArgumentError(`It must be a whole number from ${least}.`);
-};
-
-function readOption(flag: string, option: keyof ReadOptions): Option {
-  const [, , argument, help] = READ_FLAGS[option];
-  const made = new Option(`--${flag} <${argument}>`, flag === 'null' ? `${help}, in both files` : help);
-  return option === 'headerLine' ? made.argParser(wholeNumber(1)) : made;
-}
-
-const readFlags = () => Object.keys(READ_FLAGS) as (keyof ReadOptions)[];
-const legacyOption = (option: keyof ReadOptions) => readOption(`legacy-${READ_FLAGS[option][1]}`, option);
-
 export function addCompare(program: Command): void {
   const command = program
     .command('compare')
     .description('Convert a file and compare the result with what the legacy system wrote.')
-    .argument('[input]', 'a CSV, TSV, NDJSON, JSON or xlsx file, gzipped or not, or - for standard input')
-    .option('--legacy <file>', "the legacy system's output for that input, in any of these formats")
+    .argument('[input]', 'a file in any format that `fieldcast convert` reads, or - for standard input')
+    .option('--legacy <file>', "the legacy system's output for that input, in any format")
     .option('--from <type>', 'the source type')
     .option('--to <type>', 'the target type')
     .option('--manifest <file>', 'compare every job of a manifest, in place of the four above')
@@ -75,10 +48,8 @@ export function addCompare(program: Command): void {
     .option('--accept-causes', 'the same, but accept a recognised cause in every record of its field')
     .option('-q, --quiet', 'show no progress, and no summary of a run that passes')
     .optionsGroup('Reading the input:');
-  for (const option of readFlags()) command.addOption(readOption(READ_FLAGS[option][0], option));
-  command.optionsGroup('Reading the legacy file:');
-  for (const option of readFlags()) command.addOption(legacyOption(option));
-  command.action(run);
+  withReadOptions(command).optionsGroup('Reading the legacy file (--null applies to both):');
+  withLegacyOptions(command).action(run);
 }
 
 function optionsOf(input: string | undefined, flags: Flags, command: Command): CompareOptions {
@@ -97,18 +68,14 @@ function optionsOf(input: string | undefined, flags: Flags, command: Command): C
   if (input === '-' && legacy === '-')
     command.error('error: only one of the two files can be standard input.');
   const opened = (file: string | undefined) => (file === '-' ? process.stdin : file);
-  const legacyOptions = readFlags().map((option) => [
-    option,
-    command.getOptionValue(legacyOption(option).attributeName()) as unknown,
-  ]);
-  const isOption = ([name]: [string, unknown]) => !/^(legacy.+|report|json|acceptCauses|quiet)$/.test(name);
+  const [legacyOptions, others] = takeLegacyOptions(flags);
+  const ownFlags = ['report', 'json', 'acceptCauses', 'quiet'];
   return {
-    ...Object.fromEntries(Object.entries(flags).filter(isOption)),
+    ...Object.fromEntries(Object.entries(others).filter(([name]) => !ownFlags.includes(name))),
     input: opened(input),
     legacy: opened(legacy),
-    legacyOptions: Object.fromEntries(
-      legacyOptions.filter(([, value]) => value !== undefined),
-    ) as ReadOptions,
+    legacyOptions,
+    optionNames,
     reports: flags.report,
     accept: flags.acceptCauses ? 'causes' : flags.accept ? 'each' : undefined,
   } as CompareOptions;

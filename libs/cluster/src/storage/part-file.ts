@@ -29,7 +29,7 @@ export async function writePart(path: string, produce: (receive: Receive) => Pro
     });
     await sink.write(head(0, 0));
     await sink.finish();
-    sink.commit();
+    await sink.commit();
   } catch (error) {
     sink.abort();
     throw error;

@@ -1,7 +1,8 @@
-import { type ByteRange, type Pair, planConversion, splitRange } from '@fieldcast/io/jobs';
-import type { InputLayout } from '@fieldcast/io/records';
+import { type Pair, planConversion, splitRange } from '@fieldcast/io/jobs';
 import { runOptionsOf } from '@fieldcast/batch';
 import type { MergeJob, Order, PartJob } from '../jobs';
+
+type ByteRange = Parameters<typeof splitRange>[0];
 
 export interface Split {
   /** Found as they are asked for, so that workers can start on the first. */
@@ -12,31 +13,31 @@ export interface Split {
 /** Undefined for a file that is converted whole. */
 export async function split(pair: Pair, order: Order): Promise<Split | undefined> {
   const { conversion, partBytes } = order;
-  // Merely opening a workbook reads all of it.
-  if (conversion.stamp.size <= partBytes || /\.xls[xm]$/i.test(conversion.input)) return undefined;
-  const { job: layout, input, warnings } = await planConversion(pair, runOptionsOf(conversion));
+  if (conversion.stamp.size <= partBytes) return undefined;
+  const { job: layout, input, range, warnings } = await planConversion(pair, runOptionsOf(conversion));
   input.close();
-  if (!input.range || input.range.end - input.range.start <= partBytes) return undefined;
+  if (!range || range.end - range.start <= partBytes) return undefined;
 
-  function* parts(range: ByteRange): Generator<PartJob> {
+  const cut = (bytes: ByteRange) => splitRange(bytes, layout.input, partBytes, pair.formats);
+  function* parts(whole: ByteRange): Generator<PartJob> {
     let index = 0;
-    for (const { start, end } of rangesOf(range, layout.input, partBytes))
+    for (const { start, end } of rangesOf(whole, partBytes, cut))
       yield { ...order, kind: 'part', layout, index: index++, start, end };
   }
   return {
-    parts: parts(input.range),
+    parts: parts(range),
     merging: (parts) => ({ ...order, kind: 'merge', layout, parts, warnings }),
   };
 }
 
-function* rangesOf(whole: ByteRange, layout: InputLayout, partBytes: number): Generator<ByteRange> {
+function* rangesOf(whole: ByteRange, partBytes: number, cut: (bytes: ByteRange) => ByteRange[]): Generator<ByteRange> {
   let { start } = whole;
   while (start + 2 * partBytes < whole.end) {
-    const [first, second] = splitRange({ ...whole, start, end: start + 2 * partBytes }, layout, partBytes);
+    const [first, second] = cut({ ...whole, start, end: start + 2 * partBytes });
     // Alone, it ends at the edge of what was looked at, which need not be between records.
     if (!first || !second) break;
     yield first;
     start = first.end;
   }
-  yield* splitRange({ ...whole, start }, layout, partBytes);
+  yield* cut({ ...whole, start });
 }

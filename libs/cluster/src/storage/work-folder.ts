@@ -95,7 +95,7 @@ async function writeJson(path: string, value: object): Promise<void> {
   try {
     await sink.write(Buffer.from(JSON.stringify(value)));
     await sink.finish();
-    sink.commit();
+    await sink.commit();
   } catch (error) {
     sink.abort();
     throw error;

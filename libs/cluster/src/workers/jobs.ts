@@ -15,7 +15,7 @@ import { MissingPart, writePart } from '../storage/part-file';
 import { split } from '../storage/split';
 import { WorkFolder } from '../storage/work-folder';
 import { loadOwn, pairFor, type Site } from '../worker/pairs';
-import { Refusal } from '../worker/refusal';
+import { jobFailureOf, Refusal } from '../worker/refusal';
 import { confineTo } from '../worker/roots';
 
 export interface Task {
@@ -34,7 +34,7 @@ export async function warmUp(site: Site): Promise<void> {
   await loadOwn(site, { types: {} });
 }
 
-export const runJob = (task: Task): Promise<TaskResult> => run(task).catch(failureOf);
+export const runJob = (task: Task): Promise<TaskResult> => run(task).catch(jobFailureOf);
 
 async function run({ job: sent, site }: Task): Promise<TaskResult> {
   if (sent.version !== JOB_VERSION || !['file', 'part', 'merge'].includes(sent.kind))
@@ -62,7 +62,7 @@ async function run({ job: sent, site }: Task): Promise<TaskResult> {
     // Without an outcome, the submitter sends the flow again, and the parts that exist are kept.
     if (error instanceof MissingPart) return {};
     // Another try would meet the same data. The message quotes it, so it stays out of Redis.
-    const failure = failureOf(error);
+    const failure = failureOf(error, job.conversion.optionNames);
     if (failure.error.name !== 'DataError') throw error;
     await folder.writeOutcome(failure);
   }

@@ -3,6 +3,7 @@ import { checkHeader, type OpenInput } from '@fieldcast/io/records';
 import { DataError } from '@fieldcast/io';
 import { quote } from '@fieldcast/project';
 import type { Findings } from '../findings/findings';
+import { legacyError } from '../rows/legacy-wording';
 import { findField } from './criteria';
 import { type FieldNode, type FieldTree, isSkipped, lineage } from './field-tree';
 
@@ -16,11 +17,15 @@ export function findAbsentFields(
   const { header } = legacy;
   if (!header) return;
   // A header that is doubled or names no field is refused, as `convert` refuses it.
-  checkHeader({ ...legacy, header: { ...header, missing: [] } }, tree.top[0]?.described.owner ?? '');
+  try {
+    checkHeader({ ...legacy, header: { ...header, missing: [] } }, tree.top[0]?.described.owner ?? '');
+  } catch (error) {
+    throw legacyError(error);
+  }
   for (const { path } of header.missing) {
     const node = findField(tree, path);
     if (node && keys.some((key) => lineage(key).includes(node))) {
-      const reason = `there is no column for the key ${quote(path)}. Choose another --key.`;
+      const reason = [`there is no column for the key ${quote(path)}. Choose another with `, { option: 'key' }, '.'];
       throw new DataError({ file: legacy.name, line: header.line, code: 'missing-column', reason });
     }
     if (node && isSkipped(node)) continue;

@@ -1,3 +1,4 @@
+import type { Notice } from '@fieldcast/io/jobs';
 import type { Fields } from './values';
 
 /** Where a row came from. */
@@ -32,6 +33,7 @@ export interface SideSummary {
   readonly filtered: number;
   readonly emptyRows: number;
   readonly unknownKeys: readonly string[];
+  readonly notices: readonly Notice[];
 }
 
 /** Our records or legacy's, as canonical rows. */

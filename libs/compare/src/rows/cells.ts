@@ -1,7 +1,7 @@
 /*
  * Both sides are compared as canonical rows: UTF-8, one cell for each top-level field of the target, with tabs
  * between and LF at the end. A typed value has one spelling, so equal bytes are equal values. The spelling is
- * that of Fieldcast's CSV, which lets the tuned converter write it. Two cells are added that no CSV writer
+ * that of Fieldcast's CSV, which lets the byte path write it. Two cells are added that no CSV writer
  * produces, since they have a quote after their first byte:
  * - `*"json"` is a Value that CSV cannot hold: a structure, a misfit, half a surrogate pair;
  * - `!"json"` is a whole row, and stands for a record that could not be converted or read.
@@ -43,8 +43,10 @@ export function encodeCell(value: Value): string {
   return `*${quoted(JSON.stringify(value))}`;
 }
 
+type SpeltProblem = Omit<Problem, 'reason'> & { readonly reason: string };
+
 /** The side is in the row, so that the same fault on both sides does not pass for agreement. */
-export const encodeProblem = (side: string, { field, value, code, reason }: Problem): string =>
+export const encodeProblem = (side: string, { field, value, code, reason }: SpeltProblem): string =>
   `!${quoted(JSON.stringify({ side, field, value, code, reason }))}\n`;
 
 const unquoted = (bytes: Buffer, start: number, end: number) =>
@@ -61,8 +63,8 @@ export function decodeCell(bytes: Buffer, start: number, end: number): Value {
 export const isProblem = (bytes: Buffer, row: number): boolean =>
   bytes[row] === BANG && bytes[row + 1] === QUOTE;
 
-export const decodeProblem = (bytes: Buffer, row: number): Problem =>
-  JSON.parse(unquoted(bytes, row + 1, cellEnd(bytes, row))) as Problem;
+export const decodeProblem = (bytes: Buffer, row: number): SpeltProblem =>
+  JSON.parse(unquoted(bytes, row + 1, cellEnd(bytes, row))) as SpeltProblem;
 
 /** The position of the tab or LF that ends the cell at `at`. */
 export function cellEnd(bytes: Buffer, at: number): number {

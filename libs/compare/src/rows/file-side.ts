@@ -1,12 +1,17 @@
-import { type OpenInput, readRecords } from '@fieldcast/io/records';
+import type { Cell } from '@fieldcast/io/format';
+import { createBinder, createReader, type LastRecord, type OpenInput, readBatches } from '@fieldcast/io/records';
 import { asBuffer, type Batch, type RowOrigin, type Run, type Side, type SideSummary } from './batch';
 import { BatchReader } from './batch-reader';
+import { legacyError } from './legacy-wording';
+import { RowCollector } from './row-collector';
 import type { RecordReader, Translator } from './translator';
 
 /** One side, read on this thread. */
 export class FileSide implements Side {
-  readonly #reader: BatchReader;
-  readonly #chunks: AsyncGenerator<unknown>;
+  readonly #rows: RowCollector;
+  readonly #reader: LastRecord;
+  /** Each step gathers some rows. */
+  readonly #steps: AsyncGenerator<unknown>;
   #rereader: RecordReader | undefined;
   /** Where the last search ended. Examples are mostly looked up in order. */
   #mark: { run: Run; at: number; row: number; record: number; line: number } | undefined;
@@ -15,21 +20,35 @@ export class FileSide implements Side {
     private readonly input: OpenInput,
     private readonly translator: Translator,
   ) {
-    this.#reader = new BatchReader(translator, input.firstLine);
-    this.#chunks = readRecords(input, this.#reader);
+    const rows = (this.#rows = new RowCollector(translator));
+    if (input.rows) {
+      const binder = (this.#reader = createBinder(translator.type, input.layout));
+      this.#steps = (async function* () {
+        for await (const batch of input.rows) {
+          for (const { line, cells } of batch) rows.add(binder.bind(cells as Cell), binder, line);
+          yield;
+        }
+      })();
+    } else {
+      const reader = (this.#reader = createReader(translator.type, input.layout));
+      this.#steps = readBatches(input, new BatchReader(translator, reader, rows, input.firstLine), () => undefined);
+    }
   }
 
   get summary(): SideSummary {
-    const { filtered, emptyRows, unknownKeys } = this.#reader;
-    return { filtered, emptyRows, unknownKeys: [...unknownKeys] };
+    return this.#rows.summary(this.#reader);
   }
 
   async next(): Promise<Batch | undefined> {
-    while (!(await this.#chunks.next()).done) {
-      const batch = this.#reader.take();
-      if (batch.count > 0) return { ...batch, bytesRead: this.input.bytesRead() };
+    try {
+      while (!(await this.#steps.next()).done) {
+        const batch = this.#rows.take();
+        if (batch.count > 0) return { ...batch, bytesRead: this.input.bytesRead() };
+      }
+      return undefined;
+    } catch (error) {
+      throw this.translator.side === 'legacy' ? legacyError(error) : error;
     }
-    return undefined;
   }
 
   /** The converter keeps no records, so the few that become examples are read again. */
@@ -39,13 +58,13 @@ export class FileSide implements Side {
     if (!run.raw) return { record: run.record + step, line: run.line + step, source: run.source };
 
     const { translator } = this;
-    const reader = (this.#rereader ??= translator.createReader());
+    const reader = (this.#rereader ??= createReader(translator.type, this.input.layout));
     const bytes = asBuffer(run.raw);
     const isAhead = this.#mark?.run === run && this.#mark.row <= wanted;
     let { at, row, record, line } = isAhead && this.#mark ? this.#mark : { ...run, at: 0 };
     for (; at < bytes.length; at = reader.next, line += reader.lines) {
       if (reader.read(bytes, at, bytes.length) !== 'record') continue;
-      const isFiltered = translator.side === 'ours' && translator.translate(reader, bytes, at) === undefined;
+      const isFiltered = translator.side === 'ours' && translator.translate(reader) === undefined;
       if (!isFiltered && row === wanted) {
         this.#mark = { run, at, row, record, line };
         return { record, line, source: translator.source?.(reader) };

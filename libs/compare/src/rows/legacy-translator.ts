@@ -1,14 +1,15 @@
 import { createMapper, type Mapper, type Schema, schema } from '@fieldcast/core';
 import { describeFields } from '@fieldcast/core/inspect';
 import type { ChunkConverter, Pair } from '@fieldcast/io/jobs';
-import { createReader, type OpenInput } from '@fieldcast/io/records';
-import { EmptyText } from './empty-text';
-import { canUseConverter, createConverter, type Translator } from './translator';
+import type { OpenInput, RecordType } from '@fieldcast/io/records';
+import type { Message } from '@fieldcast/project';
+import { spell } from '@fieldcast/project/messages';
+import { encodeProblem } from './cells';
+import { ofLegacy } from './legacy-wording';
+import { canUseConverter, createConverter, type Translator, type TranslatorOptions } from './translator';
 import { encodeRecord, type Fields, UnfitValue } from './values';
 
-export interface LegacyType {
-  readonly mapper: Mapper;
-  readonly schema: Schema;
+export interface LegacyType extends RecordType {
   /** Top-level fields that are not compared. */
   readonly skipped: readonly string[];
 }
@@ -34,8 +35,8 @@ function copier(type: LegacyType, { layout, header }: OpenInput): ChunkConverter
   });
   const plain = schema('Legacy', Object.fromEntries(definitions), { plain: true }) as Schema;
   const mapper = (bareMapper ??= createMapper({ rules: [] }));
-  const pair = { mapper, from: plain, to: plain, compiled: mapper.compile(plain, plain) } as Pair;
-  if (!header || !('columns' in layout)) return createConverter(pair, layout);
+  const pair = { mapper, from: plain, to: plain, compiled: mapper.compile(plain, plain), formats: type.formats } as Pair;
+  if (!header) return createConverter(pair, layout);
   const columns = header.filled.map((slot, column) =>
     slot ? nameOf(String(slot.key)) : column < header.width ? `unread${column}` : '',
   );
@@ -43,21 +44,18 @@ function copier(type: LegacyType, { layout, header }: OpenInput): ChunkConverter
 }
 
 /** Reads the legacy file's records as they are, with the values that do not fit their types. */
-export function legacyTranslator(type: LegacyType, input: OpenInput, isTuned: boolean): Translator {
-  let converter: ChunkConverter | undefined;
-  const mayConvert = isTuned && canUseConverter(type.schema, input.layout);
-  const emptyText = EmptyText.of(type, input);
+export function legacyTranslator(type: LegacyType, input: OpenInput, options: TranslatorOptions): Translator {
+  const worded = (reason: Message) => spell(ofLegacy(reason), options.optionNames);
   return {
     side: 'legacy',
+    type,
     // The key may name a field by its id.
     mayIgnoreKeys: false,
-    createReader: () => createReader(type, input.layout),
-    converterFor: (bytes) =>
-      emptyText?.occursIn(bytes) || !mayConvert ? undefined : (converter ??= copier(type, input)),
-    translate({ record, misfits, next }, bytes, start) {
-      emptyText?.restore(record, bytes, start, next);
+    encodeProblem: (problem) => encodeProblem('legacy', { ...problem, reason: worded(problem.reason) }),
+    createConverter: () => (options.usesBytePath && canUseConverter(type.schema) ? copier(type, input) : undefined),
+    translate({ record, misfits }) {
       for (const { holder, key, value, reason } of misfits)
-        (holder as Fields)[key] = new UnfitValue(value, reason);
+        (holder as Fields)[key] = new UnfitValue(value, worded(reason));
       return encodeRecord(record, type.schema);
     },
   };

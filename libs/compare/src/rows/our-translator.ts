@@ -1,26 +1,26 @@
-import { type ChunkConverter, mapRecord } from '@fieldcast/io/jobs';
-import { createReader, type InputLayout } from '@fieldcast/io/records';
-import { type Pair, problemOf } from '@fieldcast/io/jobs';
+import { mapRecord, type Pair, problemOf, sourceOf } from '@fieldcast/io/jobs';
+import type { InputLayout, Problem } from '@fieldcast/io/records';
+import { spell } from '@fieldcast/project/messages';
 import { encodeProblem } from './cells';
-import { canUseConverter, createConverter, type Translator } from './translator';
+import { canUseConverter, createConverter, type Translator, type TranslatorOptions } from './translator';
 import { encodeRecord } from './values';
 
 /** Converts the input's records. */
-export function ourTranslator(pair: Pair, layout: InputLayout, isTuned: boolean): Translator {
-  let converter: ChunkConverter | undefined;
-  const mayConvert = isTuned && canUseConverter(pair.to, layout);
+export function ourTranslator(pair: Pair, layout: InputLayout, options: TranslatorOptions): Translator {
+  const encode = (problem: Problem) => encodeProblem('ours', { ...problem, reason: spell(problem.reason, options.optionNames) });
   return {
     side: 'ours',
+    type: sourceOf(pair),
     mayIgnoreKeys: true,
-    createReader: () => createReader({ mapper: pair.mapper, schema: pair.from }, layout),
-    converterFor: () => (mayConvert ? (converter ??= createConverter(pair, layout)) : undefined),
+    encodeProblem: encode,
+    createConverter: () => (options.usesBytePath && canUseConverter(pair.to) ? createConverter(pair, layout) : undefined),
     translate({ record, misfits }) {
       try {
         const result = mapRecord(pair.compiled, record, misfits);
         return result && encodeRecord(result, pair.to);
       } catch (error) {
         const problem = problemOf(error);
-        if (problem) return encodeProblem('ours', problem);
+        if (problem) return encode(problem);
         throw error;
       }
     },

@@ -1,5 +1,5 @@
-import { DataError } from '@fieldcast/io';
-import { type PairReference, UsageError } from '@fieldcast/project';
+import { type Message, type PairReference, UsageError } from '@fieldcast/project';
+import type { OptionNames } from '@fieldcast/project/messages';
 import type { ReadOptions } from '@fieldcast/io/settings';
 import { on } from 'node:events';
 import { dirname, join } from 'node:path';
@@ -10,15 +10,16 @@ export interface Assignment {
   readonly pair: PairReference;
   readonly path: string;
   readonly options: ReadOptions;
+  readonly optionNames?: OptionNames;
   readonly skipped: readonly string[];
   /** How many more batches the worker may send. */
   readonly credit: Int32Array;
 }
 
-export type Message =
+export type FromWorker =
   | { readonly batch: Batch }
   | { readonly summary: SideSummary }
-  | { readonly failure: { readonly name: string; readonly message: string; readonly details: object } };
+  | { readonly failure: { readonly name: string; readonly message: string; readonly wording: Message } };
 
 const BATCHES_AHEAD = 64;
 // By way of the package's folder, so that it is found from source and from every bundle.
@@ -29,7 +30,7 @@ const WORKER_FILE = join(
 
 /** The legacy side, read on a second thread. `local` is the same file, and only finds origins. */
 export class ThreadedSide implements Side {
-  summary: SideSummary = { filtered: 0, emptyRows: 0, unknownKeys: [] };
+  summary: SideSummary = { filtered: 0, emptyRows: 0, unknownKeys: [], notices: [] };
   readonly #credit = new Int32Array(new SharedArrayBuffer(4)).fill(BATCHES_AHEAD);
   readonly #worker: Worker;
   readonly #messages: AsyncIterator<unknown[]>;
@@ -46,15 +47,14 @@ export class ThreadedSide implements Side {
   async next(): Promise<Batch | undefined> {
     const step = await this.#messages.next();
     if (step.done) throw new Error('The thread that reads the legacy file ended early.');
-    const message = step.value[0] as Message;
+    const message = step.value[0] as FromWorker;
     if ('batch' in message) {
       if (Atomics.add(this.#credit, 0, 1) === 0) Atomics.notify(this.#credit, 0);
       return { ...message.batch, rows: asBuffer(message.batch.rows) };
     }
     if ('failure' in message) {
-      const { name, message: text, details } = message.failure;
-      if (name === 'DataError') throw new DataError(details as DataError);
-      throw name === 'UsageError' ? new UsageError(text) : new Error(text);
+      const { failure } = message;
+      throw failure.name === 'UsageError' ? new UsageError(failure.wording) : Object.assign(new Error(), failure);
     }
     this.summary = message.summary;
     return undefined;

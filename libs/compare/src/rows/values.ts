@@ -1,4 +1,5 @@
 import type { FieldType, Schema } from '@fieldcast/core';
+import { preciseIsoText } from '@fieldcast/core/runtime';
 import { encodeCell, isUnfit, type Unfit, type Value } from './cells';
 
 export type Fields = Record<string, unknown>;
@@ -28,7 +29,7 @@ function canonical(value: unknown, type: FieldType): Value {
         .sort()
         .map((key) => [key, canonical((value as Fields)[key], type.item)]);
     default:
-      return (value as Date).toISOString();
+      return preciseIsoText(value as Date);
   }
 }
 

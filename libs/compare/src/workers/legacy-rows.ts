@@ -1,17 +1,18 @@
 import { loadPair } from '@fieldcast/project';
+import { wordingOf } from '@fieldcast/project/messages';
+import { pairOf, targetOf } from '@fieldcast/io/jobs';
 import { openInput } from '@fieldcast/io/records';
 import { parentPort, workerData } from 'node:worker_threads';
 import { FileSide } from '../rows/file-side';
 import { legacyTranslator } from '../rows/legacy-translator';
-import type { Assignment, Message } from '../rows/threaded-side';
+import type { Assignment, FromWorker } from '../rows/threaded-side';
 
-const send = (message: Message, transfer: ArrayBuffer[] = []) => parentPort?.postMessage(message, transfer);
+const send = (message: FromWorker, transfer: ArrayBuffer[] = []) => parentPort?.postFromWorker(message, transfer);
 
-async function readLegacy({ pair, path, options, skipped, credit }: Assignment): Promise<void> {
-  const { mapper, model } = await loadPair(pair);
-  const type = { mapper, schema: model.type(pair.to), skipped };
+async function readLegacy({ pair, path, options, optionNames, skipped, credit }: Assignment): Promise<void> {
+  const type = { ...targetOf(pairOf(await loadPair(pair), pair.from, pair.to)), skipped };
   const input = await openInput(path, options, type);
-  const side = new FileSide(input, legacyTranslator(type, input, true));
+  const side = new FileSide(input, legacyTranslator(type, input, { usesBytePath: true, optionNames }));
   try {
     for (let batch; (batch = await side.next()); Atomics.sub(credit, 0, 1)) {
       while (Atomics.load(credit, 0) <= 0) Atomics.wait(credit, 0, 0, 100);
@@ -27,5 +28,5 @@ async function readLegacy({ pair, path, options, skipped, credit }: Assignment):
 }
 
 readLegacy(workerData as Assignment).catch((error: Error) => {
-  send({ failure: { name: error.name, message: error.message, details: { ...error } } });
+  send({ failure: { name: error.name, message: error.message, wording: wordingOf(error) } });
 });

@@ -11,7 +11,9 @@ const RUN = {
   signal: EXPECT.signal,
   onProgress: EXPECT.callback,
   onWarning: EXPECT.callback,
-} satisfies Record<keyof RunOptions | 'input' | 'output', Expectation>;
+  optionNames: EXPECT.names,
+  formats: ['a list of formats', (value) => Array.isArray(value) && value.every((each) => has(each, 'extensions'))],
+} satisfies Record<keyof RunOptions | 'formats' | 'input' | 'output', Expectation>;
 
 const PROJECT_PAIR = {
   from: EXPECT.type,

@@ -1,18 +1,18 @@
 import { statSync } from 'node:fs';
-import type { ConvertOptions, ConvertSummary, Input } from '../options';
 import { loadProject } from '@fieldcast/project';
+import type { ConvertSummary, Input } from '../options';
+import { convertPair } from '../pipeline/run';
 import { checkProjectIsKept } from '../sink/open-output';
 import { checkConvertOptions } from './check-options';
-import { compileForFiles } from './compile-for-files';
-import { type Pair, pairOf, warningsOf } from './job';
-import { convertPair } from './run';
+import type { ConvertOptions } from './convert-options';
+import { compileForFiles, type Pair, pairOf, warningsOf } from './pair';
 
 /** Below this, interpreting all the records is quicker than generating code for them. */
 const TINY_BYTES = 4096;
 
 function isTiny(input: Input): boolean {
   try {
-    const stats = typeof input === 'string' && !/\.gz$/i.test(input) ? statSync(input) : undefined;
+    const stats = typeof input === 'string' && !/\.(gz|zip)$/i.test(input) ? statSync(input) : undefined;
     return stats?.isFile() === true && stats.size < TINY_BYTES;
   } catch {
     // Opening the input says what is wrong with it.
@@ -44,6 +44,9 @@ async function compilePair(options: ConvertOptions, onWarning: (message: string)
 export async function convert(options: ConvertOptions): Promise<ConvertSummary> {
   checkConvertOptions(options);
   const warnings: string[] = [];
-  const pair = await compilePair(options, (message) => warnings.push(message));
+  const compiled = await compilePair(options, (message) => warnings.push(message));
+  const { formats = [] } = options;
+  // Another thread could not get at formats that only this one was given.
+  const pair = formats.length === 0 ? compiled : { ...compiled, formats: [...formats, ...(compiled.formats ?? [])], reference: undefined };
   return convertPair(pair, { ...options, warnings: [...warnings, ...warningsOf(pair)] });
 }

@@ -1,5 +1,6 @@
 import type { Duplex } from 'node:stream';
-import type { ConvertStreamOptions, ConvertSummary } from '../options';
+import type { ConvertSummary } from '../options';
+import type { ConvertStreamOptions } from './convert-options';
 import { convert } from './convert';
 
 const streams = () => process.getBuiltinModule('node:stream');

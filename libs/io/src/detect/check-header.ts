@@ -1,6 +1,6 @@
 import { didYouMean } from '@fieldcast/core/internal';
 import { DataError } from '../errors';
-import { quote } from '@fieldcast/project';
+import { type Message, quote } from '@fieldcast/project';
 import type { OpenInput } from './open-input';
 
 const MOST_LISTED = 12;
@@ -15,8 +15,8 @@ export function checkHeader(
   { name: file, header, layout }: OpenInput,
   typeName: string,
   variantFields: readonly string[] = [],
-): string[] {
-  if (!header || !('columns' in layout)) return [];
+): Message[] {
+  if (!header || !layout.columns) return [];
   const { line, duplicate, unknown, missing, filled } = header;
   const { columns } = layout;
   const isRequired = (column: (typeof missing)[number]) =>
@@ -29,9 +29,18 @@ export function checkHeader(
   };
 
   if (!filled.some(Boolean)) {
-    const reason =
+    const reason = [
       `no column names a field of ${typeName}. The first row has ${listed(columns)}, and the fields are ` +
-      `${listed([...required, ...optional])}. Add a header row, or check --from, --delimiter and --header-line.`;
+        `${listed([...required, ...optional])}. If the file has no header row, pass `,
+      { option: 'header', value: false },
+      '. Otherwise check ',
+      { option: 'from' },
+      ', ',
+      { option: 'delimiter' },
+      ' and ',
+      { option: 'headerLine' },
+      '.',
+    ];
     throw new DataError({ file, line, code: 'missing-header', reason });
   }
   if (duplicate) {

@@ -1,92 +1,72 @@
-import { quote, UsageError } from '@fieldcast/project';
-import { delimiterNamed, type Format } from '../formats';
+import { type Message, quote } from '@fieldcast/project';
+import type { FormatInput } from '../formats/format-base';
 import type { ReadOptions } from '../options';
-import type { RecordType } from '../read/create-reader';
-import type { CsvDialect } from '../read/layout';
-import { Shapes } from '../read/shapes';
-import { matchColumns } from '../read/table/columns';
-import { CsvScanner } from '../read/table/csv-scanner';
-import { SheetScanner } from '../read/table/row-scanner';
-import { type SampleRow, scanSample } from './sample';
 
 export const MOST_TITLE_ROWS = 50;
 
-export interface Table {
-  /** Undefined for a sheet. */
-  readonly dialect: CsvDialect | undefined;
-  readonly titles: readonly SampleRow[];
-  readonly header: SampleRow;
-  readonly rows: readonly SampleRow[];
+/** One of a table's first rows, none of which is blank. */
+export interface TextRow {
+  readonly cells: readonly string[];
+  readonly line: number;
+  readonly isMalformed?: boolean;
 }
 
-/** The delimiter and header that name most of the type's fields; without a type, the most regular ones. */
-export function findTable(
-  sample: Buffer,
-  format: Format,
-  options: ReadOptions,
-  type?: RecordType,
-): Table | undefined {
-  const declared = /^"?sep=([^\r\n"])"?[,;\t|]*[\r\n]/i.exec(sample.toString('latin1', 0, 256))?.[1];
-  const firstLine = options.headerLine ?? (declared ? 2 : 1);
-  let best: { table: Table; score: number } | undefined;
+/** A table's first rows, with its header singled out. */
+export interface Headed<Row extends TextRow> {
+  readonly titles: readonly Row[];
+  readonly header: Row;
+  readonly rows: readonly Row[];
+  /** How good a header it is. Of several ways to cut a file into cells, the highest wins. */
+  readonly score: number;
+}
 
-  for (const dialect of format === 'xlsx' ? [undefined] : candidates(format, options.delimiter ?? declared)) {
-    const rows = scanSample(sample, dialect ? new CsvScanner(dialect) : new SheetScanner(), firstLine);
-    for (const [at, header] of rows.slice(0, options.headerLine ? 1 : MOST_TITLE_ROWS).entries()) {
-      const table = { dialect, titles: rows.slice(0, at), header, rows: rows.slice(at + 1) };
-      const { score, isComplete } = type ? scoreByNames(header, type) : scoreByShape(table);
-      if (isComplete && at === 0) return table;
-      if (!best || score > best.score) best = { table, score };
-    }
+export const isHeaderless = ({ header, columns, headerLine }: ReadOptions): boolean =>
+  header === false || (columns !== undefined && headerLine === undefined && header !== true);
+
+export const nullMarkersIn = (options: Pick<ReadOptions, 'null'>): string[] =>
+  [options.null ?? []].flat().filter(Boolean);
+
+/** The row that names most of the type's fields; without a type, the most regular one. */
+export function findHeader<Row extends TextRow>(all: readonly Row[], { fit, options }: FormatInput) {
+  const isFirst = options.headerLine !== undefined || options.columns !== undefined || options.header === false;
+  const hasNames = fit && !options.columns && !isHeaderless(options);
+  let best: Headed<Row> | undefined;
+  for (const [at, header] of all.slice(0, isFirst ? 1 : MOST_TITLE_ROWS).entries()) {
+    const table = { titles: all.slice(0, at), header, rows: all.slice(at + 1) };
+    const found = hasNames ? fit(header.cells) : undefined;
+    if (found?.isComplete && found.isEnough && at === 0) return { ...table, score: Infinity };
+    // A header that names nothing is still shown best under the delimiter that splits it.
+    const score = found ? found.isUsed.filter(Boolean).length || -1 / (header.cells.length + 1) : scoreByShape(table);
+    if (!best || score > best.score) best = { ...table, score };
   }
-  return best?.table;
-}
-
-function candidates(format: Format, asked: string | undefined): CsvDialect[] {
-  const delimiter = asked === undefined ? undefined : delimiterNamed(asked);
-  if (delimiter !== undefined && !/^(?!["\r\n])[^\x80-\uffff]$/.test(delimiter)) {
-    throw new UsageError(
-      `The delimiter ${quote(delimiter)} must be one ASCII character other than a quote, or tab.`,
-    );
-  }
-  const usual = format === 'tsv' ? ['\t', ',', ';', '|'] : [',', ';', '\t', '|'];
-  return (delimiter === undefined ? usual : [delimiter]).map((each) => ({ delimiter: each, padded: false }));
-}
-
-function scoreByNames({ cells }: SampleRow, { mapper, schema }: RecordType) {
-  const { filled, missing } = matchColumns(Shapes.of(mapper), schema, cells);
-  const score = new Set(filled.filter(Boolean)).size;
-  // A header that names nothing is still shown best under the delimiter that splits it.
-  return { score: score || -1 / (cells.length + 1), isComplete: score > 0 && missing.length === 0 };
+  return best;
 }
 
 /** A header has as many cells as the rows below it, and few of them are empty. */
-function scoreByShape({ header, rows, titles }: Table) {
+function scoreByShape({ header, rows, titles }: Omit<Headed<TextRow>, 'score'>): number {
   const { cells, isMalformed } = header;
-  const named = cells.filter((cell) => cell.trim() !== '').length;
-  const alike = rows.filter((row) => row.cells.length === cells.length && !row.isMalformed).length;
-  const usual = Math.max(
-    0,
-    ...rows.slice(0, 20).map((row) => row.cells.filter((cell) => cell.trim() !== '').length),
-  );
+  const filled = (row: TextRow) => row.cells.filter((cell) => cell.trim() !== '').length;
+  const isAlike = ({ cells: other }: TextRow) =>
+    other.length === cells.length ||
+    (other.length === cells.length + 1 ? other : other.length + 1 === cells.length ? cells : []).at(-1) === '';
+  const alike = rows.filter((row) => isAlike(row) && !row.isMalformed).length;
+  const usual = Math.max(0, ...rows.slice(0, 20).map(filled));
   const isRegular =
-    alike * 2 >= rows.length && named * 2 > usual && !isMalformed && (rows.length > 0 || !titles.length);
-  if (!isRegular) return { score: 0, isComplete: false };
+    alike * 2 >= rows.length && filled(header) * 2 > usual && !isMalformed && (rows.length > 0 || !titles.length);
+  if (!isRegular) return 0;
   // Of regular rows the earliest wins, and of delimiters that tie, the one that every row agrees with.
   const agreement = (alike + 1) / (rows.length + 1);
-  const score =
-    cells.length > 1 ? 2 * MOST_TITLE_ROWS - titles.length + agreement * 0.9 + cells.length / 1e6 : 1;
-  return { score, isComplete: false };
+  return cells.length > 1 ? 2 * MOST_TITLE_ROWS - titles.length + agreement * 0.9 + cells.length / 1e6 : 1;
 }
 
-/** The table read again with the space after each delimiter left out, if every row has one. */
-export function withoutPadding(sample: Buffer, table: Table): Table {
-  const { dialect, header } = table;
-  if (!dialect || dialect.delimiter === ' ' || !header.cells.slice(1).every((cell) => cell.startsWith(' ')))
-    return table;
-  const padded = { ...dialect, padded: true };
-  const scanner = new CsvScanner(padded);
-  const [newHeader, ...rows] = scanSample(sample, scanner, header.line);
-  const fits = newHeader && header.cells.length > 1 && !scanner.lacksPadding;
-  return fits ? { ...table, dialect: padded, header: newHeader, rows } : table;
+export function warnOfTitles({ titles, header }: Headed<TextRow>, input: FormatInput): void {
+  if (!titles[0]) return;
+  const skipped = `${titles.length === 1 ? 'the row' : `${titles.length} rows`} above it`;
+  const first = quote(titles[0].cells.join(' ').trim());
+  const warning: Message = [
+    `${input.file}: the header is on line ${header.line}; skipped ${skipped}, starting ${first}. `,
+    { option: 'headerLine' },
+    ' sets it.',
+  ];
+  input.warn(warning);
 }

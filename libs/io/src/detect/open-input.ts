@@ -1,120 +1,117 @@
+import type { ModelFile } from '@fieldcast/core';
+import { type Message, UsageError } from '@fieldcast/project';
 import type { Stats } from 'node:fs';
-import { lineEnd } from '../bytes';
-import { DataError } from '../errors';
-import { UsageError } from '@fieldcast/project';
-import { chooseFormat, type Format } from '../formats';
+import type { Row } from '../formats/binary-format';
+import type { Format } from '../formats/format';
+import type { FormatInput } from '../formats/format-base';
+import { Formats } from '../formats/registry';
 import type { Input, ReadOptions } from '../options';
-import type { RecordType } from '../read/create-reader';
-import type { InputLayout } from '../read/layout';
-import type { ByteSource } from '../source/byte-source';
-import { detectEncoding, gunzip, startsWith, transcode } from '../source/decode';
-import { type ByteRange, openStored, type StoredInput } from '../source/stored-input';
+import type { RecordType } from '../read/binder';
+import { type InputLayout, isTable } from '../read/layout';
+import { Shapes } from '../read/shapes';
+import { type ColumnMatch, matchColumns } from '../read/table/columns';
+import { numberStyle } from '../read/table/number-style';
+import { openStored } from '../source/stored-input';
+import { outputColumns } from '../write/table-columns';
+import { openRows } from './open-rows';
+import { openText, type TextRecords } from './open-text';
+import { Content } from './unpack';
 
-import { type Detected, detectTable } from './detect-table';
-
-import { readWorkbook } from '../xlsx/read-workbook';
-
-const JSON_HEAD_BYTES = 1 << 20;
-const [GZIP, ZIP, OLD_EXCEL] = ['1f8b', '504b0304', 'd0cf11e0'];
-
-/** An input whose format is known, as UTF-8 from its first record on. */
-export interface OpenInput extends Detected, Pick<StoredInput, 'name' | 'size' | 'bytesRead' | 'close'> {
-  readonly format: Format;
-  readonly source: ByteSource;
-  readonly stats: Stats | undefined;
-  /** The records' bytes, if this is a plain UTF-8 CSV or NDJSON file, which can be read in parts. */
-  readonly range: ByteRange | undefined;
+export interface OpenOptions extends ReadOptions {
+  readonly signal?: AbortSignal;
+  /** The input's name in messages, in place of its path. */
+  readonly inputName?: string;
+  /** The user's own formats, if there is no type to bring them. */
+  readonly formats?: readonly Format[];
 }
 
-/** Opens an input and works out how to read it. Without a type, a header is found by its shape alone. */
-export async function openInput(
-  input: Input,
-  options: ReadOptions & { readonly signal?: AbortSignal; readonly inputName?: string },
-  type?: RecordType,
-): Promise<OpenInput> {
-  const { headerLine = 1 } = options;
-  if (!Number.isInteger(headerLine) || headerLine < 1) throw new UsageError('--header-line counts from 1.');
-  const named = chooseFormat(options.inputFormat, typeof input === 'string' ? input : undefined);
-  const opened = openStored(input, options.signal);
-  const stored = { ...opened, name: options.inputName ?? opened.name };
+interface Opened {
+  /** For messages. */
+  readonly name: string;
+  readonly format: Format;
+  readonly layout: InputLayout;
+  /** For a table that was opened with a type. */
+  readonly header?: ColumnMatch & { readonly line?: number };
+  /** The file's own schema, if it has one. */
+  readonly model?: (typeName: string) => ModelFile;
+  /** Known for a regular file. */
+  readonly size: number | undefined;
+  readonly stats: Stats | undefined;
+  bytesRead(): number;
+  /** Those that have arisen since the last call. A format may warn until its last row. */
+  takeWarnings(): Message[];
+  close(): void;
+}
+
+export type OpenTextInput = Opened & TextRecords & { readonly rows?: undefined };
+
+export type OpenBinaryInput = Opened & { readonly rows: AsyncIterable<readonly Row[]>; readonly range?: undefined };
+
+/** An input whose format is known, from its first record on: as UTF-8, or as rows of cells. */
+export type OpenInput = OpenTextInput | OpenBinaryInput;
+
+/** Opens an input in any format, and works out how to read it. Without a type, a header is found by its shape. */
+export async function openInput(input: Input, options: OpenOptions, type?: RecordType): Promise<OpenInput> {
+  checkHeaderOptions(options);
+  const formats = new Formats(type?.formats ?? options.formats);
+  const asked = formats.choose(options.inputFormat, undefined);
+  const stored = openStored(input, options.signal);
+  const { size, stats } = stored;
+  const name = options.inputName ?? stored.name;
+  const content = new Content(stored, typeof input === 'string' ? input : undefined, name);
+  const warnings: Message[] = [];
+  const context = formatInput(name, options, type, (message) => void warnings.push(message));
   try {
-    const { source, isWorkbook, markBytes, warnings } = await unpack(stored, named, options, type);
-    const { format, ...detected } = isWorkbook
-      ? { format: 'xlsx' as const, ...(await detectTable(source, stored.name, 'xlsx', options, type)) }
-      : await detectText(source, stored.name, named, options, type);
-    source.skip(detected.dataStart);
-    const { name: path, size } = opened;
-    const isPlain = source === stored.source && size !== undefined && detected.layout.format !== 'json';
-    const range = isPlain
-      ? { path, start: Math.min(size, markBytes + detected.dataStart), end: size }
-      : undefined;
-    return { ...stored, ...detected, format, source, range, warnings: [...warnings, ...detected.warnings] };
+    await content.unpack(options, formats, context.warn);
+    const named = asked ?? formats.choose(undefined, content.name);
+    const format = formats.all.find((each) => each.kind === 'binary' && each.recognise?.(content.head, options)) ?? named;
+    const { sample = [], headerLine, ...found } =
+      format?.kind === 'binary'
+        ? await openRows(format, await content.asFile(), context)
+        : await openText(format, content, formats, context, stored.name, size);
+    const match = type && isTable(found.layout) ? matchColumns(Shapes.of(type.mapper), type.schema, found.layout.columns) : undefined;
+    const numbers = isTable(found.layout) ? numberStyle(found.layout, sample, match, context) : undefined;
+    return {
+      ...found,
+      name,
+      size,
+      stats,
+      layout: { ...found.layout, ...numbers },
+      header: match && { ...match, line: headerLine },
+      bytesRead: () => content.bytesRead(),
+      takeWarnings: () => warnings.splice(0),
+      close() {
+        if (found.rows) found.close();
+        content.close();
+      },
+    };
   } catch (error) {
-    stored.close();
+    content.close();
     throw error;
   }
 }
 
-/** Packaging is known by the first bytes, whatever the file is called. */
-async function unpack(
-  { source, name: file }: StoredInput,
-  named: Format | undefined,
-  options: ReadOptions,
-  type: RecordType | undefined,
-) {
-  const peek = () => source.peek((head) => head.length >= 4);
-  if (startsWith(await peek(), GZIP)) source = gunzip(source, file);
-  const head = await peek();
-  if (startsWith(head, OLD_EXCEL)) {
-    const reason =
-      'this is an old .xls workbook, or one with a password. Save it as .xlsx without a password.';
-    throw new DataError({ file, code: 'invalid-xlsx', reason });
-  }
-  if (startsWith(head, ZIP) || named === 'xlsx') {
-    return {
-      ...(await readWorkbook(source, file, options.sheet, type)),
-      isWorkbook: true,
-      markBytes: 0,
-    };
-  }
-  const { name, markBytes } = detectEncoding(head, options.encoding);
-  source.skip(markBytes);
+function checkHeaderOptions({ headerLine, header }: ReadOptions): void {
+  if (headerLine === undefined) return;
+  if (!Number.isInteger(headerLine) || headerLine < 1) throw new UsageError([{ option: 'headerLine' }, ' counts from 1.']);
+  if (header === false) throw new UsageError([{ option: 'headerLine' }, ' cannot be given for a table without a header.']);
+}
+
+function formatInput(file: string, options: OpenOptions, type: RecordType | undefined, warn: (message: Message) => void) {
   return {
-    source: name === 'utf-8' ? source : transcode(source, name, file),
-    isWorkbook: false,
-    markBytes,
-    warnings: [],
-  };
-}
-
-async function detectText(
-  source: ByteSource,
-  file: string,
-  named: Format | undefined,
-  options: ReadOptions,
-  type: RecordType | undefined,
-): Promise<Detected & { format: Format }> {
-  const layout = named === 'csv' || named === 'tsv' ? undefined : await detectJson(source, named);
-  if (layout) {
-    const format = named ?? (layout.format === 'json' && layout.isArray ? 'json' : 'ndjson');
-    return { format, layout, dataStart: 0, firstLine: 1, warnings: [] };
-  }
-  const detected = await detectTable(source, file, named ?? 'csv', options, type);
-  const hasTabs = detected.layout.format === 'csv' && detected.layout.delimiter === '\t';
-  return { ...detected, format: named ?? (hasTabs ? 'tsv' : 'csv') };
-}
-
-/** Tells an array, one record a line, and records spread over lines apart, since extensions often do not. */
-async function detectJson(source: ByteSource, named: Format | undefined): Promise<InputLayout | undefined> {
-  const startOf = (head: Buffer) => head.toString('latin1', 0, JSON_HEAD_BYTES).trimStart();
-  const head = await source.peek(
-    (bytes) => bytes.length >= JSON_HEAD_BYTES || /^(\[\s*\S|[^[][^\r\n]*[\r\n])/.test(startOf(bytes)),
-  );
-  const start = startOf(head);
-  if (/^\[\s*[{\]]/.test(start) || (named === 'json' && start.startsWith('[')))
-    return { format: 'json', isArray: true };
-  if (!named && start !== '' && !start.startsWith('{')) return undefined;
-  const firstLine = start.slice(0, lineEnd(Buffer.from(start, 'latin1'), 0, start.length)).trimEnd();
-  const isSpread = firstLine === '{' || (named === 'json' && !firstLine.endsWith('}'));
-  return isSpread ? { format: 'json', isArray: false } : { format: 'ndjson' };
+    file,
+    options,
+    signal: options.signal,
+    warn,
+    fit:
+      type &&
+      ((names) => {
+        const { filled, missing } = matchColumns(Shapes.of(type.mapper), type.schema, names);
+        const isEnough = filled.some(Boolean) && !missing.some(({ required }) => required);
+        return { isUsed: filled.map(Boolean), isEnough, isComplete: missing.length === 0 };
+      }),
+    columnsWithoutHeader: (count) =>
+      options.columns ??
+      (type ? outputColumns(type.schema).map(({ header }) => header) : Array.from({ length: count }, (_, at) => `column${at + 1}`)),
+  } satisfies FormatInput;
 }

@@ -1,33 +1,89 @@
-import type { Mapper, Schema } from '@fieldcast/core';
-import { JsonReader } from './json/json-reader';
-import { DocumentScanner, LineScanner } from './json/json-scanners';
-import type { InputLayout } from './layout';
-import type { RecordReader } from './record-reader';
+import type { Message } from '@fieldcast/project';
+import { Formats } from '../formats/registry';
+import type { RowScanner, TextFormat } from '../formats/text-format';
+import type { Binder, LastRecord, RecordType } from './binder';
+import { type InputLayout, isTable } from './layout';
+import { ObjectBinder } from './object-binder';
+import { NO_PROBLEM, type Problem } from './problem';
 import { Shapes } from './shapes';
-import { CsvScanner } from './table/csv-scanner';
-import { SheetScanner } from './table/row-scanner';
-import { TableReader } from './table/table-reader';
+import type { RowKind } from './table/rows';
+import { TableBinder } from './table/table-binder';
 
-/** A type, with the mapper whose rules read its names. */
-export interface RecordType {
-  readonly mapper: Mapper;
-  readonly schema: Schema;
+export type { RecordType };
+
+/** What a row turned out to be, or why there is none: see `ScanStep`. */
+export type ReadStep = RowKind | 'broken' | 'unfinished';
+
+export function createBinder({ mapper, schema, formats }: RecordType, layout: InputLayout): Binder {
+  const shapes = Shapes.of(mapper);
+  const isText = new Formats(formats).textOf(layout) !== undefined;
+  return isTable(layout) ? new TableBinder(layout, shapes, schema, isText) : new ObjectBinder(shapes, schema);
 }
 
-export function createReader({ mapper, schema }: RecordType, layout: InputLayout): RecordReader {
-  const shapes = Shapes.of(mapper);
-  switch (layout.format) {
-    case 'csv':
-      return new TableReader(new CsvScanner(layout), layout, shapes, schema);
-    case 'xlsx':
-      return new TableReader(new SheetScanner(), layout, shapes, schema);
-    case 'ndjson':
-      return new JsonReader(new LineScanner(), shapes, schema);
-    case 'json':
-      return new JsonReader(new DocumentScanner(layout.isArray), shapes, schema);
+/** Reads one record at a time from the UTF-8 of a text format, starting at any record. */
+export class RecordReader implements LastRecord {
+  problem = NO_PROBLEM;
+  notice: Message | undefined;
+
+  constructor(
+    private readonly scanner: RowScanner,
+    private readonly binder: Binder,
+  ) {}
+
+  get record() {
+    return this.binder.record;
+  }
+
+  get misfits() {
+    return this.binder.misfits;
+  }
+
+  get unknownKeys() {
+    return this.binder.unknownKeys;
+  }
+
+  /** Where the next read starts. */
+  get next(): number {
+    return this.scanner.next;
+  }
+
+  /** The line breaks passed; after `broken`, those before the fault. */
+  get lines(): number {
+    return this.scanner.lines;
+  }
+
+  read(bytes: Buffer, start: number, end: number): ReadStep {
+    const { scanner, binder } = this;
+    const step = scanner.scan(bytes, start, end);
+    if (step !== 'row') {
+      this.problem = scanner.problem ?? NO_PROBLEM;
+      this.notice = scanner.notice;
+      return step;
+    }
+    const kind = binder.bind(scanner.row);
+    this.problem = binder.problem;
+    this.notice = scanner.notice ?? binder.notice;
+    return kind;
+  }
+
+  /** The last record as the file has it, without its line break. */
+  text(bytes: Buffer, start: number): string {
+    return bytes.toString('utf8', start, this.scanner.textEnd ?? this.next).replace(/\r?\n$|\r$/, '');
+  }
+
+  /** What is wrong if the input ends with these bytes, which no read could finish. */
+  problemAtEnd(rest: Buffer): Problem | undefined {
+    return problemAtEnd(this.scanner, rest);
   }
 }
 
-/** A record as the file has it, without its line break. */
-export const recordText = (bytes: Buffer, start: number, end: number): string =>
-  bytes.toString('utf8', start, end).replace(/\r?\n$|\r$/, '');
+export function problemAtEnd(scanner: RowScanner, rest: Buffer): Problem | undefined {
+  if (scanner.problemAtEnd) return scanner.problemAtEnd(rest);
+  const reason = 'the input ends within the record that starts here. The file may have been cut short.';
+  return rest.length > 0 ? { code: 'unfinished-record', reason } : undefined;
+}
+
+export function createReader(type: RecordType, layout: InputLayout): RecordReader {
+  const format = new Formats(type.formats).textOf(layout) as TextFormat;
+  return new RecordReader(format.read(layout), createBinder(type, layout));
+}

@@ -1,5 +1,5 @@
 import type { FieldType } from '@fieldcast/core';
-import type { Problem } from './record-reader';
+import type { Problem } from './problem';
 
 const EXPECTED: Record<FieldType['kind'] | 'json', readonly [code: string, expected: string]> = {
   string: ['wrong-type', 'text'],

@@ -1,21 +1,28 @@
 import { countLines } from '../bytes';
+import type { OpenInput, OpenTextInput } from '../detect/open-input';
 import { DataError } from '../errors';
-import type { ByteSource } from '../source/byte-source';
-import { Carry, tooLong } from '../source/carry';
-import { Chunker } from '../source/chunker';
+import type { Cell } from '../formats/cells';
+import { Carry, tooLong } from '../pipeline/carry';
+import { Chunker, splitterOf } from '../pipeline/chunker';
 import { NOT_UTF8, validUtf8Length } from '../source/decode';
-import type { InputLayout } from './layout';
-import type { Fields, Misfit, Problem, RecordReader } from './record-reader';
+import type { Binder, RecordType } from './binder';
+import { createBinder, problemAtEnd, type ReadStep } from './create-reader';
+import { type Fields, type Misfit, NO_PROBLEM, type Problem } from './problem';
 
-/** An `OpenInput`, or a range's source with the layout of its file. */
-export interface RecordSource {
-  readonly name: string;
-  readonly source: ByteSource;
-  readonly layout: InputLayout;
-  readonly firstLine: number;
+/** What steps through the bytes of a text format. */
+export interface Stepper {
+  read(bytes: Buffer, start: number, end: number): ReadStep;
+  readonly next: number;
+  readonly lines: number;
+  readonly problem: Problem;
+  problemAtEnd(rest: Buffer): Problem | undefined;
 }
 
-export type Stepper = Pick<RecordReader, 'read' | 'next' | 'lines' | 'problem' | 'problemAtEnd'>;
+/** A row's cells, or in their place what keeps it from being read. */
+export type ReadRow = { readonly line: number } & (
+  | { readonly row: Cell; readonly problem?: undefined }
+  | { readonly row?: undefined; readonly problem: Problem }
+);
 
 /** A record, or in its place the problem of a row that is none, such as a ragged one. */
 export type ReadRecord = { readonly line: number; readonly misfits: readonly Misfit[] } & (
@@ -23,52 +30,63 @@ export type ReadRecord = { readonly line: number; readonly misfits: readonly Mis
   | { readonly record?: undefined; readonly problem: Problem }
 );
 
-/**
- * Typed records in batches, ending with the number of the line after the last. Only input that cannot be
- * read on is thrown. `reader` comes from `createReader`, and afterwards has the unknown keys.
- */
-export const readRecords = (
-  input: RecordSource,
-  reader: RecordReader,
-): AsyncGenerator<ReadRecord[], number> =>
-  readBatches(input, reader, (line, isGood) =>
-    isGood
-      ? { line, record: reader.record, misfits: reader.misfits }
-      : { line, problem: reader.problem, misfits: [] },
+/** The rows of an input in any format, in batches. Only input that cannot be read on is thrown. */
+export async function* readRows(input: OpenInput): AsyncGenerator<ReadRow[]> {
+  if (input.rows) {
+    for await (const rows of input.rows) yield rows.map(({ line, cells }) => ({ line, row: cells as Cell }));
+    return;
+  }
+  const scanner = input.reader.read(input.layout);
+  const stepper = {
+    next: 0,
+    lines: 0,
+    problem: NO_PROBLEM,
+    read(bytes: Buffer, start: number, end: number) {
+      const step = scanner.scan(bytes, start, end);
+      Object.assign(this, { next: scanner.next, lines: scanner.lines, problem: scanner.problem });
+      return step === 'row' ? 'record' : step;
+    },
+    problemAtEnd: (rest: Buffer) => problemAtEnd(scanner, rest),
+  } satisfies Stepper;
+  yield* readBatches<ReadRow>(input, stepper, (line, isGood) =>
+    isGood ? { line, row: scanner.row } : { line, problem: stepper.problem },
   );
+}
 
+/** The records among some rows. */
+export const bindRows = (rows: readonly ReadRow[], binder: Binder): ReadRecord[] =>
+  rows.flatMap(({ line, row, problem }): ReadRecord | [] => {
+    const kind = problem ? 'bad' : binder.bind(row);
+    if (kind === 'record') return { line, record: binder.record, misfits: binder.misfits };
+    return kind === 'bad' ? { line, problem: problem ?? binder.problem, misfits: [] } : [];
+  });
+
+/** Steps through a text input, and gives what `take` makes of each record, a chunk at a time. */
 export async function* readBatches<Item>(
-  { name: file, source, layout, firstLine }: RecordSource,
+  { name: file, source, reader: format, layout, firstLine }: OpenTextInput,
   reader: Stepper,
   take: (line: number, isGood: boolean) => Item,
-): AsyncGenerator<Item[], number> {
-  const chunker = new Chunker(source, layout);
+): AsyncGenerator<Item[]> {
+  const splitter = splitterOf(layout, [format]);
+  const chunker = new Chunker(source, splitter);
   const carry = new Carry();
   let line = firstLine;
 
   function* readAll(bytes: Buffer): Generator<Item[]> {
     const items: Item[] = [];
     const end = validUtf8Length(bytes);
-    let problem: Problem | undefined;
+    let step: ReadStep | undefined;
     let at = 0;
     for (; at < end; at = reader.next, line += reader.lines) {
-      const outcome = reader.read(bytes, at, end);
-      if (outcome === 'broken') problem = reader.problem;
-      if (outcome === 'broken' || outcome === 'unfinished') break;
-      if (outcome === 'record' || outcome === 'bad') items.push(take(line, outcome === 'record'));
+      step = reader.read(bytes, at, end);
+      if (step === 'broken' || step === 'unfinished') break;
+      if (step === 'record' || step === 'bad') items.push(take(line, step === 'record'));
     }
     if (items.length > 0) yield items;
+    if (step === 'broken') throw new DataError({ ...reader.problem, file, line: line + reader.lines });
     carry.keep(bytes.subarray(at));
-    if (!problem && end < bytes.length) {
-      throw new DataError({
-        file,
-        line: line + countLines(bytes, at, end),
-        code: 'invalid-encoding',
-        reason: NOT_UTF8,
-      });
-    }
-    problem ??= carry.isOverLimit ? tooLong(layout) : undefined;
-    if (problem) throw new DataError({ ...problem, file, line });
+    if (end < bytes.length) throw new DataError({ ...NOT_UTF8, file, line: line + countLines(bytes, at, end) });
+    if (carry.isOverLimit) throw new DataError({ ...tooLong(splitter), file, line });
   }
 
   for (let chunk; (chunk = await chunker.next()); chunker.release(chunk)) {
@@ -76,7 +94,12 @@ export async function* readBatches<Item>(
     if (bytes) yield* readAll(bytes);
   }
   if (!carry.isEmpty) yield* readAll(carry.take());
-  const problem = chunker.overlong ? tooLong(layout) : reader.problemAtEnd(!carry.isEmpty);
+  const problem = chunker.overlong ? tooLong(splitter) : reader.problemAtEnd(carry.take());
   if (problem) throw new DataError({ ...problem, file, line });
-  return line;
+}
+
+/** The records of an input in any format, in batches, by the type that it was opened with. */
+export async function* readRecords(input: OpenInput, type: RecordType): AsyncGenerator<ReadRecord[]> {
+  const binder = createBinder(type, input.layout);
+  for await (const rows of readRows(input)) yield bindRows(rows, binder);
 }

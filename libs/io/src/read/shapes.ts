@@ -1,13 +1,15 @@
-import { type Field, type Mapper, type Schema, schema as defineSchema } from '@fieldcast/core';
-import { describeFields } from '@fieldcast/core/inspect';
+import type { Field, Mapper, Schema } from '@fieldcast/core';
+import { type DescribedField, describeFields } from '@fieldcast/core/inspect';
 import { normaliseId } from '@fieldcast/core/internal';
-import type { Fields } from './record-reader';
+import { Dates } from './dates';
+import type { Fields } from './problem';
 
 export interface FieldShape {
   readonly field: Field;
   readonly id: string;
   readonly nullable: boolean;
   readonly index: number;
+  readonly described: DescribedField;
 }
 
 export interface FieldMatch {
@@ -38,12 +40,10 @@ export class RecordShape {
   readonly #matches = new Map<string, FieldMatch | undefined>();
 
   constructor(mapper: Mapper, schema: Schema) {
-    this.fields = describeFields(mapper, schema).map(({ field, id, nullable }, index) => ({
-      field,
-      id,
-      nullable,
-      index,
-    }));
+    this.fields = describeFields(mapper, schema).map((described, index) => {
+      const { field, id, nullable } = described;
+      return { field, id, nullable, index, described };
+    });
     this.#blank = Object.fromEntries(schema.fields.map(({ name }) => [name, null]));
   }
 
@@ -79,9 +79,11 @@ export class RecordShape {
 export class Shapes {
   static readonly #byMapper = new WeakMap<Mapper, Shapes>();
   readonly #records = new WeakMap<Schema, RecordShape>();
-  #readDate: ((text: string) => Date) | undefined;
+  readonly dates: Dates;
 
-  private constructor(private readonly mapper: Mapper) {}
+  private constructor(private readonly mapper: Mapper) {
+    this.dates = new Dates(mapper);
+  }
 
   static of(mapper: Mapper): Shapes {
     const shapes = Shapes.#byMapper.get(mapper) ?? new Shapes(mapper);
@@ -89,27 +91,14 @@ export class Shapes {
     return shapes;
   }
 
+  /** Only for the old byte path. */
+  date(text: string): Date | undefined {
+    return this.dates.read(text) ?? undefined;
+  }
+
   record(schema: Schema): RecordShape {
     let shape = this.#records.get(schema);
     if (!shape) this.#records.set(schema, (shape = new RecordShape(this.mapper, schema)));
     return shape;
-  }
-
-  /** ISO 8601 text, read by the mapper's own date rule so that its time zone holds for files too. */
-  date(text: string): Date | undefined {
-    const date = new Date(text);
-    if (date.toJSON() === text && text.length === 24 && !text.startsWith('0000')) return date;
-    try {
-      this.#readDate ??= this.#compileDateReader();
-      return this.#readDate(text);
-    } catch {
-      return undefined;
-    }
-  }
-
-  #compileDateReader(): (text: string) => Date {
-    const from = defineSchema('IsoText', { value: 'string' });
-    const compiled = this.mapper.compile(from, defineSchema('Instant', { value: 'Date' }));
-    return (value) => compiled.map({ value }).value;
   }
 }

@@ -1,17 +1,10 @@
-import type { Schema } from '@fieldcast/core';
 import { createWriteStream, fstatSync, type Stats, statSync } from 'node:fs';
-import { codeOf, fileError, UsageError } from '@fieldcast/project';
-import { isGzipPath } from '../formats';
+import { codeOf, fileError, type Project, UsageError } from '@fieldcast/project';
 import type { Output } from '../options';
-import type { Project } from '@fieldcast/project';
-import { CsvWriter } from '../write/csv-writer';
-import type { OutputLayout } from '../write/layout';
-import { outputColumns } from '../write/table-columns';
+import { descriptorNamed, descriptorSink } from './descriptors';
 import { fileSink, realTarget } from './file-sink';
 import { type Sink, withErrors } from './sink';
 import { gzipSink, nodeStreamSink, webStreamSink } from './stream-sink';
-
-import { workbookSink } from '../xlsx/write-workbook';
 
 function statsOf(output: Output): Stats | undefined {
   const { fd, path } = (typeof output === 'string' ? { path: output } : output) as {
@@ -72,61 +65,21 @@ export function checkProjectIsKept(
   }
 }
 
-/** A device or a named pipe, which cannot be replaced by renaming. A closed pipe is the caller's to judge. */
-const deviceSink = (path: string, signal?: AbortSignal) =>
-  withErrors(nodeStreamSink(createWriteStream(path), signal), (error) =>
-    codeOf(error) === 'EPIPE' || signal?.aborted ? error : fileError('write', path, error),
-  );
-
 /** The sink for a path or a stream. A path that ends in `.gz` is compressed. */
-export function openSink(output: Output, signal?: AbortSignal): Sink {
+export function openSink(output: Output, signal?: AbortSignal, onWarning?: (message: string) => void): Sink {
   if (typeof output !== 'string')
     return 'getWriter' in output ? webStreamSink(output) : nodeStreamSink(output, signal);
-  const stats = statsOf(output);
-  if (stats?.isDirectory()) throw fileError('write', output, { code: 'EISDIR' });
-  const sink = stats && !stats.isFile() ? deviceSink(output, signal) : fileSink(output);
-  return isGzipPath(output) ? gzipSink(sink) : sink;
+  const sink = streamNamed(output, signal) ?? fileSink(output, onWarning);
+  return /\.gz$/i.test(output) ? gzipSink(sink) : sink;
 }
 
-/** Puts what the format has around its records: a header, brackets or a workbook. */
-export function framed(open: () => Sink, schema: Schema, layout: OutputLayout): Sink {
-  switch (layout.format) {
-    case 'ndjson':
-      return open();
-    case 'json':
-      return between(open(), '[', 1, (isEmpty) => (isEmpty ? ']\n' : '\n]\n'));
-    case 'csv': {
-      const header = new CsvWriter(outputColumns(schema), layout).header();
-      return between(open(), header, 0, () => '');
-    }
-    case 'xlsx': {
-      const header = outputColumns(schema).map((column) => column.header);
-      return workbookSink(open(), header);
-    }
-  }
-}
-
-/** `opening` takes the place of the first `replaced` bytes. */
-export function between(
-  sink: Sink,
-  opening: string,
-  replaced: number,
-  closing: (isEmpty: boolean) => string,
-): Sink {
-  let isEmpty = true;
-  return {
-    async write(bytes) {
-      if (bytes.length === 0) return;
-      if (isEmpty) await sink.write(Buffer.from(opening));
-      await sink.write(isEmpty ? bytes.subarray(replaced) : bytes);
-      isEmpty = false;
-    },
-    async finish() {
-      const rest = (isEmpty ? opening : '') + closing(isEmpty);
-      if (rest) await sink.write(Buffer.from(rest));
-      await sink.finish();
-    },
-    commit: () => sink.commit(),
-    abort: () => sink.abort(),
-  };
+/** An open descriptor, a device or a named pipe, none of which can be replaced by renaming. */
+function streamNamed(path: string, signal?: AbortSignal): Sink | undefined {
+  const stats = statsOf(path);
+  if (stats?.isDirectory()) throw fileError('write', path, { code: 'EISDIR' });
+  const descriptor = stats && descriptorNamed(path);
+  if (descriptor === undefined && stats?.isFile() !== false) return undefined;
+  const sink = descriptor === undefined ? nodeStreamSink(createWriteStream(path), signal) : descriptorSink(descriptor, signal);
+  // A closed pipe is the caller's to judge.
+  return withErrors(sink, (error) => (codeOf(error) === 'EPIPE' || signal?.aborted ? error : fileError('write', path, error)));
 }

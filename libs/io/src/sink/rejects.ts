@@ -1,11 +1,13 @@
-import { schema } from '@fieldcast/core';
-import { codeOf, fileError, UsageError } from '@fieldcast/project';
+import { createMapper, schema } from '@fieldcast/core';
+import { codeOf, fileError, type Message, quote, UsageError } from '@fieldcast/project';
+import { type OptionNames, spell } from '@fieldcast/project/messages';
 import type { DataErrorDetails } from '../errors';
-import { chooseFormat } from '../formats';
+import { Formats } from '../formats/registry';
+import type { TextWriter } from '../formats/text-format';
 import type { Output } from '../options';
-import { createWriter } from '../write/create-writer';
-import { chooseOutputLayout } from '../write/layout';
-import { framed, openSink } from './open-output';
+import { chooseOutputLayout, createWriter } from '../write/create-writer';
+import { openSink } from './open-output';
+import { framed } from './open-records';
 import { type Sink, withErrors } from './sink';
 
 export interface Reject extends DataErrorDetails {
@@ -15,6 +17,12 @@ export interface Reject extends DataErrorDetails {
 
 export interface RejectsSink extends Omit<Sink, 'write'> {
   write(rejects: readonly Reject[]): void | Promise<void>;
+}
+
+export interface RejectsOptions {
+  readonly escapeFormulas?: boolean;
+  readonly optionNames?: OptionNames;
+  readonly signal?: AbortSignal;
 }
 
 const FIELDS = {
@@ -31,19 +39,18 @@ const FIELDS = {
 const wellFormed = (text: string | undefined) => text?.replace(/[\ud800-\udfff]/gu, '\ufffd') ?? null;
 
 /** Rejects follow their file's extension, and are NDJSON without one. */
-export function openRejects(output: Output, escapeFormulas: boolean, signal?: AbortSignal): RejectsSink {
-  if (typeof output === 'string' && chooseFormat(undefined, output) === 'xlsx') {
-    throw new UsageError(
-      `${output}: an xlsx cell cannot hold every record whole. Keep rejects as .ndjson or .csv.`,
-    );
-  }
-  const type = schema('Reject', FIELDS);
-  const layout = chooseOutputLayout(output, { escapeFormulas }, 'ndjson');
-  const writer = createWriter(type, layout);
+export function openRejects(output: Output, options: RejectsOptions, warn: (message: Message) => void): RejectsSink {
+  const { escapeFormulas, optionNames, signal } = options;
+  const formats = new Formats();
+  const name = typeof output === 'string' ? output : 'the rejects';
+  if (formats.choose(undefined, name)?.kind === 'binary')
+    throw new UsageError(`${name}: rejects hold whole records as text. Keep rejects as .ndjson or .csv.`);
+  const layout = chooseOutputLayout(output, { escapeFormulas }, formats.named('ndjson'), formats);
+  const writer = createWriter({ mapper: createMapper({ rules: [] }), schema: schema('Reject', FIELDS) }, layout) as TextWriter;
   // A reader may lose interest in the output, but rejects that nobody takes are lost, and the output with them.
   const explain = (error: unknown) =>
     codeOf(error) === 'EPIPE' ? fileError('write', 'the rejects', error) : error;
-  const sink = framed(() => withErrors(openSink(output, signal), explain), type, layout);
+  const sink = framed(() => withErrors(openSink(output, signal, warn), explain), writer);
   const print = ({ file, line, record, field, value, code, reason, text }: Reject) =>
     writer.write({
       file,
@@ -52,8 +59,21 @@ export function openRejects(output: Output, escapeFormulas: boolean, signal?: Ab
       field: wellFormed(field),
       value: wellFormed(value),
       code,
-      reason: wellFormed(reason),
+      reason: wellFormed(spell(reason, optionNames)),
       text,
     });
-  return { ...sink, write: (rejects) => sink.write(Buffer.from(rejects.map(print).join(''))) };
+  return {
+    ...sink,
+    write: (rejects) => sink.write(Buffer.from(rejects.map(print).join(''))),
+    finish() {
+      if (writer.formula) warn(formulaWarning(name, writer.formula));
+      return sink.finish();
+    },
+  };
 }
+
+export const formulaWarning = (place: string, { field, value }: { field: string; value: string }): Message => [
+  `${place}: a spreadsheet would run ${quote(value)} in column ${quote(field)} as a formula. It is written as it is; `,
+  { option: 'escapeFormulas' },
+  ' makes such cells text.',
+];

@@ -4,8 +4,8 @@ export interface Sink {
   write(bytes: Uint8Array): void | Promise<void>;
   /** Does all the writing that is left. */
   finish(): void | Promise<void>;
-  /** Makes the finished output appear. */
-  commit(): void;
+  /** Makes the finished output appear at once, and settles when that would outlast a power cut. */
+  commit(): void | Promise<void>;
   /** Discards what can be discarded. */
   abort(): void;
 }

@@ -41,7 +41,7 @@ export class ByteSource {
   /** Looks ahead until `isEnough` or the end. */
   async peek(isEnough: (head: Buffer) => boolean): Promise<Buffer> {
     while (!this.#ended && !isEnough(this.#ahead)) {
-      const piece = Buffer.allocUnsafe(PIECE_BYTES);
+      const piece = Buffer.allocUnsafe(Math.max(PIECE_BYTES, this.#ahead.length));
       const length = await this.#pull(piece, 0, piece.length);
       this.#ahead = Buffer.concat([this.#ahead, piece.subarray(0, length)]);
     }

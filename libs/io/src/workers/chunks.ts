@@ -1,5 +1,6 @@
-import { ChunkConverter } from '../convert/chunk-converter';
-import { type ChunkResult, type Job, pairOf } from '../convert/job';
+import { pairOf } from '../convert/pair';
+import { ChunkConverter } from '../pipeline/chunk-converter';
+import type { ChunkResult, Job } from '../pipeline/job';
 import { loadPair, type PairReference } from '@fieldcast/project';
 
 export interface Assignment {

@@ -1,4 +1,6 @@
-import { type RecordWriter, refuse } from './record-writer';
+// Only for the old xlsx.
+import type { TextWriter } from '../formats/text-format';
+import { refuse } from '../read/problem';
 import type { OutputColumn } from './table-columns';
 
 export type WrittenCell =
@@ -27,6 +29,6 @@ function toCell(column: OutputColumn, value: unknown): WrittenCell {
 }
 
 /** One JSON array of cells a line, from which the sink builds the workbook. */
-export const sheetWriter = (columns: readonly OutputColumn[]): RecordWriter => ({
+export const sheetWriter = (columns: readonly OutputColumn[]): TextWriter => ({
   write: (record) => `${JSON.stringify(columns.map((column) => toCell(column, column.get(record))))}\n`,
 });

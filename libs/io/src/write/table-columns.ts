@@ -1,12 +1,15 @@
 import type { FieldType, Schema } from '@fieldcast/core';
 import { quote, UsageError } from '@fieldcast/project';
-import type { Fields } from '../read/record-reader';
-import { jsonPrinter } from './json-writer';
-import { fieldGetter } from './record-writer';
+import { preciseIsoText } from '@fieldcast/core/runtime';
+import type { Fields } from '../read/problem';
+import { fieldGetter, jsonPrinter } from './print-json';
 
+/** One column of a type that is written as a table. */
 export interface OutputColumn {
+  /** Dotted for a field of a nested record: `customer.name`. */
   readonly header: string;
   readonly kind: FieldType['kind'];
+  /** The column's value in a record: null or undefined if it has none. */
   get(record: Fields): unknown;
   /** The text of a value that is not null. */
   print(value: unknown): string;
@@ -24,7 +27,7 @@ function holdsItself(schema: Schema): boolean {
 }
 
 function printerOf(type: FieldType): (value: unknown) => string {
-  if (type.kind === 'Date') return (value) => (value as Date).toISOString();
+  if (type.kind === 'Date') return (value) => preciseIsoText(value as Date);
   return type.kind === 'record' || type.kind === 'list' || type.kind === 'dictionary'
     ? jsonPrinter(type)
     : String;

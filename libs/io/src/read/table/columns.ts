@@ -1,4 +1,5 @@
 import type { FieldType, Schema } from '@fieldcast/core';
+import type { DescribedField } from '@fieldcast/core/inspect';
 import { MAX_NESTING } from '../../limits';
 import { isSameName, type Shapes } from '../shapes';
 
@@ -8,6 +9,8 @@ export interface Slot {
   readonly path: string;
   readonly type: FieldType;
   readonly nullable: boolean;
+  /** The field that it is, or is an item of. */
+  readonly field?: DescribedField;
   column?: number;
   readonly parts: Slot[];
 }
@@ -25,7 +28,7 @@ export interface ColumnMatch {
   readonly duplicate: readonly [number, number] | undefined;
 }
 
-type Step = Pick<Slot, 'key' | 'type' | 'nullable'> & { readonly rank: number };
+type Step = Pick<Slot, 'key' | 'type' | 'nullable' | 'field'> & { readonly rank: number };
 
 function stepInto(shapes: Shapes, type: FieldType, name: string): Step | undefined {
   if (type.kind === 'record') {
@@ -35,6 +38,7 @@ function stepInto(shapes: Shapes, type: FieldType, name: string): Step | undefin
         key: match.shape.field.name,
         type: match.shape.field.type,
         nullable: match.shape.nullable,
+        field: match.shape.described,
         rank: match.rank,
       }
     );
@@ -82,10 +86,10 @@ export function matchColumns(shapes: Shapes, schema: Schema, columns: readonly s
 
   function place(column: number): void {
     let slot = root;
-    for (const { key, type, nullable } of paths[column] ?? []) {
+    for (const { key, type, nullable, field = slot.field } of paths[column] ?? []) {
       if (slot.column !== undefined) break;
       let part = slot.parts.find((other) => other.key === key);
-      if (!part) slot.parts.push((part = { key, type, nullable, path: pathTo(slot.path, key), parts: [] }));
+      if (!part) slot.parts.push((part = { key, type, nullable, field, path: pathTo(slot.path, key), parts: [] }));
       slot = part;
     }
     const rival = firstColumn(slot);

@@ -1,7 +1,7 @@
 import { expectation } from '../expectations';
 import type { NumberStyle } from '../layout';
 import { type NumberKind, parseNumber } from '../parse-number';
-import type { Problem } from '../record-reader';
+import type { Problem } from '../problem';
 
 export const isNumberKind = (kind: string): kind is NumberKind =>
   kind === 'int32' || kind === 'int64' || kind === 'float64' || kind === 'decimal';
@@ -60,5 +60,6 @@ export function whyNotNumber(kind: NumberKind, text: string, { decimalMark }: Nu
   const reason = decimalMark
     ? `the file is read with a decimal ${decimalMark === '.' ? 'point' : 'comma'}, which this number does not fit.`
     : 'it is unclear whether this file has decimal points or decimal commas.';
-  return { code: 'invalid-number', reason: `${reason} Settle it with --decimal point or --decimal comma.` };
+  const [point, comma] = [{ option: 'decimal', value: 'point' }, { option: 'decimal', value: 'comma' }];
+  return { code: 'invalid-number', reason: [`${reason} Settle it with `, point, ' or ', comma, '.'] };
 }

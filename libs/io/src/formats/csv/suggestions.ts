@@ -1,0 +1,68 @@
+// What to tell the user where a file looks as if it were in another dialect.
+import { type Message, quote } from '@fieldcast/project';
+import type { Dialect } from '../../options';
+import type { Problem } from '../../read/problem';
+import type { CsvScanner } from './csv-scanner';
+import { type CsvLayout, DUMP_NULL, isDump } from './dialect';
+import type { SampleRow } from './sample';
+
+const dialect = (value: Dialect) => ({ option: 'dialect', value });
+
+const IF_UNQUOTED = [' If this file does not quote its cells, pass ', dialect('unquoted'), '.'];
+const IF_BACKSLASH = [' If this file escapes quotes with a backslash (\\"), pass ', dialect('backslash'), '.'];
+const IF_DUMP = [dialect('postgres'), ' or ', dialect('mysql')];
+
+export const SWALLOWED_ROWS: Message = [
+  'a quoted cell runs over lines that look like rows, and they are read as its text.',
+  ...IF_UNQUOTED,
+  ' If the cell is meant, ',
+  dialect('csv'),
+  ' says so.',
+];
+
+/** Whether a quoted cell has just the delimiters that it would have if each of its lines were a row. */
+export function mayHaveSwallowedRows({ cells, quoted }: CsvScanner, layout: CsvLayout): boolean {
+  if (layout.dialect !== undefined) return false;
+  const perRow = layout.columns.length - 1;
+  return quoted.some((column) => {
+    const [first = '', ...rest] = (cells[column] ?? '').split(/[\r\n]+/);
+    const count = (line: string) => line.split(layout.delimiter).length - 1;
+    // The rows between may be ragged like any other, but the first and the last must be whole.
+    return rest.length > 0 && count(first) >= perRow - column && count(rest.at(-1) ?? '') >= column;
+  });
+}
+
+export function whyMalformed(cell: string, layout: Pick<CsvLayout, 'dialect'>): Message {
+  const reason = 'text follows the closing quote. A quote inside a quoted cell must be doubled ("").';
+  return layout.dialect ? reason : [reason, ...(cell.endsWith('\\') ? IF_BACKSLASH : IF_UNQUOTED)];
+}
+
+export function unclosedQuote(rest: Buffer, layout: CsvLayout): Problem {
+  if (isDump(layout.dialect) && rest.toString('latin1', rest.length - 2) === '\\\n')
+    return { code: 'unfinished-record', reason: 'the input ends with a backslash. It may have been cut short.' };
+  const reason = 'a quote in the record that starts here is never closed. Close it, or double it if it is text.';
+  const advice = layout.dialect ? [] : rest.includes('\\"') ? IF_BACKSLASH : IF_UNQUOTED;
+  return { code: 'unclosed-quote', reason: [reason, ...advice] };
+}
+
+/** What the first rows of a file suggest about options that were not given. */
+export function suggestDialect(rows: readonly SampleRow[], layout: CsvLayout): Message | undefined {
+  const { nullMarkers = [], delimiter } = layout;
+  const bare = rows.flatMap(({ cells, quoted }) => cells.filter((_, column) => !quoted.includes(column)));
+  if (isDump(layout.dialect)) {
+    const isQuoted = layout.quote === undefined && delimiter !== '\t' && bare.some((cell) => /^".*"$/.test(cell ?? ''));
+    return isQuoted ? ['quotes are read as text. If they enclose cells, pass ', { option: 'quote', value: '"' }, '.'] : undefined;
+  }
+  if (layout.dialect) return undefined;
+  const hasNull = bare.includes(DUMP_NULL);
+  const isKnown = nullMarkers.includes(DUMP_NULL);
+  if (hasNull && !isKnown) {
+    const alone = [', or just ', { option: 'null', value: DUMP_NULL }, '.'];
+    return ['\\N is read as text. If it is the null of a database, pass ', ...IF_DUMP, ...alone];
+  }
+  // In a dump every backslash starts an escape, which is not so where there are Windows paths.
+  const texts = bare.filter((cell): cell is string => cell !== null && cell !== DUMP_NULL && cell.includes('\\'));
+  const isEscaped = texts.every((text) => /^([^\\]|\\([\\0bfnrtvZ]|$))*$/.test(text));
+  if (!texts[0] || !isEscaped || !(isKnown || delimiter === '\t')) return undefined;
+  return [`backslashes are read as text, as in ${quote(texts[0])}. If they are a database's escapes, pass `, ...IF_DUMP, '.'];
+}

@@ -1,0 +1,67 @@
+import { lastLineStart, LF, sharedBuffer } from '../bytes';
+import type { Format } from '../formats/format';
+import { Formats } from '../formats/registry';
+import type { Splitter } from '../formats/text-format';
+import { MAX_RECORD_BYTES } from '../limits';
+import type { InputLayout } from '../read/layout';
+import type { ByteSource } from '../source/byte-source';
+
+export const CHUNK_BYTES = 1 << 20;
+const FIRST_CHUNK_BYTES = 1 << 16;
+/** A stream that hands over less than this has nothing more just now, so what there is gets converted. */
+const TRICKLE_BYTES = 1 << 14;
+
+export const splitterOf = (layout: InputLayout, formats?: readonly Format[]): Splitter =>
+  new Formats(formats).textOf(layout)?.split?.(layout) ?? { cut: lastLineStart };
+
+/** Cuts bytes into chunks, very probably between records. */
+export class Chunker {
+  /** How much to put in the next chunk. */
+  size = FIRST_CHUNK_BYTES;
+  /** Whether the chunks stopped at a line that is over the limit. */
+  overlong = false;
+  readonly #spare: Buffer[] = [];
+
+  constructor(
+    private readonly source: ByteSource,
+    private readonly splitter: Splitter,
+  ) {}
+
+  /** The next chunk, a view from the start of a SharedArrayBuffer, to be given back with `release`. */
+  async next(): Promise<Buffer | undefined> {
+    let bytes = this.#spare.pop() ?? sharedBuffer(CHUNK_BYTES + 1);
+    let wanted = Math.min(this.size, CHUNK_BYTES);
+    let length = 0;
+    for (;;) {
+      const isLeftOver = this.source.hasLookAhead;
+      const read = await this.source.read(bytes, length, wanted - length);
+      if (read === 0) {
+        if (length > 0 && bytes[length - 1] !== LF) bytes[length++] = LF;
+        return length > 0 ? bytes.subarray(0, length) : undefined;
+      }
+      length += read;
+      const isFull = length === wanted;
+      const mayPause = read < TRICKLE_BYTES && (!isLeftOver || bytes[length - 1] === LF);
+      const cut = isFull || mayPause ? this.splitter.cut(bytes, length, isFull ? 0 : length - read) : 0;
+      if (cut > 0) {
+        this.source.unread(bytes.subarray(cut, length));
+        return bytes.subarray(0, cut);
+      }
+      if (!isFull) continue;
+      this.overlong = length > MAX_RECORD_BYTES + 1;
+      if (this.overlong) return undefined;
+      wanted = Math.min(wanted * 2, MAX_RECORD_BYTES + 2);
+      if (wanted >= bytes.length) bytes = grown(bytes, wanted + 1);
+    }
+  }
+
+  release(chunk: Buffer): void {
+    if (chunk.buffer.byteLength === CHUNK_BYTES + 1) this.#spare.push(Buffer.from(chunk.buffer));
+  }
+}
+
+function grown(bytes: Buffer, size: number): Buffer {
+  const larger = sharedBuffer(size);
+  bytes.copy(larger);
+  return larger;
+}

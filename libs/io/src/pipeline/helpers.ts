@@ -1,0 +1,68 @@
+import type { ChunkResult, Job } from './job';
+import type { PairReference } from '@fieldcast/project';
+import { TASKS_PER_WORKER, type ThreadPool } from './pool';
+import type { Assignment, ChunkTask } from '../workers/chunks';
+
+/** Below this, a worker would be ready only when the work was done. */
+const THREADS_FROM_BYTES = 8 << 20;
+/** A worker warms up for itself, so unless it is asked for, it starts only for work that is clearly long. */
+const LONG_FROM_BYTES = 96 << 20;
+const LONG_FROM_MILLISECONDS = 500;
+
+let assignments = 0;
+
+/** The worker threads, as one conversion sees them. */
+export class Helpers {
+  #assignment: Assignment | undefined;
+  #started: Promise<unknown> | undefined;
+  #isReady = false;
+  #failure: Error | undefined;
+  #bytesSeen = 0;
+  readonly #startTime = Date.now();
+
+  constructor(
+    private readonly pool: ThreadPool,
+    private readonly reference: () => PairReference,
+    private readonly job: Job,
+    private readonly size: number | undefined,
+    /** For tests: wait for the workers, however small the input. */
+    private readonly isForced = false,
+  ) {}
+
+  /** The most chunks to hold at once. */
+  get window(): number {
+    return this.#isReady ? (this.pool.workers + 2) * TASKS_PER_WORKER : 0;
+  }
+
+  /** Starts the workers once the input proves large. Until they are ready, the caller works alone. */
+  async hasRoomFor(chunk: Buffer): Promise<boolean> {
+    this.#bytesSeen += chunk.length;
+    const bytes = Math.max(this.#bytesSeen, this.size ?? 0);
+    const isLong = bytes >= LONG_FROM_BYTES || Date.now() - this.#startTime >= LONG_FROM_MILLISECONDS;
+    const isLarge = this.isForced || (bytes >= THREADS_FROM_BYTES && (isLong || this.pool.isWanted));
+    if (!isLarge || this.pool.workers === 0) return false;
+    this.#started ??= this.#start();
+    if (this.isForced) await this.#started;
+    if (this.#failure) throw this.#failure;
+    return this.#isReady && this.pool.hasRoom;
+  }
+
+  async convert(input: Buffer, output: Buffer, warnsOfFormulas: boolean): Promise<ChunkResult> {
+    const assignment = this.#assignment as Assignment;
+    const task: ChunkTask = { id: assignment.id, input, output, warnsOfFormulas };
+    // The model is only sent to a worker that turns out not to have it.
+    const result = await this.pool.run<ChunkResult | undefined>(task, 'convertChunk');
+    return result ?? this.pool.run<ChunkResult>({ ...task, assignment }, 'convertChunk');
+  }
+
+  async #start(): Promise<void> {
+    this.#assignment = { id: ++assignments, pair: this.reference(), job: this.job };
+    const prepare = () => this.pool.run(this.#assignment, 'prepare');
+    try {
+      await Promise.all(Array.from({ length: this.pool.workers }, prepare));
+      this.#isReady = true;
+    } catch (error) {
+      this.#failure = error as Error;
+    }
+  }
+}

@@ -1,0 +1,145 @@
+import { sharedBuffer } from '../bytes';
+import type { Pair } from '../convert/pair';
+import type { Problem } from '../read/problem';
+import type { ByteSource } from '../source/byte-source';
+import { Carry, tooLong } from './carry';
+import { ChunkConverter } from './chunk-converter';
+import { CHUNK_BYTES, Chunker } from './chunker';
+import type { Helpers } from './helpers';
+import { type ChunkResult, emptyReport, type Job, type Report } from './job';
+import type { Encode } from './record-converter';
+
+/** Takes each part's output and report, in input order. The bytes are reused once it has settled. */
+export type Receive = (output: Uint8Array, report: Report) => void | Promise<void>;
+
+export interface PipelineOptions {
+  readonly helpers?: Helpers;
+  readonly signal?: AbortSignal;
+  /** For an output in a binary format, which rules out helpers. */
+  readonly encode?: Encode;
+  /** For tests: the size of every chunk, with the tuned function and the threads in use from the first. */
+  readonly chunkBytes?: number;
+}
+
+interface Entry {
+  readonly chunk: Buffer;
+  result?: ChunkResult;
+  pending?: Promise<void>;
+}
+
+const OUTPUT_BYTES = 2 * CHUNK_BYTES;
+const SMALLEST_CHUNK_BYTES = 1 << 14;
+/** About what a rejected or encoded record weighs until it is written. */
+const RECORD_BYTES = 1000;
+
+/**
+ * Converts chunks on this thread and on helpers, each on the guess that its chunk starts a record. Results
+ * are taken in order, which tests the guess: after a chunk that ends within a record, the next one's result
+ * is dropped and the two are converted as one.
+ */
+export class Pipeline {
+  readonly #chunker: Chunker;
+  readonly #converter: ChunkConverter;
+  readonly #carry = new Carry();
+  readonly #queue: Entry[] = [];
+  readonly #spareOutputs: Buffer[] = [];
+  #warnsOfFormulas = true;
+  #hasFailed = false;
+
+  constructor(
+    pair: Pair,
+    job: Job,
+    source: ByteSource,
+    private readonly receive: Receive,
+    private readonly options: PipelineOptions = {},
+  ) {
+    this.#converter = new ChunkConverter(pair, job, options.chunkBytes && 0, options.encode);
+    this.#chunker = new Chunker(source, this.#converter.splitter);
+    this.#chunker.size = options.chunkBytes ?? this.#chunker.size;
+  }
+
+  /** Runs to the end of the input, or to the report of a failure. */
+  async run(): Promise<void> {
+    const { helpers, signal } = this.options;
+    const queue = this.#queue;
+    for (let chunk; !this.#hasFailed && (chunk = await this.#chunker.next());) {
+      queue.push(this.#start(chunk, await helpers?.hasRoomFor(chunk)));
+      // Lets in the helpers' results, signals and timers.
+      await new Promise(setImmediate);
+      signal?.throwIfAborted();
+      while (queue[0] && (!queue[0].pending || queue.length >= (helpers?.window ?? 0))) await this.#settle();
+    }
+    while (queue.length > 0) await this.#settle();
+    if (!this.#carry.isEmpty) await this.#deliver(this.#carry.take());
+    const { overlong } = this.#chunker;
+    const problem = overlong
+      ? tooLong(this.#converter.splitter)
+      : this.#converter.reader.problemAtEnd(this.#carry.take());
+    if (problem) await this.#fail(problem);
+  }
+
+  #start(chunk: Buffer, isForHelper: boolean | undefined): Entry {
+    const entry: Entry = { chunk };
+    if (isForHelper) {
+      entry.pending = this.options.helpers
+        ?.convert(chunk, this.#takeOutput(), this.#warnsOfFormulas)
+        .then((result) => {
+          entry.result = result;
+          entry.pending = undefined;
+        });
+      // A helper's error is raised when its turn comes.
+      entry.pending?.catch(() => {});
+    } else if (this.#queue.length > 0) entry.result = this.#convert(chunk);
+    return entry;
+  }
+
+  async #settle(): Promise<void> {
+    const entry = this.#queue.shift() as Entry;
+    await entry.pending;
+    if (this.#carry.isEmpty) await this.#deliver(entry.chunk, entry.result);
+    else {
+      if (entry.result) this.#releaseOutput(entry.result.output);
+      const joined = this.#carry.add(entry.chunk);
+      if (joined) await this.#deliver(joined);
+    }
+    this.#chunker.release(entry.chunk);
+  }
+
+  async #deliver(input: Buffer, known?: ChunkResult): Promise<void> {
+    if (this.#hasFailed) return;
+    const { output, consumed, report } = known ?? this.#convert(input);
+    this.#hasFailed = report.failure !== undefined;
+    if (report.formula) this.#warnsOfFormulas = false;
+    await this.receive(output, report);
+    this.#releaseOutput(output);
+    this.#resize(consumed, output.length + (report.rejects.length + (report.encoded?.length ?? 0)) * RECORD_BYTES);
+    if (consumed === input.length) return;
+    this.#carry.keep(input.subarray(consumed));
+    if (this.#carry.isOverLimit) await this.#fail(tooLong(this.#converter.splitter));
+  }
+
+  /** Memory stays flat however much larger the output is than the input. */
+  #resize(consumed: number, produced: number): void {
+    if (this.options.chunkBytes || consumed === 0) return;
+    const fitting = Math.floor((consumed * OUTPUT_BYTES * 0.75) / (produced + 1));
+    this.#chunker.size = Math.min(CHUNK_BYTES, Math.max(SMALLEST_CHUNK_BYTES, fitting));
+  }
+
+  async #fail(problem: Problem): Promise<void> {
+    if (this.#hasFailed) return;
+    this.#hasFailed = true;
+    await this.receive(new Uint8Array(0), { ...emptyReport(), failure: { ...problem, line: 0 } });
+  }
+
+  #convert(input: Buffer): ChunkResult {
+    return this.#converter.convert(input, this.#takeOutput(), this.#warnsOfFormulas);
+  }
+
+  #takeOutput(): Buffer {
+    return this.#spareOutputs.pop() ?? sharedBuffer(OUTPUT_BYTES);
+  }
+
+  #releaseOutput({ buffer }: Uint8Array): void {
+    this.#spareOutputs.push(Buffer.from(buffer));
+  }
+}

@@ -1,0 +1,40 @@
+import type { Schema } from '@fieldcast/core';
+import type { Cell } from '../formats/cells';
+import type { Binder } from './binder';
+import { isObjectCell } from './cell-text';
+import type { Fields, Problem } from './problem';
+import type { Shapes } from './shapes';
+import { ValueBinder } from './value-binder';
+
+/** Reads rows that are objects, as JSON's are. */
+export class ObjectBinder implements Binder {
+  record: Fields = {};
+  readonly problem: Problem = { code: 'wrong-type', reason: 'a record must be a JSON object.' };
+  readonly #values: ValueBinder;
+
+  constructor(
+    shapes: Shapes,
+    private readonly schema: Schema,
+  ) {
+    this.#values = new ValueBinder(shapes);
+  }
+
+  get misfits() {
+    return this.#values.misfits;
+  }
+
+  get notice() {
+    return this.#values.notice;
+  }
+
+  get unknownKeys() {
+    return this.#values.unknownKeys;
+  }
+
+  bind(row: Cell): 'record' | 'bad' {
+    this.#values.reset();
+    if (!isObjectCell(row)) return 'bad';
+    this.record = this.#values.record(row, this.schema);
+    return 'record';
+  }
+}
