@@ -4,7 +4,11 @@ import { type Command, Option } from 'commander';
 import { positiveInteger, repeated, wholeNumber } from './flags';
 
 /** The flag's argument, its help, and how its text is parsed. Without an argument, it sets the option to `true`. */
-type Flag = readonly [argument: string, help: string, parse?: (text: string, earlier: never) => unknown];
+type Flag = readonly [
+  argument: string,
+  help: string,
+  parse?: (text: string, earlier: string[] | undefined) => unknown,
+];
 
 /** In place of an argument: the flag is `--no-...`, and sets the option to `false`. */
 const NEGATED = 'no';
@@ -18,15 +22,26 @@ const READ_FLAGS: Record<keyof ReadOptions, Flag> = {
   dialect: ['<name>', `how text is quoted or escaped: ${DIALECTS} (default: csv)`],
   quote: ['<character>', "what encloses a cell (default: the dialect's)"],
   decimal: ['<mark>', 'point or comma, in the numbers of a table (default: detected)'],
-  null: ['<text>', 'text that stands for null in a table; repeat for more. The first is also written', repeated],
+  null: [
+    '<text>',
+    'text that stands for null in a table; repeat for more. The first is also written',
+    repeated,
+  ],
   headerLine: ['<line>', 'the line that holds the column names (default: detected)', positiveInteger],
   header: [NEGATED, "the table has no header, and its columns are the type's fields in order"],
-  columns: ['<names>', 'the columns of a table without a header, with commas between', (text) => text.split(',')],
+  columns: [
+    '<names>',
+    'the columns of a table without a header, with commas between',
+    (text) => text.split(','),
+  ],
   footerLines: ['<count>', 'how many lines at the end are no records', wholeNumber(0)],
   comment: ['<prefix>', 'skip the lines that start so, such as #'],
   sheet: ['<name>', 'the sheet of an xlsx file'],
   entry: ['<name>', 'the file to read in a zip archive'],
-  recordsKey: ['<key>', 'where a JSON object has its records, such as data or result.items (default: detected)'],
+  recordsKey: [
+    '<key>',
+    'where a JSON object has its records, such as data or result.items (default: detected)',
+  ],
 };
 
 const WRITE_FLAGS: Record<keyof WriteOptions, Flag> = {
@@ -44,13 +59,19 @@ export const flagOf = (option: string): string =>
 
 const legacyKey = (key: string) =>
   key === 'inputFormat' ? 'legacyFormat' : `legacy${key.charAt(0).toUpperCase()}${key.slice(1)}`;
-const longFlag = (key: string, [argument]: Flag) => (argument === NEGATED ? `--no${flagOf(key).slice(1)}` : flagOf(key));
+const longFlag = (key: string, [argument]: Flag) =>
+  argument === NEGATED ? `--no${flagOf(key).slice(1)}` : flagOf(key);
 
 function add(command: Command, flags: Record<string, Flag>, rename = (key: string) => key): Command {
   for (const [key, flag] of Object.entries(flags)) {
     const [argument, help, parse] = flag;
-    const option = new Option(`${longFlag(rename(key), flag)} ${argument === NEGATED ? '' : argument}`.trimEnd(), help);
-    command.addOption(parse ? option.argParser(parse) : option);
+    const option = new Option(
+      `${longFlag(rename(key), flag)} ${argument === NEGATED ? '' : argument}`.trimEnd(),
+      help,
+    );
+    command.addOption(
+      parse ? option.argParser(parse as (text: string, earlier: unknown) => unknown) : option,
+    );
     // The parser would make it `true`, which is not the same as leaving it unsaid.
     if (argument === NEGATED) command.setOptionValueWithSource(rename(key), undefined, 'default');
   }
@@ -67,14 +88,17 @@ export function takeLegacyOptions(flags: object): [legacy: ReadOptions, others: 
   const keys = new Map(Object.keys(READ_FLAGS).map((key) => [legacyKey(key), key]));
   const given = Object.entries(flags as Record<string, unknown>).filter(([, value]) => value !== undefined);
   return [
-    Object.fromEntries(given.flatMap(([key, value]) => (keys.has(key) ? [[keys.get(key), value]] : []))) as ReadOptions,
+    Object.fromEntries(
+      given.flatMap(([key, value]) => (keys.has(key) ? [[keys.get(key), value]] : [])),
+    ) as ReadOptions,
     Object.fromEntries(given.filter(([key]) => !keys.has(key))),
   ];
 }
 
 const namesOf = (flags: Record<string, Flag>, prefix = '', rename = (key: string) => key) =>
   Object.entries(flags).map(
-    ([key, flag]) => [`${prefix}${key}${flag[0] === NEGATED ? '=false' : ''}`, longFlag(rename(key), flag)] as const,
+    ([key, flag]) =>
+      [`${prefix}${key}${flag[0] === NEGATED ? '=false' : ''}`, longFlag(rename(key), flag)] as const,
   );
 
 /** The flags of the libraries' options, for the messages that those put into warnings, rejects and reports. */

@@ -36,7 +36,10 @@ export interface Failure {
 export type Outcome = Success | Failure;
 
 export const failureOf = (error: unknown, optionNames?: OptionNames): Failure => ({
-  error: { name: (error as Error | undefined)?.name ?? 'Error', message: spell(wordingOf(error), optionNames) },
+  error: {
+    name: (error as Error | undefined)?.name ?? 'Error',
+    message: spell(wordingOf(error), optionNames),
+  },
 });
 
 export function checkInputUnchanged({ input, inputName, stamp }: Conversion): void {
@@ -45,7 +48,7 @@ export function checkInputUnchanged({ input, inputName, stamp }: Conversion): vo
   throw new DataError({ file: inputName, code: 'input-changed', reason });
 }
 
-export const runOptionsOf = (conversion: Conversion) => {
+export const runOptionsOf = (conversion: Conversion): PairRunOptions & { beforeCommit(): void } => {
   const { options, optionNames, input, inputName, output, rejects } = conversion;
   return {
     ...options,

@@ -34,7 +34,12 @@ const format = fc.constantFrom('csv', 'json', 'ndjson');
 
 async function outcome(convert, options) {
   const [output, rejects] = [collector(), collector()];
-  const summary = await convert({ ...options, output: output.stream, rejects: rejects.stream });
+  const summary = await convert({
+    ...options,
+    dialect: 'csv',
+    output: output.stream,
+    rejects: rejects.stream,
+  });
   return { summary, output: output.text(), rejects: rejects.text() };
 }
 const local = (options) => outcome((all) => jobs.convertPair(pair, all), options);

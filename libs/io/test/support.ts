@@ -1,8 +1,10 @@
 import { createMapper, schema } from '@fieldcast/core';
+import { spell, wordingOf } from '@fieldcast/project/messages';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Readable, Writable } from 'node:stream';
+import { optionNames } from '../../../apps/command/src/file-flags';
 import { convertPair } from '../src/pipeline/run';
 import { loadSetup } from '../../project/src/project';
 
@@ -56,6 +58,7 @@ export async function run(type, content, { to, keep, pieceBytes = 1 << 16, ...op
       output: output.stream,
       rejects: keep ? rejects.stream : undefined,
       outputFormat: 'ndjson',
+      optionNames,
       ...options,
     },
   );
@@ -68,5 +71,5 @@ export const records = async (type, content, options?) =>
 export const failure = (type, content, options?) =>
   run(type, content, options).then(
     ({ text }) => Promise.reject(new Error(`Expected a failure, but got ${text}`)),
-    (error) => error,
+    (error) => Object.assign(error, { message: spell(wordingOf(error), optionNames) }),
   );

@@ -27,8 +27,8 @@ export function spell(message: Message, names: OptionNames = {}): string {
 function mention({ option, value }: OptionMention, names: OptionNames, startsSentence: boolean): string {
   const name = names[value === false ? `${option}=false` : option];
   if (name === undefined) {
-    const setting = value === undefined ? '' : ` set to ${JSON.stringify(value)}`;
-    return `${startsSentence ? 'The' : 'the'} option "${option}"${setting}`;
+    if (value !== undefined) return `"${option}": ${JSON.stringify(value)}`;
+    return `${startsSentence ? 'The' : 'the'} option "${option}"`;
   }
   if (value === undefined || value === false) return name;
   return `${name} ${/^[a-z\d][a-z\d.-]*$/.test(value) ? value : `'${value.replaceAll("'", "'\\''")}'`}`;

@@ -7,7 +7,8 @@ import { FileSide } from '../rows/file-side';
 import { legacyTranslator } from '../rows/legacy-translator';
 import type { Assignment, FromWorker } from '../rows/threaded-side';
 
-const send = (message: FromWorker, transfer: ArrayBuffer[] = []) => parentPort?.postFromWorker(message, transfer);
+const send = (message: FromWorker, transfer: ArrayBuffer[] = []) =>
+  parentPort?.postMessage(message, transfer);
 
 async function readLegacy({ pair, path, options, optionNames, skipped, credit }: Assignment): Promise<void> {
   const type = { ...targetOf(pairOf(await loadPair(pair), pair.from, pair.to)), skipped };

@@ -29,7 +29,7 @@ export function checkHeader(
   };
 
   if (!filled.some(Boolean)) {
-    const reason = [
+    const reason: Message = [
       `no column names a field of ${typeName}. The first row has ${listed(columns)}, and the fields are ` +
         `${listed([...required, ...optional])}. If the file has no header row, pass `,
       { option: 'header', value: false },

@@ -13,6 +13,8 @@ export interface BytePathCsvInput {
   readonly decimalMark: '.' | ',' | undefined;
   /** Whether `""` is empty text in a nullable `string` field, and keeps its nested record from being null. */
   readonly keepsEmptyText: boolean;
+  /** Whether to leave a row with a quoted cell that has a line break and as many delimiters as a row has. */
+  readonly doubtsQuotes: boolean;
   /** Rows that start with one of these may be a header, a comment or a footer, and are left. None is empty. */
   readonly leaveRowsStartingWith: readonly string[];
 }

@@ -30,7 +30,7 @@ export class ValueBinder {
 
   /** Forgets what was wrong with the last record. */
   reset(): void {
-    if (this.misfits.length > 0) this.misfits = [];
+    this.misfits = [];
     this.notice = undefined;
   }
 
@@ -69,7 +69,10 @@ export class ValueBinder {
     if (bound !== undefined) return setOwn(holder, key, bound);
     const isQuoted = typeof cell === 'string' && ['int32', 'float64', 'boolean'].includes(type.kind);
     const problem = isQuoted
-      ? { ...expectation(type.kind, 'This is text: remove its quotes, or declare a string.'), code: 'wrong-type' }
+      ? {
+          ...expectation(type.kind, 'This is text: remove its quotes, or declare a string.'),
+          code: 'wrong-type',
+        }
       : whyNotBound(cell, type, field);
     this.refuse(holder, key, cell, problem, step);
   }
@@ -88,9 +91,12 @@ export class ValueBinder {
     if (typeof cell === 'boolean') return kind === 'boolean' ? cell : undefined;
     if (cell instanceof JsonNumber) {
       if (kind === 'decimal') return parseNumber(kind, withoutExponent(cell.text));
-      return kind === 'int32' || kind === 'int64' || kind === 'float64' ? parseNumber(kind, cell.text) : undefined;
+      return kind === 'int32' || kind === 'int64' || kind === 'float64'
+        ? parseNumber(kind, cell.text)
+        : undefined;
     }
-    if (cell instanceof JsonText) return kind === 'string' ? cell.text : this.#bind(parseJson(cell.text), type, field);
+    if (cell instanceof JsonText)
+      return kind === 'string' ? cell.text : this.#bind(parseJson(cell.text), type, field);
     if (isList(cell)) {
       if (type.kind !== 'list') return undefined;
       const items: unknown[] = [];

@@ -31,11 +31,14 @@ export function input(layout: CsvLayout, match: () => ColumnMatch): BytePathCsvI
     nullMarkers: layout.nullMarkers ?? [],
     decimalMark: layout.decimalMark ?? (layout.doubtsPoints ? undefined : '.'),
     keepsEmptyText: layout.keepsEmptyText === true && slots.some(minds),
+    doubtsQuotes: layout.dialect === undefined,
     leaveRowsStartingWith: startsOfOtherRows(layout),
   };
 }
 
 export function output(layout: CsvOutputLayout): BytePathCsvOutput | undefined {
   const { delimiter, dialect, nullMarker, escapeFormulas = false } = layout;
-  return dialect ? undefined : { format: 'csv', delimiter: delimiter.charCodeAt(0), nullMarker, escapeFormulas };
+  return dialect
+    ? undefined
+    : { format: 'csv', delimiter: delimiter.charCodeAt(0), nullMarker, escapeFormulas };
 }

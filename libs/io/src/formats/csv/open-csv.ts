@@ -14,7 +14,8 @@ export async function openCsv(input: TextInput, prefersTabs: boolean): Promise<O
   const { file, options } = input;
   const sample = await takeSample(input);
   const valid = validUtf8Length(sample);
-  if (valid < sample.length) throw new DataError({ ...notUtf8(sample), file, line: countLines(sample, 0, valid) + 1 });
+  if (valid < sample.length)
+    throw new DataError({ ...notUtf8(sample), file, line: countLines(sample, 0, valid) + 1 });
   const found = findTable(sample, input, prefersTabs);
   if (isHeaderless(options)) {
     const rows = found ? [found.header, ...found.rows] : [];
@@ -35,7 +36,9 @@ export async function openCsv(input: TextInput, prefersTabs: boolean): Promise<O
   warnOfTitles(found, input);
   const rule = rows[0] && isRule(rows[0], nullMarkersIn(options)) ? rows[0] : undefined;
   if (rule) input.warn(`${file}, line ${rule.line}: skipped the dashes under the header.`);
-  const headerRows = (rule ? [header, rule] : [header]).map(({ cells }) => cells.slice(0, namedWidth(cells) || 1));
+  const headerRows = (rule ? [header, rule] : [header]).map(({ cells }) =>
+    cells.slice(0, namedWidth(cells) || 1),
+  );
   const data = rows.filter(({ cells }) => !headerRows.some((row) => isRepeatOf(row, cells)));
   const columns = options.columns ?? header.cells;
   const parts = { syntax, rows: data, columns, headerRows, dataStart: (rule ?? header).next };
@@ -67,7 +70,12 @@ function describe(input: TextInput, parts: Parts, header?: SampleRow): OpenText<
   const suggestion = suggestDialect(rows, layout);
   if (suggestion) input.warn([`${input.file}: `, suggestion].flat());
   const name = !input.isNamed && syntax.delimiter === '\t' ? 'tsv' : undefined;
-  return { layout, dataStart, name, sample: rows.map(({ cells }) => cells).filter(({ length }) => length === layout.columns.length) };
+  return {
+    layout,
+    dataStart,
+    name,
+    sample: rows.map(({ cells }) => cells).filter(({ length }) => length === layout.columns.length),
+  };
 }
 
 /** The delimiter and header that name most of the type's fields; without names, the most regular ones. */
@@ -83,7 +91,10 @@ function findTable(sample: Buffer, input: TextInput, prefersTabs: boolean): Tabl
     const found = findHeader(scanSample(sample, syntax, firstLine).rows, input);
     if (!found) continue;
     const count = found.header.cells.length;
-    const isExact = isHeaderless(options) && (input.fit ?? options.columns) && input.columnsWithoutHeader(0).length === count;
+    const isExact =
+      isHeaderless(options) &&
+      (input.fit ?? options.columns) &&
+      input.columnsWithoutHeader(0).length === count;
     const score = isExact ? Infinity : found.score;
     if (!best || score > best.score) best = { ...found, score, syntax };
     if (score === Infinity) break;
@@ -95,7 +106,8 @@ function findTable(sample: Buffer, input: TextInput, prefersTabs: boolean): Tabl
 function withoutPadding(sample: Buffer, table: Table): Table {
   const { syntax, header } = table;
   const [, ...others] = header.cells;
-  if (syntax.delimiter === ' ' || others.length === 0 || !others.every((cell) => cell.startsWith(' '))) return table;
+  if (syntax.delimiter === ' ' || others.length === 0 || !others.every((cell) => cell.startsWith(' ')))
+    return table;
   const padded = { ...syntax, padded: true };
   const scanned = scanSample(sample, padded, header.line);
   const [newHeader, ...rows] = scanned.rows;
@@ -105,29 +117,43 @@ function withoutPadding(sample: Buffer, table: Table): Table {
 /** As sqlcmd, SQL*Plus and psql draw under a header. A single dash is more likely a null. */
 const isRule = ({ cells, quoted }: SampleRow, nullMarkers: readonly string[]) =>
   quoted.length === 0 &&
-  cells.slice(0, namedWidth(cells)).every((cell) => /^ *[-=][-=+ ]*$/.test(cell) && !nullMarkers.includes(cell)) &&
+  cells
+    .slice(0, namedWidth(cells))
+    .every((cell) => /^ *[-=][-=+ ]*$/.test(cell) && !nullMarkers.includes(cell)) &&
   cells.some((cell) => /--|==/.test(cell));
 
 /**
- * Where only the header or only the rows end in a delimiter, the columns follow the rows. That takes all the rows:
+ * Where only the header or only the rows end in a delimiter, the columns follow the rows. That takes several rows:
  * one with an empty cell too many has more likely a delimiter in its text.
  */
 function asTheRowsEnd({ columns, rows }: Parts, input: TextInput): readonly string[] {
   const most = (fits: (cells: readonly string[]) => boolean) =>
     rows.filter(({ cells }) => fits(cells)).length * 2 > rows.length;
   if (rows.some(({ cells }) => cells.length === columns.length)) return columns;
-  if (columns.at(-1) === '' && most(({ length }) => length === columns.length - 1)) return columns.slice(0, -1);
-  if (!most((cells) => cells.length === columns.length + 1 && cells.at(-1) === '')) return columns;
+  if (columns.at(-1) === '' && most(({ length }) => length === columns.length - 1))
+    return columns.slice(0, -1);
+  if (rows.length < 2 || !most((cells) => cells.length === columns.length + 1 && cells.at(-1) === ''))
+    return columns;
   input.warn(`${input.file}: the rows end in a delimiter, and the empty cell after it is ignored.`);
   return [...columns, ''];
 }
 
 /** `""` is meant as text where nothing is quoted without need, or where a quoted column has bare empty cells too. */
-function keepsEmptyText(rows: readonly SampleRow[], header: SampleRow | undefined, syntax: CsvSyntax, markers: string[]) {
+function keepsEmptyText(
+  rows: readonly SampleRow[],
+  header: SampleRow | undefined,
+  syntax: CsvSyntax,
+  markers: string[],
+) {
   const isNeedless = (text = '') =>
-    /^[^\s#]([^\r\n]*\S)?$/.test(text) && !/["',;\\]/.test(text) && !text.includes(syntax.delimiter) && !markers.includes(text);
+    /^[^\s#]([^\r\n]*\S)?$/.test(text) &&
+    !/["',;\\]/.test(text) &&
+    !text.includes(syntax.delimiter) &&
+    !markers.includes(text);
   const needless = (row: SampleRow) => row.quoted.filter((column) => isNeedless(row.cells[column]));
   const columns = new Set(rows.flatMap(needless));
   if (columns.size === 0 && !(header && needless(header).length > 0)) return !syntax.padded;
-  return rows.some(({ cells, quoted }) => [...columns].some((at) => cells[at] === '' && !quoted.includes(at)));
+  return rows.some(({ cells, quoted }) =>
+    [...columns].some((at) => cells[at] === '' && !quoted.includes(at)),
+  );
 }
