@@ -4,6 +4,7 @@ import { SourceIndex } from './files/source-index';
 import { ModelBuilder } from './model/model-builder';
 import type { JavaType } from './parse/declarations';
 import { ClassPath } from './resolve/class-path';
+import { SERIALIZERS } from './serializer';
 
 export interface ImportJavaOptions {
   /** Import only these types and what they refer to. Other files are not parsed. */
@@ -12,17 +13,32 @@ export interface ImportJavaOptions {
   readonly optionalTypes?: readonly string[];
   /** Rules whose tags must survive where `@JsonProperty` renames a field. First-party tags always do. */
   readonly rules?: readonly Rule[];
+  /**
+   * What writes and reads the data: a plain `ObjectMapper`, one with Spring Boot's settings, or a plain `Gson`.
+   * Keys and forms are then exactly that serializer's. Without it they are those that the source declares.
+   */
+  readonly serializer?: 'jackson' | 'spring' | 'gson';
 }
 
 /**
  * Reads the classes, records and enums of `.java` files, or of folders of them, as a model file.
  * What cannot be represented becomes an `unsupported` field, which fails only the pairs that use it.
+ * What is in doubt becomes a `warning`, which those pairs report.
+ *
+ * @example
+ * const model = loadModel(importJava('src/main/java', { types: ['Order'], serializer: 'spring' }));
  *
  * @throws ModelError if a path cannot be read, or a name in `types` is unknown, ambiguous or unreadable.
  */
 export function importJava(paths: string | readonly string[], options: ImportJavaOptions = {}): ModelFile {
+  const { serializer } = options;
+  if (serializer !== undefined && !SERIALIZERS.includes(serializer)) {
+    throw new TypeError(
+      `The serializer ${JSON.stringify(serializer)} is unknown. Use one of: ${SERIALIZERS.join(', ')}.`,
+    );
+  }
   const classPath = new ClassPath(new SourceIndex([paths].flat()));
-  const builder = new ModelBuilder(classPath, options.rules ?? []);
+  const builder = new ModelBuilder(classPath, options.rules ?? [], serializer);
   if (!options.types) return builder.build(classPath.all());
 
   const roots = options.types.map((name) => findRoot(classPath, name));

@@ -1,32 +1,9 @@
-import { loadModel } from '@fieldcast/core';
 import { importJava } from '@fieldcast/schema-java';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import * as parsing from '../src/parse/parse-unit';
+import { fieldsOf, folderOf, primitive, read, unsupported, warned } from './sources';
 
-const root = mkdtempSync(join(tmpdir(), 'schema-java-'));
-afterAll(() => rmSync(root, { recursive: true }));
-
-function folderOf(files) {
-  const folder = mkdtempSync(join(root, 'case-'));
-  for (const [name, text] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), text);
-  }
-  return folder;
-}
-
-function read(files, options?) {
-  const model = importJava(folderOf(files), options);
-  loadModel(model);
-  return model;
-}
-
-const IMPORTS = 'import java.util.*; import java.time.*; import java.math.*;';
-const fieldsOf = (body, head = '') => read({ 'A.java': `${IMPORTS} ${head} class A { ${body} }` }).types.A;
-const primitive = (type) => ({ type, primitive: true });
-const unsupported = (pattern) => ({ unsupported: expect.stringMatching(pattern) });
+const DAY = { type: 'string?', tags: 'date_yyyy_MM_dd_orJava', lenient: true };
 
 describe('types', () => {
   test.each([
@@ -38,10 +15,10 @@ describe('types', () => {
     ['Integer x', 'int32?'],
     ['java.lang.Long x', 'int64?'],
     ['BigDecimal x', 'decimal?'],
-    ['Date x', 'Date?'],
-    ['Instant x', 'Date?'],
-    ['java.sql.Date x', { type: 'string?', tags: 'date_yyyy_MM_dd' }],
-    ['List<LocalDate> x', { type: 'string?[]?', tags: 'date_yyyy_MM_dd' }],
+    ['Date x', { type: 'Date?', lenient: true }],
+    ['Instant x', { type: 'Date?', lenient: true }],
+    ['java.sql.Date x', DAY],
+    ['List<LocalDate> x', { ...DAY, type: 'string?[]?' }],
     ['int[] x[]', 'int32[]?[]?'],
     ['byte[] x', 'string?'],
     ['Set<? extends Long> x', 'int64?[]?'],
@@ -55,19 +32,19 @@ describe('types', () => {
     ['DayOfWeek x', 'java.time.DayOfWeek?'],
     ['@JsonFormat(pattern = "dd/MM/yyyy") Date x', { type: 'string?', tags: 'date_dd_slash_MM_slash_yyyy' }],
     ['@JsonFormat(pattern = "yyyyMMdd") LocalDate x', { type: 'string?', tags: 'date_yyyyMMdd' }],
-    ['@JsonFormat(pattern = "EEE") LocalDate x', unsupported(/"EEE"/)],
-    ['Object x', unsupported(/A\.java:1: .*Object could hold/)],
-    ['List x', unsupported(/type arguments/)],
+    ['@JsonFormat(pattern = "QQQ") LocalDate x', unsupported(/"QQQ"/)],
+    ['Object x', 'json'],
+    ['List x', 'json[]?'],
     ['Map<List<String>, String> x', unsupported(/keys/)],
-    ['Money x', unsupported(/Money is neither in the source/)],
+    ['Money x', unsupported(/A\.java:1: Money is neither in the source/)],
   ])('%s', (declaration, expected) => expect(fieldsOf(`${declaration};`)).toEqual({ x: expected }));
 
   test("a name's own date tag stands", () => {
     expect(fieldsOf('LocalDate due_date_dd_MM_yyyy, birth_date, order_date_id, due_date_month;')).toEqual({
       due_date_dd_MM_yyyy: 'string?',
-      birth_date: { type: 'string?', tags: 'date_yyyy_MM_dd' },
-      order_date_id: { type: 'string?', tags: 'date_yyyy_MM_dd' },
-      due_date_month: { type: 'string?', tags: 'date_yyyy_MM_dd' },
+      birth_date: DAY,
+      order_date_id: DAY,
+      due_date_month: DAY,
     });
   });
 
@@ -102,7 +79,11 @@ describe('members', () => {
       private String city; @NotNull public String getCity() { return city; }
       public Long getSize() { return load(); } public void setSize(Long size) { save(size); }
       public String getLabel() { return mName + city; }`;
-    expect(fieldsOf(body)).toEqual({ name: 'string?', city: 'string', size: 'int64?' });
+    expect(fieldsOf(body)).toEqual({
+      name: warned(/mName/, { type: 'string?', aliases: ['mName'] }),
+      city: 'string',
+      size: 'int64?',
+    });
   });
 
   test('records, nested types and interfaces with getters', () => {
@@ -149,7 +130,7 @@ describe('keys', () => {
     ['@JsonProperty("p") String user_default_language', { p: 'string?' }],
     ['@JsonProperty("isNullable") Boolean is_nullable', { isNullable: 'boolean?' }],
     ['@JsonProperty(required = true, value = "a\\"\\u00e9\\n") String x', { 'a"é\n': 'string?' }],
-    ['@JsonProperty("a" + "b") String x', { x: unsupported(/one string literal/) }],
+    ['@JsonProperty("a" + "b") String x', { ab: 'string?' }],
     ['@JsonProperty String x', { x: 'string?' }],
     ['static final String K = "k"; @JsonProperty(K) String x', { k: 'string?' }],
     ['@JsonProperty(Other.K) String x', { x: unsupported(/Other\.K is unknown/) }],
@@ -294,7 +275,7 @@ describe('a type whose fields are not all known is never taken for complete', ()
 });
 
 describe('encodings', () => {
-  const source = '// Größe\nclass A {\n String a;\n Object b;\n String größe; }';
+  const source = '// Größe\nclass A {\n String a;\n Money b;\n String größe; }';
   const expected = { a: 'string?', b: unsupported(/A\.java:4/), größe: 'string?' };
   test.each([
     ['byte-order mark', `\ufeff${source}`],

@@ -1,6 +1,6 @@
-import { readModelFile } from '@fieldcast/project';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { readModelFile } from '../../../../libs/project/src/load-model';
 import * as modules from '../../../../libs/project/src/modules';
 import { project } from './run';
 
@@ -29,7 +29,7 @@ test('the printed model converts as its source does', () => {
 test('an unsupported field is a warning, and fails only the pairs that use it', () => {
   const { run } = project({
     'src/A.java':
-      'class A {\n String name;\n Object blob; }\nclass B { String name; }\nclass C { String blob; }',
+      'class A {\n String name;\n Blob blob; }\nclass B { String name; }\nclass C { String blob; }',
     'in.ndjson': '{"name":"x"}\n',
   });
   expect(run('import src')).toMatchObject({

@@ -5,6 +5,8 @@ import { readSource, reading } from './read-source';
 
 const DECLARED_NAME = /\b(?:class|record|enum|interface)\s+(?=([\w$\u00a1-\uffff]+))/g;
 const PACKAGE_NAME = /\bpackage\s+(?=([^;\s]+)\s*;)/g;
+const SUPERTYPES = /\b(?:extends|implements)\s([^{;]*)/g;
+const WORD = /([\w$\u00a1-\uffff]+)/g;
 
 interface Candidate {
   readonly path: string;
@@ -19,6 +21,7 @@ export class SourceIndex {
   readonly files: readonly string[];
   private readonly looseFiles: string[] = [];
   private byName?: Map<string, Candidate[]>;
+  private readonly bySupertype = new Map<string, string[]>();
 
   constructor(paths: readonly string[]) {
     const files = paths.flatMap((path) => {
@@ -40,6 +43,11 @@ export class SourceIndex {
       .map(({ path }) => path);
   }
 
+  mayExtend(simpleName: string): string[] {
+    this.search();
+    return this.bySupertype.get(simpleName) ?? [];
+  }
+
   /** For a file given alone, where javac would look for a class that it refers to. */
   beside(simpleName: string, packageName: string, packageOf: (path: string) => string): string[] {
     const folders = (name: string) => name.split('.').filter(Boolean);
@@ -59,13 +67,20 @@ export class SourceIndex {
       const { text } = readSource(path);
       const candidate = { path, packages: captures(text, PACKAGE_NAME) };
       for (const name of new Set([basename(path, '.java'), ...captures(text, DECLARED_NAME)])) {
-        const known = byName.get(name);
-        if (known) known.push(candidate);
-        else byName.set(name, [candidate]);
+        append(byName, name, candidate);
+      }
+      for (const name of new Set(captures(captures(text, SUPERTYPES).join(' '), WORD))) {
+        append(this.bySupertype, name, path);
       }
     }
     return (this.byName = byName);
   }
+}
+
+function append<T>(lists: Map<string, T[]>, key: string, item: T): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
 }
 
 const captures = (text: string, pattern: RegExp) => Array.from(text.matchAll(pattern), (match) => match[1]!);

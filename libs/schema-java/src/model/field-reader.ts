@@ -1,69 +1,120 @@
 import type { FieldDefinition, Rule } from '@fieldcast/core';
-import type { JavaType } from '../parse/declarations';
-import type { ClassPath } from '../resolve/class-path';
-import type { Property } from '../resolve/inheritance';
-import type { NameResolver } from '../resolve/name-resolver';
+import { at, type JavaType } from '../parse/declarations';
+import { annotatedName } from '../properties/declared';
+import type { Property } from '../properties/property';
+import { filterMarks } from '../resolve/marks';
 import { Unsupported } from '../resolve/unsupported';
-import { formatTag } from './date-format';
+import { NAME_THE_SERIALIZER } from '../serializer';
+import type { Declarer, Form } from './form';
 import { enumMentions, hasDateTag, TagFinder } from './name-tags';
-import { expressionOf, type Declarer } from './type-expression';
+import { presenceOf } from './presence';
+import { formOf, unknown, type Site } from './type-form';
+import { unknownForm, unreadAnnotations } from './unknown-effects';
 
-const DATE_ITEM = /(?<=^|<)Date(?=[?[>]|$)/;
+const RESHAPING = /^Json(?:IgnoreProperties|IncludeProperties|TypeInfo|SubTypes)$/;
 const letters = (name: string) => name.replace(/[-_ ]/g, '').toLowerCase();
-
-/** How the data holds an instant whose name has a date tag. */
-function holderOfDate(name: string): string {
-  if (/_date_iso(?![^_])/.test(name)) return 'Date';
-  return name.includes('_date_epoch') ? 'int64' : name.includes('_date_excel') ? 'float64' : 'string';
-}
 
 /** Turns a Java property into a field of the model. */
 export class FieldReader {
   private readonly tagFinder: TagFinder;
 
   constructor(
-    private readonly classPath: ClassPath,
-    private readonly names: NameResolver,
     private readonly declarer: Declarer,
     rules: readonly Rule[],
   ) {
     this.tagFinder = new TagFinder(rules);
   }
 
-  read(property: Property, key: string): FieldDefinition {
-    const { name, owner } = property;
-    if (property.annotations.has('JsonUnwrapped')) {
-      throw new Unsupported("@JsonUnwrapped is not read; declare the nested type's fields here");
-    }
-    const resolved = this.names.resolve(property.type, owner, property.bindings);
-    const annotated = property.annotations.size
-      ? { ...resolved, annotations: new Map([...resolved.annotations, ...property.annotations]) }
-      : resolved;
-    const expression = expressionOf(annotated, this.isNullMarked(owner), this.declarer);
-    let { type } = expression;
+  read(property: Property): FieldDefinition {
+    const { name, key, owner, problem } = property;
+    if (problem) throw new Unsupported(problem);
+    const form = this.formOf(property);
+    if (property.extraKeys && !form.type.startsWith('Record<'))
+      throw new Unsupported('@JsonAnyGetter needs a Map');
+    const { warning: absence, ...presence } = property.extraKeys
+      ? { type: form.type.replace(/\?$/, ''), extraKeys: true, warning: undefined }
+      : presenceOf(property, form, this.declarer);
 
-    const tags = [this.tagsOfRenamed(name, key)];
-    const enums = this.mentionedEnums(`${key}_${tags[0]}`, owner);
-    const ownDateTag = hasDateTag(name) || hasDateTag(key);
-    if (ownDateTag) type = type.replace(DATE_ITEM, holderOfDate(`${name}_${key}`));
-    else if (expression.dateTag || DATE_ITEM.test(type)) {
-      const format = formatTag(property);
-      if (format) type = type.replace(DATE_ITEM, 'string');
-      tags.push(format ?? expression.dateTag ?? '');
+    const plain = this.onlyLooksTagged(property);
+    const tags = [plain ? this.tagFinder.tagsOf(name) : this.tagsOfRenamed(name, key), form.tags];
+    const enums = this.mentionedEnums(`${key}_${tags[0]}`, owner.type);
+    if (form.heldEnum && enums.length === 0) {
+      const simpleName = form.heldEnum.name.replace(/.*\./, '');
+      tags.push(`enum_${simpleName}${form.heldEnum.style}`);
+      enums.push([simpleName, form.heldEnum.name]);
     }
-    if (expression.codeOf && enums.length === 0) {
-      tags.push(`enum_${expression.codeOf.simpleName}_code`);
-      enums.push([expression.codeOf.simpleName, expression.codeOf.name]);
-    }
+    const warnings = [property.warning, form.warning, absence, ...unreadAnnotations(property.marks)].filter(
+      Boolean,
+    );
 
-    const allTags = tags.filter(Boolean).join('_');
-    if (!allTags && !expression.primitive && enums.length === 0) return type;
-    return {
-      type,
-      ...(allTags && { tags: allTags }),
-      ...(expression.primitive && { primitive: true }),
-      ...(enums.length > 0 && { enums: Object.fromEntries(enums) }),
+    const details = {
+      tags: tags.filter(Boolean).join('_') || undefined,
+      primitive: form.primitive,
+      enums: enums.length > 0 ? Object.fromEntries(enums) : undefined,
+      plain: plain || undefined,
+      lenient: form.lenient,
+      ...this.otherNames(property),
+      warning:
+        warnings.length > 0 ? at(owner.type.unit, property.line, `${warnings.join('; ')}.`) : undefined,
     };
+    const given = Object.entries(details).filter(([, value]) => value !== undefined);
+    return given.length === 0 && Object.keys(presence).length === 1
+      ? presence.type
+      : { ...presence, ...Object.fromEntries(given) };
+  }
+
+  private formOf(property: Property): Form {
+    const { name, key, marks, owner, holder } = property;
+    const { declarer } = this;
+    const reshaping = filterMarks(marks, (each) => RESHAPING.test(each));
+    // Without a serializer the keys stay the class's own, but a subtype's keys must not be lost.
+    const isReshaped = declarer.serializer ? reshaping.size > 0 : reshaping.has('JsonTypeInfo');
+    const site: Site = {
+      declarer,
+      marks,
+      nullMarked: this.isNullMarked(owner.type),
+      taggedName: hasDateTag(name) || hasDateTag(key) ? `${name}_${key}` : undefined,
+      usage: isReshaped ? { marks: reshaping, label: `in ${holder.type.name}.${name}` } : undefined,
+    };
+    const declared = () =>
+      formOf(declarer.names.resolve(property.type, owner.type, owner.bindings), site, marks);
+    const reason = unknownForm(marks);
+    if (reason) return unknown(reason, site, 'json', declared);
+    const form = declared();
+    if (site.taggedName && form.type.startsWith('string') && form.tags?.includes('check')) {
+      throw new Unsupported(
+        'a date tag means something else on text, as which Jackson writes this number; declare a String',
+      );
+    }
+    const hidden = ['JsonIgnoreProperties', 'JsonIncludeProperties'].find((each) =>
+      reshaping.get(each)?.has('value'),
+    );
+    return hidden && !isReshaped
+      ? { ...form, warning: `the keys that @${hidden} hides here are kept; ${NAME_THE_SERIALIZER}` }
+      : form;
+  }
+
+  /** Without a serializer tables keep the key as their header, so the column's name is only read. */
+  private otherNames({ key, aliases = [], marks }: Property): { aliases?: string[]; column?: string } {
+    const column = marks.get('Column')?.constant('name');
+    const header =
+      typeof column === 'string' && column !== key
+        ? column.replace(/^["`[](.*)["`\]]$/, '$1') || undefined
+        : undefined;
+    const { serializer } = this.declarer;
+    const others = new Set(header && !serializer ? [...aliases, header] : aliases);
+    others.delete(key);
+    return { aliases: others.size > 0 ? [...others] : undefined, column: serializer ? header : undefined };
+  }
+
+  /** `@JsonNaming` makes `is_nullable` of `isNullable` and `_mm` of `_MM`: only the Java name's tags are meant. */
+  private onlyLooksTagged({ name, key, marks }: Property): boolean {
+    return (
+      this.declarer.serializer !== undefined &&
+      name !== key &&
+      !annotatedName(marks) &&
+      this.tagFinder.tagsOf(key) !== ''
+    );
   }
 
   private tagsOfRenamed(name: string, key: string): string {
@@ -75,9 +126,10 @@ export class FieldReader {
 
   /** A tag needs no import, so an enum that is out of scope is sought in all the source. */
   private mentionedEnums(text: string, scope: JavaType): [string, string][] {
+    const { names } = this.declarer;
     return enumMentions(text).flatMap((name): [string, string][] => {
-      const inScope = this.names.find(name, scope);
-      const candidates = typeof inScope === 'object' ? [inScope] : this.classPath.endingIn(name);
+      const inScope = names.find(name, scope);
+      const candidates = typeof inScope === 'object' ? [inScope] : names.classPath.endingIn(name);
       const [found, other] = candidates.filter(({ kind }) => kind === 'enum');
       if (!found) return [];
       if (other) throw new Unsupported(`enum_${name} could be ${found.name} or ${other.name}; import one`);
@@ -90,7 +142,7 @@ export class FieldReader {
     if (type.annotations.has('NullUnmarked')) return false;
     if (type.annotations.has('NullMarked')) return true;
     if (type.outer) return this.isNullMarked(type.outer);
-    const annotations = this.classPath.packageInfo(type.unit.packageName)?.packageAnnotations;
+    const annotations = this.declarer.names.classPath.packageInfo(type.unit.packageName)?.packageAnnotations;
     return annotations !== undefined && (annotations.has('NullMarked') || annotations.has('NonNullFields'));
   }
 }

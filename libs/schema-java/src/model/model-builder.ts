@@ -1,65 +1,114 @@
-import type { EnumDefinition, FieldDefinition, ModelFile, Rule } from '@fieldcast/core';
+import type { EnumDefinition, FieldDefinition, ModelFile, Rule, VariantsDefinition } from '@fieldcast/core';
 import { at, type JavaType } from '../parse/declarations';
+import { layoutOf, type Layout } from '../properties/layout';
 import type { ClassPath } from '../resolve/class-path';
-import { declarationProblem, layoutOf, type Layout } from '../resolve/inheritance';
+import { declarationProblem, lineageOf, subtypesOf, type Lineage } from '../resolve/lineage';
 import { nameOfTarget, NameResolver, type ResolvedType } from '../resolve/name-resolver';
 import { attempt, Unsupported } from '../resolve/unsupported';
-import { dataKey } from './data-keys';
+import type { Serializer } from '../serializer';
 import { readEnum, type JavaEnum } from './enum-definition';
 import { FieldReader } from './field-reader';
-import type { Declarer } from './type-expression';
+import type { Declarer, Usage } from './form';
+import { defineRecord, type RecordUse } from './record-definition';
 
 /** `class Node<T> { Node<List<T>> next; }` would otherwise make new types for ever. */
 const MAX_TYPE_ARGUMENT_DEPTH = 6;
-/** Stands for the fields that could not be read, so that the type never looks complete. */
-const UNKNOWN_FIELDS = '(unknown fields)';
-const RESERVED_NAMES = /^(?:Date|string|int32|int64|float64|decimal)$/;
+const RESERVED_NAMES = /^(?:Date|string|int32|int64|float64|decimal|json)$/;
 
 /** Collects the given types and all that they refer to. */
 export class ModelBuilder implements Declarer {
-  private readonly names: NameResolver;
+  readonly names: NameResolver;
   private readonly fields: FieldReader;
   private readonly layouts = new Map<string, Layout>();
+  private readonly subtypes = new Map<Lineage, readonly Layout[]>();
+  private readonly records = new Map<string, RecordUse>();
+  private readonly pending = new Set<string>();
   private readonly enums = new Map<string, JavaEnum>();
 
   constructor(
-    private readonly classPath: ClassPath,
+    classPath: ClassPath,
     rules: readonly Rule[],
+    readonly serializer: Serializer | undefined,
   ) {
     this.names = new NameResolver(classPath);
-    this.fields = new FieldReader(classPath, this.names, this, rules);
+    this.fields = new FieldReader(this, rules);
   }
 
   build(roots: readonly JavaType[]): ModelFile {
-    for (const root of roots) {
+    for (const root of roots.filter(({ kind }) => kind !== 'annotation')) {
       // A root that cannot be declared is reported by the fields that use it.
       attempt<unknown>(
-        () => (root.kind === 'enum' ? this.declareEnum(root) : this.enqueue(root, [])),
+        () => (root.kind === 'enum' ? this.declareEnum(root) : this.enqueue(this.layoutOf(root, []))),
         () => undefined,
       );
     }
-    const types: [string, Record<string, FieldDefinition>][] = [];
-    // The map grows while it is read, as fields bring in more types.
-    for (const [name, layout] of this.layouts) types.push([name, this.fieldsOf(layout)]);
+    const types = new Map<string, Record<string, FieldDefinition>>();
+    const variants = new Map<string, VariantsDefinition>();
+    const warnings = new Map<string, string>();
+    // The set grows while it is read, as fields bring in more types.
+    for (const name of this.pending) {
+      this.pending.delete(name);
+      const use = this.records.get(name)!;
+      const definition = defineRecord(use, this.fields, this);
+      types.set(name, Object.fromEntries(definition.fields));
+      if (definition.variants) variants.set(name, definition.variants);
+      const warning = definition.warnings?.filter(Boolean).join('; ');
+      if (warning) warnings.set(name, at(use.layout.type.unit, use.layout.type.line, `${warning}.`));
+    }
     const enums = [...this.enums].map(([name, each]): [string, EnumDefinition] => [name, each.definition]);
-    return { version: 1, enums: Object.fromEntries(enums), types: Object.fromEntries(types) };
+    return {
+      version: 1,
+      enums: Object.fromEntries(enums),
+      types: Object.fromEntries(types),
+      ...(variants.size > 0 && { variants: Object.fromEntries(variants) }),
+      ...(warnings.size > 0 && { warnings: Object.fromEntries(warnings) }),
+    };
   }
 
   problemOf(type: JavaType): string | undefined {
-    return this.layouts.get(type.name)?.problem;
+    return this.records.get(type.name)?.layout.problem;
   }
 
-  declareRecord(type: JavaType, typeArguments: readonly ResolvedType[]): string {
-    const name = this.enqueue(type, typeArguments);
-    const { problem } = this.layouts.get(name)!;
-    if (problem) throw new Unsupported(`${type.name} cannot be read: ${problem}`);
+  layoutOf(type: JavaType, typeArguments: readonly ResolvedType[]): Layout {
+    const name = instanceName(type.name, typeArguments, 0);
+    let layout = this.layouts.get(name);
+    if (!layout) {
+      layout = layoutOf(lineageOf(type, typeArguments, this.names), this.names, this.serializer);
+      this.layouts.set(name, layout);
+    }
+    return layout;
+  }
+
+  subtypesOf(lineage: Lineage): readonly Layout[] {
+    let found = this.subtypes.get(lineage);
+    if (!found) {
+      found = subtypesOf(lineage, this.names).map(({ type, typeArguments }) =>
+        this.layoutOf(type, typeArguments),
+      );
+      this.subtypes.set(lineage, found);
+    }
+    return found;
+  }
+
+  declareRecord(layout: Layout, usage?: Usage): string {
+    if (layout.problem) throw new Unsupported(`${layout.type.name} cannot be read: ${layout.problem}`);
+    const name = this.enqueue(layout, usage);
+    const use = this.records.get(name)!;
+    if (!use.heldByField && this.subtypesOf(layout).length > 0) {
+      use.heldByField = true;
+      this.pending.add(name);
+    }
     return name;
   }
 
+  declareCase(layout: Layout, usage?: Usage): string {
+    return this.enqueue(layout, usage);
+  }
+
   declareEnum(type: JavaType): JavaEnum {
-    const problem = declarationProblem(type, this.classPath);
+    const problem = declarationProblem(type, this.names.classPath);
     if (problem) throw new Unsupported(`${type.name} cannot be read: ${problem}`);
-    const found = this.enums.get(type.name) ?? readEnum(type);
+    const found = this.enums.get(type.name) ?? readEnum(this.layoutOf(type, []), this.names, this.serializer);
     this.enums.set(modelName(type, []), found);
     return found;
   }
@@ -68,36 +117,21 @@ export class ModelBuilder implements Declarer {
     this.enums.set(name, { definition: members });
   }
 
-  private enqueue(type: JavaType, typeArguments: readonly ResolvedType[]): string {
-    const name = modelName(type, typeArguments);
-    if (this.layouts.has(name)) return name;
-    const layout = layoutOf(type, typeArguments, this.names, this.classPath);
-    if (type.kind === 'interface' && layout.properties.length === 0 && !type.unit.syntaxError) {
+  private enqueue(layout: Layout, usage?: Usage): string {
+    const { type, properties, marks } = layout;
+    const name = modelName(type, layout.typeArguments) + (usage ? `(${usage.label})` : '');
+    if (this.records.has(name)) return name;
+    const isEmpty = type.kind === 'interface' && properties.length === 0 && !type.unit.syntaxError;
+    const hasCases = () =>
+      usage ??
+      (type.modifiers.includes('sealed') ||
+        marks.has('JsonTypeInfo') ||
+        (this.serializer && this.subtypesOf(layout).length > 0));
+    if (isEmpty && !hasCases())
       throw new Unsupported(`the interface ${type.name} has no getters; declare a class or a record`);
-    }
-    this.layouts.set(name, layout);
+    this.records.set(name, { layout, usage, heldByField: false });
+    this.pending.add(name);
     return name;
-  }
-
-  private fieldsOf({ properties, lineage, problem }: Layout): Record<string, FieldDefinition> {
-    if (problem) {
-      const names = [...properties.map(({ name }) => name).filter(Boolean), UNKNOWN_FIELDS];
-      return Object.fromEntries(names.map((name) => [name, { unsupported: problem }]));
-    }
-    const fields = new Map<string, FieldDefinition>();
-    for (const property of properties) {
-      let key: string | undefined = property.name;
-      attempt(
-        () => {
-          key = dataKey(property, lineage);
-          if (key === undefined) return;
-          if (fields.has(key)) throw new Unsupported(`two fields have the key "${key}"; rename one`);
-          fields.set(key, this.fields.read(property, key));
-        },
-        (reason) => void fields.set(key!, { unsupported: at(property.owner.unit, property.line, reason) }),
-      );
-    }
-    return Object.fromEntries(fields);
   }
 }
 

@@ -1,5 +1,5 @@
 /** An annotation's arguments as written, by name. An array is a list, and any other value a list of one. */
-export type Arguments = ReadonlyMap<string, readonly string[]>;
+export type Arguments = ReadonlyMap<string, readonly (string | Annotations)[]>;
 
 /** By simple name: `@NotNull` means the same whichever library it comes from. */
 export type Annotations = ReadonlyMap<string, Arguments>;
@@ -11,16 +11,12 @@ export interface TypeReference {
   readonly annotations: Annotations;
 }
 
-/** A piece of a type's data. */
-export interface DeclaredProperty {
+/** A field, parameter, constructor or method. A method's `type` is its result's. */
+export interface Member {
   readonly name: string;
   readonly type: TypeReference;
   readonly annotations: Annotations;
   readonly line: number;
-}
-
-/** A field, parameter, constructor or method. A method's `type` is its result's. */
-export interface Member extends DeclaredProperty {
   readonly modifiers: readonly string[];
   readonly parameters: readonly Member[];
   /** The body or the initializer, as written. */
@@ -29,19 +25,23 @@ export interface Member extends DeclaredProperty {
 
 export interface Members {
   readonly fields: Member[];
+  /** Only those that could be accessors: all the methods of 10,000 classes would fill the memory. */
   readonly methods: Member[];
   readonly constructors: Member[];
+  /** The code of the blocks that run with every constructor. */
+  readonly initializers: string[];
   readonly constants: EnumConstant[];
 }
 
 export interface EnumConstant {
   readonly name: string;
   readonly arguments: readonly string[];
+  readonly body: string | undefined;
   readonly annotations: Annotations;
 }
 
 export interface JavaType {
-  readonly kind: 'class' | 'record' | 'interface' | 'enum';
+  readonly kind: 'class' | 'record' | 'interface' | 'enum' | 'annotation';
   /** Qualified, as in `shop.Order.Line`. */
   readonly name: string;
   readonly simpleName: string;
@@ -50,12 +50,13 @@ export interface JavaType {
   readonly line: number;
   readonly annotations: Annotations;
   readonly typeParameters: readonly string[];
-  /** What it extends. Interfaces that a class implements hold no data. */
+  readonly modifiers: readonly string[];
+  /** What it extends. */
   readonly parents: readonly TypeReference[];
-  readonly properties: readonly DeclaredProperty[];
-  readonly staticFields: readonly Member[];
-  /** Kept only for an enum: those of 10,000 beans would fill a gigabyte. */
-  readonly enumMembers?: Members;
+  /** What it implements. */
+  readonly interfaces: readonly TypeReference[];
+  readonly permitted: readonly TypeReference[];
+  readonly members: Members;
   readonly nested: JavaType[];
 }
 
@@ -77,3 +78,10 @@ export const NO_ANNOTATIONS: Annotations = new Map();
 export const at = (unit: Unit, line: number, problem: string) => `${unit.path}:${line}: ${problem}`;
 
 export const isStatic = (member: Member) => member.modifiers.includes('static');
+
+export const isAbstract = (type: JavaType) =>
+  type.kind === 'interface' || type.modifiers.includes('abstract');
+
+/** The expression that a method does nothing but return, without a leading `this.`. */
+export const returnedBy = (method: Member) =>
+  /^\{\s*return\s+(?:this\.)?([^;]+?)\s*;\s*\}$/.exec(method.code ?? '')?.[1];

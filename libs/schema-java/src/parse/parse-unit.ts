@@ -1,8 +1,7 @@
 import { readSource } from '../files/read-source';
-import { at, isStatic, NO_ANNOTATIONS, type JavaType, type Unit } from './declarations';
-import { declaredProperties } from './properties';
+import { at, NO_ANNOTATIONS, type JavaType, type Unit } from './declarations';
 import { readAnnotations } from './read-annotations';
-import { nameOf, readMembers } from './read-members';
+import { modifiersOf, nameOf, readMembers } from './read-members';
 import { typesIn } from './read-type';
 import { child, childrenOf, dottedName, parseSyntax, type Node } from './syntax';
 
@@ -11,6 +10,7 @@ const KINDS = new Map<string, JavaType['kind']>([
   ['RecordDeclaration', 'record'],
   ['InterfaceDeclaration', 'interface'],
   ['EnumDeclaration', 'enum'],
+  ['AnnotationTypeDeclaration', 'annotation'],
 ]);
 
 export function parseUnit(path: string): Unit {
@@ -34,7 +34,7 @@ export function parseUnit(path: string): Unit {
       (child(node, 'Asterisk') ? unit.wildcardImports : unit.imports).push(dottedName(node));
     } else if (KINDS.has(node.kind)) readDeclaration(node, unit);
     // The grammar allows statements here, which would hide the fields after a surplus brace.
-    else if (node.kind !== 'AnnotationTypeDeclaration') strayLine ??= node.line;
+    else strayLine ??= node.line;
   }
   const line = errorLine ?? strayLine;
   if (line !== undefined) {
@@ -57,31 +57,30 @@ function placeholder(path: string, line: number): Node {
 }
 
 function readDeclaration(node: Node, unit: Unit, outer?: JavaType): void {
-  const simpleName = nameOf(node);
-  if (!simpleName) return;
+  const definition = child(node, 'Definition') ?? child(node, 'Identifier');
+  if (!definition?.text) return;
+  const simpleName = definition.text;
   const scope = outer?.name ?? unit.packageName;
   const kind = KINDS.get(node.kind)!;
-  const annotations = readAnnotations(child(node, 'Modifiers'));
+  const listed = (clause: string) => typesIn(child(child(node, clause), 'InterfaceTypeList'));
   const body = node.children.find((each) => each.kind.endsWith('Body'));
   const nodes = [child(node, 'RecordHeader'), body, child(body, 'EnumBodyDeclarations')].flatMap(
     (each) => each?.children ?? [],
   );
-  const members = readMembers(nodes);
   const type: JavaType = {
     kind,
     name: scope ? `${scope}.${simpleName}` : simpleName,
     simpleName,
     unit,
     outer,
-    line: child(node, 'Definition')!.line,
-    annotations,
+    line: definition.line,
+    annotations: readAnnotations(child(node, 'Modifiers')),
+    modifiers: modifiersOf(node),
     typeParameters: childrenOf(child(node, 'TypeParameters'), 'TypeParameter').map(nameOf),
-    parents: typesIn(
-      child(node, 'Superclass') ?? child(child(node, 'ExtendsInterfaces'), 'InterfaceTypeList'),
-    ),
-    properties: declaredProperties({ kind, annotations }, members),
-    staticFields: members.fields.filter(isStatic),
-    enumMembers: kind === 'enum' ? members : undefined,
+    parents: [...typesIn(child(node, 'Superclass')), ...listed('ExtendsInterfaces')],
+    interfaces: listed('SuperInterfaces'),
+    permitted: listed('Permits'),
+    members: readMembers(nodes),
     nested: [],
   };
   unit.types.push(type);

@@ -3,10 +3,13 @@ import { child, dottedName, type Node } from './syntax';
 
 /** The annotations among a node's children. */
 export function readAnnotations(node: Node | undefined): Annotations {
-  const found = node?.children.filter(({ kind }) => kind === 'MarkerAnnotation' || kind === 'Annotation');
-  if (!found?.length) return NO_ANNOTATIONS;
-  return new Map(found.map((annotation) => [simpleName(annotation), readArguments(annotation)]));
+  const found = node?.children.filter(isAnnotation);
+  return found?.length ? new Map(found.map(entryOf)) : NO_ANNOTATIONS;
 }
+
+const isAnnotation = ({ kind }: Node) => kind === 'MarkerAnnotation' || kind === 'Annotation';
+
+const entryOf = (annotation: Node) => [simpleName(annotation), readArguments(annotation)] as const;
 
 const simpleName = (annotation: Node) => dottedName(annotation).replace(/.*\./, '');
 
@@ -20,5 +23,7 @@ function readArguments(annotation: Node): Arguments {
   );
 }
 
-const valuesOf = (node: Node) =>
-  (node.kind === 'ElementValueArrayInitializer' ? node.children : [node]).map(({ text }) => text);
+const valuesOf = (node: Node): (string | Annotations)[] =>
+  (node.kind === 'ElementValueArrayInitializer' ? node.children : [node]).map((value) =>
+    isAnnotation(value) ? new Map([entryOf(value)]) : value.text,
+  );

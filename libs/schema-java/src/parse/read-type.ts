@@ -36,6 +36,6 @@ function readType(node: Node): TypeReference {
     case 'GenericType':
       return { ...typeIn(node), arguments: typesIn(child(node, 'TypeArguments')) };
     default:
-      return { name: dottedName(node), arguments: [], annotations: readAnnotations(node) };
+      return { name: dottedName(node), arguments: UNKNOWN.arguments, annotations: readAnnotations(node) };
   }
 }

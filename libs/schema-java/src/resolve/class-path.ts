@@ -29,6 +29,15 @@ export class ClassPath {
     return exact ? [exact] : [...new Map(found.map((type) => [type.name, type])).values()];
   }
 
+  /** The types of its own file, and of each file that seems to extend or implement it. */
+  mayExtend(type: JavaType): JavaType[] {
+    const units = new Set([
+      type.unit,
+      ...this.index.mayExtend(type.simpleName).map((path) => this.unit(path)),
+    ]);
+    return [...units].flatMap((unit) => unit.types);
+  }
+
   /** The declarations of a top-level type: more than one is a clash. */
   topLevel(packageName: string, simpleName: string): JavaType[] {
     const key = `${packageName} ${simpleName}`;

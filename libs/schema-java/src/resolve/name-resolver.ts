@@ -1,4 +1,4 @@
-import type { JavaType, TypeReference } from '../parse/declarations';
+import { NO_ANNOTATIONS, type JavaType, type TypeReference } from '../parse/declarations';
 import type { ClassPath } from './class-path';
 import { LIBRARY_TYPES } from './library-types';
 import { Unsupported } from './unsupported';
@@ -10,11 +10,12 @@ export interface ResolvedType {
   readonly target: Target;
   readonly arguments: readonly ResolvedType[];
   readonly annotations: TypeReference['annotations'];
-  /** A type parameter that nothing binds. */
-  readonly unbound?: true;
 }
 
 export type Bindings = ReadonlyMap<string, ResolvedType>;
+
+/** What a wildcard stands for, and a type parameter or argument that nothing gives. */
+export const ANY_TYPE: ResolvedType = { target: '?', arguments: [], annotations: NO_ANNOTATIONS };
 
 export const nameOfTarget = (target: Target) => (typeof target === 'string' ? target : target.name);
 
@@ -23,13 +24,13 @@ export class NameResolver {
   private readonly qualified = new Map<string, JavaType | undefined>();
   private readonly searching = new Set<JavaType>();
 
-  constructor(private readonly classPath: ClassPath) {}
+  constructor(readonly classPath: ClassPath) {}
 
   resolve(reference: TypeReference, scope: JavaType, bindings: Bindings): ResolvedType {
     const { name, annotations } = reference;
     const bound = bindings.get(name);
     if (bound) return annotations.size > 0 ? { ...bound, annotations } : bound;
-    if (isTypeParameter(name, scope)) return { target: name, arguments: [], annotations, unbound: true };
+    if (isTypeParameter(name, scope)) return { ...ANY_TYPE, annotations };
     const target = this.find(name, scope) ?? name;
     return {
       target,
@@ -69,7 +70,7 @@ export class NameResolver {
     return targets[0];
   }
 
-  private findQualified(name: string): Target | undefined {
+  findQualified(name: string): Target | undefined {
     if (LIBRARY_TYPES.has(name)) return name;
     // Inherited members are hidden during a search, so what is found then must not be kept.
     if (this.searching.size > 0) return this.findInSource(name);
@@ -94,10 +95,10 @@ export class NameResolver {
   private member(type: JavaType, name: string): JavaType | undefined {
     const own = type.nested.find(({ simpleName }) => simpleName === name);
     // Finding the parent searches this same scope.
-    if (own || type.parents.length === 0 || this.searching.has(type)) return own;
+    if (own || type.parents.length + type.interfaces.length === 0 || this.searching.has(type)) return own;
     this.searching.add(type);
     try {
-      for (const reference of type.parents) {
+      for (const reference of [...type.parents, ...type.interfaces]) {
         const parent = this.find(reference.name, type);
         const inherited = typeof parent === 'object' && this.member(parent, name);
         if (inherited) return inherited;
