@@ -1,4 +1,5 @@
 import { checkOptions, type FieldTraits, type Rule, type RuleField } from '@fieldcast/core';
+import { FormulaCalendar } from './formula-calendar';
 import { isAbbreviation, isZone } from './general/zone-names';
 import { expected, helper } from './helpers';
 import { isDateTag, representationFor } from './representations/choose';
@@ -38,12 +39,14 @@ const NOT_A_JAVA_DATE = expected(
  */
 export function dates(options: DatesOptions = {}): Rule {
   const settings = readOptions(options);
-  return {
+  const rule: Rule & { readonly calendar: FormulaCalendar } = {
     name: 'dates',
     apiVersion: 1,
     tags: { date: isDateTag, inZone: isZoneTag, orJava: (words) => words.length === 0 },
     describe: (field) => describe(field, settings),
+    calendar: new FormulaCalendar(settings),
   };
+  return rule;
 }
 
 function describe(field: RuleField, settings: Settings): FieldTraits | undefined {

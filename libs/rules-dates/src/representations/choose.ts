@@ -58,6 +58,7 @@ export function representationFor(
     family: 'date',
     opposite,
     isNull: form.isNull,
+    isSame: (ir, { moment }, written) => ir.equal(form.encode(ir, moment), written),
     readDefault: form.readDefault,
     decode: (ir, value) => ({ moment: form.decode(ir, value), details: form.keeps }),
     encode(ir, { moment, details }) {

@@ -102,10 +102,7 @@ export function dateObject(settings: Settings): Form {
     decode(ir, value) {
       const date = ir.let('date', value);
       const millis = bounded(ir, 'millis', ir.convert(date, 'Date', 'integer'), INSTANTS);
-      // The remainder changes nothing, but shows the optimiser the bounds.
-      return instant(
-        fromMillis(ir, millis, ir.let('finer', ir.remainder(ir.nanosecondsOf(date), NANOS_IN_MILLI))),
-      );
+      return instant(fromMillis(ir, millis, ir.let('finer', ir.nanosecondsOf(date))));
     },
     encode(ir, moment) {
       const [millis, finer] = [instantOf(ir, moment, settings), finerOf(ir, moment.reading.fraction)];
