@@ -1,5 +1,4 @@
 // Types from a sample of records. Not covered by the compatibility promise.
-export type { DateOrder } from './date-patterns';
-export { Observations, observeTable } from './observations';
-export { printModel } from './print-model';
-export { proposeTypes } from './propose-types';
+export { formatModel, printModel } from './format-model';
+export type { DateOrder, Inference } from './guess';
+export { inferModel, type InferOptions } from './infer-model';

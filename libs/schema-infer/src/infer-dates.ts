@@ -1,79 +1,108 @@
-import { type DateOrder, type DatePattern, ISO, PACKED, patternsLike } from './date-patterns';
+import { quote } from '@fieldcast/project';
+import { type DateLayout, layoutsLike } from './date-layouts';
+import { type FieldContext, type Guess, plainText, withNote, withTag } from './guess';
+import { copiesExactly, nearestMiss } from './trial';
 
-export interface DateGuess {
-  readonly tag?: string;
-  readonly note?: string;
-}
+const LONGEST_DATE = 64;
+const ZERO_DATE = /^0+[-/.]0+[-/.]0+\b/;
+const ISO_DATE_TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d/;
+/** They read more spellings than a pattern does, so they come first. */
+const ISO_FORMS = ['iso', 'iso_Fraction', 'isoOffset', 'isoZoned', 'isoLocal', 'isoLocal_Fraction'];
 
-const ZERO_DATE = /^[^\p{L}1-9]*0[^\p{L}1-9]*$/u;
 const TIME_WORD = /(?:^|[^a-z])(?:at|ts|time|timestamp|date|epoch|created|updated|modified)(?![a-z])/;
 const YEAR_2000_SECONDS = 946_684_800;
 const YEAR_2100_SECONDS = 4_102_444_800;
+const EPOCHS = { epochSeconds: 1, epochMillis: 1e3, epochMicros: 1e6, epochNanos: 1e9 };
 
-export const isZeroDate = (text: string) => ZERO_DATE.test(text);
+/** Text with the date tag that copies every value, if there is just one reading; undefined if it holds no dates. */
+export function inferTextDate(
+  values: readonly string[],
+  { mapper, dateOrder }: FieldContext,
+): Guess | undefined {
+  const dates = values.filter((value) => value.length <= LONGEST_DATE && !ZERO_DATE.test(value));
+  const [first] = dates;
+  if (first === undefined) return undefined;
+  // The longest shows a fraction or a month's full name, if any value does.
+  const examples = new Set(
+    [dates.reduce((a, b) => (b.length > a.length ? b : a)), first].map((date) => date.trim()),
+  );
+  const layouts: DateLayout[] = [
+    ...(ISO_DATE_TIME.test(first)
+      ? ISO_FORMS.map((form) => ({ tags: `date_${form}`, order: 'ymd' as const }))
+      : []),
+    ...[...examples].flatMap(layoutsLike),
+  ];
+  const asText = ({ tags }: DateLayout): Guess => ({ type: 'string', tags });
 
-/** The date tag that reads every value, if there is exactly one. */
-export function inferTextDate(all: readonly string[], order: DateOrder | undefined): DateGuess {
-  const values = all.filter((value) => !isZeroDate(value) || /^0+:/.test(value));
-  const [first] = values;
-  if (first === undefined || first.length > 64) return {};
-  const readsAll = (pattern: DatePattern) => values.every((value) => pattern.fits(value));
-  const readings = patternsLike(mostTelling(values));
-  const fitting = readings.filter(readsAll);
-  const [only, other] = fitting;
-  if (only && !other) return { tag: only.tag };
-  if (!only)
-    return readsAll(ISO) && values.length === all.length
-      ? { tag: isoTag(values) }
-      : nearMiss(readings, values);
-
-  const chosen = fitting.find((pattern) => pattern.order === order);
-  if (chosen) return { tag: chosen.tag };
-  const parts = fitting.some((pattern) => pattern.order === 'ymd') ? 'day, month and year' : 'day and month';
-  const choices = fitting.map((pattern) => `--date-order ${pattern.order} for ${pattern.tag}`).join(', or ');
-  return {
-    note: `${parts} cannot be told apart in ${JSON.stringify(first)}, so it is left as text. Pass ${choices}.`,
-  };
+  const readings: DateLayout[] = [];
+  for (const layout of layouts) {
+    const isNew = !readings.some(({ order }) => order === layout.order);
+    if (isNew && copiesExactly(mapper, asText(layout), values)) readings.push(layout);
+  }
+  if (readings.length === 0) return nearestMiss(mapper, layouts.map(asText), values);
+  const chosen = readings.length === 1 ? readings[0] : readings.find(({ order }) => order === dateOrder);
+  if (!chosen) return unclearOrder(readings, first);
+  if (!chosen.hasShortYear) return asText(chosen);
+  return withNote(
+    asText(chosen),
+    `the century of ${quote(first)} is a guess: a two-digit year is read as 1969 to 2068, unless dates({ twoDigitYearStart }) says otherwise.`,
+  );
 }
 
-/** A value that shows whether months are spelt out, or else whether numbers are padded. */
-function mostTelling(values: readonly string[]): string {
-  const first = values[0]!;
-  const layout = (value: string) => value.replace(/\d+/g, '0').replace(/[a-z]+/gi, 'a');
-  const alike = values.filter((value) => layout(value) === layout(first));
-  const unpadded = (value: string) => value.match(/(?<!\d)\d(?!\d)/g)?.length ?? 0;
-  const score = (value: string) => unpadded(value) + (/[a-z]{4}/i.test(value) ? 10 : 0);
-  return alike.reduce((best, value) => (score(value) > score(best) ? value : best));
+function unclearOrder(readings: readonly DateLayout[], example: string): Guess {
+  const parts = readings.some(({ order }) => order === 'ymd') ? 'day, month and year' : 'day and month';
+  return plainText(
+    `${parts} cannot be told apart in ${quote(example)}, so it is left as text. Pass `,
+    ...readings.flatMap(({ order, tags }, at) => [
+      at > 0 ? ', or ' : '',
+      { option: 'dateOrder', value: order },
+      ` for ${tags}`,
+    ]),
+    '.',
+  );
 }
 
-const isoTag = (values: readonly string[]) =>
-  values.some((value) => /:.*[Z+[-]/.test(value)) ? 'date_iso' : 'date_isoLocal';
-
-function nearMiss(readings: readonly DatePattern[], values: readonly string[]): DateGuess {
-  const [best] = [...readings, ISO]
-    .map((pattern) => ({ pattern, misfits: values.filter((value) => !pattern.fits(value)) }))
-    .sort((a, b) => a.misfits.length - b.misfits.length);
-  if (!best?.misfits[0] || best.misfits.length * 2 > values.length) return {};
-  const misfit = JSON.stringify(best.misfits[0].slice(0, 64));
-  return { note: `it looks like ${best.pattern.tag}, but ${misfit} does not fit, so it is left as text.` };
-}
-
-/** Digits that are dates. Any number might only look so, which is why each guess comes with a note. */
-export function inferNumericDate(name: string, all: readonly string[]): DateGuess {
+/** Adds a date tag to numbers that are dates. Any number might only look so, which is why it comes with a note. */
+export function withNumericDate(guess: Guess, all: readonly string[], context: FieldContext): Guess {
   const values = all.filter((value) => value !== '0');
-  if (values.length === 0) return {};
-  const between = (scale: number) =>
-    values.every((value) => +value >= YEAR_2000_SECONDS * scale && +value < YEAR_2100_SECONDS * scale);
-  const namedAsTime =
-    values.length === all.length && TIME_WORD.test(name.replace(/(?<=[a-z])[A-Z]/g, '_$&').toLowerCase());
-  const epoch = namedAsTime
-    ? (between(1) && 'date_epochSeconds') || (between(1000) && 'date_epochMillis')
-    : undefined;
-  const tag = PACKED.find((pattern) => values.every((value) => pattern.fits(value)))?.tag ?? epoch;
-  return tag
-    ? {
-        tag,
-        note: `numbers such as ${values[0]} are taken for ${tag}. Remove the tag if they are not dates.`,
-      }
-    : {};
+  const hasZero = values.length < all.length;
+  const dated = (
+    values.length === 0 ? [] : [...packedTags(values, guess.type), ...epochTags(values, context.name)]
+  )
+    .map((tag) => withTag(guess, tag))
+    .find((each) => copiesExactly(context.mapper, each, values));
+  if (!dated) return guess;
+  if (hasZero && context.hasNull)
+    return withNote(
+      guess,
+      `it looks like ${dated.tags}, but a copy would not keep 0 apart from null, so it has no tag.`,
+    );
+  const taken = `numbers such as ${values[0]} are taken for ${dated.tags}${hasZero ? ', and 0 for null' : ''}.`;
+  return withNote(
+    hasZero ? { ...withTag(dated, 'nullAs_0'), nullable: true } : dated,
+    `${taken} Remove the tags if they are not dates.`,
+  );
+}
+
+function packedTags(values: readonly string[], type: string): string[] {
+  // 99991231 is the usual "no end".
+  if (
+    !values.every((value) => /^(?:19|20|9999)\d+$/.test(value)) ||
+    values.every((value) => value.startsWith('9'))
+  )
+    return [];
+  const tokens = { 8: 'yyyy MM dd', 14: 'yyyy MM dd HH mm ss' }[values[0]!.length];
+  return tokens ? [`date_${tokens.replaceAll(' ', type === 'string' ? '' : '_')}`] : [];
+}
+
+function epochTags(values: readonly string[], name: string): string[] {
+  if (!TIME_WORD.test(name.replace(/(?<=[a-z])[A-Z]/g, '_$&').toLowerCase())) return [];
+  const isOfOurCentury = (perSecond: number) =>
+    values.every(
+      (value) => +value >= YEAR_2000_SECONDS * perSecond && +value < YEAR_2100_SECONDS * perSecond,
+    );
+  const fraction = values.some((value) => value.includes('.')) ? '_Fraction' : '';
+  return Object.entries(EPOCHS).flatMap(([form, perSecond]) =>
+    isOfOurCentury(perSecond) ? `date_${form}${fraction}` : [],
+  );
 }

@@ -1,110 +1,111 @@
-import type { DateOrder } from './date-patterns';
-import { inferNumericDate, inferTextDate, isZeroDate } from './infer-dates';
+import { JsonText } from '@fieldcast/core';
+import { quote } from '@fieldcast/project';
+import { type FieldContext, type Guess, plainText, withNote, withTag } from './guess';
+import { inferTextDate, withNumericDate } from './infer-dates';
+import { inferMarkedNumber, inferNumberCells, numberIn } from './infer-numbers';
+import { copiesExactly } from './trial';
 
-export interface ScalarGuess {
-  readonly type: string;
-  readonly tag?: string;
-  readonly note?: string;
-  /** It holds zero dates, which only a nullable field reads. */
-  readonly nullable?: boolean;
+const NULL_WORD = /^(?:null|nil|none|n\/?a|#n\/a|nan|\\N|-|\?|)$/i;
+const BOOLEAN_WORDS = ['true false', 'yes no', 'y n', 't f', 'on off', 'ja nein', 'oui non'].map((pair) =>
+  pair.split(' '),
+);
+
+const TEXT: Guess = { type: 'string' };
+
+/** The type of a table's cells, which carry none of their own. */
+export function inferCells(cells: readonly string[], context: FieldContext): Guess {
+  return (
+    withNullWord(cells, context, typeOfCells, true) ??
+    typeOfCells(cells, context) ??
+    mostlyNumbers(cells, context) ??
+    TEXT
+  );
 }
 
-export interface ScalarContext {
-  readonly name: string;
-  readonly dateOrder?: DateOrder;
-  /** Undefined where the file does not settle it. */
-  readonly decimalMark?: '.' | ',';
+/** JSON's strings, which stay text, perhaps with tags. */
+export function inferTexts(texts: readonly string[], context: FieldContext): Guess {
+  return withNullWord(texts, context, tagsOfText, false) ?? tagsOfText(texts, context) ?? TEXT;
 }
 
-// A leading zero or plus belongs to a code or a telephone number, and would be lost in a number.
-const WHOLE = /^-?(?:0|[1-9]\d*)$/;
-const FRACTION = /^-?(?:0|[1-9]\d*)?\.\d+$/;
-const EXPONENT = /^-?(?:0|[1-9]\d*)(?:\.\d+e[-+]?|e[-+])\d{1,3}$/i;
-// Groups with plain spaces and no fraction are more often a telephone number.
-const GROUPED = /^-?[1-9]\d{0,2}(?:([,'\u2019\u00a0\u202f])\d{3}(?:\1\d{3})*(?:\.\d+)?|(?: \d{3})+\.\d+)$/;
-const NULL_WORD = /^(?:null|nil|none|n\/?a|#n\/a|nan|\\N|-)$/i;
+function typeOfCells(cells: readonly string[], context: FieldContext): Guess | undefined {
+  const isBoolean = cells.every((cell) => /^(?:true|false)$/i.test(cell));
+  if (cells.every(isCompactJson)) return { type: 'json' };
+  // Other spellings keep their words.
+  if (isBoolean && cells.every((cell) => cell === cell.toLowerCase())) return { type: 'boolean' };
+  return (
+    inferNumberCells(cells, context) ??
+    tagsOfText(cells, context) ??
+    (isBoolean ? { type: 'boolean' } : undefined)
+  );
+}
 
-/** The type of numbers as JSON writes them. A fraction is a `decimal`, which keeps every digit. */
-export function inferNumber(values: readonly string[], { name }: ScalarContext): ScalarGuess {
-  if (values.some((value) => /e/i.test(value))) return { type: 'float64' };
-  if (!values.every((value) => WHOLE.test(value))) return { type: 'decimal' };
-  const fits = (bits: number) =>
-    values.every((value) => BigInt.asIntN(bits, BigInt(value)) === BigInt(value));
-  if (!fits(64)) return { type: 'decimal' };
-  const date = inferNumericDate(name, values);
-  return {
-    type: fits(32) ? 'int32' : 'int64',
-    ...date,
-    nullable: date.tag !== undefined && values.includes('0'),
+/** A copy would take the spaces out of any other. */
+function isCompactJson(cell: string): boolean {
+  try {
+    return /^[[{]/.test(cell) && new JsonText(cell).text === cell;
+  } catch {
+    return false;
+  }
+}
+
+function tagsOfText(texts: readonly string[], context: FieldContext): Guess | undefined {
+  if (texts.every((text) => /^\d+$/.test(text))) {
+    const guess = withNumericDate(TEXT, texts, context);
+    return guess === TEXT ? undefined : guess;
+  }
+  return inferTwoWords(texts, context) ?? inferTextDate(texts, context) ?? inferMarkedNumber(texts, context);
+}
+
+/** Both words must be there, since `NO` alone may be Norway. */
+function inferTwoWords(texts: readonly string[], { mapper }: FieldContext): Guess | undefined {
+  const spelling = (word: string) => texts.find((text) => text.toLowerCase() === word);
+  const words =
+    texts.length === 2 && BOOLEAN_WORDS.map((pair) => pair.map(spelling)).find((pair) => pair.every(Boolean));
+  const guess = words && { type: 'string', tags: `asBoolean_${words.join('_')}` };
+  return guess && copiesExactly(mapper, guess, texts) ? guess : undefined;
+}
+
+/** The guess for values that have a type but for one word, such as `NA`. */
+function withNullWord(
+  values: readonly string[],
+  context: FieldContext,
+  infer: typeof tagsOfText,
+  isTable: boolean,
+): Guess | undefined {
+  const [word, other] = values.filter((value) => NULL_WORD.test(value));
+  if (word === undefined || other !== undefined || values.length === 1) return undefined;
+  // A field has one marker, so 0 cannot be another.
+  const rest = infer(
+    values.filter((value) => value !== word),
+    { ...context, hasNull: true },
+  );
+  if (!rest || (rest.type === 'string' && !rest.tags)) return undefined;
+
+  const advice = isTable
+    ? [' If that means null, pass ', { option: 'null', value: word }, ' to get a closer type.']
+    : [];
+  const guess = {
+    ...withTag(rest.type === 'string' ? rest : TEXT, `nullAs_${word || 'empty'}`),
+    nullable: true,
   };
+  // Beside real nulls, a copy would write the word for those too.
+  if (context.hasNull || !/^\w*$/.test(word) || !copiesExactly(context.mapper, guess, values))
+    return plainText(
+      `it would be ${rest.tags ?? rest.type} but for ${quote(word)}, so it is left as text.`,
+      ...advice,
+    );
+  return word === ''
+    ? guess
+    : withNote(guess, [
+        `${quote(word)} is taken for null, in text that would else be ${rest.tags ?? rest.type}.`,
+        ...advice,
+      ]);
 }
 
-/** Text that stays text, perhaps with a date tag. */
-export function inferText(values: readonly string[], { name, dateOrder }: ScalarContext): ScalarGuess {
-  const digitsOnly = values.every((value) => /^\d+$/.test(value));
-  const date = digitsOnly ? inferNumericDate(name, values) : inferTextDate(values, dateOrder);
-  const tag = digitsOnly ? date.tag?.replace(/(?<!^date)_(?=[MdHms])/g, '') : date.tag;
-  const nullable = tag !== undefined && !tag.startsWith('date_HH') && values.some(isZeroDate);
-  return {
-    type: 'string',
-    tag,
-    note: date.tag && tag ? date.note?.replace(date.tag, tag) : date.note,
-    nullable,
-  };
-}
-
-/** The type of cells, which carry none of their own. */
-export function inferCells(values: readonly string[], context: ScalarContext): ScalarGuess {
-  const words = new Set(values.map((value) => value.toLowerCase()));
-  const only = (...allowed: string[]) => [...words].every((word) => allowed.includes(word));
-  // `NO` alone may be Norway.
-  if (only('true', 'false') || (words.size === 2 && (only('yes', 'no') || only('y', 'n'))))
-    return { type: 'boolean' };
-
-  const numbers = values.map((value) => numberIn(value, context));
-  if (numbers.every((number) => number !== undefined)) {
-    const guess = inferNumber(numbers, context);
-    const rounded = numbers.find((number) => /E\+\d\d$/.test(number));
-    if (rounded)
-      return {
-        ...guess,
-        note: `a spreadsheet may have rounded "${rounded}". If it is an id, export the column again as text.`,
-      };
-    // Whole numbers past int64 are identifiers.
-    return guess.type === 'decimal' && numbers.every((number) => WHOLE.test(number))
-      ? { type: 'string' }
-      : guess;
-  }
-  const isNumberBy = (decimalMark: '.' | ',') => (value: string) =>
-    numberIn(value, { ...context, decimalMark });
-  if (!context.decimalMark && (values.every(isNumberBy('.')) || values.every(isNumberBy(',')))) {
-    const example = JSON.stringify(values[numbers.indexOf(undefined)]);
-    return {
-      type: 'string',
-      note: `the comma in ${example} is unclear, so it is left as text. Pass --decimal point or --decimal comma.`,
-    };
-  }
-  const [other, more] = new Set(values.filter((_, i) => numbers[i] === undefined));
-  if (more === undefined && words.size > 1 && NULL_WORD.test(other!)) {
-    return {
-      type: 'string',
-      note: `it holds numbers and "${other}". If that means null, pass --null '${other}'.`,
-    };
-  }
+function mostlyNumbers(cells: readonly string[], context: FieldContext): Guess | undefined {
+  const others = cells.filter((cell) => numberIn(cell, context) === undefined);
   // Leading zeros need no remark: they are why the column is text.
-  const misfits = values.filter((value, i) => numbers[i] === undefined && !/^\+?\d+$/.test(value));
-  if (misfits[0] !== undefined && misfits.length * 2 < numbers.filter(Boolean).length + 1) {
-    return {
-      type: 'string',
-      note: `it holds numbers and ${JSON.stringify(misfits[0].slice(0, 64))}, so it is left as text.`,
-    };
-  }
-  return inferText(values, context);
-}
-
-function numberIn(cell: string, { decimalMark }: ScalarContext): string | undefined {
-  const text = decimalMark === ',' ? cell.replace(/[.,]/g, (mark) => (mark === ',' ? '.' : ',')) : cell;
-  if (GROUPED.test(text))
-    return decimalMark || !text.includes(',') ? text.replace(/[^\d.-]/g, '') : undefined;
-  return WHOLE.test(text) || FRACTION.test(text) || EXPONENT.test(text) ? text : undefined;
+  const misfits = others.filter((cell) => !/^\+?\d+$/.test(cell));
+  const areFew = misfits.length > 0 && misfits.length * 2 <= cells.length - others.length;
+  return areFew ? plainText(`it holds numbers and ${quote(misfits[0]!)}, so it is left as text.`) : undefined;
 }

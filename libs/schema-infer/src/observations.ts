@@ -6,13 +6,37 @@ export class Observations {
   readonly cells = new Set<string>();
   readonly texts = new Set<string>();
   readonly numbers = new Set<string>();
+  readonly booleans = new Set<string>();
   readonly fields = new Map<string, Observations>();
   items?: Observations;
-  hasBoolean = false;
   hasNull = false;
   /** How often a value stood here, and how many of those were objects. */
   count = 0;
   objects = 0;
+
+  /** Everything that several places hold, as if they were one. */
+  static merged(places: Iterable<Observations>): Observations {
+    const all = new Observations();
+    for (const place of places) all.absorb(place);
+    return all;
+  }
+
+  /** The kinds of JSON value that stood here, null aside. */
+  get kinds(): string[] {
+    const { texts, numbers, booleans, items, objects } = this;
+    const found = { text: texts.size, numbers: numbers.size, booleans: booleans.size, lists: items, objects };
+    return Object.entries(found).flatMap(([kind, present]) => (present ? kind : []));
+  }
+
+  private absorb(other: Observations): void {
+    for (const kind of ['texts', 'numbers', 'booleans'] as const)
+      for (const value of other[kind]) this[kind].add(value);
+    for (const [name, field] of other.fields) this.field(name).absorb(field);
+    if (other.items) (this.items ??= new Observations()).absorb(other.items);
+    this.hasNull ||= other.hasNull;
+    this.count += other.count;
+    this.objects += other.objects;
+  }
 
   field(name: string): Observations {
     let field = this.fields.get(name);
@@ -23,7 +47,7 @@ export class Observations {
   addJson(value: JsonValue): void {
     this.count++;
     if (value === null) this.hasNull = true;
-    else if (typeof value === 'boolean') this.hasBoolean = true;
+    else if (typeof value === 'boolean') this.booleans.add(String(value));
     else if (typeof value === 'string') this.texts.add(value);
     else if (value instanceof JsonNumber) this.numbers.add(value.text);
     else if (value instanceof JsonObject) {
@@ -34,33 +58,4 @@ export class Observations {
       for (const item of value) items.addJson(item);
     }
   }
-}
-
-const PATH = /^[\p{L}_][\p{L}\p{N}_]*(?:\.[\p{L}_][\p{L}\p{N}_]*|\[\d{1,4}\])*$/u;
-
-/** Headers such as `customer.name` and `lines[0].qty` nest, as `convert` reads them. */
-export function observeTable(columns: readonly string[], rows: readonly (readonly string[])[]): Observations {
-  const root = new Observations();
-  const names = columns.map((name) => name.trim());
-  const paths = names.map((name) => (PATH.test(name) ? name.split(/\.|(?=\[)/) : [name]));
-  // A column `total` beside `total.net` leaves no room for a nested `total`.
-  const isBranch = (name: string) =>
-    names.some((other) => other.startsWith(`${name}.`) || other.startsWith(`${name}[`));
-  const flatHeads = new Set(paths.filter((_, i) => isBranch(names[i]!)).map(([head]) => head));
-
-  paths.forEach((path, column) => {
-    if (names[column] === '') return;
-    const steps = flatHeads.has(path[0]) ? [names[column]!] : path;
-    const leaf = steps.reduce(
-      (place, step, depth) =>
-        depth > 0 && step.startsWith('[') ? (place.items ??= new Observations()) : place.field(step),
-      root,
-    );
-    for (const row of rows) {
-      const cell = row[column]?.trim() ?? '';
-      if (cell === '') leaf.hasNull = true;
-      else leaf.cells.add(cell);
-    }
-  });
-  return root;
 }

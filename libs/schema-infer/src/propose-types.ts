@@ -1,116 +1,133 @@
-import { type FieldDefinition, type Mapper, type ModelFile, schema } from '@fieldcast/core';
-import { describeFields } from '@fieldcast/core/inspect';
-import { inferCells, inferNumber, inferText, type ScalarContext, type ScalarGuess } from './infer-scalar';
-import type { Observations } from './observations';
+import type { FieldDefinition } from '@fieldcast/core';
+import type { Message } from '@fieldcast/project';
+import type { Context, FieldContext, Guess, Inference } from './guess';
+import { inferNumber } from './infer-numbers';
+import { inferCells, inferTexts } from './infer-scalar';
+import { Observations } from './observations';
+import { type NamedGuess, tailOf, withOwnTags } from './tagged-names';
 
-export interface InferContext extends Omit<ScalarContext, 'name'> {
-  readonly mapper: Mapper;
-  readonly onNote: (message: string) => void;
+/** Where values stand: a field, or the items of one. */
+interface Place {
+  readonly name: string;
+  /** The field's type and name, which is also the name for a type nested in it. */
+  readonly title: string;
+  /** The names of the fields that lead to it. */
+  readonly path: readonly string[];
+  readonly isAbsent: boolean;
+  readonly othersAreTagged: boolean;
 }
 
-type Guess = ScalarGuess | { readonly unsupported: string };
+const BUILT_IN = ['string', 'boolean', 'int32', 'int64', 'float64', 'decimal', 'Date', 'json', 'unknown'];
+const MOST_LEVELS = 32;
+/** An object is taken for a map when it has this many keys, and most of them are rare. */
+const FEWEST_MAP_KEYS = 50;
 
-const BUILT_IN = ['string', 'boolean', 'int32', 'int64', 'float64', 'decimal', 'Date'];
-const QUOTED_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
+const asJson = (why: string): Guess => ({ type: 'json', notes: [`${why}, so it is carried as json.`] });
 
-/** A type for the observed records, and one for each kind of object nested in them. */
-export function proposeTypes(root: Observations, rootName: string, context: InferContext): ModelFile {
+/** A type for the observed records, and one for each kind of object nested in them. `misfits` are the paths of fields that an earlier proposal did not read, and why. */
+export function proposeTypes(
+  root: Observations,
+  rootName: string,
+  context: Context,
+  misfits: ReadonlyMap<string, Message> = new Map(),
+): Inference {
   const types = new Map<string, Record<string, FieldDefinition>>();
+  const notes: Message[] = [];
 
-  function declare(record: Observations, wanted: string): string {
+  function declare(record: Observations, wanted: string, above: readonly string[]): string {
     const base = wanted.replace(/[?[\]<>]/g, '').trim() || 'Source';
-    let name = base;
-    for (let i = 2; types.has(name) || BUILT_IN.includes(name); i++) name = `${base}${i}`;
-    types.set(name, {});
-    const fields = [...record.fields].map(([key, seen]) => {
-      const guess = guessType(seen, key, `${name}.${key}`, seen.count < record.objects);
-      return [key, definitionOf(key, guess, `${name}.${key}`, context)] as const;
-    });
-    types.set(name, Object.fromEntries(fields));
-    return name;
-  }
-
-  function guessType(seen: Observations, name: string, path: string, absent: boolean): Guess {
-    const guess = guessPresent(seen, name, path);
-    if ('unsupported' in guess) return guess;
-    return {
-      ...guess,
-      type: guess.type + (absent || seen.hasNull || guess.nullable ? '?' : ''),
-      nullable: false,
-    };
-  }
-
-  function guessPresent(seen: Observations, name: string, path: string): Guess {
-    const scalar = { ...context, name };
-    const [texts, numbers] = [[...seen.texts], [...seen.numbers]];
-    const found = {
-      text: texts.length,
-      numbers: numbers.length,
-      booleans: seen.hasBoolean,
-      lists: seen.items,
-      objects: seen.objects,
-    };
-    const kinds = Object.entries(found).flatMap(([kind, present]) => (present ? kind : []));
-
-    // int64 and decimal fields read digits in quotes too.
-    if (kinds.join() === 'text,numbers' && texts.every((text) => QUOTED_NUMBER.test(text))) {
-      const guess = inferNumber([...texts, ...numbers], scalar);
-      if (guess.type !== 'float64') return { ...guess, type: guess.type.replace('int32', 'int64') };
-    }
-    if (kinds.length > 1)
-      return { unsupported: `the sample holds ${kinds.join(' and ')} here; choose one type` };
-    if (seen.items) {
-      const item = guessType(seen.items, name, path, false);
-      return 'unsupported' in item ? item : { ...item, type: `${item.type}[]` };
-    }
-    if (seen.fields.size > 0) return { type: declare(seen, path) };
-    if (seen.objects > 0)
-      return { unsupported: 'the sample holds only empty objects here; declare their type' };
-    if (seen.hasBoolean) return { type: 'boolean' };
-    if (numbers.length > 0) return inferNumber(numbers, scalar);
-    if (seen.cells.size > 0) return inferCells([...seen.cells], scalar);
-    if (texts.length === 0)
-      return {
-        type: 'string',
-        nullable: true,
-        note: 'the sample has no value for it, so it is left as text.',
+    let type = base;
+    for (let count = 2; types.has(type) || BUILT_IN.includes(type); count++) type = `${base}${count}`;
+    types.set(type, {});
+    const othersAreTagged = [...record.fields.keys()].some(
+      (name) => tailOf(context.mapper, name)?.isDeliberate,
+    );
+    const fields = [...record.fields].map(([name, seen]) => {
+      const place = {
+        name,
+        title: `${type}.${name}`,
+        path: [...above, name],
+        isAbsent: seen.count < record.objects,
+        othersAreTagged,
       };
-    const filled = texts.map((text) => text.trim()).filter(Boolean);
-    const guess = filled.length > 0 ? inferText(filled, scalar) : { type: 'string' };
-    return guess.tag && texts.some((text) => !text.trim()) ? { ...guess, nullable: true } : guess;
+      const guess = guessType(seen, place);
+      notes.push(...(guess.notes ?? []).map((note) => [`${JSON.stringify(place.title)}: `, note].flat()));
+      return [name, definitionOf(guess, place.isAbsent)] as const;
+    });
+    types.set(type, Object.fromEntries(fields));
+    return type;
   }
 
-  declare(root, rootName);
-  return { version: 1, types: Object.fromEntries(types) };
+  function guessType(seen: Observations, place: Place): NamedGuess {
+    const guess = guessPresent(seen, place);
+    const isNullable = guess.type !== 'json' && (seen.hasNull || guess.nullable);
+    return { ...guess, type: guess.type + (isNullable ? '?' : ''), nullable: false };
+  }
+
+  function guessPresent(seen: Observations, place: Place): NamedGuess {
+    const { kinds } = seen;
+    const named = (guess: Guess, values?: (string | null)[]) =>
+      withOwnTags(guess, place.name, values, { ...context, ...place, hasOwnType: seen.cells.size === 0 });
+    const within = (items: Observations, wrap: (type: string) => string) => {
+      const item = guessType(items, { ...place, isAbsent: false });
+      return { ...item, type: wrap(item.type) };
+    };
+
+    if (kinds.length > 1) return named(asJson(`the sample holds ${kinds.join(' and ')} here`));
+    if (place.path.length > MOST_LEVELS) return named(asJson('it is nested very deeply'));
+    if (seen.items) return within(seen.items, (type) => `${type}[]`);
+    if (isMap(seen)) {
+      const guess = within(Observations.merged(seen.fields.values()), (type) => `Record<${type}>`);
+      return {
+        ...guess,
+        notes: [`its ${seen.fields.size} keys are taken for data, not for fields.`, ...(guess.notes ?? [])],
+      };
+    }
+    if (seen.fields.size > 0) return named({ type: declare(seen, place.title, place.path) });
+    if (seen.objects > 0) return named(asJson('the sample holds only empty objects here'));
+
+    const hasNull = seen.hasNull || place.isAbsent;
+    const misfit = misfits.get(place.path.join('.'));
+    if (misfit)
+      return named({
+        type: seen.count > 0 ? 'json' : 'string',
+        notes: [[misfit, ' It is left as it is.'].flat()],
+      });
+    const guess = guessScalar(seen, { ...context, name: place.name, hasNull });
+    const values = [
+      ...seen.cells,
+      ...seen.texts,
+      ...seen.numbers,
+      ...seen.booleans,
+      ...(hasNull ? [null] : []),
+    ];
+    return named(guess, guess.type === 'json' ? undefined : values);
+  }
+
+  const name = declare(root, rootName, []);
+  return { model: { version: 1, types: Object.fromEntries(types) }, name, warnings: notes };
 }
 
-/** Tags that a name already has come before any guess. */
-function definitionOf(
-  name: string,
-  guess: Guess,
-  path: string,
-  { mapper, onNote }: InferContext,
-): FieldDefinition {
-  const note = (message: string) => onNote(`${JSON.stringify(path)}: ${message}`);
-  if ('unsupported' in guess) {
-    note(`${guess.unsupported}.`);
-    return guess;
-  }
-  const describe = (type: string) => describeFields(mapper, schema('Sample', { [name]: type }))[0]!;
-  const leaf = /^[^?[]*/.exec(guess.type)![0];
-  const isRecord = !BUILT_IN.includes(leaf);
-  const asText = isRecord ? 'string' : guess.type.replace(leaf, 'string');
-  const { tags, traits, problem } = describe(asText);
+function guessScalar({ booleans, numbers, cells, texts }: Observations, context: FieldContext): Guess {
+  if (booleans.size > 0) return { type: 'boolean' };
+  if (numbers.size > 0)
+    return inferNumber([...numbers], context) ?? asJson('no number type holds all its numbers exactly');
+  if (cells.size > 0) return inferCells([...cells], context);
+  if (texts.size > 0) return inferTexts([...texts], context);
+  return {
+    type: 'string',
+    nullable: true,
+    notes: ['the sample has no value for it, so it is left as text.'],
+  };
+}
 
-  if (tags.length > 0 && !isRecord) {
-    const fitsName = !describe(guess.type).problem;
-    if (!fitsName && problem) {
-      note(`its name looks tagged, but is taken as plain. ${problem.message}`);
-      return { type: guess.type, ...(guess.tag && { tags: guess.tag }), plain: true };
-    }
-    if (!fitsName) return asText;
-    if (traits.representation ?? problem) return guess.type;
-  }
-  if (guess.note) note(guess.note);
-  return guess.tag ? { type: guess.type, tags: guess.tag } : guess.type;
+function isMap({ fields, objects }: Observations): boolean {
+  if (fields.size < FEWEST_MAP_KEYS || objects === 0) return false;
+  const entries = [...fields.values()].reduce((sum, { count }) => sum + count, 0);
+  return entries * 10 < fields.size * objects || [...fields.keys()].every((key) => /^\d/.test(key));
+}
+
+function definitionOf({ type, tags, plain }: NamedGuess, optional: boolean): FieldDefinition {
+  if (!tags && !plain && !optional) return type;
+  return { type, ...(tags && { tags }), ...(optional && { optional }), ...(plain && { plain }) };
 }

@@ -1,13 +1,9 @@
-import { DataError } from '@fieldcast/io';
-import { JsonObject, type Sample, sampleRows } from '@fieldcast/io/records';
-import { loadSetup, quote } from '@fieldcast/project';
-import type { ReadOptions } from '@fieldcast/io/settings';
-import { basename } from 'node:path';
 import { warn } from '@fieldcast/command';
-import type { DateOrder } from '@fieldcast/schema-infer';
-import { Observations, observeTable } from '@fieldcast/schema-infer';
-import { printModel } from '@fieldcast/schema-infer';
-import { proposeTypes } from '@fieldcast/schema-infer';
+import type { Format } from '@fieldcast/io/format';
+import type { ReadOptions } from '@fieldcast/io/settings';
+import { loadSetup } from '@fieldcast/project';
+import { type DateOrder, inferModel, printModel } from '@fieldcast/schema-infer';
+import { basename } from 'node:path';
 
 export interface InferFlags extends ReadOptions {
   readonly name?: string;
@@ -17,40 +13,12 @@ export interface InferFlags extends ReadOptions {
 }
 
 export async function runInfer(input: string, flags: InferFlags): Promise<void> {
-  const { name = typeNameFor(input), rows: limit, dateOrder, config, ...readOptions } = flags;
-  const { mapper } = await loadSetup({ config });
-  const sample = await sampleRows(input === '-' ? process.stdin : input, readOptions, limit);
-  sample.warnings.forEach(warn);
-  const numeric = sample.columns?.find((column) => /^\s*[+-]?\d[\d.,:/ -]*$/.test(column));
-  if (numeric !== undefined) {
-    warn(`The column name ${quote(numeric)} looks like a value. If the file has no header row, add one.`);
-  }
-  if ((sample.rows ?? sample.values)?.length === limit) {
-    warn(`Only the first ${limit} records were read, and later ones may not fit. Pass --rows to read more.`);
-  }
-  const context = { mapper, dateOrder, decimalMark: sample.decimalMark, onNote: warn };
-  printModel(proposeTypes(observe(sample, input === '-' ? 'standard input' : input), name, context));
-}
-
-function observe({ columns, rows = [], values = [] }: Sample, file: string): Observations {
-  const repeated = columns
-    ?.map((name) => name.trim())
-    .find((name, i, names) => name && names.indexOf(name) < i);
-  if (repeated !== undefined) {
-    throw new DataError({
-      file,
-      field: repeated,
-      code: 'duplicate-column',
-      reason: 'two columns have this name. Rename one.',
-    });
-  }
-  const root = columns ? observeTable(columns, rows) : new Observations();
-  values.forEach((value, i) => {
-    if (value instanceof JsonObject) return root.addJson(value);
-    throw new DataError({ file, code: 'wrong-type', reason: `record ${i + 1} is not an object.` });
-  });
-  if (root.fields.size > 0) return root;
-  throw new DataError({ file, code: 'empty-input', reason: 'it has no fields to infer a type from.' });
+  const { name = typeNameFor(input), rows, dateOrder, config, ...read } = flags;
+  const { mapper, formats } = await loadSetup({ config });
+  const options = { name, mapper, rows, dateOrder, read: { ...read, formats: formats as readonly Format[] } };
+  const { model, warnings } = await inferModel(input === '-' ? process.stdin : input, options);
+  for (const warning of warnings) warn(warning);
+  printModel(model);
 }
 
 /** `daily-orders.csv.gz` gives `DailyOrders`. */

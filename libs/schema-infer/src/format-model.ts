@@ -16,13 +16,28 @@ function block<T>(
   return lines.length === 0 ? '{}' : `{\n${lines.join(',\n')}\n${indent}}`;
 }
 
-/** Writes a model file to standard output with one field a line, as a person would. */
-export function printModel({ enums = {}, types, plain = [] }: ModelFile): void {
+/** The text of a model file, with one field a line, as a person would write it. */
+export function formatModel({
+  enums = {},
+  types,
+  plain = [],
+  variants = {},
+  warnings = {},
+}: ModelFile): string {
+  const section = (key: string, entries: Readonly<Record<string, unknown>>) =>
+    Object.keys(entries).length > 0 && { [key]: block(entries, '  ', oneLine) };
   const sections = {
     version: '1',
-    ...(Object.keys(enums).length > 0 && { enums: block(enums, '  ', oneLine) }),
+    ...section('enums', enums),
     types: block(types, '  ', (fields) => block(fields, '    ', oneLine)),
+    ...section('variants', variants),
+    ...section('warnings', warnings),
     ...(plain.length > 0 && { plain: oneLine(plain) }),
   };
-  process.stdout.write(`${block(sections, '', String)}\n`);
+  return `${block(sections, '', String)}\n`;
+}
+
+/** Writes a model file to standard output. */
+export function printModel(model: ModelFile): void {
+  process.stdout.write(formatModel(model));
 }
