@@ -1,7 +1,14 @@
 export { loadModel } from './schema/load-model';
 export { ModelError } from './schema/model-error';
 export { schema } from './schema/schema';
-export type { InputOf, NullabilityTags, OutputOf } from './schema/inference';
+export type {
+  InferredRecord,
+  InputOf,
+  InputRecord,
+  NullabilityTags,
+  OutputOf,
+  OutputRecord,
+} from './schema/inference';
 export type {
   Enum,
   EnumDefinition,

@@ -65,7 +65,7 @@ export function inputOf(outer: BlockBuilder, reading: Reading, reference: FieldR
     },
   });
 
-  if (!own) return inputAs({ kind: 'boolean' }, {});
+  if (!own) return { ...inputAs({ kind: 'boolean' }, {}), holdsRecords: true };
   const meant = inputAs(plainKindOf(type, traits) ?? { kind: own }, traits);
   if (!traits.representation) return meant;
   // A part of a date, such as a time of day, has no plain form, so the formula gets it as it is held.

@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import type { PairOptions, TypePair, UpdateOptions } from '../overrides/pair-options';
-import type { InputOf, OutputOf } from '../schema/inference';
+import type { AnyKeys, InputOf, OutputOf } from '../schema/inference';
 import type { Schema } from '../schema/types';
 import type { CompiledMapper } from './compiled-mapper';
 import type { CompiledUpdater } from './compiled-updater';
@@ -8,24 +8,34 @@ import type { CacheStatistics } from './mapper-cache';
 
 type Merged<Sources> = Schema<unknown, { readonly [Name in keyof Sources]: InputOf<Sources[Name]> }>;
 
+interface Filtered<From extends Schema, To extends Schema> {
+  readonly filter: PairOptions<From, To>['filter'];
+}
+
 type ResultOf<Cases> = {
   [Value in keyof Cases]: Cases[Value] extends TypePair<infer Target> ? Target : never;
 }[keyof Cases];
 
 /** Compiles mappers and keeps them. Every `compile…` throws a CompileError with all the diagnostics at once. */
 export interface Mapper {
+  /** With variants and a filter, a result is that of any of the cases, or undefined. */
+  compile<From extends Schema, To extends Schema, Cases extends Record<string, TypePair>>(
+    from: From,
+    to: To,
+    options: PairOptions<From, To> & Filtered<From, To> & { readonly variants: { readonly cases: Cases } },
+  ): CompiledMapper<InputOf<From> & AnyKeys, ResultOf<Cases>, undefined>;
   /** With a filter, `map` gives undefined for a record that is left out. */
   compile<From extends Schema, To extends Schema, Target = OutputOf<To>>(
     from: From,
     to: To,
-    options: PairOptions<From, To, Target> & { readonly filter: PairOptions<From, To>['filter'] },
+    options: PairOptions<From, To, Target> & Filtered<From, To>,
   ): CompiledMapper<InputOf<From>, Target, undefined>;
   /** With variants, a result is that of any of the cases. */
   compile<From extends Schema, To extends Schema, Cases extends Record<string, TypePair>>(
     from: From,
     to: To,
     options: PairOptions<From, To> & { readonly variants: { readonly cases: Cases } },
-  ): CompiledMapper<InputOf<From> & Record<string, unknown>, ResultOf<Cases>>;
+  ): CompiledMapper<InputOf<From> & AnyKeys, ResultOf<Cases>>;
   /**
    * The mapper for a pair of types, from the cache if an equal pair was compiled before. Without options, a hit
    * is cheap enough to call this for every record.

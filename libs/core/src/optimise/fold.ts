@@ -1,3 +1,4 @@
+import { callsCore } from '../ir/core-helpers';
 import { evaluatorOf } from '../ir/evaluate';
 import { constant, isConstant, operation } from '../ir/expressions';
 import type { Expression, Operation } from '../ir/nodes';
@@ -46,6 +47,10 @@ function simplify(node: Operation): Expression | undefined {
       return a.type === 'integer' ? a : a.kind === 'toBigint' ? a.operands[0] : undefined;
     case 'toText':
       return a.kind === 'toBigint' ? operation('toText', 'text', a.operands[0]!) : undefined;
+    case 'call':
+      return callsCore(node, 'preciseDate') && isConstant(b, 0)
+        ? operation('toDate', 'opaque', a)
+        : undefined;
     case 'concat':
       return simplifyConcat(node.operands);
     default:

@@ -1,3 +1,4 @@
+import { callsCore } from '../ir/core-helpers';
 import {
   type Expression,
   FRACTION_DIGITS,
@@ -49,6 +50,8 @@ export function deriveRange(node: Operation): Range | undefined {
       return { min: -1, max: node.words.length - 1 };
     case 'size':
       return { min: 0, max: INT32.max };
+    case 'call':
+      return callsCore(node, 'nanosecondsOf') ? { min: 0, max: 999_999 } : undefined;
     case 'asType':
       return INT32;
     default:

@@ -7,7 +7,9 @@ type Leaf = string | number | bigint | boolean | Date | readonly unknown[];
 export type TableValue = string | number | bigint | boolean | Date | null;
 
 /** A record's field names, and dotted paths into its nested records, four deep. */
-type PathIn<T, Depth extends unknown[] = []> = string extends keyof T
+type PathIn<T, Depth extends unknown[] = []> = T extends unknown ? PathInOne<T, Depth> : never;
+
+type PathInOne<T, Depth extends unknown[]> = string extends keyof T
   ? string
   : [keyof T] extends [never]
     ? string
@@ -33,6 +35,25 @@ type Seen<Source> = object extends Source
     ? Record<string, unknown>
     : Source
   : Source;
+
+/** The scalar fields that a class declares with a type that has nothing to do with what they will be given. */
+type Clashes<Target, Output> = string extends keyof Output
+  ? never
+  : {
+      [K in keyof Output & string]: NonNullable<Output[K]> extends Exclude<Leaf, readonly unknown[]>
+        ? K extends keyof Target
+          ? [NonNullable<Output[K]>] extends [Target[K]]
+            ? never
+            : [NonNullable<Target[K]>] extends [Output[K]]
+              ? never
+              : K
+          : never
+        : never;
+    }[keyof Output & string];
+
+type Holding<Target, Output> = [Clashes<Target, Output>] extends [never]
+  ? unknown
+  : `The class declares another type for ${Clashes<Target, Output>}`;
 
 export interface Retagging {
   /** Tags for a field that cannot be renamed, such as `'date_yyyy_MM_dd'`. */
@@ -68,6 +89,10 @@ export interface FieldOverride<Source = object, Value = unknown> extends Retaggi
   readonly fallback?: TableValue;
 }
 
+type FieldOverrides<Target, Source> = {
+  readonly [Path in PathIn<Target>]?: PathIn<Source> | FieldOverride<Source, ValueAt<Target, Path>>;
+};
+
 export interface SourceOverride extends Retagging {
   /** The field is left out of matching, and not reported as unused. */
   readonly ignore?: true;
@@ -80,19 +105,17 @@ export interface Converter {
   /** A scalar type, or a declared type or enum, such as `'decimal'` or `'Money'`. */
   readonly from: Schema | string;
   readonly to: Schema | string;
-  readonly convert: (value: never) => unknown;
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- `from` may be any name, which says nothing to TypeScript
+  readonly convert: (value: any) => unknown;
 }
 
 /** What can be said about any one pair of types, be it the outer pair, a nested one or a variant. */
 export interface TypeOverrides<From extends Schema = Schema, To extends Schema = Schema, Target = unknown> {
   /** By target field, or by dotted path into a nested target. Text alone is short for `{ from }`. */
-  readonly fields?: {
-    readonly [Path in PathIn<OutputOf<To>>]?:
-      PathIn<InputOf<From>> | FieldOverride<InputOf<From>, ValueAt<OutputOf<To>, Path>>;
-  };
+  readonly fields?: FieldOverrides<OutputOf<To>, InputOf<From>>;
   readonly sourceFields?: { readonly [Path in PathIn<InputOf<From>>]?: SourceOverride };
   /** Results are made with `new`, without arguments, and then assigned to, so setters run. */
-  readonly targetClass?: new () => Target;
+  readonly targetClass?: (new () => Target) & Holding<Target, OutputOf<To>>;
   /** Makes the result from the mapped fields, for a constructor that takes arguments. */
   readonly factory?: (fields: OutputOf<To>) => Target;
   /** Chooses another pair for each record, by the value of a source field. */
@@ -101,6 +124,9 @@ export interface TypeOverrides<From extends Schema = Schema, To extends Schema =
     readonly cases: Readonly<Record<string, TypePair<Target>>>;
   };
 }
+
+/** Keeps the place where a result goes from deciding its type, as `NoInfer` does from TypeScript 5.4 on. */
+type Uninferred<T> = [T][T extends unknown ? 0 : never];
 
 declare const resultType: unique symbol;
 
@@ -145,6 +171,6 @@ export function pair<From extends Schema, To extends Schema, Target = OutputOf<T
   from: From,
   to: To,
   overrides: TypeOverrides<From, To, Target> = {},
-): TypePair<Target> {
+): TypePair<Uninferred<Target>> {
   return { ...(overrides as TypeOverrides), from, to };
 }

@@ -13,6 +13,8 @@ export interface FormulaType {
 
 export interface FormulaInput extends FormulaType {
   readonly nullable: boolean;
+  /** It is a list whose items are no plain values, so that they can only be counted. */
+  readonly holdsRecords?: boolean;
   /**
    * Adds the steps that read and check the field. If it is nullable, a null ends the block with null. For a
    * list, the value is a list of `kind` values and nulls; a record among them is `true`.

@@ -1,5 +1,5 @@
 import { checkOptions } from '../support/options';
-import type { InputRecord, OutputRecord } from './inference';
+import type { InferredRecord, NameUnlessUnknown } from './inference';
 import { ModelError } from './model-error';
 import { isSchema, Scope } from './scope';
 import type { EnumDefinition, FieldDefinition, Schema, VariantsDefinition } from './types';
@@ -22,8 +22,9 @@ export function schema<
   const Fields extends Record<string, FieldDefinition>,
   Types extends Schema = never,
   const Enums extends Record<string, EnumDefinition> = Record<never, never>,
+  const Cases extends VariantsDefinition = never,
 >(
-  name: Name,
+  name: [Name] extends [never] ? Name : NameUnlessUnknown<Fields, Name | Types['name'] | keyof Enums>,
   fields: Fields,
   options: {
     /** The other types that the fields name. A type may always name itself. */
@@ -31,12 +32,12 @@ export function schema<
     readonly enums?: Enums;
     /** Field names are never read for tags. */
     readonly plain?: boolean;
-    readonly variants?: VariantsDefinition;
+    readonly variants?: Cases;
     readonly warning?: string;
   } = {},
 ): Schema<
-  OutputRecord<{ name: Name; fields: Fields; types: Types; enums: Enums }>,
-  InputRecord<{ name: Name; fields: Fields; types: Types; enums: Enums }>
+  InferredRecord<{ name: Name; fields: Fields; types: Types; enums: Enums }, Cases, 'output'>,
+  InferredRecord<{ name: Name; fields: Fields; types: Types; enums: Enums }, Cases, 'input'>
 > & { readonly name: Name } {
   if (typeof name !== 'string')
     throw new ModelError("schema() takes the type's name first, then its fields.");
