@@ -6,6 +6,3 @@ export const RECORD_TOO_LONG = `the record is longer than the limit of ${MAX_REC
 
 /** The deepest nesting of JSON objects and arrays. */
 export const MAX_NESTING = 256;
-
-/** The most that an xlsx file may unpack to, since a workbook is held in memory. */
-export const MAX_WORKBOOK_BYTES = 400 * MIB;

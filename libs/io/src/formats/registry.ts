@@ -2,7 +2,7 @@ import { quote, UsageError } from '@fieldcast/project';
 import { csv, tsv } from './csv';
 import type { Format } from './format';
 import { json, ndjson } from './json';
-import { xlsx } from './old-xlsx';
+import { xlsx } from './xlsx';
 import { parquet } from './parquet';
 import type { TextFormat } from './text-format';
 

@@ -9,7 +9,6 @@ import { Shapes } from './shapes';
 import type { RowKind } from './table/rows';
 import { TableBinder } from './table/table-binder';
 
-export type { RecordType };
 
 /** What a row turned out to be, or why there is none: see `ScanStep`. */
 export type ReadStep = RowKind | 'broken' | 'unfinished';

@@ -11,7 +11,7 @@ const STORED = 0;
 /** An archive that cannot be unpacked. The message says why, as it follows a colon. */
 export class ZipError extends Error {}
 
-type ReadAt = (position: number, length: number) => Buffer;
+export type ReadAt = (position: number, length: number) => Buffer;
 
 export interface Archive {
   /** Of its files, without the folders. */

@@ -1,0 +1,3 @@
+/** How a Parquet file starts and ends. */
+export const MAGIC = 'PAR1';
+export const ENCRYPTED_MAGIC = 'PARE';

@@ -1,2 +1,0 @@
-// Only for the old xlsx.
-export { withoutExponent } from '../cell-text';
