@@ -19,6 +19,7 @@ const { type } = loadModel({
     Second: { version: 'int32', done: 'boolean' },
     Done: { version: 'int32', done: 'boolean', by: 'string' },
     OnlyCard: { kind: 'string' },
+    OnlyKind: { kind: 'string', cents: 'int32' },
   },
   variants: {
     Pay: { by: 'kind', cases: { card: 'Card', cash: 'Cash' } },
@@ -79,12 +80,20 @@ describe.each(BACKENDS)('%s', (_, options) => {
   });
 });
 
-test('a case without a partner, a missing key and an update are compile errors', () => {
-  expect(() => mapperWith().compile(type('Pay'), type('OnlyCard'))).toThrow(/no case for "cash"/);
-  expect(() => mapperWith().compile(type('Sale'), type('Pay'))).toThrow(
-    /"kind" chooses among the variants of Pay/,
+test.each([
+  ['Pay', 'OnlyCard', /no case for "cash", so such records will fail/],
+  ['Sale', 'Ride', /No one field of Sale chooses/],
+  ['OnlyKind', 'Pay', /matches Card.ref, so records of that case will fail/],
+])('%s to %s warns of what its cases lack', (from, to, message) => {
+  const { warnings } = mapperWith().compile(type(from), type(to));
+  expect(warnings).toContainEqual(
+    expect.objectContaining({ code: 'unmapped-case', message: expect.stringMatching(message) }),
   );
-  expect(() => mapperWith().compileUpdate(type('Pay'), type('Pay'))).toThrow(/cannot be updated in place/);
+});
+
+test('an update maps the common fields, with a warning', () => {
+  const { update, warnings } = mapperWith().compileUpdate(type('Pay'), type('Pay'));
+  expect([update(card, {}), warnings[0].code]).toEqual([{ kind: 'card', cents: 1 }, 'unmapped-case']);
 });
 
 test('files see the fields of all cases, and each case by itself', () => {

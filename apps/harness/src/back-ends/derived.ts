@@ -1,7 +1,7 @@
 import { CompileError, type CompiledMapper } from '@fieldcast/core';
 import { inspect } from '@fieldcast/core/backend';
 import { pathsRead } from '@fieldcast/core/inspect';
-import { outcomeOfError, outcomesOf, show, type Outcome } from './outcome';
+import { outcomeOfError, outcomesOf, show, type RunResult } from './outcome';
 import { compile, hasOverride, mapperFor, type BackEnd, type Subject } from './subject';
 
 /* Other uses of a pair, each set up so that it must give what `map` gives. */
@@ -106,7 +106,7 @@ export const thereAndBack: BackEnd = {
     const back = subject.reference && !hasOverride(subject, ...SHAPE_RESULTS) && losslessReverse(subject);
     if (!back) return [];
     const { map } = compile(subject, { backend: 'compiled' });
-    return records.map((record): Outcome | undefined => {
+    return records.map((record): RunResult | undefined => {
       try {
         return { kind: 'value', value: map(back.map(map(record)) as object) };
       } catch (error) {

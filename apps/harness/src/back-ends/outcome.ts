@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 
 /** How one record ended in one back end. */
-export type Outcome =
+export type RunResult =
   | { readonly kind: 'value'; readonly value: unknown }
   | { readonly kind: 'error'; readonly code: string; readonly path: string }
   /** The pair does not compile. */
@@ -20,19 +20,19 @@ export const show = (value: unknown, { sorted = false } = {}): string =>
     maxStringLength: Infinity,
   });
 
-export function describeOutcome(outcome: Outcome): string {
+export function describeOutcome(outcome: RunResult): string {
   if (outcome.kind === 'value') return show(outcome.value);
   if (outcome.kind === 'error') return `error ${outcome.code} at ${show(outcome.path)}`;
   return `${outcome.kind}: ${outcome.message}`;
 }
 
-export function agree(a: Outcome, b: Outcome): boolean {
+export function agree(a: RunResult, b: RunResult): boolean {
   if (a.kind !== b.kind || a.kind === 'fault') return false;
   return a.kind === 'refused' || describeOutcome(a) === describeOutcome(b);
 }
 
 /** Errors go by name: a rule under test may have loaded its own copy of core. */
-export function outcomeOfError(error: unknown): Outcome {
+export function outcomeOfError(error: unknown): RunResult {
   const { name, code, path, message, stack } = Object(error) as Partial<Record<string, string>>;
   if (name === 'MappingError' || name === 'RecordError') return { kind: 'error', code: code!, path: path! };
   if (name === 'CompileError' || name === 'PairError') return { kind: 'refused', message: message! };
@@ -47,9 +47,9 @@ function objectsIn(value: unknown, found = new Set<unknown>()): Set<unknown> {
 }
 
 /** Maps each record, and checks that no result shares an object with a source or another result. */
-export function outcomesOf(map: (record: object) => unknown, records: readonly object[]): Outcome[] {
+export function outcomesOf(map: (record: object) => unknown, records: readonly object[]): RunResult[] {
   const taken = objectsIn(records);
-  return records.map((record): Outcome => {
+  return records.map((record): RunResult => {
     try {
       const value = map(record);
       for (const object of objectsIn(value)) {
@@ -62,3 +62,5 @@ export function outcomesOf(map: (record: object) => unknown, records: readonly o
     }
   });
 }
+
+export type { RunResult as Outcome };

@@ -1,20 +1,18 @@
 import type { Model, Schema } from '@fieldcast/core';
-import type { PairOptions } from '@fieldcast/project';
-import type { Subject } from './subject';
 import { checkPair } from '../reference/check-pair';
 import { PairError } from '../reference/errors';
-import type { OverriddenPair, Overrides } from '../reference/names/overrides';
+import type { OverriddenPair, Overrides, WrittenOverrides } from '../reference/names/overrides';
 
 type Written = Omit<Overrides, 'nested' | 'variants'> & {
-  readonly nested?: readonly PairOptions[];
-  readonly variants?: { readonly by: string; readonly cases: Readonly<Record<string, PairOptions>> };
+  readonly nested?: readonly WrittenOverrides[];
+  readonly variants?: { readonly by: string; readonly cases: Readonly<Record<string, WrittenOverrides>> };
 };
 
 const UNKNOWN_TO_REFERENCE =
   'compute formula converters filter targetClass factory preserveReferences reverseOf'.split(' ');
 
 /** Every kind of override that a pair uses, such as `constant` or `variants`. */
-export function overrideKeys(options: PairOptions): string[] {
+export function overrideKeys(options: WrittenOverrides): string[] {
   const { fields = {}, sourceFields = {}, nested = [], variants } = options as Written;
   const settings = [...Object.values(fields), ...Object.values(sourceFields)];
   return [
@@ -24,14 +22,14 @@ export function overrideKeys(options: PairOptions): string[] {
   ];
 }
 
-export const unknownOverride = (options: PairOptions): string | undefined =>
+export const unknownOverride = (options: WrittenOverrides): string | undefined =>
   overrideKeys(options).find((key) => UNKNOWN_TO_REFERENCE.includes(key));
 
 /** A pair's options for the reference mapper, which has no model to look type names up in. */
-export function overridesOf(options: PairOptions, model: Model): Overrides {
+export function overridesOf(options: WrittenOverrides, model: Model): Overrides {
   const { fields, sourceFields, nested, variants } = options as Written;
   const typeOf = (type: unknown) => (typeof type === 'string' ? model.type(type) : (type as Schema));
-  const pairOf = (pair: PairOptions): OverriddenPair => ({
+  const pairOf = (pair: WrittenOverrides): OverriddenPair => ({
     ...overridesOf(pair, model),
     from: typeOf(pair['from']),
     to: typeOf(pair['to']),
@@ -46,7 +44,15 @@ export function overridesOf(options: PairOptions, model: Model): Overrides {
 }
 
 /** The reference mapper sees a field's own enums only, and so not one that an override's tags bring in. */
-export function unreadableTags({ from, to, overrides }: Subject): string | undefined {
+export function unreadableTags({
+  from,
+  to,
+  overrides,
+}: {
+  from: Schema;
+  to: Schema;
+  overrides?: Overrides;
+}): string | undefined {
   try {
     if (overrides) checkPair({ ...overrides, from, to }, {});
   } catch (error) {

@@ -1,9 +1,8 @@
 import { createMapper, type Mapper, type Rule, type Schema } from '@fieldcast/core';
 import type { Pair } from '@fieldcast/io/jobs';
-import type { PairOptions } from '@fieldcast/project';
 import type { ReferenceOptions } from '../reference';
-import type { Overrides } from '../reference/names/overrides';
-import type { Outcome } from './outcome';
+import type { Overrides, WrittenOverrides } from '../reference/names/overrides';
+import type { RunResult } from './outcome';
 import { overrideKeys } from './overrides';
 
 export type MapperOptions = Omit<Parameters<typeof createMapper>[0] & {}, 'rules'>;
@@ -14,7 +13,7 @@ export interface Subject {
   readonly to: Schema;
   readonly rules: readonly Rule[];
   readonly mapperOptions?: MapperOptions;
-  readonly pairOptions?: PairOptions;
+  readonly pairOptions?: WrittenOverrides;
   /** The same overrides as far as they are data, with type names looked up. */
   readonly overrides?: Overrides;
   /** The pair is tested as an update that skips nulls, which only the updating back ends run. */
@@ -24,14 +23,14 @@ export interface Subject {
 }
 
 /** An outcome for each record, or undefined for one that the back end cannot be given. */
-export type Outcomes = readonly (Outcome | undefined)[];
+export type RunResults = readonly (RunResult | undefined)[];
 
 export interface BackEnd {
   readonly name: string;
   readonly updates?: true;
-  run(subject: Subject, records: readonly object[]): Outcomes | Promise<Outcomes>;
+  run(subject: Subject, records: readonly object[]): RunResults | Promise<RunResults>;
   /** What an outcome in memory looks like from this back end, if that is not the same. */
-  expect?(outcome: Outcome, subject: Subject): Outcome;
+  expect?(outcome: RunResult, subject: Subject): RunResult;
 }
 
 const mappers = new WeakMap<Subject, Map<string, Mapper>>();

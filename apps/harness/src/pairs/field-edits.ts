@@ -15,7 +15,7 @@ export interface Draft {
 }
 
 /** A target field with its source. `prefix` leads to it from the pair whose draft it goes in. */
-export interface Site {
+export interface MatchedField {
   readonly target: NamedField;
   readonly path: Path;
   readonly owner: string;
@@ -30,8 +30,8 @@ interface Context {
 }
 
 export interface FieldEdit {
-  readonly suits: (site: Site) => boolean;
-  readonly apply: (site: Site, context: Context) => void;
+  readonly suits: (site: MatchedField) => boolean;
+  readonly apply: (site: MatchedField, context: Context) => void;
 }
 
 /** `X` stands for the source field. */
@@ -48,23 +48,23 @@ const FORMULAS = {
   text: ['upper(trim(X))', "X ?? 'none'", 'left(X, 2)', "X == '' ? null : X"],
 };
 
-const isScalar = ({ target: { type } }: Site) => type.kind !== 'record' && !('item' in type);
+const isScalar = ({ target: { type } }: MatchedField) => type.kind !== 'record' && !('item' in type);
 const tagText = ({ tags }: NamedField) => [...tags].map((tag) => tag.filter(Boolean).join('_')).join('_');
 
 /** The source's path, by names or by ids. */
 const written = (path: Path, at: number) =>
   path.map((step) => (at % 2 ? step.id : step.field.name)).join('.');
 
-function set({ draft, prefix, target }: Site, setting: unknown, name = target.field.name): void {
+function set({ draft, prefix, target }: MatchedField, setting: unknown, name = target.field.name): void {
   draft().fields = { ...draft().fields, [prefix + name]: setting };
 }
 
-function setSource({ draft }: Site, path: Path, setting: object): void {
+function setSource({ draft }: MatchedField, path: Path, setting: object): void {
   draft().sourceFields = { ...draft().sourceFields, [written(path, 0)]: setting };
 }
 
 /** Gives the target another name in the model, with these tags beside its type. */
-function rename({ owner, target }: Site, { types }: Context, name: string, tags: string): void {
+function rename({ owner, target }: MatchedField, { types }: Context, name: string, tags: string): void {
   const entries = Object.entries(types[owner]!).map(([key, definition]) => {
     const declared = typeof definition === 'string' ? { type: definition } : definition;
     return key === target.field.name ? [name, { ...declared, tags }] : [key, definition];

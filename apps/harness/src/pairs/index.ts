@@ -1,22 +1,13 @@
-import type { ModelFile } from '@fieldcast/core';
-import type { PairOptions } from '@fieldcast/project';
 import fc from 'fast-check';
-import type { ReferenceOptions } from '../reference';
 import { pick, weighted } from '../values/choices';
+import type { GeneratedPair } from './generated-pair';
 import { topMembers } from './members';
 import { modelOf } from './model';
 import { edits, withOverrides, type Edit } from './overrides';
 import { linkedRows, recordAt, rowCount } from './rows';
 import { RENAME } from './sides';
 
-/** A model with the types `A` and `B`, options for mapping one to the other, and records of `A`. */
-export interface GeneratedPair {
-  readonly model: ModelFile;
-  readonly options: ReferenceOptions;
-  readonly records: readonly object[];
-  readonly overrides?: PairOptions;
-  readonly skipNulls?: true;
-}
+export type { GeneratedPair };
 
 // Between them: a half-hour change, a skipped day, a skipped midnight and a quarter-hour offset.
 const ZONES = [

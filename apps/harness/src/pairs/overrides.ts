@@ -3,8 +3,8 @@ import fc from 'fast-check';
 import { PairError } from '../reference/errors';
 import { matchFields, type Match } from '../reference/names/matching';
 import { pick } from '../values/choices';
-import type { GeneratedPair } from '.';
-import { FIELD_EDITS, type Draft, type FieldEdit, type Site } from './field-edits';
+import type { GeneratedPair } from './generated-pair';
+import { FIELD_EDITS, type Draft, type FieldEdit, type MatchedField } from './field-edits';
 
 /** A change to a pair that brings in one override. `at` chooses the field, and among spellings. */
 export interface Edit {
@@ -35,7 +35,7 @@ export const edits: fc.Arbitrary<Edit[]> = fc.array(
 
 /** Every target field that has one source: in the pair itself, under a dotted path, or in a nested pair. */
 function sitesIn(from: Schema, to: Schema, draftFor: (from: Schema, to: Schema) => Draft, seen: Schema[]) {
-  const visit = (match: Match, owner: Schema, prefix: string): Site[] => {
+  const visit = (match: Match, owner: Schema, prefix: string): MatchedField[] => {
     const { target } = match;
     const { type } = target;
     if (match.kind === 'flat' && type.kind === 'record') {
@@ -71,7 +71,7 @@ function editFields(pair: GeneratedPair, chosen: readonly Edit[]): GeneratedPair
   const draftFor = ({ name: from }: Schema, { name: to }: Schema) =>
     drafts.get(to) ?? drafts.set(to, { from, to, fields: {}, sourceFields: {} }).get(to)!;
   const sites = sitesIn(model.type('A'), model.type('B'), draftFor, [model.type('B')]);
-  const edited: Site[] = [];
+  const edited: MatchedField[] = [];
   for (const { kind, at } of chosen) {
     if (!Object.hasOwn(FIELD_EDITS, kind)) continue;
     const edit: FieldEdit = FIELD_EDITS[kind as keyof typeof FIELD_EDITS];

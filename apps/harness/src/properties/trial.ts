@@ -1,16 +1,20 @@
 import { BACK_ENDS } from '../back-ends';
-import { agree, describeOutcome, outcomeOfError, show, type Outcome } from '../back-ends/outcome';
-import type { BackEnd, Outcomes, Subject } from '../back-ends/subject';
+import { agree, describeOutcome, outcomeOfError, show, type RunResult } from '../back-ends/outcome';
+import type { BackEnd, RunResults, Subject } from '../back-ends/subject';
 
 /** What the back ends made of one record. */
 export interface Trial {
   readonly record: object;
   /** The first back end's outcome. */
-  readonly outcome: Outcome;
-  readonly results: readonly { readonly name: string; readonly outcome: Outcome; readonly agrees: boolean }[];
+  readonly outcome: RunResult;
+  readonly results: readonly {
+    readonly name: string;
+    readonly outcome: RunResult;
+    readonly agrees: boolean;
+  }[];
 }
 
-async function attempt(backEnd: BackEnd, subject: Subject, records: readonly object[]): Promise<Outcomes> {
+async function attempt(backEnd: BackEnd, subject: Subject, records: readonly object[]): Promise<RunResults> {
   if (subject.skipNulls && !backEnd.updates) return [];
   try {
     return await backEnd.run(subject, records);
@@ -20,7 +24,7 @@ async function attempt(backEnd: BackEnd, subject: Subject, records: readonly obj
 }
 
 export async function runTrials(subject: Subject, records: readonly object[]): Promise<Trial[]> {
-  const runs: [BackEnd, Outcomes][] = [];
+  const runs: [BackEnd, RunResults][] = [];
   for (const backEnd of BACK_ENDS) runs.push([backEnd, await attempt(backEnd, subject, records)]);
   return records.map((record, at) => {
     const first = runs.map(([, outcomes]) => outcomes[at]).find(Boolean)!;

@@ -10,6 +10,7 @@ const SEVERITIES = {
   'not-reversible': 'error',
   'nullable-into-required': 'warning',
   'unclaimed-tail': 'error',
+  'unmapped-case': 'warning',
   'unmapped-target': 'error',
   'unsupported-type': 'error',
   'unused-source': 'warning',

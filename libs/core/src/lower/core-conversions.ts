@@ -3,9 +3,9 @@ import { coreHelper } from '../ir/core-helpers';
 import { operation } from '../ir/expressions';
 import { type Expression, type Failure, MOST_SCANNED_DIGITS } from '../ir/nodes';
 import type { ConvertibleKind } from '../plugin/ir';
-import type { BlockBuilder } from './block-builder';
+import type { StepBuilder } from './step-builder';
 
-type Conversion = (ir: BlockBuilder, value: Expression, failure: Failure) => Expression;
+type Conversion = (ir: StepBuilder, value: Expression, failure: Failure) => Expression;
 
 const number = (what: string): Failure => ({
   code: 'invalid-number',
@@ -129,7 +129,7 @@ const CONVERSIONS: Record<string, Partial<Record<ConvertibleKind, Conversion>>> 
 };
 
 export function convertScalar(
-  ir: BlockBuilder,
+  ir: StepBuilder,
   value: Expression,
   from: ConvertibleKind,
   to: ConvertibleKind,
@@ -137,7 +137,7 @@ export function convertScalar(
 ): Expression {
   if (from === 'Date' && to === 'Date') {
     const date = ir.let('date', value);
-    return ir.preciseDate(ir.convert(date, 'Date', 'integer'), ir.nanosecondsOf(date));
+    return ir.preciseDate(operation('timeOf', 'integer', date), ir.nanosecondsOf(date));
   }
   if (from === to) return value;
   const involvesDate = from === 'Date' || to === 'Date';

@@ -6,26 +6,20 @@ import type { Block, Expression, Variable } from '../ir/nodes';
 import { formatSourcePath, leafOf, type SourcePath } from '../match/source-index';
 import { type DescribedField, placeOf } from '../names/describe-field';
 import type { Update } from '../overrides/overrides';
-import {
-  type FieldOrigin,
-  type FieldPlan,
-  type GatheredOrigin,
-  type NestedPairs,
-  type Origin,
-  pathsRead,
-} from '../plan/plan';
+import { type FieldOrigin, type FieldPlan, type NestedPairs, type Origin, pathsRead } from '../plan/plan';
 import type { BlockBuilder } from './block-builder';
 import { callHost } from './host-calls';
 import { targetSlot } from './literals';
 import type { ConversionSharing } from './lower-alone';
 import { lowerConstant } from './lower-constant';
 import { lowerFormula, lowerResult } from './lower-formula';
+import { exitWhenAllAbsent, lowerGathered } from './lower-gathered';
 import { plainKindOf } from './lower-scalar';
 import { withNullKey } from './lower-table';
-import { lowerGiven, lowerNested, lowerValue, type NestedRoutines } from './lower-value';
-import { exitWhenNull, isAbsent, type Slot, valueForNull, writesZeroForNull } from './nulls';
+import { lowerGiven, lowerValue, type NestedRoutines } from './lower-value';
+import { type Slot, valueForNull, writesZeroForNull } from './nulls';
 import { withOmissions } from './omissions';
-import { follow, holdsAlong, isRecord, mayBeNull, property, valueIn } from './source-paths';
+import { follow, mayBeNull, property, valueIn } from './source-paths';
 
 export interface RoutineContext {
   readonly source: Variable;
@@ -54,7 +48,10 @@ export function lowerField(
   if (target.problem || pathsRead(origin).some((path) => path.some((step) => step.problem))) return NOTHING;
   const shared = origin.kind === 'field' && callShared(routine, origin, target, context);
   if (shared) return shared;
-  const slot = slotOf(target, context);
+  const slot = slotOf(
+    origin.kind === 'field' && dropsNull(origin, target) ? { ...target, nullable: false } : target,
+    context,
+  );
   const lower = (ir: BlockBuilder) => lowerOrigin(ir, origin, target, slot, context);
 
   return unlessRefused(
@@ -80,6 +77,14 @@ function slotOf(target: DescribedField, { update, report }: RoutineContext): Slo
   };
 }
 
+/** A null from a typed field says that there is no value, which an optional `json` field says with no key. */
+function dropsNull({ path }: Pick<FieldOrigin, 'path'>, { field }: DescribedField): boolean {
+  const source = leafOf(path).field;
+  return (
+    field.type.kind === 'json' && field.optional === true && source.type.kind !== 'json' && !source.optional
+  );
+}
+
 function callShared(
   ir: BlockBuilder,
   { path, converter, members, table }: FieldOrigin,
@@ -87,7 +92,7 @@ function callShared(
   context: RoutineContext,
 ): Block | undefined {
   const { update } = context;
-  if (path.length > 1 || converter || members || table) return undefined;
+  if (path.length > 1 || converter || members || table || dropsNull({ path }, target)) return undefined;
   if (update && (update.skipNulls || update.skipAbsent || target.field.optional)) return undefined;
   const shared = context.sharing?.between(path[0]!, target);
   if (!shared) return undefined;
@@ -120,7 +125,7 @@ function lowerOrigin(
       });
       return NULL;
     case 'gathered':
-      return lowerGathered(ir, origin, target, slot, context);
+      return lowerGathered(ir, source, origin, slot, routinesOf(origin, name, context));
     case 'constant':
       return lowerConstant(origin.value, { ...slot, default: undefined }, target.traits);
     case 'function':
@@ -144,42 +149,6 @@ function lowerOrigin(
       return lowerResult(ir, result, origin, slot, target.traits);
     }
   }
-}
-
-function lowerGathered(
-  ir: BlockBuilder,
-  origin: GatheredOrigin,
-  target: DescribedField,
-  slot: Slot,
-  context: RoutineContext,
-): Expression {
-  const routines = routinesOf(origin, target.field.name, context);
-  const { source } = context;
-  const paths = origin.computes ? [] : origin.paths;
-  exitWhenAllAbsent(ir, source, paths, slot);
-  if ((target.nullable || slot.default || slot.leftOut) && paths.length > 0) {
-    const conditions = paths.map((path) => holdsAlong(ir, source, path, (value) => ir.isNull(value)));
-    if (routines.patch) {
-      const isNew = ir.not(isRecord(routines.patch.existing));
-      const saysAll =
-        slot.skipsAbsent && ir.not(ir.or(...paths.map((path) => holdsAlong(ir, source, path, isAbsent))));
-      if (origin.keepsFields) conditions.push(isNew);
-      else if (saysAll) conditions.push(ir.or(isNew, saysAll));
-    }
-    exitWhenNull(ir, ir.and(...conditions), slot);
-  }
-  ir.site = { path: [], value: context.source };
-  return lowerNested(ir, routines, true);
-}
-
-function exitWhenAllAbsent(
-  ir: BlockBuilder,
-  source: Variable,
-  paths: readonly SourcePath[],
-  { absent }: Slot,
-): void {
-  if (absent && paths.length > 0)
-    ir.exitWhen(ir.and(...paths.map((path) => holdsAlong(ir, source, path, isAbsent))), () => absent);
 }
 
 function lowerFromField(

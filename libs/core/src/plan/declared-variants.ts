@@ -1,28 +1,23 @@
-import { refuse } from '../diagnostics/refusal';
-import { parseScalar } from '../execution/parse-scalar';
 import { fieldNamed } from '../match/find-field';
 import { leafOf, type SourcePath } from '../match/source-index';
+import type { DescribedField } from '../names/describe-field';
 import type { NameReader } from '../names/name-reader';
 import { normaliseId } from '../names/normalise-id';
-import { type FieldSetting, type PairSettings, saysHowToFill } from '../overrides/overrides';
+import type { PairSettings } from '../overrides/overrides';
 import { familyOf } from '../schema/read-variants';
-import { scalarKindOf } from '../schema/type-expression';
 import type { Schema, Variants } from '../schema/types';
+import { type Choice, hasField, settingsOfCase, withKey } from './case-settings';
 import type { PairRequest, VariantsPlan } from './plan';
 import type { Sources } from './sources';
+import { needsSource } from './unmapped-fields';
 
 interface CaseContext {
   readonly names: NameReader;
   /** The overrides that "nested" has for a pair. */
   listedFor(from: Schema, to: Schema): PairSettings | undefined;
   request(pair: PairRequest): number;
-}
-
-/** A side of one case. `variants` are those that it was chosen from, and `value` is what chooses it there. */
-interface Choice {
-  readonly schema: Schema;
-  readonly variants?: Variants;
-  readonly value?: string;
+  /** Says that some records of the pair lose fields or fail. */
+  warn(message: string): void;
 }
 
 /** The variants that a pair's types declare, and that are still to be chosen from. */
@@ -36,19 +31,24 @@ export function variantsOf({ from, to, settings, chosen }: PairRequest): Variant
   return target && { to: target };
 }
 
+/** Undefined where the pair is to be mapped by the types' own fields alone. */
 export function planDeclaredVariants(
   request: PairRequest,
   declared: NonNullable<VariantsPlan['declared']>,
   sources: Sources,
   context: CaseContext,
-): VariantsPlan {
+): VariantsPlan | undefined {
   const { from, to, chosen } = request;
   const { names } = context;
-  if (request.patches)
-    refuse('A type with variants cannot be updated in place. Compile an update for each case.');
-  const by = sources.use(
-    declared.from ? sources.find([declared.from.by]) : chooserFor(request, sources, names),
-  );
+  const chooser = declared.from ? sources.find([declared.from.by]) : chooserFor(request, sources, names);
+  if (request.patches || !chooser) {
+    const cause = chooser
+      ? 'An update does not choose among variants'
+      : `No one field of ${from.name} chooses among the variants`;
+    context.warn(`${cause}, so only the fields that all cases have are mapped. Map each case by itself.`);
+    return undefined;
+  }
+  const by = sources.use(chooser);
   const { field, traits } = leafOf(by);
   const members = field.type.kind === 'enum' ? field.type.enum.members : traits.representation?.members;
   const values = declared.from?.cases.keys() ?? members ?? declared.to!.cases.keys();
@@ -68,7 +68,7 @@ export function planDeclaredVariants(
     const isRepeat = source.schema === from && target.schema === to;
     const listed = isRepeat ? undefined : context.listedFor(source.schema, target.schema);
     const settings = withKey(
-      settingsFor(request, source.schema, target.schema, listed, names),
+      settingsOfCase(request, source.schema, target.schema, listed, names),
       source,
       target,
       field.name,
@@ -83,15 +83,29 @@ export function planDeclaredVariants(
     });
   };
 
+  const fillable = (target: Choice): Choice | undefined => {
+    const fallback = declared.to?.fallback;
+    const isSettled =
+      declared.from || (fallback && fallback !== to) || context.listedFor(from, target.schema);
+    const lacking = isSettled ? undefined : unfilledIn(target.schema, request, sources, names);
+    if (!lacking) return target;
+    const outcome = fallback ? `get only the fields of ${to.name}` : 'will fail';
+    context.warn(
+      `No field of ${from.name} matches ${target.schema.name}.${lacking}, so records of that case ${outcome}.`,
+    );
+    return fallback && { ...target, schema: to };
+  };
+
   const cases = new Map<string, number>();
   for (const value of values) {
-    const target = declared.to ? (partnerOf(value, declared.to) ?? fallbackOf(declared.to)) : { schema: to };
+    const partner = declared.to ? (partnerOf(value, declared.to) ?? fallbackOf(declared.to)) : { schema: to };
+    if (!partner)
+      context.warn(
+        `${to.name} has no case for ${JSON.stringify(value)}, so such records will fail. Add one, or pair the cases with "variants".`,
+      );
+    const target = partner && fillable(partner);
     if (target)
       cases.set(value, requestCase({ schema: declared.from?.cases.get(value) ?? from, value }, target));
-    else if (declared.from)
-      refuse(
-        `${to.name} has no case for ${JSON.stringify(value)}. Add one, or pair the cases with the option "variants".`,
-      );
   }
   const [source, target] = [
     declared.from ? fallbackOf(declared.from) : { schema: from },
@@ -100,24 +114,35 @@ export function planDeclaredVariants(
   return { by, cases, declared, fallback: source && target && requestCase(source, target) };
 }
 
-/** The overrides of source fields that one type of a family has. */
-export function sourceFieldsIn(
-  schema: Schema,
-  { sourceFields }: PairSettings,
+function chooserFor(
+  { from, to, settings }: PairRequest,
+  sources: Sources,
   names: NameReader,
-): PairSettings['sourceFields'] {
-  return new Map([...sourceFields].filter(([path]) => has([schema], path, names)));
-}
-
-function chooserFor({ from, to, settings }: PairRequest, sources: Sources, names: NameReader): SourcePath {
+): SourcePath | undefined {
   const key = fieldNamed(names.fieldsOf(to), to.variants!.by)!;
   const given = (settings.fields.get(key.field.name) ?? settings.fields.get(key.id))?.from;
   const paths =
     given === undefined ? sources.index.candidatesFor(key, '')?.paths : [sources.find(given.split('.'))];
-  if (paths?.length === 1) return paths[0]!;
-  return refuse(
-    `${JSON.stringify(key.field.name)} chooses among the variants of ${to.name}, and no one field of ${from.name} matches it. Give it "from", or map to one case.`,
-  );
+  return paths?.length === 1 ? paths[0] : undefined;
+}
+
+/** The name of a field that a case adds to the target, and that has no source although it needs one. */
+function unfilledIn(
+  schema: Schema,
+  { to, settings }: PairRequest,
+  { index }: Sources,
+  names: NameReader,
+): string | undefined {
+  const overridden = [...settings.fields.keys()].map((path) => path.split('.', 1)[0]);
+  const isFilled = (target: DescribedField) =>
+    overridden.includes(target.id) ||
+    overridden.includes(target.field.name) ||
+    index.candidatesFor(target, '') ||
+    index.hasFlatSourcesFor(target, '');
+  return names
+    .fieldsOf(schema)
+    .find((target) => needsSource(target) && !hasField([to], target.field.name, names) && !isFilled(target))
+    ?.field.name;
 }
 
 function partnerOf(value: string, variants: Variants): Choice | undefined {
@@ -130,57 +155,4 @@ function partnerOf(value: string, variants: Variants): Choice | undefined {
 
 function fallbackOf({ fallback }: Variants): Choice | undefined {
   return fallback && { schema: fallback };
-}
-
-/** An override of the whole pair goes to each case that has its fields. One that none has goes to all, to be reported. */
-function settingsFor(
-  { from, to, settings }: PairRequest,
-  source: Schema,
-  target: Schema,
-  listed: PairSettings | undefined,
-  names: NameReader,
-): PairSettings {
-  if (settings.fields.size + settings.sourceFields.size === 0 && !listed) return settings;
-  const fits = (path: string | undefined, own: Schema, outer: Schema) =>
-    path === undefined ||
-    has(own === outer ? [own] : familyOf(own), path, names) ||
-    !has(familyOf(outer), path, names);
-  const fields = [...settings.fields].filter(
-    ([path, setting]) => fits(path, target, to) && fits(setting.from, source, from),
-  );
-  const sourceFields = [...settings.sourceFields].filter(([path]) => fits(path, source, from));
-  const maker = (listed?.targetClass ?? listed?.factory) ? listed : settings;
-  return {
-    ...maker,
-    variants: listed?.variants,
-    fields: new Map([...fields, ...(listed?.fields ?? [])]),
-    sourceFields: new Map([...sourceFields, ...(listed?.sourceFields ?? [])]),
-  };
-}
-
-function has(schemas: readonly Schema[], path: string, names: NameReader): boolean {
-  return schemas.some((schema) =>
-    [path, path.split('.', 1)[0]!].some((name) => fieldNamed(names.fieldsOf(schema), name)),
-  );
-}
-
-/** The target's key gets the value that chooses its case, unless it would get just that from the source. */
-function withKey(
-  settings: PairSettings,
-  source: Choice,
-  { schema, variants, value }: Choice,
-  chooser: string,
-): PairSettings {
-  const key = schema.fields.find(({ name }) => name === variants?.by);
-  if (!key || value === undefined) return settings;
-  const given = settings.fields.get(key.name);
-  const isCarried =
-    value === source.value &&
-    source.schema.fields.some(({ name, type }) => name === key.name && name === chooser && type === key.type);
-  if (given?.from === undefined && (isCarried || saysHowToFill(given))) return settings;
-  const kind = scalarKindOf(key.type);
-  const setting: FieldSetting = {
-    constant: (kind && kind !== 'Date' ? parseScalar(kind, value) : undefined) ?? value,
-  };
-  return { ...settings, fields: new Map([...settings.fields, [key.name, setting]]) };
 }

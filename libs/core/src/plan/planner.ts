@@ -4,9 +4,10 @@ import { placeOf } from '../names/describe-field';
 import type { NameReader } from '../names/name-reader';
 import { isFor, nameOf, NO_SETTINGS, type Overrides, type PairSettings } from '../overrides/overrides';
 import type { Schema } from '../schema/types';
+import { sourceFieldsIn } from './case-settings';
 import { chooseOrigin, type PairContext } from './choose-origin';
 import { reportUnknownConverters } from './converters';
-import { planDeclaredVariants, sourceFieldsIn, variantsOf } from './declared-variants';
+import { planDeclaredVariants, variantsOf } from './declared-variants';
 import {
   type FieldPlan,
   gatheredOrigin,
@@ -16,6 +17,7 @@ import {
   type PairRequest,
   type Plan,
   type Policies,
+  type VariantsPlan,
 } from './plan';
 import { reportUse, reportWarnings } from './remarks';
 import { Sources } from './sources';
@@ -81,19 +83,12 @@ export class Planner {
       role: 'whole',
       sources: sources.fields,
     } as const;
-    if (declared ?? settings.variants) {
-      const context = { names, request: this.request.bind(this), listedFor: this.listedFor.bind(this) };
-      const variants = unlessRefused(
-        () =>
-          declared
-            ? planDeclaredVariants(request, declared, sources, context)
-            : planVariants(settings.variants!, sources, context.request, request),
-        (message) =>
-          this.complain({ type: from.name, field: (settings.variants ?? declared?.from)?.by }, message),
-      );
-      if (!declared) sources.reportUnread('With "variants", give overrides in each case.');
-      return { ...pair, fields: [], variants };
-    }
+    const variants = unlessRefused(
+      () => this.planChoice(request, declared, sources),
+      (message) => this.complain({ type: from.name, field: settings.variants?.by }, message),
+    );
+    if (settings.variants) sources.reportUnread('With "variants", give overrides in each case.');
+    if (variants ?? settings.variants) return { ...pair, fields: [], variants };
 
     const fields = this.planFields(request, sources, '');
     const unused = sources
@@ -106,6 +101,25 @@ export class Planner {
     reportUnusedSources(unused, to, policies.unusedSource ?? (hasFunction ? 'ignore' : 'warn'), report);
     sources.reportIdleSettings();
     return { ...pair, fields };
+  }
+
+  private planChoice(
+    request: PairRequest,
+    declared: VariantsPlan['declared'],
+    sources: Sources,
+  ): VariantsPlan | undefined {
+    const { to, settings } = request;
+    if (settings.variants)
+      return planVariants(settings.variants, sources, (pair) => this.request(pair), request);
+    return (
+      declared &&
+      planDeclaredVariants(request, declared, sources, {
+        names: this.names,
+        request: (pair) => this.request(pair),
+        listedFor: (source, target) => this.listedFor(source, target),
+        warn: (message) => this.report.push(diagnostic('unmapped-case', { type: to.name }, message)),
+      })
+    );
   }
 
   private planFields(request: PairRequest, sources: Sources, prefix: string): FieldPlan[] {

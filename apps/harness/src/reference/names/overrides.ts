@@ -22,6 +22,9 @@ export interface Overrides {
   readonly variants?: { readonly by: string; readonly cases: Readonly<Record<string, OverriddenPair>> };
 }
 
+/** A pair's options as a config or a program gives them, unchecked. */
+export type WrittenOverrides = Readonly<Record<string, unknown>>;
+
 export interface OverriddenPair extends Overrides {
   readonly from: Schema;
   readonly to: Schema;
