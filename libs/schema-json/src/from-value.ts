@@ -35,5 +35,5 @@ function read(source: object, { name }: JsonSchemaOptions) {
   const standard = isStandardSchema(source);
   const registry = new Registry();
   const document = registry.add(standard ? jsonSchemaOf(source) : source, 'fieldcast:/Root', '');
-  return buildModel(registry, [document], { rootName: name, integersAreNumbers: standard });
+  return buildModel(registry, [document], { rootName: name, isLibraryType: standard });
 }

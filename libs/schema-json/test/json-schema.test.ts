@@ -26,7 +26,7 @@ test.each([
   [{ type: 'number', format: 'decimal' }, 'decimal'],
   [
     { type: 'string', format: 'date-time' },
-    { type: 'string', tags: 'date_iso' },
+    { type: 'string', tags: 'date_isoOffset' },
   ],
   [
     { type: 'array', items: { type: 'string', format: 'date' } },
@@ -51,15 +51,26 @@ test.each([
     },
     'string',
   ],
-  [true, unsupported(/anything/)],
-  [{ type: ['string', 'number'] }, unsupported(/#\/properties\/x: it may be string or number/)],
-  [{ oneOf: [object({ a: text }), object({ b: text })] }, unsupported(/union/)],
-  [{ type: 'array', prefixItems: [text] }, unsupported(/tuple/)],
-  [{ type: 'string', enum: ['a', 1] }, unsupported(/quote them/)],
-  [{ $ref: '#/$defs/none' }, unsupported(/leads nowhere/)],
+  [true, 'json'],
+  [{ type: ['string', 'number'] }, 'json'],
+  [{ oneOf: [object({ a: text }), object({ b: text })] }, 'json'],
+  [{ type: 'array', prefixItems: [text] }, 'json[]'],
+  [{ type: 'string', enum: ['a', 1] }, 'string'],
+  [{ $ref: '#/$defs/none' }, unsupported(/#\/properties\/x: .*leads nowhere/)],
   [{ $ref: '#/properties/x' }, unsupported(/back to itself/)],
-  [{ oneOf: [text, { $ref: '#/properties/x' }] }, unsupported(/union/)],
-  [{ type: 'array', items: { $ref: '#/properties/x' } }, unsupported(/holds itself/)],
+  [{ oneOf: [text, { $ref: '#/properties/x' }] }, 'json'],
+  [{ type: 'array', items: { $ref: '#/properties/x' } }, 'json[][]'],
+  [{ type: 'object' }, 'Record<json>'],
+  [{ anyOf: [{ type: 'object' }, { type: 'object', additionalProperties: text }] }, 'Record<json>'],
+  [{ type: 'object', additionalProperties: false }, 'Root.x'],
+  [
+    { type: 'string', writeOnly: true },
+    { type: 'string', optional: true },
+  ],
+  [
+    { type: 'string', 'x-fieldcast': 'plain' },
+    { type: 'string', plain: true },
+  ],
 ])('%j', (schema, expected) => expect(read(object({ x: schema })).types.Root).toEqual({ x: expected }));
 
 test('enums', () => {
@@ -93,12 +104,12 @@ test('references by pointer, anchor and $id all reach one type', () => {
   });
 });
 
-test('a property of only some variants is not dropped in silence', () => {
+test('a property of only some variants is optional', () => {
   const { types } = read({
     ...object({ kind: text }),
     oneOf: [object({ kind: { const: 'a' }, extra: text }), {}],
   });
-  expect(types.Root).toEqual({ kind: 'string', extra: unsupported(/oneOf\/0: only some variants/) });
+  expect(types.Root).toEqual({ kind: 'string', extra: { type: 'string', optional: true } });
 });
 
 test('any property name works', () => {
@@ -133,9 +144,15 @@ describe('files', () => {
       version: 1,
       enums: { Status: ['OPEN', 'NO', 'on'] },
       types: {
-        Address: { straße: 'string', since: { type: 'string?', tags: 'date_yyyy_MM_dd' } },
+        Address: { straße: 'string', since: { type: 'string', optional: true, tags: 'date_yyyy_MM_dd' } },
         Entity: { id: 'int64' },
-        Order: { id: 'int64', status: 'Status', größe: 'float64?', address: 'Address', parent: 'Order?' },
+        Order: {
+          id: 'int64',
+          status: 'Status',
+          größe: 'float64?',
+          address: 'Address',
+          parent: { type: 'Order', optional: true },
+        },
       },
     });
     const { types } = importJsonSchema(join(fixtures, 'shop.yaml'), { types: ['Order'] });

@@ -1,8 +1,13 @@
 import { createMapper } from '@fieldcast/core';
 import { dates } from '@fieldcast/rules-dates';
+import { enums } from '@fieldcast/rules-enums';
+import { numbers } from '@fieldcast/rules-numbers';
 import { toModelFile, toSchema } from '@fieldcast/schema-json';
 import { execFileSync } from 'node:child_process';
 import { z } from 'zod';
+
+const SAFE = { type: 'float64', tags: 'checkSafeInteger' };
+const mapper = createMapper({ rules: [dates(), enums(), numbers()] });
 
 test('zod types map to records that zod accepts', () => {
   const Row = z.object({
@@ -35,9 +40,80 @@ test('zod: enums, nesting, recursion and wide integers', () => {
     version: 1,
     enums: { 'Node.kind': ['a', 'b'] },
     types: {
-      Node: { kind: 'Node.kind?', at_date_epochMillis: 'float64', size: 'float64', children: 'Node[]' },
+      Node: {
+        kind: { type: 'Node.kind', optional: true },
+        at_date_epochMillis: SAFE,
+        size: SAFE,
+        children: 'Node[]',
+      },
     },
   });
+});
+
+test('z.int() takes any safe integer, as a number, and is still an integer to other types', () => {
+  const Size = toSchema(z.object({ n: z.int() }));
+  const from = (type) => mapper.compile(toSchema(z.object({ n: type })), Size).map;
+  const to = (type) => mapper.compile(Size, toSchema(z.object({ n: type }))).map;
+  expect(from(z.string())({ n: '-9007199254740991' })).toEqual({ n: -9007199254740991 });
+  for (const n of ['9007199254740992', '1.5']) expect(() => from(z.string())({ n })).toThrow(/n: /);
+  expect(to(z.string())({ n: 3e15 })).toEqual({ n: '3000000000000000' });
+  expect([from(z.boolean())({ n: true }), to(z.boolean())({ n: 0 })]).toEqual([{ n: 1 }, { n: false }]);
+  const letters = z.enum(['a', 'b']);
+  expect([from(letters)({ n: 'b' }), to(letters)({ n: 1 })]).toEqual([{ n: 1 }, { n: 'b' }]);
+});
+
+const Click = z.object({ type: z.literal('click'), at: z.date() });
+const Key = z.object({ type: z.literal(['up', 'down']), code: z.int() });
+test.each([
+  [z.string().optional(), [undefined, 'a']],
+  [z.string().nullish(), [undefined, null]],
+  [z.array(z.string()).readonly(), [['a']]],
+  [
+    z.discriminatedUnion('type', [Click, Key]),
+    [
+      { type: 'click', at: new Date(5) },
+      { type: 'up', code: 2 ** 40 },
+    ],
+  ],
+  [
+    z.discriminatedUnion('v', [z.object({ v: z.literal(1), a: z.string() }), z.object({ v: z.literal(2) })]),
+    [{ v: 1, a: '' }, { v: 2 }],
+  ],
+  [z.union([z.string(), Click]), ['id', { type: 'click', at: new Date(5) }]],
+  [z.union([z.date(), z.string()]), ['soon', new Date(5)]],
+  [z.union([z.number(), z.bigint()]), [2n ** 60n]],
+  [z.tuple([z.string(), z.date()]), [['a', new Date(5)]]],
+  [z.json(), [{ a: [1, null] }, null]],
+  [z.unknown(), [[{}], 'a']],
+  [z.instanceof(Uint8Array), [new Uint8Array([1])]],
+  [z.map(z.string(), z.int()), [new Map([['a', 1]])]],
+  [z.looseObject({ a: z.string() }), [{ a: '', more: [1] }]],
+  [z.object({ a: z.string() }).catchall(z.date()), [{ a: '', seen: new Date(5) }]],
+  [z.record(z.enum(['a', 'b']), z.int()), [{ a: 1, b: 2 }]],
+  [z.intersection(z.object({ a: z.string() }), z.object({ b: z.int() })), [{ a: '', b: 1 }]],
+  [z.object({}), [{}]],
+  [z.iso.datetime({ offset: true }), ['2024-03-15T23:30:00.123456+05:30']],
+  [z.iso.datetime({ precision: 0 }), ['2024-03-15T23:30:00Z']],
+  [z.iso.datetime({ local: true }), ['2024-03-15T23:30:00']],
+])('zod type %# maps to itself and stays valid', (type, values) => {
+  const Holder = z.object({ x: type });
+  const { map } = mapper.compile(toSchema(Holder), toSchema(Holder));
+  for (const x of values) {
+    const record = x === undefined ? {} : { x };
+    expect(Holder.parse(map(record))).toStrictEqual(record);
+  }
+});
+
+test.each([
+  [{ offset: true }, '2024-03-15T23:30:00.25+02:00'],
+  [{}, '2024-03-15T21:30:00.25Z'],
+  [{ precision: 0 }, '2024-03-15T21:30:00Z'],
+  [{ precision: 3 }, '2024-03-15T21:30:00.250Z'],
+  [{ precision: 6, offset: true }, '2024-03-15T23:30:00.250000+02:00'],
+])('z.iso.datetime(%j) is written as it accepts', (options, at) => {
+  const [Row, Event] = [z.string(), z.iso.datetime(options)].map((type) => z.object({ at: type }));
+  const { map } = mapper.compile(toSchema(Row), toSchema(Event));
+  expect(Event.parse(map({ at: '2024-03-15T23:30:00.25+02:00' }))).toEqual({ at });
 });
 
 test('ArkType', () => {
@@ -47,7 +123,7 @@ test('ArkType', () => {
     console.log(JSON.stringify(toModelFile(T).types));`;
   const output = execFileSync(process.execPath, ['--input-type=module', '-e', script], { cwd: __dirname });
   expect(JSON.parse(output.toString())).toEqual({
-    Root: { at: 'Date', id: 'int64', n: 'int32?', tags: 'string[]', s: 'Root.s?' },
+    Root: { at: 'Date', id: 'int64', n: { ...SAFE, optional: true }, tags: 'string[]', s: 'Root.s?' },
   });
 });
 

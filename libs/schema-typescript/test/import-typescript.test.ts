@@ -1,10 +1,12 @@
-import { loadModel } from '@fieldcast/core';
+import { createMapper, loadModel, schema } from '@fieldcast/core';
+import { enums as enumRule } from '@fieldcast/rules-enums';
 import { importTypeScript } from '@fieldcast/schema-typescript';
 import { join } from 'node:path';
 
 const folder = join(__dirname, 'fixtures');
 const model = importTypeScript(folder);
 const { types, enums } = model;
+const optional = (type, more = {}) => ({ type, optional: true, ...more });
 const unsupported = (pattern) => ({ unsupported: expect.stringMatching(pattern) });
 
 test('the result is a valid model', () => {
@@ -16,15 +18,15 @@ test('an interface, with its inherited members first', () => {
     Object.entries({
       id: 'int64',
       sku: 'string',
-      note: 'string?',
+      note: optional('string'),
       paid: 'boolean?',
       placed: 'Date',
       lines: 'Line[]',
-      scores: 'float64?[]?',
+      scores: optional('float64?[]'),
       stock: 'Record<float64>',
       customer: 'Order.customer',
       page: 'Page(Line)',
-      parent: 'Order?',
+      parent: optional('Order'),
       address: 'billing.address.Address',
       'ship to': 'shipping.Address',
     }),
@@ -34,7 +36,7 @@ test('an interface, with its inherited members first', () => {
 });
 
 test('aliases, mapped types, namespaces and classes', () => {
-  expect(types.Summary).toEqual({ sku: 'string?', extra: 'boolean' });
+  expect(types.Summary).toEqual({ sku: optional('string'), extra: 'boolean' });
   expect(types['Api.Reply']).toEqual({ ok: 'boolean' });
   expect(types.Account).toEqual({ name: 'string', owner: 'string', label: 'string' });
 });
@@ -53,10 +55,10 @@ test('a number is an integer where its tags or its comment say so', () => {
 test('enums and literal unions', () => {
   expect(types.Choices).toEqual({
     status: 'Status',
-    size: { type: 'string?', tags: 'enum_Size_code' },
+    size: optional('string', { tags: 'enum_Size_code' }),
     levels: { type: 'int32[]', tags: 'enum_Level_code' },
     only: { type: 'string', tags: 'enum_Only_code' },
-    colour: 'Colour?',
+    colour: optional('Colour'),
     side: 'Choices.side',
     stars: 'int32',
     maybe: 'string',
@@ -71,21 +73,21 @@ test('enums and literal unions', () => {
   });
 });
 
-test('what has no model type says where and why', () => {
+test('free-form values are carried, and what cannot be read says where and why', () => {
   expect(types.Odd).toEqual({
     fine: 'string',
-    anything: unsupported(/odd\.ts:5: .*any/),
-    mixed: unsupported(/odd\.ts:6: string \| number/),
-    pair: unsupported(/\[string, number\]/),
-    map: unsupported(/Map is not plain data/),
-    lost: unsupported(/cannot be found/),
+    anything: 'json',
+    mixed: 'json',
+    pair: 'json[]',
+    map: 'unknown',
+    lost: unsupported(/odd\.ts:9: .*cannot be found/),
     child: unsupported(/fields of Missing are unknown/),
-    nested: unsupported(/holds itself/),
+    nested: 'json[]',
   });
   expect(types.GrandChild.own).toEqual(unsupported(/fields of Missing are unknown/));
   expect(types.Latin.drink).toEqual(unsupported(/latin1\.ts:2: .*UTF-8/));
   expect(types.Broken.a).toEqual(unsupported(/broken\.ts:3/));
-  expect(JSON.stringify(types)).toContain('nest without end');
+  expect(Object.values(types).filter(({ next }) => next === 'json')).toHaveLength(1);
 });
 
 test('`types` picks types and what they refer to', () => {
@@ -96,4 +98,65 @@ test('`types` picks types and what they refer to', () => {
   expect(() => importTypeScript(folder, { types: ['Address'] })).toThrow(/ambiguous/);
   expect(() => importTypeScript(folder, { types: ['Child'] })).toThrow(/odd\.ts:\d+: the fields of Missing/);
   expect(() => importTypeScript(join(folder, 'none.ts'))).toThrow(/no such file/);
+});
+
+describe('real shapes', () => {
+  const loaded = loadModel(model);
+  const mapper = createMapper({ rules: [enumRule()] });
+  const copy = (name, record) => mapper.compile(loaded.type(name), loaded.type(name)).map(record);
+
+  test("a database client's types", () => {
+    expect(types.Invoice).toEqual({
+      total: 'decimal',
+      rates: 'decimal?[]',
+      offer: { type: 'decimal', lenient: true },
+      unloaded: 'decimal',
+      count: 'int64',
+      scan: 'unknown',
+      bytes: 'unknown',
+      due: 'unknown',
+      history: 'unknown',
+      meta: 'json',
+      id: 'string',
+      launch_pad_39: { type: 'string', plain: true },
+    });
+    const Price = schema('Price', { total: 'string' });
+    const { map } = mapper.compile(loaded.type('Invoice'), Price);
+    class Money {
+      toFixed() {
+        return '12.5';
+      }
+    }
+    expect(map({ total: new Money() })).toEqual({ total: '12.5' });
+  });
+
+  test('a class that is not written as its fields is warned of', () => {
+    const { warnings } = mapper.compile(loaded.type('Ticket'), loaded.type('Ticket'));
+    expect(warnings).toMatchObject([{ message: expect.stringMatching(/Serial .* toJSON/) }]);
+  });
+
+  test('unions with a key become variants', () => {
+    expect(model.variants).toMatchObject({
+      Figure: { by: 'kind', cases: { circle: 'Circle', square: 'Box', box: 'Box' } },
+      Outcome: { by: 'ok', cases: { true: 'Outcome(true)', false: 'Outcome(false)' } },
+      'Outcome(false)': { by: 'code' },
+    });
+    expect(types.Figure).toEqual({ kind: 'string', label: optional('string') });
+    expect(types.Drawing).toMatchObject({ figures: 'Figure[]', main: optional('Figure?'), either: 'json' });
+  });
+
+  test.each([
+    ['Figure', { kind: 'square', side: 2, label: 'a' }],
+    ['Outcome', { ok: false, code: 404, path: '/a' }],
+    ['Outcome', { ok: true, value: [1, { a: null }] }],
+    [
+      'Drawing',
+      { figures: [{ kind: 'circle', radius: 1 }], main: null, either: { b: 1 }, mark: { size: 1 } },
+    ],
+    ['Drawing', { figures: [], either: { a: 'x' }, mark: { type: 'text', text: 'hi' } }],
+    ['Either', { b: 2 }],
+    ['Headers', { host: 'a', 'x-trace': 'b' }],
+    ['Counts', { a: 1, b: 2 }],
+    ['Page', { items: [{ any: 'thing' }] }],
+  ])('%s maps %j to itself', (name, record) => expect(copy(name, record)).toStrictEqual(record));
 });

@@ -28,6 +28,7 @@ export interface ClusterConvertOptions extends SubmitOptions {
   readonly to: string;
   readonly model?: string;
   readonly config?: string | false;
+  readonly optionNames?: Conversion['optionNames'];
   readonly onProgress?: (progress: Progress) => void;
 }
 
@@ -57,6 +58,7 @@ export async function convertOnCluster(options: ClusterConvertOptions): Promise<
     to,
     fingerprint: fingerprint(project, from, to),
     options: fileOptionsIn(options),
+    optionNames: options.optionNames,
   };
   checkDestinations(statSync(input), output, rejects);
   const observer: Observer = {

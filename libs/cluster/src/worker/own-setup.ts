@@ -1,7 +1,7 @@
 import { loadSetup, type Setup } from '@fieldcast/project';
 import { existsSync, readFileSync } from 'node:fs';
 import { describeSetup } from '../setup';
-import { Refusal } from './refusal';
+import { RefusedJob } from './failures';
 
 /** The config and rules that a worker started with. No job can make it load others. */
 export class OwnSetup {
@@ -22,7 +22,7 @@ export class OwnSetup {
   checkCurrent(): void {
     for (const [file, content] of this.#contents) {
       if (!existsSync(file) || !content.equals(readFileSync(file)))
-        throw new Refusal(`${file} has changed since the worker started. Restart it.`);
+        throw new RefusedJob(`${file} has changed since the worker started. Restart it.`);
     }
   }
 }

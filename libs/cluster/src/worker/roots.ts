@@ -2,7 +2,7 @@ import { quote, UsageError } from '@fieldcast/project';
 import { realPath } from '@fieldcast/io/output';
 import { statSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
-import { Refusal } from './refusal';
+import { RefusedJob } from './failures';
 
 /** The real paths of the folders that a worker may use. */
 export function resolveRoots(folders: readonly string[]): string[] {
@@ -19,7 +19,7 @@ export const confineTo =
     const real = typeof path === 'string' && resolve(path) === path ? realPath(path) : '';
     if (roots.some((root) => real.startsWith(root.endsWith(sep) ? root : root + sep))) return path;
     const shown = real === path ? path : real ? `${path}, which leads to ${real},` : quote(String(path));
-    throw new Refusal([
+    throw new RefusedJob([
       `${shown} is outside its folders (${roots.join(', ')}). Add the folder with `,
       { option: 'roots' },
       '.',

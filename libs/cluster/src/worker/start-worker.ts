@@ -8,8 +8,8 @@ import { type JobData, type PartCounts, toQueued } from '../jobs';
 import { connect, type QueueOptions } from '../redis/connect';
 import { checkWritable, explained, isReply } from '../redis/replies';
 import { OwnSetup } from './own-setup';
-import type { Site } from './pairs';
-import { type JobFailure, jobFailureOf } from './refusal';
+import type { WorkerFacts } from './pairs';
+import { type JobFailure, jobFailureOf } from './failures';
 import { resolveRoots } from './roots';
 import type { Task, TaskResult } from '../workers/jobs';
 
@@ -41,12 +41,17 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
   const { threads = availableParallelism(), stallTimeout = 30, onLog, onWarning } = options;
   const roots = resolveRoots(options.roots);
   const setup = await OwnSetup.load(options.config);
-  const site: Site = { roots, config: setup.loaded.configPath, cwd: process.cwd(), setup: setup.description };
+  const facts: WorkerFacts = {
+    roots,
+    config: setup.loaded.configPath,
+    cwd: process.cwd(),
+    setup: setup.description,
+  };
   const link = await connect(options);
   const pool = new ThreadPool(threads + 1);
   try {
     await checkWritable(link.client, link.queue);
-    await Promise.all(Array.from({ length: threads }, () => pool.run(site, 'warmUp', THREAD_FILE)));
+    await Promise.all(Array.from({ length: threads }, () => pool.run(facts, 'warmUp', THREAD_FILE)));
   } catch (error) {
     link.client.disconnect();
     await pool.close();
@@ -56,7 +61,7 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
   const running = new Set<Promise<unknown>>();
   async function attempt(job: JobData): Promise<TaskResult> {
     setup.checkCurrent();
-    const work = pool.run<TaskResult>({ job, site } satisfies Task, 'runJob', THREAD_FILE);
+    const work = pool.run<TaskResult>({ job, facts } satisfies Task, 'runJob', THREAD_FILE);
     running.add(work);
     return work.finally(() => running.delete(work));
   }
@@ -70,7 +75,7 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
       return result;
     }
     const { wording = result.error.message, isLasting }: Partial<JobFailure> & Failure = result;
-    const isRefusal = result.error.name === 'Refusal';
+    const isRefusal = result.error.name === 'RefusedJob';
     const message = `${name} ${isRefusal ? 'refused' : 'failed'} ${describeJob(job)}: ${spell(wording, options.optionNames)}`;
     onWarning(message);
     throw isLasting ? new UnrecoverableError(message) : new Error(message);
@@ -106,7 +111,7 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
   await worker.waitUntilReady();
   onLog(
     `Listening on queue ${link.queue} at ${String(link.address)} with ${threads} thread${threads === 1 ? '' : 's'}, ` +
-      `under ${roots.join(', ')} (${site.setup})`,
+      `under ${roots.join(', ')} (${facts.setup})`,
   );
 
   return {

@@ -14,13 +14,13 @@ import { merge } from '../storage/merge';
 import { MissingPart, writePart } from '../storage/part-file';
 import { split } from '../storage/split';
 import { WorkFolder } from '../storage/work-folder';
-import { loadOwn, pairFor, type Site } from '../worker/pairs';
-import { jobFailureOf, Refusal } from '../worker/refusal';
+import { loadOwn, pairFor, type WorkerFacts } from '../worker/pairs';
+import { jobFailureOf, RefusedJob } from '../worker/failures';
 import { confineTo } from '../worker/roots';
 
 export interface Task {
   readonly job: JobData;
-  readonly site: Site;
+  readonly facts: WorkerFacts;
 }
 
 export interface Flow {
@@ -30,26 +30,26 @@ export interface Flow {
 
 export type TaskResult = { readonly counts?: PartCounts; readonly flow?: Flow } | Failure;
 
-export async function warmUp(site: Site): Promise<void> {
-  await loadOwn(site, { types: {} });
+export async function warmUp(facts: WorkerFacts): Promise<void> {
+  await loadOwn(facts, { types: {} });
 }
 
 export const runJob = (task: Task): Promise<TaskResult> => run(task).catch(jobFailureOf);
 
-async function run({ job: sent, site }: Task): Promise<TaskResult> {
+async function run({ job: sent, facts }: Task): Promise<TaskResult> {
   if (sent.version !== JOB_VERSION || !['file', 'part', 'merge'].includes(sent.kind))
-    throw new Refusal('the job comes from another version of Fieldcast. Install the same one everywhere.');
+    throw new RefusedJob('the job comes from another version of Fieldcast. Install the same one everywhere.');
   // Any other option might name a file.
   const job = {
     ...sent,
     conversion: { ...sent.conversion, options: fileOptionsIn(sent.conversion.options) },
   };
-  const allow = confineTo(site.roots);
+  const allow = confineTo(facts.roots);
   const { input, output, rejects = output } = job.conversion;
   for (const path of [input, output, rejects]) allow(path);
   const folder = new WorkFolder(output, job.id, allow);
   folder.checkWanted();
-  const pair = await pairFor(job, folder, site);
+  const pair = await pairFor(job, folder, facts);
   if (folder.readOutcome()) return {};
   try {
     if (job.kind === 'part') return { counts: await convertPart(pair, job, folder) };

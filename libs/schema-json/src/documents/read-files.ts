@@ -12,6 +12,8 @@ const SCHEMA_KEYS = [
   'definitions',
   'properties',
   'allOf',
+  'oneOf',
+  'anyOf',
   'enum',
   '$ref',
 ];

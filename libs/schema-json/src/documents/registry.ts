@@ -36,14 +36,25 @@ export class Registry {
   }
 
   placeOf(schema: JsonObject): string {
-    const { document, pointer } = this.places.get(schema)!;
-    return `${document.label}#${pointer}`;
+    // One that the importer has put together stands nowhere.
+    const place = this.places.get(schema);
+    return place ? `${place.document.label}#${place.pointer}` : '#';
   }
 
   /** The last word of a schema's address: its key, or its file's name. */
   keyOf(schema: JsonObject): string {
     const { document, pointer } = this.places.get(schema)!;
     return pointer ? unescapeKey(pointer.slice(pointer.lastIndexOf('/') + 1)) : fileStem(document);
+  }
+
+  /** What a `$ref` in the schema is relative to. */
+  baseOf(schema: JsonObject): string {
+    return this.places.get(schema)?.base ?? '';
+  }
+
+  /** The schema that a `$ref` leads to, or any other as it is. */
+  targetOf(schema: unknown): unknown {
+    return isObject(schema) && typeof schema.$ref === 'string' ? this.follow(schema.$ref, schema) : schema;
   }
 
   follow(reference: string, from: JsonObject): unknown {

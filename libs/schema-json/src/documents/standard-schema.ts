@@ -23,6 +23,12 @@ interface ZodContext {
 
 const DATE = { 'x-fieldcast': 'Date' };
 const BIGINT = { 'x-fieldcast': 'int64' };
+const FOREIGN = { 'x-fieldcast': 'unknown' };
+const ZOD_TYPES = new Map([
+  ['date', DATE],
+  ['bigint', BIGINT],
+  ...['custom', 'map', 'set', 'file', 'symbol', 'nan', 'transform'].map((type) => [type, FOREIGN] as const),
+]);
 
 // JSON Schema has no Date or bigint, and each library throws on them unless told what to write.
 const LIBRARY_OPTIONS = new Map<string, object>([
@@ -31,8 +37,7 @@ const LIBRARY_OPTIONS = new Map<string, object>([
     {
       unrepresentable: 'any',
       override({ zodSchema, jsonSchema }: ZodContext) {
-        const { type } = zodSchema._zod.def;
-        if (type === 'date' || type === 'bigint') Object.assign(jsonSchema, type === 'date' ? DATE : BIGINT);
+        Object.assign(jsonSchema, ZOD_TYPES.get(zodSchema._zod.def.type));
       },
     },
   ],
@@ -41,7 +46,8 @@ const LIBRARY_OPTIONS = new Map<string, object>([
     {
       fallback: {
         date: () => DATE,
-        domain: ({ domain }: { domain: string }) => (domain === 'bigint' ? BIGINT : {}),
+        proto: () => FOREIGN,
+        domain: ({ domain }: { domain: string }) => (domain === 'bigint' ? BIGINT : FOREIGN),
         default: ({ base }: { base: object }) => base,
       },
     },

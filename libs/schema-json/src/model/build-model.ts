@@ -7,7 +7,7 @@ import { ModelBuilder } from './model-builder';
 interface BuildOptions {
   readonly types?: readonly string[];
   readonly rootName?: string;
-  readonly integersAreNumbers?: boolean;
+  readonly isLibraryType?: boolean;
 }
 
 export function buildModel(
@@ -17,7 +17,7 @@ export function buildModel(
 ): { modelFile: ModelFile; root?: { name: string; problem?: string } } {
   const names = new TypeNames();
   const declared = declaredSchemas(documents, names, options.rootName);
-  const builder = new ModelBuilder(registry, names, declared, options.integersAreNumbers ?? false);
+  const builder = new ModelBuilder(registry, names, declared, options.isLibraryType ?? false);
   let root;
   for (const each of options.types?.map((name) => findDeclared(declared, name)) ?? declared) {
     const problem = builder.add(each);

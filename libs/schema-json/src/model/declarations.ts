@@ -1,6 +1,8 @@
 import { asObject, isObject, type JsonObject } from '../documents/json';
 import { fileStem, type Document } from '../documents/registry';
-import { SCALAR } from './scalars';
+import { SCALAR } from '../shapes/kinds';
+
+const DESCRIBING = ['properties', 'allOf', 'anyOf', 'oneOf', 'enum', '$ref', 'items'];
 
 export interface Declared {
   readonly name: string;
@@ -19,9 +21,8 @@ export function declaredSchemas(
     const groups = [root.$defs, root.definitions, asObject(root.components).schemas];
     const members = groups.flatMap((group) => Object.entries(asObject(group)));
     const title = typeof root.title === 'string' && root.title ? root.title : fileStem(document);
-    const describesValue = ['properties', 'allOf', 'anyOf', 'oneOf', 'enum', '$ref', 'items'].some(
-      (key) => key in root,
-    );
+    const describesValue =
+      DESCRIBING.some((key) => key in root) || (root.type === 'object' && members.length === 0);
     const isNamesake = rootName === undefined && members.some(([name]) => name === title);
     if (describesValue) members.unshift([rootName ?? (isNamesake ? `${title} document` : title), root]);
     return members.flatMap(([name, schema]) => (isObject(schema) ? { name, schema, document } : []));

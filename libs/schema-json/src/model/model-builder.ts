@@ -1,124 +1,173 @@
 import type { EnumDefinition, FieldDefinition, ModelFile } from '@fieldcast/core';
-import { asList, asObject, Unsupported, type JsonObject } from '../documents/json';
+import { Unsupported, type JsonObject } from '../documents/json';
 import type { Registry } from '../documents/registry';
+import type { Shape } from '../shapes/flatten';
+import { hasProperties, kindOfValue, kindsOf } from '../shapes/kinds';
+import { ownProperties, PropertyReader, type Property } from '../shapes/properties';
+import { resolve, unite } from '../shapes/resolve';
+import { VariantFinder, type Choice } from '../shapes/variants';
 import type { Declared, TypeNames } from './declarations';
-import { listsMembers, memberNames, readField, type Declarer } from './field-reader';
-import { flatten, type Shape } from './flatten';
-import { hasProperties, propertiesOf, variantProperties } from './properties';
+import { readField, type Declarer } from './field-reader';
+import { codedMembers, textMembers } from './scalars';
+import { ShapeNames } from './shape-names';
 
 const UNKNOWN_FIELDS = '(unknown fields)';
+const EXTRA_KEYS = '(extra keys)';
+const KEY_TYPES: Record<string, string> = { string: 'string', integer: 'int64', boolean: 'boolean' };
 
-const shapesRecord = (part: JsonObject) => part.properties !== undefined || part.required !== undefined;
-const shapesEnum = (part: JsonObject) => ['enum', 'const', 'oneOf', 'anyOf'].some((key) => key in part);
+type Fields = Map<string, FieldDefinition>;
 
 /** Collects the given types and all that they refer to. */
 export class ModelBuilder implements Declarer {
-  /** By the places of the schemas that shape a type, so that every way to it gives one name. */
-  private readonly namesByPlace = new Map<string, string>();
+  readonly properties: PropertyReader;
+  private readonly shapeNames: ShapeNames;
+  private readonly finder: VariantFinder;
+  /** A text says why there is no shape. */
+  private readonly shapes = new Map<Declared, Shape | string>();
   private readonly records = new Map<string, Shape | string>();
   private readonly enums = new Map<string, EnumDefinition>();
-  private readonly shapes = new Map<Declared, Shape | string>();
+  private readonly variants = new Map<string, NonNullable<ModelFile['variants']>[string]>();
+  /** For a case, the field of its base that chooses it. */
+  private readonly keys = new Map<string, [string, FieldDefinition]>();
+  private readonly types = new Map<string, Fields>();
 
   constructor(
     readonly registry: Registry,
     private readonly names: TypeNames,
     declared: readonly Declared[],
-    readonly integersAreNumbers: boolean,
+    readonly isLibraryType: boolean,
   ) {
+    this.properties = new PropertyReader(registry);
+    this.shapeNames = new ShapeNames(registry, names);
     // An alias comes last, so that fields use the name of the schema that it points to.
     const aliasesLast = declared.toSorted((a, b) => Number('$ref' in a.schema) - Number('$ref' in b.schema));
-    for (const each of aliasesLast) {
-      const shape = this.attempt(each.schema, () => this.register(each));
-      this.shapes.set(each, shape);
-    }
+    for (const each of aliasesLast)
+      this.shapes.set(
+        each,
+        this.attempt(each.schema, () => this.register(each)),
+      );
+    const readable = [...this.shapes].flatMap(([{ schema }, shape]) =>
+      typeof shape === 'string' ? [] : [[schema, shape] as const],
+    );
+    this.finder = new VariantFinder(registry, new Map(readable));
   }
 
   /** Adds a declared type, and says why if that cannot be done. */
   add(declared: Declared): string | undefined {
     const shape = this.shapes.get(declared)!;
     if (this.enums.has(declared.name)) return undefined;
-    if (typeof shape !== 'string' && !hasProperties(shape)) {
+    const record = typeof shape === 'string' ? shape : recordIn(shape);
+    if (!record)
       return `${this.registry.placeOf(declared.schema)}: ${declared.name} is not an object with properties`;
-    }
-    this.records.set(declared.name, shape);
+    this.records.set(declared.name, record);
     return typeof shape === 'string' ? shape : undefined;
   }
 
   build(): ModelFile {
-    const types: [string, Record<string, FieldDefinition>][] = [];
     // The map grows while it is read, as fields bring in more types.
     for (const [name, shape] of this.records) {
-      types.push([
+      const fields =
+        typeof shape === 'string' ? shape : this.attempt(shape.parts[0]!, () => this.define(name, shape));
+      this.types.set(
         name,
-        typeof shape === 'string' ? { [UNKNOWN_FIELDS]: { unsupported: shape } } : this.fieldsOf(name, shape),
-      ]);
+        typeof fields === 'string' ? new Map([[UNKNOWN_FIELDS, { unsupported: fields }]]) : fields,
+      );
     }
-    return { version: 1, enums: Object.fromEntries(this.enums), types: Object.fromEntries(types) };
+    return {
+      version: 1,
+      enums: Object.fromEntries(this.enums),
+      types: Object.fromEntries([...this.types].map(([name, fields]) => [name, Object.fromEntries(fields)])),
+      ...(this.variants.size > 0 && { variants: Object.fromEntries(this.variants) }),
+    };
+  }
+
+  hasVariants(shape: Shape): boolean {
+    return this.finder.isDiscriminated(shape);
   }
 
   declareRecord(shape: Shape, path: string): string {
-    const name = this.nameOf(shape, shapesRecord, path);
+    const name = this.shapeNames.nameOf(shape, 'record', path);
     if (!this.records.has(name)) this.records.set(name, shape);
     return name;
   }
 
-  declareEnum(shape: Shape, path: string): string {
-    const definition = enumDefinition(shape);
-    const name = this.nameOf(shape, shapesEnum, path);
-    this.enums.set(name, definition);
+  declareEnum(shape: Shape, members: EnumDefinition, path: string): string {
+    const name = this.shapeNames.nameOf(shape, 'enum', path);
+    this.enums.set(name, members);
     return name;
   }
 
-  private register({ name, schema }: Declared): Shape {
-    let shape = flatten([schema], this.registry);
+  private register({ name, schema, isRoot }: Declared): Shape {
+    let shape = resolve([schema], this.registry);
     // A file that describes a list of records names the record.
-    if (shape.keywords.items && !this.registry.placeOf(schema).split('#').at(-1)) {
-      shape = flatten([shape.keywords.items], this.registry);
-    }
-    const isEnum =
-      listsMembers(shape) && (typeof shape.values?.[0] === 'string' || memberNames(shape).length > 0);
-    if (isEnum) this.enums.set(name, enumDefinition(shape));
-    const key = this.keyOf(shape, isEnum ? shapesEnum : shapesRecord);
-    if ((isEnum || hasProperties(shape)) && !this.namesByPlace.has(key)) this.namesByPlace.set(key, name);
+    if (shape.keywords.items && isRoot) shape = resolve([shape.keywords.items], this.registry);
+    const members = textMembers(shape) ?? codedMembers(shape);
+    if (members) this.enums.set(name, members);
+    if (members ?? recordIn(shape) === shape)
+      this.shapeNames.declare(shape, members ? 'enum' : 'record', name);
     return shape;
   }
 
-  private fieldsOf(typeName: string, shape: Shape): Record<string, FieldDefinition> {
-    const fields = new Map<string, FieldDefinition>();
-    for (const [name, property] of propertiesOf(shape)) {
-      const read = this.attempt(property.place, () => ({
-        field: readField(name, property, `${typeName}.${name}`, this),
-      }));
-      fields.set(name, typeof read === 'string' ? { unsupported: read } : read.field);
+  private define(name: string, shape: Shape): Fields {
+    const choice = this.finder.choiceOf(shape);
+    if (!choice) {
+      const inherited = this.keys.get(name);
+      const fields = this.allFields(name, shape);
+      return inherited ? fields.set(...inherited) : fields;
     }
-    for (const [name, place] of variantProperties(shape, this.registry)) {
-      if (!fields.has(name))
-        fields.set(name, { unsupported: `${place}: only some variants have it; declare it for all` });
-    }
-    return Object.fromEntries(fields);
+    const { by } = choice;
+    const cases = [...choice.cases].map(([value, each]) => {
+      return [String(value), this.declareRecord(each, `${name}(${String(value)})`)] as const;
+    });
+    // Other values of the key mean the base alone, or else any of the branches.
+    const fallback = choice.isOpen ? name : undefined;
+    this.variants.set(name, { by, cases: Object.fromEntries(cases), ...(fallback && { fallback }) });
+    const fields = fallback
+      ? this.allFields(name, shape)
+      : this.fieldsOf(name, this.properties.common(shape));
+    const key = this.keyField(choice, shape, fields.get(by));
+    // Narrowed to one member, the base's enum would have other positions in each case.
+    if (key === fields.get(by))
+      for (const [, each] of cases) if (each.startsWith(`${name}(`)) this.keys.set(each, [by, key]);
+    return fields.set(by, key);
   }
 
-  private nameOf(shape: Shape, shapes: (part: JsonObject) => boolean, path: string): string {
-    const key = this.keyOf(shape, shapes);
-    let name = this.namesByPlace.get(key);
-    if (name === undefined) {
-      const own = shape.parts.findLast(shapes)!;
-      const isReferredTo = shape.parts.some((part) => '$ref' in part) && !/\/properties\/[^/]*$/.test(key);
-      const isWhole = shape.parts.filter(shapes).length === 1;
-      name = this.names.claim(isReferredTo && isWhole ? this.registry.keyOf(own) : path);
-      this.namesByPlace.set(key, name);
-    }
-    return name;
+  /** A base's own text or enum will do, if it holds every case. */
+  private keyField({ by, cases, isOpen }: Choice, shape: Shape, given?: FieldDefinition): FieldDefinition {
+    const values = [...cases.keys()];
+    const own = ownProperties(shape).get(by);
+    const type = KEY_TYPES[kindOfValue(values[0])]!;
+    const declared = own && resolve(own.schemas, this.registry);
+    const holdsAll = values.every((value) => declared?.values?.includes(value) ?? true);
+    if (given && declared && type === 'string' && kindsOf(declared)?.join() === type && holdsAll)
+      return given;
+    return isOpen ? { type, optional: true } : type;
   }
 
-  private keyOf({ parts }: Shape, shapes: (part: JsonObject) => boolean): string {
-    // "X or null" adds nothing to X.
-    const isOrNull = ({ anyOf, oneOf, properties }: JsonObject) =>
-      !properties && asList(anyOf ?? oneOf).some((branch) => parts.includes(asObject(branch)));
-    return parts
-      .filter((part) => shapes(part) && !isOrNull(part))
-      .map((part) => this.registry.placeOf(part))
-      .join('\n');
+  private allFields(name: string, shape: Shape): Fields {
+    const fields = this.fieldsOf(name, this.properties.all(shape));
+    const schemas = this.properties.extraSchemas(shape);
+    if (!schemas) return fields;
+    const values = { schemas, place: shape.parts[0]!, required: true };
+    const item = this.attempt(values.place, () => readField('', values, `${name}.${EXTRA_KEYS}`, this));
+    return fields.set(
+      EXTRA_KEYS,
+      typeof item === 'string'
+        ? { type: 'Record<json>', extraKeys: true }
+        : { ...item, type: `Record<${item.type}>`, extraKeys: true },
+    );
+  }
+
+  private fieldsOf(typeName: string, properties: ReadonlyMap<string, Property>): Fields {
+    const fields: Fields = new Map();
+    for (const [name, property] of properties) {
+      const field = this.attempt(property.place, () =>
+        readField(name, property, `${typeName}.${name}`, this),
+      );
+      if (typeof field === 'string') fields.set(name, { unsupported: field });
+      else fields.set(name, Object.keys(field).length === 1 ? field.type : field);
+    }
+    return fields;
   }
 
   private attempt<T extends object>(place: JsonObject, work: () => T): T | string {
@@ -131,18 +180,11 @@ export class ModelBuilder implements Declarer {
   }
 }
 
-function enumDefinition(shape: Shape): EnumDefinition {
-  const values = shape.values ?? [];
-  if (values.length === 0) throw new Unsupported('its enum has no values');
-  if (values.every((value) => typeof value === 'string')) return values;
-  const names = memberNames(shape);
-  const codes = asList(shape.keywords.enum).filter((value) => value !== null);
-  if (new Set(names).size === codes.length && codes.every((code) => Number.isSafeInteger(code))) {
-    return Object.fromEntries(
-      codes.flatMap((code, i) => (values.includes(code) ? [[names[i]!, code as number]] : [])),
-    );
-  }
-  throw new Unsupported(
-    'its enum values must all be text (quote them in YAML), or integers with one name each',
-  );
+/** The objects among a shape's values, since a record can be nothing else. */
+function recordIn(shape: Shape): Shape | undefined {
+  const isObject = (each: Shape) => hasProperties(each) || kindsOf(each)?.includes('object');
+  const objects = shape.alternatives?.filter(isObject);
+  if (!objects) return isObject(shape) ? shape : undefined;
+  if (objects.length === shape.alternatives!.length) return shape;
+  return objects.length > 1 ? unite(shape, objects) : objects[0];
 }

@@ -1,38 +1,48 @@
-import { Unsupported } from '../documents/json';
-import type { Shape } from './flatten';
+import { asList } from '../documents/json';
+import type { Shape } from '../shapes/flatten';
 
-export const SCALAR = /^(?:string|boolean|int32|int64|float64|decimal|Date)$/;
-
-const DATE_TAGS = new Map([
-  ['date', 'date_yyyy_MM_dd'],
-  ['date-time', 'date_iso'],
-]);
+const LOCAL = '2024-03-15T08:30:45';
+/** Forms of `date-time` from the freest on, each with what a `pattern` must allow if it is to be written. */
+const DATE_TIME_FORMS = [
+  ['date_isoOffset', ['+05:30', '.125+05:30']],
+  ['date_iso_Fraction', ['Z', '.125Z']],
+  ...['', '.125', '.1', '.12', '.1234', '.12345', '.123456', '.1234567', '.12345678', '.123456789'].flatMap(
+    (fraction) => {
+      const precision = fraction ? 'S'.repeat(fraction.length - 1) : 'ss';
+      return [
+        [`date_isoOffset_${precision}`, [`${fraction}+05:30`]],
+        [`date_iso_${precision}`, [`${fraction}Z`]],
+      ] as const;
+    },
+  ),
+] as const;
+const OWN_DATE_TAG =
+  /_date_(?:[yMdDHms]+(?![a-z])|[yMd]*Month(?:Full)?Name|EEE|hh?_mm|(?:iso(?:Local|Offset|Zoned|Time|OffsetTime)?|excel)(?![^_])|epoch[A-Z])/;
+/** Tags that mean something else, or nothing, on a `float64`. */
+const INTEGER_TAG = /_(?:date_(?:[yMdDHms]+(?![a-z])|epochDays|excel)|enum_[A-Z]|scale_\d|asBoolean_)/;
 const INT32_LIMIT = 2 ** 31;
 
-/** The one JSON type of a shape, stated or implied. */
-export function jsonTypeOf({ types, values, keywords }: Shape): string {
-  const implied = values?.map((value) => (Number.isInteger(value) ? 'integer' : typeof value));
-  const found = new Set(types ?? implied);
-  if (found.has('number')) found.delete('integer');
-  if (found.size === 1) return [...found][0]!;
-  if (found.size > 1) throw new Unsupported(`it may be ${[...found].join(' or ')}; give it one type`);
-  if (types) throw new Unsupported('no value but null fits its type');
-  if (keywords.properties ?? keywords.additionalProperties) return 'object';
-  if (keywords.items) return 'array';
-  throw new Unsupported('it may hold anything; give it a type');
+/** The tag for a text's `format`, unless the field has one of its own. */
+export function dateTagOf({ keywords: { format, pattern } }: Shape, taggedName: string): string | undefined {
+  if (OWN_DATE_TAG.test(taggedName)) return undefined;
+  if (format !== 'date-time') return format === 'date' ? 'date_yyyy_MM_dd' : undefined;
+  const allows = (ending: string) => typeof pattern !== 'string' || matches(pattern, LOCAL + ending);
+  return DATE_TIME_FORMS.find(([, endings]) => endings.every(allows))?.[0] ?? 'date_isoOffset';
 }
 
-export const dateTagOf = ({ keywords }: Shape) => DATE_TAGS.get(keywords.format as string);
+function matches(pattern: string, text: string): boolean {
+  try {
+    return new RegExp(pattern).test(text);
+  } catch {
+    return true;
+  }
+}
 
 /**
- * `integersAreNumbers` is for types whose records live in JavaScript as numbers, where an `int64` would come out as
- * a bigint. Those get `int32`, which refuses what it cannot hold, unless their bounds or name call for more.
+ * A library's integers live in JavaScript as numbers, where an `int64` would come out as a bigint. So those that
+ * `int32` cannot hold are a `float64`, which the caller limits to safe integers.
  */
-export function integerType(
-  { keywords, values }: Shape,
-  taggedName: string,
-  integersAreNumbers: boolean,
-): string {
+export function integerType({ keywords, values }: Shape, taggedName: string, isLibraryType: boolean): string {
   const { format } = keywords;
   if (typeof format === 'string' && /^(?:int32|u?int(?:8|16))$/.test(format)) return 'int32';
   const bounds = values ?? [
@@ -40,9 +50,27 @@ export function integerType(
     keywords.maximum ?? keywords.exclusiveMaximum,
   ];
   const fits = (bound: unknown) => typeof bound === 'number' && bound >= -INT32_LIMIT && bound < INT32_LIMIT;
-  if (!integersAreNumbers) return format !== 'int64' && bounds.every(fits) ? 'int32' : 'int64';
+  if (!isLibraryType) return format !== 'int64' && bounds.every(fits) ? 'int32' : 'int64';
   const stated = bounds.filter(
     (bound) => typeof bound === 'number' && Math.abs(bound) < Number.MAX_SAFE_INTEGER,
   );
-  return stated.every(fits) && !/_date_epoch(?:Millis|Seconds)/.test(taggedName) ? 'int32' : 'float64';
+  return (INTEGER_TAG.test(taggedName) ? stated : bounds).every(fits) ? 'int32' : 'float64';
+}
+
+/** Blank text is null to an enum, so a list of values that has it stays text. */
+export function textMembers({ values }: Shape): string[] | undefined {
+  const texts = values?.filter((value) => typeof value === 'string').filter((text) => text.trim() !== '');
+  return texts?.length && texts.length === values?.length ? texts : undefined;
+}
+
+/** The numbers of an enum, by the names that OpenAPI generators give them. */
+export function codedMembers({ keywords, values }: Shape): Record<string, number> | undefined {
+  const names = asList(keywords['x-enum-varnames'] ?? keywords['x-enumNames']).map(String);
+  const codes = asList(keywords.enum).filter((value) => value !== null);
+  const isWhole = new Set(names).size === codes.length && new Set(codes).size === codes.length;
+  if (!values?.length || !isWhole || !codes.every(Number.isSafeInteger)) return undefined;
+  const members = codes.flatMap((code, i) =>
+    values.includes(code) ? [[names[i]!, code as number] as const] : [],
+  );
+  return members.length > 0 ? Object.fromEntries(members) : undefined;
 }

@@ -1,161 +1,236 @@
-import type { EnumDefinition, FieldDefinition, ModelFile } from '@fieldcast/core';
+import type { FieldDefinition, ModelFile } from '@fieldcast/core';
 import ts from 'typescript';
 import { placeOfNode } from '../program/create-program';
 import type { Declared } from '../program/declared-types';
 import { dataProperties, incompleteness } from '../program/members';
-import { alternativesOf, enumOf, followImport, writtenOrder, type TypeScriptEnum } from './enums';
-import { fieldDefinition } from './field-definition';
-import { expressionOf, isBranded } from './type-expression';
+import { EnumNames } from './enum-names';
+import { alternativesOf } from './enums';
+import { commentOn, fieldDefinition } from './field-definition';
+import { indexTypesOf, isAbsent, Kinds, membersOf, presentIn } from './kinds';
+import { around, expressionOf, leaf, type Expression } from './type-expression';
 import { TypeNames } from './type-names';
 import { Unsupported } from './unsupported';
+import { choiceOf, type Choice } from './variants';
 
 /** `interface Node<T> { next: Node<T[]> }` would otherwise make new types for ever. */
 const MAX_SELF_NESTING = 4;
-const PRIMITIVE = ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike | ts.TypeFlags.BigIntLike;
+const EXTRA_KEYS = '(extra keys)';
+const KEY_TYPES: Record<string, string> = { string: 'string', number: 'int32', boolean: 'boolean' };
 
-interface Pending {
-  readonly type: ts.Type;
+/** Where a type was met. */
+interface Place {
   readonly node: ts.Node;
   /** The declarations of the unnamed types on the way here. */
   readonly trail: readonly ts.Symbol[];
 }
 
+/** One object type, or the members of a union. */
+type Members = readonly ts.Type[];
+type Fields = Map<string, FieldDefinition>;
+
 /** Collects the given types and all that they refer to. */
 export class ModelBuilder {
   private readonly checker: ts.TypeChecker;
+  private readonly kinds: Kinds;
   private readonly typeNames = new TypeNames();
-  private readonly names = new Map<ts.Type | ts.Symbol, string>();
-  private readonly pending = new Map<string, Pending>();
-  private readonly enums = new Map<string, EnumDefinition>();
+  private readonly enums: EnumNames;
+  private readonly ids = new Map<ts.Type, number>();
+  /** By a declaration's symbol, or by the key of the members. */
+  private readonly names = new Map<ts.Symbol | string, string>();
+  private readonly pending = new Map<string, Place & { readonly members: Members }>();
+  private readonly variants = new Map<string, NonNullable<ModelFile['variants']>[string]>();
+  private readonly warnings = new Map<string, string>();
 
   constructor(
     private readonly program: ts.Program,
-    private readonly declared: readonly Declared[],
+    declared: readonly Declared[],
   ) {
+    this.kinds = new Kinds(program);
     this.checker = program.getTypeChecker();
-    for (const { name, symbol, type, node } of declared) {
-      const claimed = this.typeNames.claim(name);
-      this.names.set(symbol, claimed);
-      if (!this.names.has(type) || type.symbol === symbol) this.names.set(type, claimed);
-      const found = enumOf(this.checker, alternativesOf(type));
-      if (found) this.enums.set(claimed, this.ordered(found, node));
+    this.enums = new EnumNames(this.checker, this.typeNames);
+    for (const each of declared) {
+      const { symbol, type } = each;
+      const name = this.typeNames.claim(each.name);
+      const key = this.keyOf(alternativesOf(type));
+      this.names.set(symbol, name);
+      if (!this.names.has(key) || type.symbol === symbol) this.names.set(key, name);
+      this.enums.offer(each, name);
     }
   }
 
   build(roots: readonly Declared[]): ModelFile {
     for (const { symbol, type, node } of roots) {
-      if (this.isRecord(type)) this.pending.set(this.names.get(symbol)!, { type, node, trail: [] });
+      const members = this.objectsIn(type);
+      if (members.length > 0) this.pending.set(this.names.get(symbol)!, { members, node, trail: [] });
     }
     const types: [string, Record<string, FieldDefinition>][] = [];
     // The map grows while it is read, as fields bring in more types.
-    for (const [name, pending] of this.pending) types.push([name, this.fieldsOf(name, pending)]);
-    return { version: 1, enums: Object.fromEntries(this.enums), types: Object.fromEntries(types) };
+    for (const [name, { members, ...place }] of this.pending)
+      types.push([name, Object.fromEntries(this.define(name, members, place))]);
+    return {
+      version: 1,
+      enums: Object.fromEntries(this.enums.definitions),
+      types: Object.fromEntries(types),
+      ...(this.variants.size > 0 && { variants: Object.fromEntries(this.variants) }),
+      ...(this.warnings.size > 0 && { warnings: Object.fromEntries(this.warnings) }),
+    };
   }
 
   problemOf({ name, symbol, type, node }: Declared): string | undefined {
-    if (this.isRecord(type) || this.enums.has(this.names.get(symbol)!))
+    if (this.objectsIn(type).length > 0 || this.enums.definitions.has(this.names.get(symbol)!))
       return incompleteness(this.program, type, node);
-    return `${placeOfNode(node)}: ${name} is not one object type, or refers to a type that cannot be found`;
+    return `${placeOfNode(node)}: ${name} is not an object type, or refers to a type that cannot be found`;
   }
 
-  private isRecord(type: ts.Type): boolean {
-    const isObject =
-      type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection) && !isBranded(type, PRIMITIVE);
-    if (!isObject || this.checker.isArrayLikeType(type) || type.getCallSignatures().length > 0) return false;
-    return type.getProperties().length > 0 || !type.getStringIndexType();
+  /** A record can be nothing else. */
+  private objectsIn(type: ts.Type): Members {
+    const members = presentIn(this.checker, [type]);
+    const isRecord = (each: ts.Type) =>
+      this.kinds.of(each) === 'object' ||
+      (members.length === 1 && each.isClassOrInterface() && this.kinds.of(each) !== 'list');
+    return members.filter(isRecord);
   }
 
-  private fieldsOf(name: string, pending: Pending): Record<string, FieldDefinition> {
-    const properties = dataProperties(this.checker, pending.type);
-    const problem = incompleteness(this.program, pending.type, pending.node);
+  private define(name: string, members: Members, place: Place): Fields {
+    const properties = this.propertiesOf(members);
+    const problem = members.map((type) => incompleteness(this.program, type, place.node)).find(Boolean);
     if (problem) {
-      const keys = [...properties.map((property) => property.name).filter(Boolean), '(unknown fields)'];
-      return Object.fromEntries(keys.map((key) => [key, { unsupported: problem }]));
+      const keys = [...[...properties.keys()].filter(Boolean), '(unknown fields)'];
+      return new Map(keys.map((key) => [key, { unsupported: problem }]));
     }
-    return Object.fromEntries(
-      properties.map((property) => [property.name, this.fieldOf(property, name, pending)]),
-    );
+    if (members.some((type) => this.kinds.isWrittenAsScalar(type))) {
+      const advice =
+        'For files, put `/** @fieldcast string */` or another scalar type on the fields that hold it';
+      this.warnings.set(
+        name,
+        `${name} is read by its fields, but its toJSON writes a single value. ${advice}.`,
+      );
+    }
+    const choice = choiceOf(this.checker, members);
+    const fields: Fields = new Map();
+    for (const [key, symbols] of properties) {
+      const isCommon = symbols.length === members.length;
+      if (key === choice?.by) fields.set(key, this.declareVariants(name, choice, place));
+      else if (isCommon || !choice)
+        fields.set(key, this.fieldOf(`${name}.${key}`, symbols, !isCommon, place));
+    }
+    const extra = choice ? [] : members.flatMap((type) => indexTypesOf(this.checker, type));
+    if (extra.length > 0) fields.set(EXTRA_KEYS, this.extraKeysField(`${name}.${EXTRA_KEYS}`, extra, place));
+    return fields;
   }
 
-  private fieldOf(property: ts.Symbol, ownerName: string, owner: Pending): FieldDefinition {
+  /** By name, each member's property. One that can only be absent is none. */
+  private propertiesOf(members: Members): Map<string, ts.Symbol[]> {
+    const found = new Map<string, ts.Symbol[]>();
+    for (const property of members.flatMap((type) => dataProperties(this.checker, type))) {
+      if (membersOf(this.checker, [this.checker.getTypeOfSymbol(property)]).every(isAbsent)) continue;
+      found.set(property.name, [...(found.get(property.name) ?? []), property]);
+    }
+    return found;
+  }
+
+  /** Gives the field that chooses. */
+  private declareVariants(name: string, { by, cases, without }: Choice, place: Place): FieldDefinition {
+    const declare = (members: Members, label: unknown) =>
+      this.declareRecord(
+        members,
+        `${name}(${String(label)})`,
+        place,
+        members.length === 1 ? members[0] : undefined,
+      );
+    this.variants.set(name, {
+      by,
+      cases: Object.fromEntries(
+        [...cases].map(([label, members]) => [String(label), declare(members, label)]),
+      ),
+      ...(without.length > 0 && { fallback: declare(without, `no ${by}`) }),
+    });
+    const type = KEY_TYPES[typeof [...cases.keys()][0]]!;
+    return without.length > 0 ? { type, optional: true } : type;
+  }
+
+  private fieldOf(
+    path: string,
+    symbols: readonly ts.Symbol[],
+    isPartial: boolean,
+    owner: Place,
+  ): FieldDefinition {
+    const property = symbols[0]!;
     const node = property.declarations?.[0] ?? owner.node;
-    const path = `${ownerName}.${property.name}`;
+    const types = symbols.map((symbol) => this.checker.getTypeOfSymbol(symbol));
+    const optional =
+      isPartial ||
+      symbols.some(({ flags }) => flags & ts.SymbolFlags.Optional) ||
+      membersOf(this.checker, types).some(isAbsent);
+    const comment = commentOn(property);
+    return this.attempt(node, () => {
+      const expression = this.expression(path, types, { ...owner, node }, comment.scalar);
+      return fieldDefinition(
+        property.name,
+        comment,
+        expression,
+        (name) => this.enums.ofTag(name, node),
+        optional ? { optional } : {},
+      );
+    });
+  }
+
+  private extraKeysField(path: string, types: Members, place: Place): FieldDefinition {
+    return this.attempt(place.node, () => {
+      const values = around(this.expression(path, types, place), (text) => `Record<${text}>`);
+      return fieldDefinition(EXTRA_KEYS, { tags: [] }, values, () => undefined, { extraKeys: true });
+    });
+  }
+
+  private expression(path: string, types: Members, place: Place, chosenScalar?: string): Expression {
+    return expressionOf(this.kinds, types, {
+      unresolved() {
+        if (chosenScalar) return leaf(chosenScalar);
+        throw new Unsupported('its type cannot be found; check its import');
+      },
+      record: (members, whole) => {
+        if (chosenScalar) return chosenScalar;
+        const problem = members.map((type) => incompleteness(this.program, type)).find(Boolean);
+        if (problem) throw new Unsupported(`its type cannot be read: ${problem}`);
+        const origin = whole.aliasSymbol ?? whole.symbol;
+        const isEndless =
+          !this.names.has(this.keyOf(members)) &&
+          place.trail.filter((each) => each === origin).length >= MAX_SELF_NESTING;
+        return isEndless ? undefined : this.declareRecord(members, path, place, whole);
+      },
+      enum: (type, found) => this.enums.ofField(type, found, path, place.node),
+    });
+  }
+
+  /** Named as the checker prints `whole`, if that makes a name, or else by its path. */
+  private declareRecord(members: Members, path: string, { node, trail }: Place, whole?: ts.Type): string {
+    const key = this.keyOf(members);
+    let name = this.names.get(key);
+    if (name === undefined) {
+      const text =
+        whole && this.keyOf(presentIn(this.checker, [whole])) === key ? this.checker.typeToString(whole) : '';
+      this.names.set(key, (name = this.typeNames.claim(/^[\w$ ,.<>[\]]+$/.test(text) ? text : path)));
+    }
+    const origin = whole?.aliasSymbol ?? whole?.symbol;
+    if (!this.pending.has(name))
+      this.pending.set(name, { members, node, trail: origin ? [...trail, origin] : trail });
+    return name;
+  }
+
+  private keyOf(members: Members): string {
+    for (const type of members) if (!this.ids.has(type)) this.ids.set(type, this.ids.size);
+    return members
+      .map((type) => this.ids.get(type))
+      .sort()
+      .join();
+  }
+
+  private attempt(node: ts.Node, read: () => FieldDefinition): FieldDefinition {
     try {
-      const expression = expressionOf(this.program, this.checker.getTypeOfSymbol(property), {
-        record: (type) => this.declareRecord(type, path, { ...owner, node }),
-        enum: (type, found) =>
-          this.declareEnum(
-            found,
-            found.symbol ?? type.aliasSymbol ?? this.enumNamedIn(node, found),
-            path,
-            node,
-          ),
-      });
-      return fieldDefinition(property, expression, (name) => this.findEnum(name, node));
+      return read();
     } catch (error) {
       if (!(error instanceof Unsupported)) throw error;
       return { unsupported: `${placeOfNode(node)}: ${error.message}` };
     }
-  }
-
-  private declareRecord(type: ts.Type, path: string, { node, trail }: Pending): string {
-    const problem = incompleteness(this.program, type);
-    if (problem) throw new Unsupported(`its type cannot be read: ${problem}`);
-    const origin = type.aliasSymbol ?? type.symbol;
-    let name = this.names.get(type);
-    if (name === undefined) {
-      if (trail.filter((each) => each === origin).length >= MAX_SELF_NESTING) {
-        throw new Unsupported('its type arguments nest without end');
-      }
-      const text = this.checker.typeToString(type);
-      this.names.set(type, (name = this.typeNames.claim(/^[\w$ ,.<>[\]]+$/.test(text) ? text : path)));
-    }
-    if (!this.pending.has(name))
-      this.pending.set(name, { type, node, trail: origin ? [...trail, origin] : trail });
-    return name;
-  }
-
-  private declareEnum(
-    found: TypeScriptEnum,
-    symbol: ts.Symbol | undefined,
-    path: string,
-    node: ts.Node,
-  ): string {
-    // A generic alias such as `Exclude` names many unions.
-    const own =
-      symbol?.declarations?.find((each) => !(each as ts.TypeAliasDeclaration).typeParameters) && symbol;
-    const known = own && this.names.get(own);
-    if (known !== undefined && this.enums.has(known)) return known;
-    const name = this.typeNames.claim(own?.name ?? path);
-    if (own) this.names.set(own, name);
-    this.enums.set(name, this.ordered(found, node));
-    return name;
-  }
-
-  /** The alias that a declaration names, where the checker has forgotten it, as it does for `Colour | undefined`. */
-  private enumNamedIn(node: ts.Node, found: TypeScriptEnum): ts.Symbol | undefined {
-    const named = ts.isTypeReferenceNode(node) ? this.checker.getSymbolAtLocation(node.typeName) : undefined;
-    if (!named) return ts.forEachChild(node, (child) => this.enumNamedIn(child, found));
-    const symbol = followImport(this.checker, named);
-    const own = enumOf(this.checker, alternativesOf(this.checker.getDeclaredTypeOfSymbol(symbol)));
-    return JSON.stringify(own?.definition) === JSON.stringify(found.definition) ? symbol : undefined;
-  }
-
-  /** The enum that a tag means: the one in scope, or else the only one of that name. */
-  private findEnum(name: string, node: ts.Node): string | undefined {
-    const inScope = this.checker.resolveName(name, node, ts.SymbolFlags.Type, true);
-    const symbol = inScope && followImport(this.checker, inScope);
-    const found =
-      symbol && enumOf(this.checker, alternativesOf(this.checker.getDeclaredTypeOfSymbol(symbol)));
-    if (found) return this.declareEnum(found, symbol, name, symbol.declarations?.[0] ?? node);
-    const [only, other] = this.declared
-      .map((each) => this.names.get(each.symbol)!)
-      .filter((each) => this.enums.has(each) && `.${each}`.endsWith(`.${name}`));
-    if (other) throw new Unsupported(`enum_${name} could be ${only} or ${other}; import one`);
-    return only;
-  }
-
-  private ordered({ definition, symbol }: TypeScriptEnum, node: ts.Node): EnumDefinition {
-    return Array.isArray(definition) && !symbol ? writtenOrder(this.checker, definition, node) : definition;
   }
 }

@@ -1,4 +1,4 @@
-const BUILT_IN = ['string', 'boolean', 'int32', 'int64', 'float64', 'decimal', 'Date'];
+const BUILT_IN = ['string', 'boolean', 'int32', 'int64', 'float64', 'decimal', 'Date', 'json', 'unknown'];
 
 /** Hands out names that are unique and can stand in a type expression. */
 export class TypeNames {

@@ -39,6 +39,16 @@ function garbledLiteral(node: ts.Node): ts.Node | undefined {
   return ts.forEachChild(node, garbledLiteral);
 }
 
+const FAULTS = new WeakMap<ts.SourceFile, string | undefined>();
+
+function faultOf(program: ts.Program, file: ts.SourceFile): string | undefined {
+  const [error] = program.getSyntacticDiagnostics(file);
+  if (error)
+    return `${placeOf(file, error.start)}: ${ts.flattenDiagnosticMessageText(error.messageText, ' ')}`;
+  const garbled = garbledLiteral(file);
+  return garbled && `${placeOfNode(garbled)}: this text is not UTF-8; save the file as UTF-8`;
+}
+
 /** Why a type's properties may be incomplete: the checker passes over bad syntax and bases that it cannot find. */
 export function incompleteness(
   program: ts.Program,
@@ -53,11 +63,8 @@ export function incompleteness(
   ]);
   for (const node of nodes) {
     const file = node.getSourceFile();
-    const [error] = program.getSyntacticDiagnostics(file);
-    if (error)
-      return `${placeOf(file, error.start)}: ${ts.flattenDiagnosticMessageText(error.messageText, ' ')}`;
-    const garbled = garbledLiteral(file);
-    if (garbled) return `${placeOfNode(garbled)}: this text is not UTF-8; save the file as UTF-8`;
+    if (!FAULTS.has(file)) FAULTS.set(file, faultOf(program, file));
+    if (FAULTS.get(file)) return FAULTS.get(file);
     if (!ts.isInterfaceDeclaration(node) && !ts.isClassLike(node)) continue;
     const bases =
       node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types ?? [];

@@ -3,8 +3,8 @@ import { codeOf, type Message } from '@fieldcast/project';
 import { spell, wordingOf } from '@fieldcast/project/messages';
 
 /** A job that this worker will not do, however often it is asked. */
-export class Refusal extends Error {
-  override readonly name = 'Refusal';
+export class RefusedJob extends Error {
+  override readonly name = 'RefusedJob';
 
   constructor(readonly wording: Message) {
     super(spell(wording));
@@ -17,7 +17,7 @@ export interface JobFailure extends Failure {
   readonly wording: Message;
 }
 
-const LASTING_ERRORS = ['Refusal', 'UsageError', 'ModelError', 'CompileError'];
+const LASTING_ERRORS = ['RefusedJob', 'UsageError', 'ModelError', 'CompileError'];
 
 export function jobFailureOf(error: unknown): JobFailure {
   const failure = failureOf(error);

@@ -1,7 +1,10 @@
 import { asList, asObject, isObject, Unsupported, type JsonObject } from '../documents/json';
 import type { Registry } from '../documents/registry';
 
-/** A schema with its `$ref`, `allOf` and "or null" unions worked out. */
+/** The branches of a `oneOf` or an `anyOf`. */
+export type Union = readonly unknown[];
+
+/** A schema with its `$ref` and `allOf` worked out. */
 export interface Shape {
   /** The schemas that all apply, the most general first. */
   readonly parts: readonly JsonObject[];
@@ -12,12 +15,22 @@ export interface Shape {
   /** The values allowed, without `null`, if any part lists them. */
   readonly values?: readonly unknown[];
   readonly nullable: boolean;
+  /** The parts' unions for which no branch has been chosen. */
+  readonly unions: readonly Union[];
+  /** From `resolve`: the shape with each choice of branches, where those differ in what they hold. */
+  readonly alternatives?: readonly Shape[];
 }
 
-/** Combines schemas that all apply to one value. */
-export function flatten(schemas: readonly unknown[], registry: Registry): Shape {
+/** Combines schemas that all apply to one value. A branch in `chosen` stands for its union. */
+export function flatten(
+  schemas: readonly unknown[],
+  registry: Registry,
+  chosen: ReadonlyMap<Union, unknown> = new Map(),
+): Shape {
   const parts = new Set<JsonObject>();
   const open = new Set<JsonObject>();
+  const unions: Union[] = [];
+  const branches: unknown[] = [];
   let nullable = false;
   let types: string[] | undefined;
   let values: readonly unknown[] | undefined;
@@ -36,40 +49,22 @@ export function flatten(schemas: readonly unknown[], registry: Registry): Shape 
     types = earlier ? withInteger(present).filter((type) => withInteger(earlier).includes(type)) : present;
   }
 
-  function visitUnion(owner: JsonObject, branches: readonly unknown[]): void {
-    const present = branches.filter((branch) => !isNull(branch));
-    nullable ||= present.length < branches.length;
-    if (present.length === 1) return visit(present[0]);
-    // With properties of its own it is a base type, and the branches are its variants or constraints.
-    if (owner.properties) return;
-    const shapes = present.map((branch) => flattenBranch(branch));
-    nullable ||= shapes.some((shape) => shape.nullable);
-    if (shapes.every((shape) => shape.values)) return allowValues(shapes.flatMap((shape) => shape.values));
-    if (shapes.every((shape) => !shape.types && !shape.values && !shape.keywords.properties)) return;
-    const kinds = shapes.flatMap(
-      (shape) => shape.types ?? shape.values?.map((value) => typeof value) ?? 'object',
-    );
-    if (kinds.some((kind) => kind === 'object' || kind === 'array')) throw new Unsupported(SEVERAL_SHAPES);
-    allowTypes(kinds);
-  }
-
-  function flattenBranch(branch: unknown): Shape {
-    if (!isObject(branch) || BRANCHES.has(branch)) throw new Unsupported(SEVERAL_SHAPES);
-    BRANCHES.add(branch);
-    try {
-      return flatten([branch], registry);
-    } finally {
-      BRANCHES.delete(branch);
-    }
+  function visitUnion(union: Union): void {
+    const present = union.filter((branch) => !isNull(branch));
+    nullable ||= present.length < union.length;
+    if (present.length === 1) visit(present[0]);
+    else if (chosen.has(union)) branches.push(chosen.get(union));
+    else unions.push(union);
   }
 
   function visit(schema: unknown): void {
+    if (schema === false) types = [];
     if (!isObject(schema) || parts.has(schema)) return;
     if (open.has(schema)) throw new Unsupported('its $ref leads back to itself');
     open.add(schema);
     if (typeof schema.$ref === 'string') visit(registry.follow(schema.$ref, schema));
     asList(schema.allOf).forEach(visit);
-    for (const union of [schema.anyOf, schema.oneOf]) if (Array.isArray(union)) visitUnion(schema, union);
+    for (const union of [schema.anyOf, schema.oneOf]) if (Array.isArray(union)) visitUnion(union);
     if (schema.type !== undefined) allowTypes([schema.type].flat().map((type) => type ?? 'null'));
     if (Array.isArray(schema.enum)) allowValues(schema.enum);
     if ('const' in schema) allowValues([schema.const]);
@@ -78,14 +73,18 @@ export function flatten(schemas: readonly unknown[], registry: Registry): Shape 
   }
 
   schemas.forEach(visit);
-  const keywords = Object.fromEntries([...parts].flatMap((part) => Object.entries(part)));
-  return { parts: [...parts], keywords, types, values, nullable };
+  // After the rest, since a branch may extend the schema that lists it. The list grows as it is read.
+  for (const branch of branches) visit(branch);
+  const isMet = (branch: unknown) => parts.has(asObject(registry.targetOf(branch)));
+  return {
+    parts: [...parts],
+    keywords: Object.fromEntries([...parts].flatMap((part) => Object.entries(part))),
+    types,
+    values,
+    nullable,
+    unions: unions.filter((union) => !union.some(isMet)),
+  };
 }
-
-const SEVERAL_SHAPES = 'a union of different shapes has no model type; use one of its members';
-
-/** The union branches being flattened, so that a union that holds itself ends. */
-const BRANCHES = new Set<JsonObject>();
 
 function isNull(schema: unknown): boolean {
   const { type, const: constant, enum: values } = asObject(schema);
