@@ -129,6 +129,13 @@ export interface ConvertSummary {
   readonly rejected: number;
   /** Left out by the pair's filter. */
   readonly filtered: number;
+  /**
+   * How many records of a text format were converted one by one, and not by the much faster byte path: all those of
+   * a tiny input, and otherwise those with an unusual spelling. Rejected ones are not counted.
+   */
+  readonly generalPath?: number;
+  /** If those were many: the cause. */
+  readonly hint?: string;
   /** What was guessed, ignored or skipped. */
   readonly warnings: readonly string[];
 }

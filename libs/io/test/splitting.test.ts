@@ -54,7 +54,7 @@ test('threads give the bytes of one thread, wherever the splits fall', async () 
       async ([name, text], outputFormat, chunkBytes) => {
         const input = path(name, text);
         expect(await local({ input, outputFormat, pool, chunkBytes })).toEqual(
-          await local({ input, outputFormat, tuned: false }),
+          await local({ input, outputFormat, bytePath: false }),
         );
       },
     ),

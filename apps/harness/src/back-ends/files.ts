@@ -91,8 +91,8 @@ export const throughFile = (name: string, format: 'csv' | 'ndjson'): BackEnd => 
     const { from, to } = pair;
     if (format === 'csv' && !(isFlat(from) && isFlat(to))) return [];
     const [input, output] = layoutsOf(format, pair);
-    const job = { file: name, firstLine: 1, input, output, keepsRejects: false, tuned: true };
-    const converter = new ChunkConverter(pair, job, 0);
+    const job = { file: name, firstLine: 1, input, output, keepsRejects: false, bytePath: true };
+    const converter = new ChunkConverter(pair, job, { isEager: true });
     const writer = createWriter(sourceOf(pair), output) as TextWriter;
     const callsFunctions = hasOverride(subject, 'compute', 'filter', 'converters');
     const survives = format === 'csv' ? survivesCsv(pair) : () => true;

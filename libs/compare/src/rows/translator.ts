@@ -36,6 +36,13 @@ export const canUseConverter = ({ fields }: Schema): boolean =>
   fields.length > 0 && !fields.some(({ type }) => STRUCTURES.includes(type.kind));
 
 export function createConverter(pair: Pair, input: InputLayout): ChunkConverter {
-  const job = { file: '', firstLine: 0, input, output: CANONICAL_LAYOUT, keepsRejects: false, tuned: true };
-  return new ChunkConverter(pair, job, 0);
+  const job = {
+    file: '',
+    firstLine: 0,
+    input,
+    output: CANONICAL_LAYOUT,
+    keepsRejects: false,
+    bytePath: true,
+  };
+  return new ChunkConverter(pair, job, { isEager: true });
 }

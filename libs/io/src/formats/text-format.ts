@@ -1,9 +1,9 @@
+import type { ByteLayout } from '@fieldcast/bytes';
 import type { Schema } from '@fieldcast/core';
 import type { ReadOptions, WriteOptions } from '../options';
 import type { InputLayout, OutputLayout } from '../read/layout';
 import type { Fields, Problem } from '../read/problem';
 import type { Message } from '@fieldcast/project';
-import type { BytePathInput, BytePathOutput } from './byte-path-layout';
 import type { Cell } from './cells';
 import type { FormatBase, FormatInput, FormatOutput } from './format-base';
 import type { ColumnMatch } from '../read/table/columns';
@@ -134,7 +134,7 @@ export interface TextFormat<
   write?(output: FormatOutput, layout: Out): TextWriter;
   /** For Fieldcast's own formats: the layouts as the byte path takes them, if it knows them. It may change. */
   readonly bytePath?: {
-    input(layout: In, match: () => ColumnMatch, schema: Schema): BytePathInput | undefined;
-    output(layout: Out): BytePathOutput | undefined;
+    input(layout: In, match: () => ColumnMatch, schema: Schema): ByteLayout['input'] | undefined;
+    output(layout: Out): ByteLayout['output'] | undefined;
   };
 }

@@ -1,32 +1,71 @@
+import {
+  ByteConverter,
+  type ByteModule,
+  type ByteRequest,
+  compileByteModule,
+  type Declined,
+  printByteModule,
+} from '@fieldcast/bytes';
 import type { Pair } from '../convert/pair';
 import { Formats } from '../formats/registry';
 import { Shapes } from '../read/shapes';
 import { matchColumns } from '../read/table/columns';
-import { compileTuned } from '../tuned';
-import type { TunedLayout, TunedRun } from '../tuned-contract';
+import { isOneColumn } from '../write/table-columns';
 import type { Job } from './job';
 
-function layoutOf({ mapper, from, formats: own }: Pair, job: Job): TunedLayout | undefined {
-  const formats = new Formats(own);
-  const match = () => matchColumns(Shapes.of(mapper), from, job.input.columns ?? []);
+export type { ByteModule, Declined };
+
+type Layouts = Pick<Job, 'input' | 'output'>;
+
+function requestFor(
+  { mapper, from, to, compiled, formats: own }: Pair,
+  job: Layouts,
+): ByteRequest | Declined {
+  const [formats, shapes] = [new Formats(own), Shapes.of(mapper)];
+  const match = () => matchColumns(shapes, from, job.input.columns ?? []);
   const input = formats.textOf(job.input)?.bytePath?.input(job.input, match, from);
   const output = formats.textOf(job.output)?.bytePath?.output(job.output);
-  if (!input || !output || input.format === 'json') return undefined;
-  if (input.format !== 'csv') return { input: { format: 'ndjson' }, output };
-  if (input.keepsEmptyText || input.nullMarkers.length > 1) return undefined;
-  return { input: { ...input, nullMarker: input.nullMarkers[0] }, output };
+  if (!input || !output)
+    return { declined: `only it knows the ${input ? 'output' : 'input'}'s format or dialect` };
+  return {
+    mapper,
+    from,
+    to,
+    compiled,
+    layout: { input, output },
+    dateMapper: () => shapes.dates.isoReader,
+    readDate: (text) => shapes.dates.read(text) ?? undefined,
+    isOneColumn,
+  };
 }
 
-const compiledRuns = new WeakMap<object, { readonly key: string; readonly run: TunedRun | undefined }>();
+const modules = new WeakMap<object, { readonly key: string; readonly module: ByteModule | Declined }>();
 
-/** The byte-to-byte function for a job, if it has one. The files of a batch mostly share theirs. */
-export function tunedRunFor(pair: Pair, job: Job): TunedRun | undefined {
-  const layout = job.tuned ? layoutOf(pair, job) : undefined;
-  if (!layout) return undefined;
-  const key = JSON.stringify(layout);
-  const known = compiledRuns.get(pair.compiled);
-  if (known?.key === key) return known.run;
-  const run = compileTuned(pair, layout);
-  compiledRuns.set(pair.compiled, { key, run });
-  return run;
+/** The byte path's module for a job, or why it has none. The files of a batch mostly share theirs. */
+export function byteModuleFor(pair: Pair, job: Layouts): ByteModule | Declined {
+  const request = requestFor(pair, job);
+  if ('declined' in request) return request;
+  const key = JSON.stringify(request.layout);
+  if (modules.get(pair.compiled)?.key !== key)
+    modules.set(pair.compiled, { key, module: compileByteModule(request) });
+  return modules.get(pair.compiled)!.module;
+}
+
+/** `onUnknownKey` is told of each undeclared JSON key, at least once in every chunk that has it. */
+export function byteConverterFor(
+  pair: Pair,
+  job: Layouts,
+  module: ByteModule,
+  onUnknownKey: (path: string) => void,
+): ByteConverter | undefined {
+  return ByteConverter.of(module, () => requestFor(pair, job) as ByteRequest, {
+    fieldOf: (schema, key) => Shapes.of(pair.mapper).record(schema).find(key)?.shape.field.name,
+    ignore: onUnknownKey,
+  });
+}
+
+/** A job's modules in WebAssembly's text format, or why it has none. */
+export function printBytePath(pair: Pair, job: Layouts): string | Declined {
+  const request = requestFor(pair, job);
+  return 'declined' in request ? request : printByteModule(request);
 }

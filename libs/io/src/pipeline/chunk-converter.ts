@@ -1,80 +1,131 @@
+import type { ByteConverter } from '@fieldcast/bytes';
 import { countLines } from '../bytes';
 import { type Pair, sourceOf } from '../convert/pair';
 import type { Splitter } from '../formats/text-format';
 import { MAX_RECORD_BYTES } from '../limits';
 import { createReader, type RecordReader } from '../read/create-reader';
 import { NOT_UTF8, validUtf8Length } from '../source/decode';
-import type { TunedRun, TunedState } from '../tuned-contract';
-import { tunedRunFor } from './byte-path';
+import { byteConverterFor, type ByteModule, byteModuleFor, type Declined } from './byte-path';
 import { tooLong } from './carry';
 import { splitterOf } from './chunker';
-import { type ChunkResult, emptyReport, type Job, type Report } from './job';
-import { type Encode, RecordConverter } from './record-converter';
+import { type ChunkResult, emptyReport, type Job, MOST_UNKNOWN_KEYS, type Report } from './job';
+import { type Encode, RecordConverter, type Tally } from './record-converter';
 
-/** Compiling the tuned function pays once about this much has been read. */
-const TUNED_FROM_BYTES = 1 << 15;
-const SPARE_OUTPUT_BYTES = 1 << 16;
+/** Compiling a module pays once about this much has been read. */
+const COMPILED_FROM_BYTES = 1 << 15;
 
-/** Turns chunks of input into output: by the tuned function where it can, else record by record. */
+export interface ChunkOptions {
+  /** Takes the byte path from the first chunk on, however small that is. */
+  readonly isEager?: boolean;
+  /** What another thread has compiled for the job. */
+  readonly module?: ByteModule | Declined;
+  readonly encode?: Encode;
+}
+
+interface Progress extends Tally {
+  read: number;
+  watchesFormulas: boolean;
+}
+
+/** Turns chunks of input into output: on the byte path where it can, else record by record. */
 export class ChunkConverter {
   readonly reader: RecordReader;
   readonly splitter: Splitter;
   readonly #general: RecordConverter;
-  #tuned: TunedRun | undefined;
-  #untilTuned: number;
+  #module: ByteModule | Declined | undefined;
+  #bytePath: ByteConverter | undefined;
+  #untilCompiled: number;
 
   constructor(
     private readonly pair: Pair,
     private readonly job: Job,
-    tunedFromBytes = TUNED_FROM_BYTES,
-    encode?: Encode,
+    { isEager, module, encode }: ChunkOptions = {},
   ) {
     this.reader = createReader(sourceOf(pair), job.input);
     this.splitter = splitterOf(job.input, pair.formats);
     this.#general = new RecordConverter(pair, job, encode);
-    this.#untilTuned = tunedFromBytes;
+    this.#module = module;
+    this.#untilCompiled = !job.bytePath || encode ? Infinity : isEager || module ? 0 : COMPILED_FROM_BYTES;
+  }
+
+  /** The job's module, for other threads to share. Undefined if the job keeps to the general path. */
+  get module(): ByteModule | Declined | undefined {
+    return this.job.bytePath ? (this.#module ??= byteModuleFor(this.pair, this.job)) : undefined;
   }
 
   /** `output` is replaced by a larger buffer if need be. `warnsOfFormulas` is false once one is known. */
   convert(input: Buffer, output: Buffer, warnsOfFormulas: boolean): ChunkResult {
-    if (this.#untilTuned >= 0 && (this.#untilTuned -= input.length) < 0)
-      this.#tuned = tunedRunFor(this.pair, this.job);
-    // The tuned function does not measure records, so it only gets input in which none can be too long.
-    const tuned = input.length <= MAX_RECORD_BYTES ? this.#tuned : undefined;
-    const general = this.#general;
-    const { escapeFormulas } = this.job.output;
-    const escapes = escapeFormulas === true;
     const end = validUtf8Length(input);
+    const bytePath = this.#loadBytePath(input, end);
     const report = emptyReport();
-    const watchFormulas = escapeFormulas !== undefined && (escapes || warnsOfFormulas);
-    const state: TunedState = { read: 0, written: 0, records: 0, filtered: 0, lines: 0, watchFormulas };
-    general.output = output;
+    const escapes = this.job.output.escapeFormulas === true;
+    const state: Progress = {
+      read: 0,
+      written: 0,
+      records: 0,
+      filtered: 0,
+      lines: 0,
+      watchesFormulas: escapes || warnsOfFormulas,
+    };
+    this.#general.output = output;
+    this.reader.unknownKeys.clear();
 
     while (state.read < end) {
-      if (tuned) {
-        general.reserve(state.written, SPARE_OUTPUT_BYTES);
-        tuned(input, state.read, end, general.output, state);
-        if (state.read >= end) break;
-      }
+      const field = bytePath && this.#convertBytes(bytePath, state);
+      if (state.read >= end) break;
+      const [before, rejects] = [state.records, report.rejects.length];
       if (!this.#convertOne(input, end, state, report)) break;
-      if (report.formula) state.watchFormulas = escapes;
+      if (report.formula) state.watchesFormulas = escapes;
+      if (state.records === before || report.rejects.length > rejects) continue;
+      report.generalPath++;
+      if (field !== undefined) report.leftAt[field] = (report.leftAt[field] ?? 0) + 1;
     }
     const { lines, records, filtered, read, written } = state;
-    if (end < input.length) {
-      report.failure ??= { ...NOT_UTF8, line: lines + countLines(input, read, end) };
+    if (end < input.length) report.failure ??= { ...NOT_UTF8, line: lines + countLines(input, read, end) };
+    const declined = this.#module && 'declined' in this.#module ? this.#module.declined : undefined;
+    Object.assign(report, { lines, records, filtered, declined, unknownKeys: [...this.reader.unknownKeys] });
+    return { output: this.#general.output.subarray(0, written), consumed: read, report };
+  }
+
+  #loadBytePath(input: Buffer, end: number): ByteConverter | undefined {
+    if ((this.#untilCompiled -= input.length) >= 0) return undefined;
+    const { module, reader } = this;
+    // A module does not measure records, so it only gets input in which none can be too long.
+    if (!module || 'declined' in module || input.length > MAX_RECORD_BYTES) return undefined;
+    this.#bytePath ??= byteConverterFor(this.pair, this.job, module, (path) => {
+      if (reader.unknownKeys.size < MOST_UNKNOWN_KEYS) reader.unknownKeys.add(path);
+    });
+    return this.#bytePath?.load(input.subarray(0, end)) ? this.#bytePath : undefined;
+  }
+
+  /** Runs to the end of the input or to a row that is left, and gives the field that it was left at. */
+  #convertBytes(bytePath: ByteConverter, state: Progress): string | undefined {
+    for (;;) {
+      const { read, output, records, filtered, lines, isDone, field } = bytePath.convert(
+        state.read,
+        state.watchesFormulas,
+      );
+      if (output.length > 0) {
+        this.#general.reserve(state.written, output.length);
+        state.written += output.copy(this.#general.output, state.written);
+      }
+      state.read = read;
+      state.records += records;
+      state.filtered += filtered;
+      state.lines += lines;
+      if (isDone) return field;
     }
-    Object.assign(report, { lines, records, filtered, unknownKeys: [...this.reader.unknownKeys] });
-    return { output: general.output.subarray(0, written), consumed: read, report };
   }
 
   /** The general path. False if nothing more can be read from this chunk. */
-  #convertOne(input: Buffer, end: number, state: TunedState, report: Report): boolean {
+  #convertOne(input: Buffer, end: number, state: Progress, report: Report): boolean {
     const { reader } = this;
     const { read: start, lines: line } = state;
     const step = reader.read(input, start, end);
     if (step === 'unfinished') return false;
     if (step === 'broken') report.failure = { ...reader.problem, line: line + reader.lines };
-    else if (step !== 'blank' && reader.next - start > MAX_RECORD_BYTES) report.failure = { ...tooLong(this.splitter), line };
+    else if (step !== 'blank' && reader.next - start > MAX_RECORD_BYTES)
+      report.failure = { ...tooLong(this.splitter), line };
     else if (this.#general.take(step, reader, state, report, () => reader.text(input, start))) {
       state.read = reader.next;
       state.lines += reader.lines;

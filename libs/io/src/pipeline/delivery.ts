@@ -7,7 +7,16 @@ import type { ConvertSummary, Output, WriteOptions } from '../options';
 import { openSink } from '../sink/open-output';
 import { openRecords, type RecordSink } from '../sink/open-records';
 import { formulaWarning, openRejects, type RejectsSink } from '../sink/rejects';
-import { addNotice, describeNotice, type Job, type Notice, type PlacedProblem, type Report } from './job';
+import { GeneralPathCount } from './general-path-count';
+import {
+  addNotice,
+  describeNotice,
+  type Job,
+  MOST_UNKNOWN_KEYS,
+  type Notice,
+  type PlacedProblem,
+  type Report,
+} from './job';
 
 export interface DeliveryOptions extends WriteOptions {
   readonly output: Output;
@@ -19,8 +28,6 @@ export interface DeliveryOptions extends WriteOptions {
   readonly beforeCommit?: () => void;
 }
 
-const MOST_UNKNOWN_KEYS = 20;
-
 /** Puts converted parts together, in input order, into the output, the rejects and a summary. */
 export class Delivery {
   readonly #output: RecordSink;
@@ -28,6 +35,7 @@ export class Delivery {
   readonly #warnings: string[] = [];
   readonly #unknownKeys = new Set<string>();
   readonly #notices: Notice[] = [];
+  readonly #generalPath = new GeneralPathCount();
   #line: number;
   #read = 0;
   #rejected = 0;
@@ -43,7 +51,13 @@ export class Delivery {
     const { output, rejects, signal } = options;
     this.#line = job.firstLine;
     const warn = (message: Message) => this.warn(message);
-    this.#output = openRecords(() => openSink(output, signal, warn), targetOf(pair), job.output, options, warn);
+    this.#output = openRecords(
+      () => openSink(output, signal, warn),
+      targetOf(pair),
+      job.output,
+      options,
+      warn,
+    );
     try {
       this.#rejects = rejects === undefined ? undefined : openRejects(rejects, options, warn);
     } catch (error) {
@@ -88,7 +102,8 @@ export class Delivery {
     });
     for (const key of report.unknownKeys)
       if (this.#unknownKeys.size < MOST_UNKNOWN_KEYS) this.#unknownKeys.add(key);
-    for (const notice of report.notices) addNotice(this.#notices, { ...notice, line: this.#line + notice.line });
+    for (const notice of report.notices)
+      addNotice(this.#notices, { ...notice, line: this.#line + notice.line });
     if (report.failure) {
       // A misspelt key is the likeliest cause of a missing value.
       this.#warnOfRows();
@@ -106,6 +121,7 @@ export class Delivery {
     this.#rejected += report.rejects.length;
     this.#filtered += report.filtered;
     this.#emptyRows += report.emptyRows;
+    this.#generalPath.add(report);
   }
 
   async commit(): Promise<ConvertSummary> {
@@ -121,7 +137,15 @@ export class Delivery {
     this.options.beforeCommit?.();
     await Promise.all([this.#rejects?.commit(), this.#output.commit()]);
     const [read, rejected, filtered] = [this.#read, this.#rejected, this.#filtered];
-    return { read, written: read - rejected - filtered, rejected, filtered, warnings: this.#warnings };
+    const hint = this.#generalPath.hint(read);
+    const counts = {
+      read,
+      written: read - rejected - filtered,
+      rejected,
+      filtered,
+      generalPath: this.#generalPath.rows,
+    };
+    return { ...counts, ...(hint && { hint }), warnings: this.#warnings };
   }
 
   abort(): void {

@@ -35,13 +35,13 @@ export class Helpers {
   }
 
   /** Starts the workers once the input proves large. Until they are ready, the caller works alone. */
-  async hasRoomFor(chunk: Buffer): Promise<boolean> {
+  async hasRoomFor(chunk: Buffer, own: Pick<Assignment, 'module'>): Promise<boolean> {
     this.#bytesSeen += chunk.length;
     const bytes = Math.max(this.#bytesSeen, this.size ?? 0);
     const isLong = bytes >= LONG_FROM_BYTES || Date.now() - this.#startTime >= LONG_FROM_MILLISECONDS;
     const isLarge = this.isForced || (bytes >= THREADS_FROM_BYTES && (isLong || this.pool.isWanted));
     if (!isLarge || this.pool.workers === 0) return false;
-    this.#started ??= this.#start();
+    this.#started ??= this.#start(own);
     if (this.isForced) await this.#started;
     if (this.#failure) throw this.#failure;
     return this.#isReady && this.pool.hasRoom;
@@ -55,8 +55,8 @@ export class Helpers {
     return result ?? this.pool.run<ChunkResult>({ ...task, assignment }, 'convertChunk');
   }
 
-  async #start(): Promise<void> {
-    this.#assignment = { id: ++assignments, pair: this.reference(), job: this.job };
+  async #start({ module }: Pick<Assignment, 'module'>): Promise<void> {
+    this.#assignment = { id: ++assignments, pair: this.reference(), job: this.job, module };
     const prepare = () => this.pool.run(this.#assignment, 'prepare');
     try {
       await Promise.all(Array.from({ length: this.pool.workers }, prepare));

@@ -13,7 +13,8 @@ export interface Job {
   readonly input: InputLayout;
   readonly output: OutputLayout;
   readonly keepsRejects: boolean;
-  readonly tuned: boolean;
+  /** False sends every row through the general path. */
+  readonly bytePath: boolean;
 }
 
 /** A problem, placed by the line breaks and records that come before it in its part of the input. */
@@ -31,6 +32,12 @@ export interface Report {
   records: number;
   filtered: number;
   emptyRows: number;
+  /** Records that the general path converted or filtered out. */
+  generalPath: number;
+  /** How many of those the byte path left at each target field. */
+  leftAt: Record<string, number>;
+  /** Why the byte path took none at all. */
+  declined?: string;
   rejects: (PlacedProblem & { readonly text: string })[];
   /** What stopped the conversion. */
   failure?: PlacedProblem;
@@ -51,10 +58,12 @@ export interface Notice {
 export const describeNotice = (file: string, { message, line, count }: Notice): Message =>
   [`${file}, line ${line}${count > 1 ? ` and ${count - 1} more` : ''}: `, message].flat();
 
+export const MOST_UNKNOWN_KEYS = 20;
 const MOST_NOTICES = 20;
 
 export function addNotice(notices: Notice[], notice: Notice): void {
-  const isSame = ({ message }: Notice) => message === notice.message || spell(message) === spell(notice.message);
+  const isSame = ({ message }: Notice) =>
+    message === notice.message || spell(message) === spell(notice.message);
   const known = notices.find(isSame);
   if (known) known.count += notice.count;
   else if (notices.length < MOST_NOTICES) notices.push(notice);
@@ -65,6 +74,8 @@ export const emptyReport = (): Report => ({
   records: 0,
   filtered: 0,
   emptyRows: 0,
+  generalPath: 0,
+  leftAt: Object.create(null) as Record<string, number>,
   rejects: [],
   unknownKeys: [],
   notices: [],

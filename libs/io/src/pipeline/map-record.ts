@@ -1,5 +1,16 @@
 import { type CompiledMapper, MappingError } from '@fieldcast/core';
+import { withoutStacks } from '@fieldcast/core/runtime';
 import { BadRecord, type Fields, type Misfit, type Problem, refuse } from '../read/problem';
+
+type MapRecord = CompiledMapper<object, Fields>['map'];
+const stacklessMaps = new WeakMap<object, MapRecord>();
+
+/** A stack trace would cost more than the record does. */
+function stacklessMapOf(compiled: CompiledMapper<object, Fields>): MapRecord {
+  let map = stacklessMaps.get(compiled);
+  if (!map) stacklessMaps.set(compiled, (map = withoutStacks(compiled.map)));
+  return map;
+}
 
 /**
  * Maps a record, or throws a {@link BadRecord}. A value that did not fit its type only counts if the mapper
@@ -12,7 +23,7 @@ export function mapRecord(
 ): Fields | undefined {
   if (misfits.length > 0) return mapAroundMisfits(compiled, record, misfits);
   try {
-    return compiled.map(record);
+    return stacklessMapOf(compiled)(record);
   } catch (error) {
     if (!(error instanceof MappingError)) throw error;
     return refuse({

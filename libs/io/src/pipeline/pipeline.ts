@@ -17,7 +17,7 @@ export interface PipelineOptions {
   readonly signal?: AbortSignal;
   /** For an output in a binary format, which rules out helpers. */
   readonly encode?: Encode;
-  /** For tests: the size of every chunk, with the tuned function and the threads in use from the first. */
+  /** For tests: the size of every chunk, with the byte path and the threads in use from the first. */
   readonly chunkBytes?: number;
 }
 
@@ -53,7 +53,10 @@ export class Pipeline {
     private readonly receive: Receive,
     private readonly options: PipelineOptions = {},
   ) {
-    this.#converter = new ChunkConverter(pair, job, options.chunkBytes && 0, options.encode);
+    this.#converter = new ChunkConverter(pair, job, {
+      isEager: options.chunkBytes !== undefined,
+      encode: options.encode,
+    });
     this.#chunker = new Chunker(source, this.#converter.splitter);
     this.#chunker.size = options.chunkBytes ?? this.#chunker.size;
   }
@@ -63,7 +66,7 @@ export class Pipeline {
     const { helpers, signal } = this.options;
     const queue = this.#queue;
     for (let chunk; !this.#hasFailed && (chunk = await this.#chunker.next());) {
-      queue.push(this.#start(chunk, await helpers?.hasRoomFor(chunk)));
+      queue.push(this.#start(chunk, await helpers?.hasRoomFor(chunk, this.#converter)));
       // Lets in the helpers' results, signals and timers.
       await new Promise(setImmediate);
       signal?.throwIfAborted();
@@ -112,7 +115,10 @@ export class Pipeline {
     if (report.formula) this.#warnsOfFormulas = false;
     await this.receive(output, report);
     this.#releaseOutput(output);
-    this.#resize(consumed, output.length + (report.rejects.length + (report.encoded?.length ?? 0)) * RECORD_BYTES);
+    this.#resize(
+      consumed,
+      output.length + (report.rejects.length + (report.encoded?.length ?? 0)) * RECORD_BYTES,
+    );
     if (consumed === input.length) return;
     this.#carry.keep(input.subarray(consumed));
     if (this.#carry.isOverLimit) await this.#fail(tooLong(this.#converter.splitter));

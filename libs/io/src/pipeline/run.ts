@@ -26,7 +26,7 @@ export interface PairRunOptions extends RunOptions, Machinery {
   readonly inputName?: string;
   readonly beforeCommit?: DeliveryOptions['beforeCommit'];
   /** False sends every row through the general path. */
-  readonly tuned?: boolean;
+  readonly bytePath?: boolean;
   /** Warnings from before the run, for its summary. */
   readonly warnings?: readonly string[];
 }
@@ -52,7 +52,7 @@ export async function planConversion(pair: Pair, options: PairRunOptions): Promi
       input: input.layout,
       output: chooseOutputLayout(options.output, options, input.format, formats),
       keepsRejects: options.rejects !== undefined,
-      tuned: options.tuned ?? true,
+      bytePath: options.bytePath ?? true,
     };
     return {
       job,

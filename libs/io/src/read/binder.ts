@@ -19,8 +19,8 @@ export interface LastRecord {
   /** Of a row that is `bad`. */
   readonly problem: Problem;
   readonly notice: Message | undefined;
-  /** Paths of the first few keys that the type does not declare, in all rows so far. */
-  readonly unknownKeys: ReadonlySet<string>;
+  /** Paths of the first few keys that the type does not declare, since it was last cleared. */
+  readonly unknownKeys: Set<string>;
 }
 
 /** Turns the rows of any format into records of a type. */

@@ -27,6 +27,9 @@ const YEAR = 366 * 86_400_000;
 export const holdsDates = ({ field, traits }: DescribedField): boolean =>
   elementOf(field.type).kind === 'Date' || traits.representation?.family === 'date';
 
+const typeOf = ([type, tags]: Form) =>
+  schema('Cell', { value: { type, tags } }) as Schema<{ value: unknown }>;
+
 const forms = new WeakMap<DescribedField, Form>();
 
 function formOf(field: DescribedField): Form {
@@ -60,6 +63,15 @@ export class Dates {
   hasDropped = false;
 
   constructor(private readonly mapper: Mapper) {}
+
+  /** The compiled mapper behind `read`, if the rules have dates. */
+  get isoReader(): object | undefined {
+    try {
+      return this.mapper.compile(typeOf(CELL_FORMS.instant), typeOf(DATE));
+    } catch {
+      return undefined;
+    }
+  }
 
   /** ISO 8601 text as a Date. */
   read(text: string): Date | undefined {
@@ -123,7 +135,6 @@ export class Dates {
   }
 
   #compile(from: Form, to: Form): Convert | undefined {
-    const typeOf = ([type, tags]: Form) => schema('Cell', { value: { type, tags } }) as Schema<{ value: unknown }>;
     try {
       const { map } = this.mapper.compile(typeOf(from), typeOf(to));
       return (value) => {

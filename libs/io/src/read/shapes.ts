@@ -91,11 +91,6 @@ export class Shapes {
     return shapes;
   }
 
-  /** Only for the old byte path. */
-  date(text: string): Date | undefined {
-    return this.dates.read(text) ?? undefined;
-  }
-
   record(schema: Schema): RecordShape {
     let shape = this.#records.get(schema);
     if (!shape) this.#records.set(schema, (shape = new RecordShape(this.mapper, schema)));

@@ -1,5 +1,5 @@
 import { pairOf } from '../convert/pair';
-import { ChunkConverter } from '../pipeline/chunk-converter';
+import { ChunkConverter, type ChunkOptions } from '../pipeline/chunk-converter';
 import type { ChunkResult, Job } from '../pipeline/job';
 import { loadPair, type PairReference } from '@fieldcast/project';
 
@@ -7,6 +7,7 @@ export interface Assignment {
   readonly id: number;
   readonly pair: PairReference;
   readonly job: Job;
+  readonly module: ChunkOptions['module'];
 }
 
 export interface ChunkTask {
@@ -22,9 +23,10 @@ const converters = new Map<number, ChunkConverter>();
 
 const asBuffer = (bytes: Uint8Array) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 
-async function converterFor({ id, pair, job }: Assignment): Promise<ChunkConverter> {
+async function converterFor({ id, pair, job, module }: Assignment): Promise<ChunkConverter> {
   const project = await loadPair(pair);
-  const converter = converters.get(id) ?? new ChunkConverter(pairOf(project, pair.from, pair.to), job, 0);
+  const converter =
+    converters.get(id) ?? new ChunkConverter(pairOf(project, pair.from, pair.to), job, { module });
   converters.set(id, converter);
   const [oldest = id] = converters.keys();
   if (converters.size > MOST_CONVERTERS) converters.delete(oldest);

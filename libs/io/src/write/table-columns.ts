@@ -26,6 +26,9 @@ function holdsItself(schema: Schema): boolean {
   return visit(schema);
 }
 
+/** Whether a nested record is JSON in one cell, and has no columns of its own. */
+export const isOneColumn = (schema: Schema): boolean => schema.fields.length === 0 || holdsItself(schema);
+
 function printerOf(type: FieldType): (value: unknown) => string {
   if (type.kind === 'Date') return (value) => preciseIsoText(value as Date);
   return type.kind === 'record' || type.kind === 'list' || type.kind === 'dictionary'
@@ -36,7 +39,7 @@ function printerOf(type: FieldType): (value: unknown) => string {
 function flatten(schema: Schema): OutputColumn[] {
   return schema.fields.flatMap(({ name, type }): OutputColumn[] => {
     const get = fieldGetter(name);
-    if (type.kind !== 'record' || type.schema.fields.length === 0 || holdsItself(type.schema)) {
+    if (type.kind !== 'record' || isOneColumn(type.schema)) {
       return [{ header: name, kind: type.kind, get, print: printerOf(type) }];
     }
     return flatten(type.schema).map((inner) => ({

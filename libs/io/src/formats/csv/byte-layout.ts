@@ -1,42 +1,54 @@
+import type { CsvInput, CsvOutput, NumberStyle } from '@fieldcast/bytes';
 import type { ColumnMatch, Slot } from '../../read/table/columns';
-import type { BytePathCsvInput, BytePathCsvOutput } from '../byte-path-layout';
 import { type CsvLayout, type CsvOutputLayout, isStandard } from './dialect';
+
+/** What stands between thousands under either mark. */
+const SEPARATORS = [' ', "'", '\u00a0', '\u202f', '\u2019', '\u2009'];
+/** Enough of a header to tell it from the records. */
+const HEADER_CELLS = 3;
 
 function pathsBelow({ key, column, parts }: Slot): [column: number, path: string[]][] {
   if (column !== undefined) return [[column, [String(key)]]];
   return parts.flatMap(pathsBelow).map(([below, path]) => [below, [String(key), ...path]]);
 }
 
-/** How the rows that are no records may start: with a header's first cells, bare or quoted, and so on. */
-function startsOfOtherRows({ headerRows = [], comment, columns, delimiter }: CsvLayout): string[] {
-  const starts = headerRows.flatMap(([first = '', second]) => {
-    const spellings = (cell: string) => [cell, `"${cell.replaceAll('"', '""')}"`];
-    if (first !== '' || second === undefined) return spellings(first);
-    return spellings(first).flatMap((empty) => spellings(second).map((cell) => empty + delimiter + cell));
-  });
-  return [...starts, '\ufeff', comment ?? '', columns.length === 1 ? '(' : ''].filter(Boolean);
-}
-
-export function input(layout: CsvLayout, match: () => ColumnMatch): BytePathCsvInput | undefined {
-  if (!isStandard(layout) || layout.padded || !/[,;|\t]/.test(layout.delimiter)) return undefined;
-  const { filled, slots, width } = match();
-  const paths = new Map(slots.flatMap(pathsBelow));
-  const minds = ({ type, nullable, parts }: Slot) =>
-    parts.length > 0 || (type.kind === 'string' && nullable && !layout.nullMarkers?.length);
+function numbersOf({ decimalMark, doubtsPoints }: CsvLayout): NumberStyle {
+  if (!decimalMark) return { mark: '.', separators: SEPARATORS, doubtsPoints: doubtsPoints === true };
   return {
-    format: 'csv',
-    delimiter: layout.delimiter.charCodeAt(0),
-    columns: Array.from({ length: width }, (_, column) => paths.get(column) ?? null),
-    emptyColumns: filled.length - width,
-    nullMarkers: layout.nullMarkers ?? [],
-    decimalMark: layout.decimalMark ?? (layout.doubtsPoints ? undefined : '.'),
-    keepsEmptyText: layout.keepsEmptyText === true && slots.some(minds),
-    doubtsQuotes: layout.dialect === undefined,
-    leaveRowsStartingWith: startsOfOtherRows(layout),
+    mark: decimalMark,
+    separators: [decimalMark === '.' ? ',' : '.', ...SEPARATORS],
+    doubtsPoints: false,
   };
 }
 
-export function output(layout: CsvOutputLayout): BytePathCsvOutput | undefined {
+/** A repeated header, the mark of a file that was appended, a comment, and a database's count of the rows. */
+function otherRows({ headerRows = [], comment, columns }: CsvLayout): CsvInput['leaves'] {
+  return {
+    cells: headerRows.map((row) => row.slice(0, Math.min(HEADER_CELLS, columns.length))),
+    starts: comment ? ['\ufeff', comment] : ['\ufeff'],
+    ends: columns.length === 1 ? [' row)', ' rows)', ' affected)', ' selected.'] : [],
+  };
+}
+
+export function input(layout: CsvLayout, match: () => ColumnMatch): CsvInput | undefined {
+  if (!isStandard(layout) || layout.delimiter === ' ') return undefined;
+  const { filled, slots, width } = match();
+  const paths = new Map(slots.flatMap(pathsBelow));
+  return {
+    format: 'csv',
+    delimiter: layout.delimiter.charCodeAt(0),
+    padded: layout.padded === true,
+    columns: Array.from({ length: width }, (_, column) => paths.get(column) ?? null),
+    emptyColumns: filled.length - width,
+    nullMarkers: layout.nullMarkers ?? [],
+    numbers: numbersOf(layout),
+    keepsEmptyText: layout.keepsEmptyText === true,
+    doubtsQuotes: layout.dialect === undefined,
+    leaves: otherRows(layout),
+  };
+}
+
+export function output(layout: CsvOutputLayout): CsvOutput | undefined {
   const { delimiter, dialect, nullMarker, escapeFormulas = false } = layout;
   return dialect
     ? undefined

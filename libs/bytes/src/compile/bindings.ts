@@ -1,0 +1,80 @@
+import type { Each, Expression, Nested, Variable } from '@fieldcast/core/backend';
+import { isCoreCall } from './calls';
+import type { Value } from './values';
+
+/** Operations that only arrange other values. */
+const ARRANGING = new Set(['concat', 'padded', 'toText', 'lookUp']);
+
+/**
+ * What the variables of one routine stand for. A text that only arranges other values, and a nested record or
+ * list, are put off until they are written, so that they go to the output in pieces.
+ */
+export class Bindings {
+  readonly #values = new Map<number, Value>();
+  readonly #texts = new Map<number, Expression>();
+  readonly #steps = new Map<number, Nested | Each>();
+
+  bind({ id }: Variable, value: Value): this {
+    this.#values.set(id, value);
+    return this;
+  }
+
+  /** Puts off a definition, if it can be. */
+  defers({ id, type }: Variable, value: Expression): boolean {
+    const defers = value.kind === 'variable' || (type === 'text' && this.#isArranged(value));
+    if (defers) this.#texts.set(id, value);
+    return defers;
+  }
+
+  deferStep(step: Nested | Each): void {
+    this.#steps.set(step.variable.id, step);
+  }
+
+  /** The expression that a variable stands for, if it was put off. */
+  resolve(node: Expression): Expression {
+    const deferred = node.kind === 'variable' && this.#texts.get(node.id);
+    return deferred ? this.resolve(deferred) : node;
+  }
+
+  valueOf(node: Expression): Value | undefined {
+    return node.kind === 'variable' ? this.#values.get(node.id) : undefined;
+  }
+
+  stepOf(node: Expression): Nested | Each | undefined {
+    return node.kind === 'variable' ? this.#steps.get(node.id) : undefined;
+  }
+
+  /** Whether a text is made of pieces, and not there as one span. */
+  isInPieces(expression: Expression): boolean {
+    const node = this.resolve(expression);
+    return (ARRANGING.has(node.kind) && node.kind !== 'lookUp') || this.isCut(node);
+  }
+
+  /** Whether it is the start of a text in pieces, which can be written whole and then shortened. */
+  isCut(node: Expression): boolean {
+    if (!isCoreCall(node, 'slice')) return false;
+    const [text, start] = node.operands as [Expression, Expression];
+    return start.kind === 'constant' && start.value === 0 && this.isInPieces(text);
+  }
+
+  #isArranged(node: Expression): boolean {
+    if (node.kind === 'constant' || node.kind === 'variable') return true;
+    if (node.kind === 'select')
+      return (
+        !readsOrCalls(node.operands[0]!) && node.operands.slice(1).every((each) => this.#isArranged(each))
+      );
+    if (node.kind === 'concat' || this.isCut(node))
+      return node.operands.every((each) =>
+        each.type === 'text' ? this.#isArranged(each) : !readsOrCalls(each),
+      );
+    return ARRANGING.has(node.kind) && !readsOrCalls(node);
+  }
+}
+
+function readsOrCalls(node: Expression): boolean {
+  return (
+    node.kind === 'call' ||
+    node.kind === 'property' ||
+    ('operands' in node && node.operands.some(readsOrCalls))
+  );
+}

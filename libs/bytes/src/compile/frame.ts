@@ -1,0 +1,87 @@
+import type { Mapper, Schema } from '@fieldcast/core';
+import type { Program } from '@fieldcast/core/backend';
+import type { Span } from '../kernels/spans';
+import type { ByteLayout } from '../layout';
+import type { HostSite } from '../run/host-values';
+import type { KeyTable } from '../run/key-learner';
+import type { Body } from '../wasm/body';
+import { I32 } from '../wasm/expressions';
+import { DataSegment } from './data-segment';
+import { NeedsGeneralPath } from './values';
+
+/** A pair and its files. */
+export interface ByteRequest {
+  readonly mapper: Mapper;
+  /** The types as files hold them. */
+  readonly from: Schema;
+  readonly to: Schema;
+  /** The compiled mapper, whose IR is compiled again here. */
+  readonly compiled: object;
+  readonly layout: ByteLayout;
+  /** A mapper of one field from ISO 8601 text to a Date, if the rules have one. */
+  dateMapper(): object | undefined;
+  /** How the general path reads a Date. */
+  readDate(text: string): Date | undefined;
+  /** Whether a table holds records of this type as JSON in one cell, and not in columns of their own. */
+  isOneColumn(schema: Schema): boolean;
+}
+
+/** Why a row is left that is no fault of any one field. Other reasons are positions in `fields`, from 2. */
+export const ROW_REASON = 1;
+
+/** What the functions of one module share. */
+export class Compilation {
+  readonly data = new DataSegment();
+  readonly sites: HostSite[] = [];
+  /** By the address of their shape. */
+  readonly keyTables = new Map<number, KeyTable>();
+  readonly fields: string[] = [];
+
+  constructor(
+    readonly request: ByteRequest,
+    readonly program: Program,
+  ) {}
+}
+
+/** The functions of a module give a position, or else the reason for leaving the row as a negative number. */
+export const POSITION = { position: I32 };
+
+/** One function while it is being emitted. */
+export class Frame {
+  /** How many texts are being put together, each in its workbench. */
+  workbenches = 0;
+  #reason = ROW_REASON;
+
+  constructor(
+    readonly f: Body<typeof POSITION>,
+    readonly compilation: Compilation,
+  ) {}
+
+  /** Rows that are left from here on are put down to this field. */
+  blame(field: string): void {
+    this.#reason = this.compilation.fields.push(field) + ROW_REASON;
+  }
+
+  leave(): void {
+    this.f.return({ position: -this.#reason });
+  }
+
+  leaveIf(condition: I32): void {
+    this.f.returnIf(condition, { position: -this.#reason });
+  }
+
+  /** Takes the position that another function gave, or leaves for its reason. */
+  follow({ position }: { readonly position: I32 }, o: I32): void {
+    this.f.returnIf(position.lt(0), { position });
+    this.f.set(o, position);
+  }
+
+  literal(text: string): Span {
+    if (!isWellFormed(text)) throw new NeedsGeneralPath('a text holds half a character');
+    const address = this.compilation.data.text(text);
+    return { start: I32.of(address), end: I32.of(address + Buffer.byteLength(text)) };
+  }
+}
+
+/** Half a surrogate pair has no UTF-8. */
+export const isWellFormed = (text: string): boolean => !/\p{Surrogate}/u.test(text);

@@ -1,0 +1,159 @@
+import type { FieldType, Schema } from '@fieldcast/core';
+import type { Each, Expression, FieldProgram, RecordRoutine, Routine } from '@fieldcast/core/backend';
+import type { NestingWriter, Writer } from '../write/writer';
+import { I32 } from '../wasm/expressions';
+import { ownFunction, type WasmFunction } from '../wasm/function';
+import { Evaluator } from './evaluator';
+import { type Compilation, Frame, POSITION } from './frame';
+import { emitBlock, emitStep } from './steps';
+import { NeedsGeneralPath, type SourceRecord } from './values';
+
+/** The engine's optimiser takes more than linear time in a function's size, so wide types get several. */
+const FIELDS_IN_A_FUNCTION = 32;
+
+const PARAMETERS = { o: I32, base: I32 };
+type RecordFunction = WasmFunction<typeof PARAMETERS, typeof POSITION>;
+
+/** Where a routine's result goes. `target` is the file's type, which for a variant also has the others' fields. */
+interface Destination {
+  readonly target: Schema;
+  readonly writer: Writer;
+}
+
+/** Makes functions that convert a source record straight into the output. */
+export class RecordCompiler {
+  readonly #functions = new Map<Schema, Map<string, RecordFunction[]>>();
+
+  constructor(private readonly compilation: Compilation) {}
+
+  /** Emits the calls that write the record. */
+  write(frame: Frame, o: I32, routine: number, source: SourceRecord, destination: Destination): void {
+    const { target, writer } = destination;
+    const known = this.#functions.get(target) ?? new Map<string, RecordFunction[]>();
+    const key = `${routine} ${writer.key} ${source.key}`;
+    const chosen = this.compilation.program.routines[routine]!;
+    const parts = known.get(key) ?? this.#partsOf(chosen, source, destination);
+    this.#functions.set(target, known.set(key, parts));
+    const callAll = () =>
+      parts.forEach((part) => frame.follow(frame.f.call(part, { o, base: source.base }), o));
+    if (chosen.kind === 'value') callAll();
+    else writer.record(frame, o, callAll);
+  }
+
+  #partsOf(routine: Routine, source: SourceRecord, destination: Destination): RecordFunction[] {
+    const define = (suffix: string, emit: (values: Evaluator, o: I32) => void) =>
+      ownFunction(`${routine.from}->${routine.to}${suffix}`, PARAMETERS, POSITION, (f, { o, base }) => {
+        const values = new Evaluator(new Frame(f, this.compilation));
+        values.bindings.bind(routine.source, { type: 'record', record: source.at(base) });
+        emit(values, o);
+        f.return({ position: o });
+      });
+    const { target, writer } = destination;
+    if (routine.kind === 'value') {
+      const emit = (values: Evaluator, o: I32) =>
+        emitBlock(values, routine.block, (result) => this.#record(values, o, result, destination));
+      return [define('', emit)];
+    }
+    if (routine.construction.kind !== 'literal' || routine.existing)
+      throw new NeedsGeneralPath('it makes objects of a class');
+
+    const programs = new Map(routine.fields.map((field) => [field.key, field]));
+    const size = routine.fields.some(({ opening }) => opening?.length) ? Infinity : FIELDS_IN_A_FUNCTION;
+    const fields = writer.fieldsOf(target, routine);
+    const parts: RecordFunction[] = [];
+    for (let first = 0; first < fields.length; first += size) {
+      const emit = (values: Evaluator, o: I32) => {
+        if (first === 0) emitOpenings(values, routine);
+        for (const { name, type } of fields.slice(first, first + size))
+          values.frame.f.scoped(() => this.#field(values, o, programs.get(name), type, writer));
+      };
+      parts.push(define(fields.length > size ? `:${first}` : '', emit));
+    }
+    return parts;
+  }
+
+  #field(values: Evaluator, o: I32, field: FieldProgram | undefined, type: FieldType, writer: Writer): void {
+    const { frame } = values;
+    if (!field) return writer.absent(frame, o, type);
+    if (field.extraKeys) throw new NeedsGeneralPath('the target keeps extra keys');
+    frame.blame(field.key);
+    const start = frame.f.let(o);
+    writer.beforeField(frame, o, field.key);
+    const leaveOut = () => (frame.f.set(o, start), writer.absent(frame, o, type));
+    emitBlock(values, field.block, (result) => this.#value(values, o, result, type, writer, leaveOut));
+  }
+
+  #value(
+    values: Evaluator,
+    o: I32,
+    result: Expression,
+    type: FieldType,
+    writer: Writer,
+    leaveOut?: () => void,
+  ): void {
+    const { frame, bindings } = values;
+    const writeNull = () => writer.null(frame, o, type);
+    if (result.kind === 'constant' && result.value == null)
+      return result.value === undefined && leaveOut ? leaveOut() : writeNull();
+    if (type.kind === 'record' && writer.hasColumnsFor(type.schema))
+      return this.#record(values, o, result, { target: type.schema, writer });
+    if (type.kind === 'record' || 'item' in type) {
+      return writer.asJson(frame, o, (json) => {
+        if (type.kind === 'record') this.#record(values, o, result, { target: type.schema, writer: json });
+        else this.#items(values, o, result, type as FieldType & { item: FieldType }, json);
+      });
+    }
+    if (type.kind === 'unsupported') throw new NeedsGeneralPath('a type is not supported');
+    if (result.kind === 'constant' || result.kind === 'lookUp' || bindings.isInPieces(result))
+      return writer.scalar(values, o, result, type);
+
+    // Given a name, the value is worked out once, and a null can be told first.
+    const value = values.held(result);
+    const present: Expression = { kind: 'variable', type: result.type, id: -1, name: 'result' };
+    const write = () => (bindings.bind(present, value), writer.scalar(values, o, present, type));
+    if (!value.isNull) return write();
+    const ifNull = () =>
+      value.isAbsent && leaveOut ? frame.f.if(value.isAbsent, leaveOut, writeNull) : writeNull();
+    if (value.type === 'null') ifNull();
+    else frame.f.if(value.isNull, ifNull, write);
+  }
+
+  #record(values: Evaluator, o: I32, result: Expression, destination: Destination): void {
+    const step = values.bindings.stepOf(result);
+    const source = step?.kind === 'nested' ? values.value(step.site.value) : undefined;
+    if (step?.kind !== 'nested' || source?.type !== 'record')
+      throw new NeedsGeneralPath('a function gives a record');
+    this.write(values.frame, o, step.routine, source.record, destination);
+  }
+
+  #items(
+    values: Evaluator,
+    o: I32,
+    result: Expression,
+    type: FieldType & { item: FieldType },
+    json: NestingWriter,
+  ): void {
+    const { frame, bindings } = values;
+    const isList = type.kind === 'list';
+    if (result.kind === 'emptyList' || result.kind === 'emptyDictionary')
+      return json.items(frame, o, isList, () => {});
+    const step = bindings.stepOf(result) as Each | undefined;
+    const source = step?.kind === 'each' ? values.value(step.site.value) : undefined;
+    if (!step || source?.type !== 'items') throw new NeedsGeneralPath('a function gives a list');
+    json.items(frame, o, isList, (beforeItem) =>
+      source.items.each(frame, (item, key) => {
+        beforeItem(key);
+        bindings.bind(step.item, item);
+        emitBlock(values, step.body, (converted) => this.#value(values, o, converted, type.item, json));
+      }),
+    );
+  }
+}
+
+/** Steps whose variables several fields use. They always run, so their place among the fields does not matter. */
+function emitOpenings(values: Evaluator, { fields }: RecordRoutine): void {
+  for (const { key, opening = [] } of fields) {
+    if (opening.length > 0) values.frame.blame(key);
+    for (const step of opening) if (step.kind !== 'exit') emitStep(values, step);
+  }
+}

@@ -1,0 +1,85 @@
+import type { Block, Expression, Scan, Statement } from '@fieldcast/core/backend';
+import { outputName, scan } from '../kernels/scan';
+import type { Label } from '../wasm/body';
+import type { I64 } from '../wasm/expressions';
+import { argumentsOf } from './calls';
+import type { Evaluator } from './evaluator';
+import { callHostForIntegers } from './host-calls';
+import { Merge } from './merge';
+import { boolean, integer } from './values';
+
+/** What becomes of a block's result, in each branch that has one. */
+export type Deliver = (result: Expression) => void;
+
+/** Emits a block. A check that fails leaves the row, and the general path builds the error. */
+export function emitBlock(values: Evaluator, block: Block, deliver: Deliver): void {
+  values.frame.f.block((end) => emitUntil(values, block, deliver, end));
+}
+
+function emitUntil(values: Evaluator, { statements, result }: Block, deliver: Deliver, end: Label): void {
+  const { f } = values.frame;
+  for (const statement of statements) {
+    if (statement.kind === 'guard' && statement.condition.kind === 'constant' && !statement.condition.value)
+      return values.frame.leave();
+    if (statement.kind !== 'exit') emitStep(values, statement);
+    else
+      f.if(
+        values.condition(statement.condition),
+        () => (emitUntil(values, statement.block, deliver, end), f.jump(end)),
+      );
+  }
+  values.eachChoice(result, deliver);
+}
+
+export function emitStep(values: Evaluator, step: Exclude<Statement, { kind: 'exit' }>): void {
+  const { bindings, frame } = values;
+  switch (step.kind) {
+    case 'let':
+      if (!bindings.defers(step.variable, step.value)) bindings.bind(step.variable, values.held(step.value));
+      return;
+    case 'guard':
+      return emitGuard(values, step.condition);
+    case 'scan':
+      return emitScan(values, step);
+    case 'compute': {
+      const { type } = step.variable;
+      const merge = new Merge(frame, type === 'opaque' ? undefined : type);
+      emitBlock(values, step.block, (result) => merge.take(values.value(result)));
+      return void bindings.bind(step.variable, merge.value);
+    }
+    case 'nested':
+    case 'each':
+      return bindings.deferStep(step);
+  }
+}
+
+/** Checks nearly always hold, so each gets a branch of its own, and alternatives are tried in turn. */
+function emitGuard(values: Evaluator, condition: Expression): void {
+  const { frame } = values;
+  if (condition.kind === 'and') return condition.operands.forEach((each) => emitGuard(values, each));
+  if (condition.kind !== 'or') return frame.leaveIf(values.condition(condition).isZero());
+  frame.f.block((holds) => {
+    for (const each of condition.operands) frame.f.jumpIf(values.condition(each), holds);
+    frame.leave();
+  });
+}
+
+function emitScan(values: Evaluator, step: Scan): void {
+  const { bindings, frame } = values;
+  const results = frame.f.call(scan(step.pieces, step.outputs.length), values.span(step.text));
+  const outputs = step.outputs.map((_, index) => results[outputName(index)] as I64);
+  bindings.bind(step.matched, boolean(results.matched));
+  step.outputs.forEach((variable, index) => bindings.bind(variable, integer(outputs[index]!)));
+  if (!step.general) return;
+  const general = bindings.resolve(step.general.call);
+  frame.f.if(results.matched.isZero(), () => {
+    if (general.kind !== 'call')
+      return callHostForIntegers(frame, (list) => list, [values.value(general)], outputs);
+    callHostForIntegers(
+      frame,
+      general.helper.run,
+      argumentsOf(general, (operand) => values.value(operand)),
+      outputs,
+    );
+  });
+}

@@ -1,0 +1,56 @@
+import type { Span } from '../kernels/spans';
+import type { F64, I32, I64 } from '../wasm/expressions';
+import type { Frame } from './frame';
+
+/** A record of the input. Asking for a field emits the code that reads and checks it. */
+export interface SourceRecord {
+  /** Equal for records that the same code can read, given their `base`. */
+  readonly key: string;
+  readonly fieldNames: readonly string[];
+  /** All that a function needs to be told, to find the record. */
+  readonly base: I32;
+  at(base: I32): SourceRecord;
+  field(frame: Frame, name: string): Value;
+}
+
+/** A list or dictionary of the input. */
+export interface SourceItems {
+  readonly isEmpty: I32;
+  /** Emits a loop. `key` reads a dictionary's key. */
+  each(frame: Frame, body: (item: Value, key: () => Span) => void): void;
+}
+
+/** Where the input already has a number as it is written. For a float, only if `end` is an address. */
+interface Spelled {
+  readonly spelling?: Span;
+}
+
+/** What the IR's values are at run time. Every part is a constant or a local variable. */
+export type Value = {
+  /** Present if it may be null, when the other parts mean nothing. An absent value is null too. */
+  readonly isNull?: I32;
+  readonly isAbsent?: I32;
+} & (
+  | { readonly type: 'null' }
+  | { readonly type: 'boolean'; readonly value: I32 }
+  | ({ readonly type: 'integer' | 'bigint'; readonly value: I64 } & Spelled)
+  | ({ readonly type: 'float'; readonly value: F64 } & Spelled)
+  /** `isDecimal` says that it holds only a sign, digits and a point. */
+  | ({ readonly type: 'text'; readonly isDecimal?: boolean } & Span)
+  | { readonly type: 'date'; readonly time: I64; readonly nanoseconds: I64 }
+  /** Checked JSON, a string's with its quotes. */
+  | ({ readonly type: 'json' } & Span)
+  /** Something that JavaScript holds. */
+  | { readonly type: 'foreign'; readonly handle: I32 }
+  | { readonly type: 'record'; readonly record: SourceRecord }
+  | { readonly type: 'items'; readonly items: SourceItems }
+);
+
+export type ValueOf<Type extends Value['type']> = Value & { readonly type: Type };
+
+export const text = ({ start, end }: Span): ValueOf<'text'> => ({ type: 'text', start, end });
+export const boolean = (value: I32): ValueOf<'boolean'> => ({ type: 'boolean', value });
+export const integer = (value: I64): ValueOf<'integer'> => ({ type: 'integer', value });
+
+/** Thrown while compiling, when the pair turns out to need what only the general path has. */
+export class NeedsGeneralPath extends Error {}

@@ -1,0 +1,85 @@
+import { APOSTROPHE, COMMA, CR, LF, MINUS, PLUS, POINT, QUOTE, TAB } from '../../ascii';
+import type { CsvOutput } from '../../layout';
+import { REGISTERS } from '../../memory-map';
+import type { Body } from '../../wasm/body';
+import { I32, I64, V128, VECTOR_BYTES } from '../../wasm/expressions';
+import { kernel } from '../../wasm/function';
+import { isDigit } from '../numbers/digits';
+import { isText, put, SPAN, type Span } from '../spans';
+
+export const FORMULA_STARTS = '=+-@\t\r';
+/** They all lie within 64 of the tab. */
+const FORMULA_BITS = [...Buffer.from(FORMULA_STARTS)].reduce(
+  (bits, byte) => bits | (1n << BigInt(byte - TAB)),
+  0n,
+);
+
+const RESULTS = { o: I32 };
+const LEAVE = { o: 0 };
+
+/** Writes text as a cell, and the delimiter. Gives 0 for a formula that is to be warned of. */
+export const writeCell = ({ delimiter, nullMarker, escapeFormulas }: CsvOutput, isUsersText: boolean) =>
+  kernel(
+    `writeCell${JSON.stringify([delimiter, nullMarker, escapeFormulas, isUsersText])}`,
+    { o: I32, ...SPAN },
+    RESULTS,
+    (f, { o, ...text }) => {
+      const [size, isEscaped] = [f.let(text.end.sub(text.start)), f.let(I32.of(0))];
+      f.block((quoted) => {
+        f.jumpIf(size.isZero(), quoted);
+        const bit = f.let(I32.byteAt(text.start).sub(TAB));
+        if (isUsersText)
+          f.if(I64.of(FORMULA_BITS).shrU(bit.widen()).narrow().and(bit.ltU(64)), () => {
+            if (escapeFormulas) f.set(isEscaped, isFormula(f, text, true));
+            else f.if(I32.at(REGISTERS.watchFormulas), () => f.returnIf(isFormula(f, text, false), LEAVE));
+            // With its apostrophe, the text could be the marker.
+            if (nullMarker?.startsWith("'")) f.returnIf(isEscaped, LEAVE);
+          });
+        if (nullMarker !== undefined) f.jumpIf(isText(f, text, nullMarker).and(isEscaped.isZero()), quoted);
+
+        if (escapeFormulas) f.storeByte(o, APOSTROPHE);
+        const [to, done, special] = [f.let(o.add(isEscaped)), f.let(I32.of(0)), f.declare(I32)];
+        f.loop((last) => {
+          const bytes = f.let(V128.at(text.start.add(done)));
+          f.store(to.add(done), bytes);
+          f.set(special, bytes.isOneOf([delimiter, QUOTE, LF, CR]).mask());
+          f.jumpIf(special.or(done.add(VECTOR_BYTES).ge(size)), last);
+          f.increase(done, VECTOR_BYTES);
+        });
+        f.jumpIf(done.add(special.ctz()).lt(size), quoted);
+        f.storeByte(to.add(size), delimiter);
+        f.return({ o: to.add(size).add(1) });
+      });
+
+      f.store(o, QUOTE | (APOSTROPHE << 8));
+      f.increase(o, isEscaped.add(1));
+      const { start: at, end } = text;
+      f.while(at.lt(end), (_, again) => {
+        const bytes = f.let(V128.at(at));
+        f.store(o, bytes);
+        const [quotes, rest] = [f.let(bytes.eq(QUOTE).mask()), f.let(end.sub(at))];
+        f.if(
+          quotes.isZero().and(rest.ge(VECTOR_BYTES)),
+          () => (f.increase(at, VECTOR_BYTES), f.increase(o, VECTOR_BYTES), f.jump(again)),
+        );
+        const hasQuote = f.let(quotes.ctz().lt(rest));
+        const count = f.let(hasQuote.choose(quotes.ctz().add(1), rest));
+        f.increase(at, count);
+        f.increase(o, count);
+        f.storeByte(o, QUOTE);
+        f.increase(o, hasQuote);
+      });
+      put(f, o, QUOTE);
+      put(f, o, delimiter);
+      f.return({ o });
+    },
+  );
+
+/** Of a text that starts like one: a signed number is none. One with an exponent is left, if the answer must be sure. */
+function isFormula(f: Body<typeof RESULTS>, { start, end }: Span, mustBeSure: boolean): I32 {
+  const [at, isSigned] = [f.let(start.add(1)), f.let(I32.byteAt(start).isOneOf([PLUS, MINUS]))];
+  const next = I32.byteAt(at);
+  f.while(at.lt(end).and(isDigit(next).or(next.isOneOf([POINT, COMMA]))), () => f.increase(at));
+  if (mustBeSure) f.returnIf(isSigned.and(at.lt(end)).and(next.isOneOf([...Buffer.from('eE')])), LEAVE);
+  return f.let(isSigned.and(at.eq(end)).isZero());
+}

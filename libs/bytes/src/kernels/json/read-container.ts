@@ -1,0 +1,159 @@
+import {
+  byteOf,
+  CLOSE_BRACE,
+  CLOSE_BRACKET,
+  COLON,
+  COMMA,
+  OPEN_BRACE,
+  OPEN_BRACKET,
+  QUOTE,
+  wordOf,
+} from '../../ascii';
+import { SPARE_SLOT } from '../../memory-map';
+import type { Body } from '../../wasm/body';
+import { I32, V128 } from '../../wasm/expressions';
+import { hostFunction, kernel, type WasmFunction } from '../../wasm/function';
+import { keep, reserve, SPAN, type Span } from '../spans';
+import { ENTRY, findWord } from '../text/find-word';
+import { readNumber } from './read-number';
+import { readString } from './read-string';
+import { IGNORED, ITEM, KIND, SHAPE, SHAPE_KIND, SLOT } from './shapes';
+import { skipSpace } from './skip-space';
+
+/** Asks what a key that is not in a record's table means. Gives its entry, or 0 to leave the row. */
+export const learnKey = hostFunction('learnKey', { ...SPAN, shape: I32 }, { entry: I32 });
+
+/** `depth` is how many more levels may follow. */
+const PARAMETERS = { at: I32, shape: I32, slot: I32, depth: I32 };
+const RESULTS = { end: I32 };
+const LEAVE = { end: 0 };
+type Reader = WasmFunction<typeof PARAMETERS, typeof RESULTS>;
+
+/** Checks the object or array at a position, and notes its values as the shape asks. Gives its end, or 0. */
+export const readContainer = (spansLines: boolean): Reader =>
+  kernel(`readContainer(${spansLines})`, PARAMETERS, RESULTS, (f, { at, shape, slot, depth }, self) => {
+    const skip = () => skipSpace(f, at, spansLines);
+    const isObject = f.let(I32.byteAt(at).eq(OPEN_BRACE));
+    const closing = f.let(isObject.choose(I32.of(CLOSE_BRACE), I32.of(CLOSE_BRACKET)));
+    const kind = f.let(I32.at(shape, SHAPE.kind));
+    f.returnIf(depth.isZero().or(kind.ne(SHAPE_KIND.any).and(kind.eq(SHAPE_KIND.list).eq(isObject))), LEAVE);
+    f.store(slot, at, SLOT.start);
+    f.store(slot, isObject.choose(I32.of(KIND.object), I32.of(KIND.array)), SLOT.kind);
+
+    // A record's slots; or else where the address of the next item goes.
+    const content = f.let(slot.add(SLOT.content));
+    f.store(content, 0);
+    f.if(kind.eq(SHAPE_KIND.record), () => {
+      f.set(content, zeros(f, f.let(I32.at(shape, SHAPE.content))));
+      f.store(slot, content, SLOT.content);
+    });
+    f.increase(at);
+    skip();
+
+    const key = { start: f.declare(I32), end: f.declare(I32) };
+    f.if(I32.byteAt(at).ne(closing), () =>
+      f.loop((last) => {
+        f.if(isObject, () => {
+          f.returnIf(I32.byteAt(at).ne(QUOTE), LEAVE);
+          f.set(key.start, at.add(1));
+          f.set(key.end, f.inline(readString, { at: key.start }).end);
+          f.returnIf(key.end.isZero(), LEAVE);
+          f.set(at, key.end.add(1));
+          skip();
+          f.returnIf(I32.byteAt(at).ne(COLON), LEAVE);
+          f.increase(at);
+          skip();
+        });
+        readValue(f, self, { at, depth, ...placeOf(f, { shape, kind, content }, key) });
+        skip();
+        f.jumpIf(I32.byteAt(at).ne(COMMA), last);
+        f.increase(at);
+        skip();
+      }),
+    );
+    f.returnIf(I32.byteAt(at).ne(closing), LEAVE);
+    f.store(slot, at.add(1), SLOT.end);
+    f.return({ end: at.add(1) });
+  });
+
+function zeros(f: Body<typeof RESULTS>, size: I32): I32 {
+  const start = reserve(f, size);
+  const [at, end] = [f.let(start), f.let(start.add(size))];
+  f.doWhile(() => {
+    for (let index = 0; index < 4; index++) f.store(at, V128.of(0), index * SLOT.bytes);
+    f.increase(at, 4 * SLOT.bytes);
+    return at.lt(end);
+  });
+  keep(f, end);
+  return start;
+}
+
+/** The slot for the next value, and the shape that it should have. */
+function placeOf(
+  f: Body<typeof RESULTS>,
+  { shape, kind, content }: Record<'shape' | 'kind' | 'content', I32>,
+  key: Span,
+) {
+  const place = { slot: f.let(I32.of(SPARE_SLOT)), shape: f.let(I32.of(0)) };
+  const field = () => {
+    const { entry } = f.inline(findWord, { ...key, table: I32.at(shape, SHAPE.keys) });
+    f.if(entry.isZero(), () => {
+      f.set(entry, f.call(learnKey, { ...key, shape }).entry);
+      f.returnIf(entry.isZero(), LEAVE);
+    });
+    f.if(I32.at(entry, ENTRY.value).ne(IGNORED), () => {
+      f.set(place.slot, content.add(I32.at(entry, ENTRY.value)));
+      f.set(place.shape, I32.at(entry, ENTRY.extra));
+      f.returnIf(I32.at(place.slot, SLOT.kind).ne(KIND.absent), LEAVE);
+    });
+  };
+  const item = () => {
+    f.set(place.slot, reserve(f, ITEM.bytes));
+    keep(f, place.slot.add(ITEM.bytes));
+    f.store(place.slot, key.start, ITEM.keyStart);
+    f.store(place.slot, key.end, ITEM.keyEnd);
+    f.store(place.slot, 0, ITEM.next);
+    f.store(content, place.slot);
+    f.set(content, place.slot.add(ITEM.next));
+    f.set(place.shape, I32.at(shape, SHAPE.content));
+  };
+  f.if(kind.eq(SHAPE_KIND.record), field, () => f.if(kind.ne(SHAPE_KIND.any), item));
+  return place;
+}
+
+function readValue(
+  f: Body<typeof RESULTS>,
+  self: Reader,
+  { at, shape, slot, depth }: Record<keyof typeof PARAMETERS, I32>,
+): void {
+  const first = f.let(I32.byteAt(at));
+  f.block((done) => {
+    const note = (start: I32, end: I32, kind: I32 | number, after = end) => {
+      f.store(slot, start, SLOT.start);
+      f.store(slot, end, SLOT.end);
+      f.store(slot, kind, SLOT.kind);
+      f.set(at, after);
+      f.jump(done);
+    };
+    f.if(first.eq(QUOTE), () => {
+      const { end, kind } = f.inline(readString, { at: at.add(1) });
+      f.returnIf(end.isZero(), LEAVE);
+      note(at.add(1), end, kind, end.add(1));
+    });
+    f.if(first.lt(OPEN_BRACKET), () => {
+      const { end } = f.inline(readNumber, { at });
+      f.returnIf(end.isZero(), LEAVE);
+      note(at, end, KIND.number);
+    });
+    f.if(first.isOneOf([OPEN_BRACE, OPEN_BRACKET]), () => {
+      f.set(at, f.call(self, { at, shape, slot, depth: depth.sub(1) }).end);
+      f.returnIf(at.isZero(), LEAVE);
+      f.jump(done);
+    });
+    const isFalse = f.let(first.eq(byteOf('f')));
+    const word = f.let(I32.at(at.add(isFalse)));
+    const is = (letters: string) => word.eq(Number(wordOf(letters)));
+    f.returnIf(isFalse.choose(is('alse'), is('null').or(is('true'))).isZero(), LEAVE);
+    note(at, at.add(isFalse).add(4), is('null').choose(I32.of(KIND.null), I32.of(KIND.true).sub(isFalse)));
+  });
+}

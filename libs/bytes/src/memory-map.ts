@@ -1,0 +1,78 @@
+/*
+ * Each thread has one memory, which all kernels and pairs share:
+ *
+ *   registers | tables | arenas | the pair's data | input | output
+ *
+ * The output comes last, so a row that outgrows it traps, and no write needs a check. Kernels read and
+ * write up to OVERRUN bytes past what they are given.
+ */
+
+export const OVERRUN = 128;
+
+/** The first bytes stay zero: no text starts there, and they are the JSON reader's shape for any value. */
+let used = 16;
+const take = (bytes: number) => (used += Math.ceil(bytes / 16) * 16) - Math.ceil(bytes / 16) * 16;
+
+/** Set after each whole row, so they hold even after a trap. */
+export const REGISTERS = {
+  read: take(4),
+  written: take(4),
+  records: take(4),
+  filtered: take(4),
+  lines: take(4),
+  /** Line breaks within the current row. */
+  breaks: take(4),
+  watchFormulas: take(4),
+};
+
+/** Takes what the JSON reader notes of values that nothing reads. */
+export const SPARE_SLOT = take(16);
+
+export const TABLES = {
+  /** 10⁰ to 10¹⁹, as i64. */
+  tens: take(20 * 8),
+  /** 10⁰ to 10²², which are exact as f64. */
+  floatTens: take(23 * 8),
+  /** 5⁰ to 5²², as i64. */
+  fives: take(23 * 8),
+  /** Sixteen bytes of 255 and sixteen of 0, to load a mask from. */
+  prefixMask: take(32),
+  /** For each byte of a code page, its character. See `characterEntry`. */
+  codePage: take(256 * 4),
+  /** For each code point below 65,536, its other case, or 0 until it has been asked for. */
+  upperCase: take(4 << 16),
+  lowerCase: take(4 << 16),
+};
+
+/** Up to three bytes of UTF-8, with their count in the fourth. */
+export const characterEntry = (bytes: Buffer): number =>
+  bytes.readUIntLE(0, bytes.length) | (bytes.length << 24);
+
+/** Room for what a row makes on its way. `next` is the register that says how far it is used. */
+export interface Arena {
+  readonly next: number;
+  readonly start: number;
+  readonly end: number;
+}
+
+const ARENA_REGISTERS = take(16);
+const arena = (index: number, bytes: number): Arena => {
+  const start = take(bytes + 2 * OVERRUN) + OVERRUN;
+  return { next: ARENA_REGISTERS + 4 * index, start, end: start + bytes };
+};
+
+/** For kernels and the host. */
+export const SCRATCH = arena(0, 1 << 21);
+/** For texts made of pieces. Working out a piece may need another such text, which goes in the next. */
+export const WORKBENCHES = [1, 2, 3].map((index) => arena(index, 1 << 18));
+
+export const DATA_START = take(0);
+
+export function fillTables(memory: Buffer): void {
+  for (let exponent = 0; exponent <= 22; exponent++) {
+    if (exponent < 20) memory.writeBigUInt64LE(10n ** BigInt(exponent), TABLES.tens + 8 * exponent);
+    memory.writeDoubleLE(Number(`1e${exponent}`), TABLES.floatTens + 8 * exponent);
+    memory.writeBigUInt64LE(5n ** BigInt(exponent), TABLES.fives + 8 * exponent);
+  }
+  memory.fill(0xff, TABLES.prefixMask, TABLES.prefixMask + 16);
+}

@@ -1,0 +1,45 @@
+import type { Frame } from '../compile/frame';
+import { CELL_BYTES, SPARE_CELLS, splitRow } from '../kernels/csv/split-row';
+import { isEmpty, isText, sizeOf } from '../kernels/spans';
+import type { CsvInput } from '../layout';
+import { REGISTERS } from '../memory-map';
+import type { I32 } from '../wasm/expressions';
+import { cellAt, CsvSource, isQuoted } from './csv-source';
+import type { RowReader } from './reader';
+
+export const csvRows =
+  (layout: CsvInput): RowReader =>
+  (frame, at, end) => {
+    const { f, compilation } = frame;
+    const count = layout.columns.length + layout.emptyColumns;
+    const cells = compilation.data.reserve((count + SPARE_CELLS) * CELL_BYTES);
+    f.store(REGISTERS.breaks, 1);
+    const { next } = f.call(splitRow(layout), { at, end, cells, lastCell: cells + (count - 1) * CELL_BYTES });
+    frame.leaveIf(next.isZero());
+    for (let column = layout.columns.length; column < count; column++)
+      f.scoped(() => frame.leaveIf(sizeOf(cellAt(frame, cells, column))));
+    leaveOtherRows(frame, layout, cells, at);
+    if (layout.keepsEmptyText) {
+      // A row of nulls has two quotes, the delimiters and a line break, and there they mean no empty text.
+      const first = cellAt(frame, cells, 0);
+      f.if(next.sub(at).le(count + 3), () => frame.leaveIf(isEmpty(first).and(isQuoted(first))));
+    }
+    return { record: new CsvSource(compilation, layout, cells).root, next };
+  };
+
+function leaveOtherRows(frame: Frame, { leaves }: CsvInput, cells: number, row: I32): void {
+  const { f } = frame;
+  const standsAt = (start: I32, text: string) =>
+    isText(f, { start, end: start.add(Buffer.byteLength(text)) }, text);
+  for (const text of leaves.starts) frame.leaveIf(standsAt(row, text));
+  for (const text of leaves.ends)
+    frame.leaveIf(standsAt(cellAt(frame, cells, 0).end.sub(Buffer.byteLength(text)), text));
+  for (const texts of leaves.cells) {
+    f.block((differs) => {
+      texts.forEach((text, column) =>
+        f.jumpIf(isText(f, cellAt(frame, cells, column), text).isZero(), differs),
+      );
+      frame.leave();
+    });
+  }
+}

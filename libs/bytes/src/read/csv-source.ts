@@ -1,0 +1,168 @@
+import type { FieldType, Schema } from '@fieldcast/core';
+import { describeFields } from '@fieldcast/core/inspect';
+import { OPEN_BRACE, OPEN_BRACKET, QUOTE } from '../ascii';
+import { isBlank } from '../compile/comparisons';
+import type { Compilation, Frame } from '../compile/frame';
+import { NeedsGeneralPath, type SourceRecord, text, type Value } from '../compile/values';
+import { CELL_BYTES } from '../kernels/csv/split-row';
+import { readContainer } from '../kernels/json/read-container';
+import { KIND, SLOT } from '../kernels/json/shapes';
+import { readBoolean } from '../kernels/read-boolean';
+import { isEmpty, isText, type Span } from '../kernels/spans';
+import { trim } from '../kernels/text/trim';
+import type { CsvInput } from '../layout';
+import { I32 } from '../wasm/expressions';
+import { depthFor } from './json-rows';
+import { JsonShapes } from './json-shapes';
+import { indexesOf, readSlot } from './json-source';
+import { readDate, readNumber } from './scalars';
+
+/** A value that the table fills: from one column, or else from its parts. */
+interface Place {
+  readonly path: string;
+  column?: number;
+  readonly parts: Map<string, Place>;
+}
+
+const columnsOf = ({ column, parts }: Place): number[] =>
+  column === undefined ? [...parts.values()].flatMap(columnsOf) : [column];
+
+/** The records of a table whose row has been split into cells. */
+export class CsvSource {
+  readonly root: SourceRecord;
+  readonly #shapes: JsonShapes;
+  readonly #absentSlot: number;
+
+  constructor(
+    private readonly compilation: Compilation,
+    private readonly layout: CsvInput,
+    private readonly cells: number,
+  ) {
+    const top: Place = { path: '', parts: new Map() };
+    layout.columns.forEach((path, column) => {
+      if (!path) return;
+      if (path.length > depthFor(compilation)) throw new NeedsGeneralPath('a column is nested too deeply');
+      const place = path.reduce((holder, name, depth) => {
+        if (!holder.parts.has(name))
+          holder.parts.set(name, { path: path.slice(0, depth + 1).join('.'), parts: new Map() });
+        return holder.parts.get(name)!;
+      }, top);
+      place.column = column;
+    });
+    this.#shapes = new JsonShapes(compilation);
+    this.#absentSlot = compilation.data.reserve(SLOT.bytes);
+    this.root = this.#record(compilation.request.from, top);
+  }
+
+  #record(schema: Schema, place: Place): SourceRecord {
+    const fields = describeFields(this.compilation.request.mapper, schema);
+    const record: SourceRecord = {
+      key: `columns ${columnsOf(place).join()} ${place.path}`,
+      fieldNames: schema.fields.map(({ name }) => name),
+      base: I32.of(0),
+      at: () => record,
+      field: (frame, name) => {
+        const { field, nullable } = fields[indexesOf(schema).get(name)!]!;
+        return this.#value(frame, field.type, nullable, place.parts.get(name));
+      },
+    };
+    return record;
+  }
+
+  #value(frame: Frame, type: FieldType, nullable: boolean, place: Place | undefined): Value {
+    if (!place) return readSlot(frame, I32.of(this.#absentSlot), 0, type);
+    if (place.column !== undefined) return this.#cell(frame, type, nullable, place);
+    if (type.kind !== 'record') throw new NeedsGeneralPath('a list or dictionary is spread over columns');
+    const record = this.#record(type.schema, place);
+    if (!nullable) return { type: 'record', record };
+    const isNull = frame.f.let(I32.of(1));
+    for (const column of columnsOf(place)) {
+      frame.f.scoped(() => {
+        const cell = cellAt(frame, this.cells, column);
+        frame.f.set(isNull, isNull.and(this.#isVacant(cell).or(this.#isMarker(frame, cell, true))));
+      });
+    }
+    return { type: 'record', record, isNull };
+  }
+
+  #cell(frame: Frame, type: FieldType, nullable: boolean, { column, path }: Place): Value {
+    const { f } = frame;
+    const hasMarkers = this.layout.nullMarkers.length > 0;
+    const cell = cellAt(frame, this.cells, column!);
+    if (type.kind === 'string') {
+      if (hasMarkers) return { ...text(cell), isNull: f.let(this.#isMarker(frame, cell, true)) };
+      return nullable ? { ...text(cell), isNull: this.#isVacant(cell) } : text(cell);
+    }
+    if (type.kind === 'enum') {
+      // Between quotes, a marker or a blank may be a member's name.
+      const isNull = f.let(isBlank(frame, cell).or(this.#isMarker(frame, cell, false)));
+      const isOdd = (name: string) => name.trim() === '' || this.layout.nullMarkers.includes(name);
+      if (type.enum.members.some(isOdd)) frame.leaveIf(isNull.and(isQuoted(cell)));
+      return { ...text(cell), isNull };
+    }
+    if (hasMarkers) f.set(cell.end, this.#isMarker(frame, cell, false).choose(cell.start, cell.end));
+    switch (type.kind) {
+      case 'int32':
+      case 'int64':
+      case 'float64':
+      case 'decimal':
+        return readNumber(frame, cell, type.kind, this.layout.numbers);
+      case 'Date':
+        return readDate(frame, cell, isBlank(frame, cell));
+      case 'boolean':
+        return this.#boolean(frame, cell);
+      case 'unsupported':
+        throw new NeedsGeneralPath('a type is not supported');
+      default:
+        return this.#json(frame, cell, type, path);
+    }
+  }
+
+  #boolean(frame: Frame, cell: Span): Value {
+    const { f } = frame;
+    const [{ value }, isNull] = [f.call(readBoolean, cell), f.let(I32.of(0))];
+    f.if(value.lt(0), () => {
+      const bare = f.call(trim, cell);
+      f.set(isNull, isEmpty(bare));
+      f.set(value, isNull.choose(I32.of(0), f.call(readBoolean, bare).value));
+      frame.leaveIf(value.lt(0));
+    });
+    return { type: 'boolean', value, isNull };
+  }
+
+  /** A cell that holds a JSON object or array. */
+  #json(frame: Frame, cell: Span, type: FieldType, path: string): Value {
+    const { f, compilation } = frame;
+    const slot = compilation.data.reserve(SLOT.bytes);
+    f.store(slot, KIND.null, SLOT.kind);
+    f.if(isEmpty(cell).isZero(), () => {
+      frame.leaveIf(I32.byteAt(cell.start).isOneOf([OPEN_BRACE, OPEN_BRACKET]).isZero());
+      const place = {
+        at: cell.start,
+        shape: this.#shapes.of(type, path),
+        slot,
+        depth: depthFor(compilation),
+      };
+      frame.leaveIf(f.call(readContainer(false), place).end.ne(cell.end));
+    });
+    return readSlot(frame, I32.of(slot), 0, type);
+  }
+
+  #isVacant(cell: Span): I32 {
+    return this.layout.keepsEmptyText ? isEmpty(cell).and(isQuoted(cell).isZero()) : isEmpty(cell);
+  }
+
+  #isMarker({ f }: Frame, cell: Span, onlyUnquoted: boolean): I32 {
+    const [first, ...others] = this.layout.nullMarkers.map((marker) => isText(f, cell, marker));
+    if (!first) return I32.of(0);
+    const isAny = others.reduce((any, next) => any.or(next), first);
+    return onlyUnquoted ? isAny.and(isQuoted(cell).isZero()) : isAny;
+  }
+}
+
+export function cellAt({ f }: Frame, cells: number, column: number): Span {
+  const cell = cells + column * CELL_BYTES;
+  return { start: f.let(I32.at(cell)), end: f.let(I32.at(cell + 4)) };
+}
+
+export const isQuoted = ({ start }: Span): I32 => I32.byteAt(start.sub(1)).eq(QUOTE);

@@ -1,0 +1,120 @@
+import { QUOTE } from '../ascii';
+import { type ByteModule, hostSideOf } from '../compile-pair';
+import { type ByteRequest, ROW_REASON } from '../compile/frame';
+import { DATA_START, OVERRUN, REGISTERS } from '../memory-map';
+import { HOST_STATUS } from './host-values';
+import { KeyLearner, type KeyReader } from './key-learner';
+import { type Entry, Machine, type Tenant } from './machine';
+
+/** How much to write before the caller gets it. This much stays in the processor's cache. */
+const STRETCH_BYTES = 1 << 17;
+/** Room for the row that passes that mark. A longer one is left. */
+const LAST_ROW_BYTES = 1 << 20;
+
+/** What one call of a module has converted. */
+export interface Stretch {
+  /** Where the first row that was not converted starts, or the input's end. */
+  readonly read: number;
+  /** Valid until the next call on this thread. */
+  readonly output: Buffer;
+  /** Filtered ones included. */
+  readonly records: number;
+  readonly filtered: number;
+  /** Line breaks read, those inside quotes included. CRLF is one. */
+  readonly lines: number;
+  /** Whether the input is used up, or the row at `read` is for the general path. Otherwise, call again. */
+  readonly isDone: boolean;
+  /** The target field that could not be converted there, if it was one. */
+  readonly field: string | undefined;
+}
+
+/** Runs a module over the chunks of one input. */
+export class ByteConverter implements Tenant {
+  /** Also where the input starts. */
+  readonly dataEnd: number;
+  readonly #entry: Entry;
+  readonly #held: unknown[] = [];
+  #learner: KeyLearner | undefined;
+  #inputEnd = 0;
+
+  /** Undefined if this thread has no memory for it. */
+  static of(compiled: ByteModule, request: () => ByteRequest, keys: KeyReader): ByteConverter | undefined {
+    const machine = Machine.get();
+    return machine && new ByteConverter(machine, compiled, request, keys);
+  }
+
+  private constructor(
+    private readonly machine: Machine,
+    private readonly compiled: ByteModule,
+    private readonly request: () => ByteRequest,
+    private readonly keys: KeyReader,
+  ) {
+    this.#entry = machine.link(compiled.unit);
+    this.dataEnd = DATA_START + compiled.data.length + OVERRUN;
+  }
+
+  /**
+   * Takes valid UTF-8 that starts a record. Chunks are cut on a guess, so it may end within one, which is left.
+   * Call `convert` before anything else on this thread loads its own. False if there is no memory for it.
+   */
+  load(input: Uint8Array): boolean {
+    const { machine } = this;
+    this.#inputEnd = this.dataEnd + input.length;
+    if (!machine.growTo(this.#inputEnd + 2 * OVERRUN + STRETCH_BYTES + LAST_ROW_BYTES)) return false;
+    if (machine.tenant !== this || this.#learner) {
+      machine.bytes.set(this.compiled.data, DATA_START);
+      machine.bytes.fill(0, this.dataEnd - OVERRUN, this.dataEnd);
+      [machine.tenant, this.#learner] = [this, undefined];
+    }
+    machine.bytes.set(input, this.dataEnd);
+    // Every search for the end of a cell or value stops at one of these.
+    machine.bytes
+      .fill(0, this.#inputEnd, this.#inputEnd + OVERRUN)
+      .write(`\0${String.fromCharCode(QUOTE)}\0\n`, this.#inputEnd);
+    return true;
+  }
+
+  /** `watchesFormulas` leaves rows with a text cell that a spreadsheet would run. Bad data is never thrown. */
+  convert(start: number, watchesFormulas: boolean): Stretch {
+    const { words, bytes } = this.machine;
+    const [at, o] = [this.dataEnd + start, this.#inputEnd + OVERRUN];
+    const register = (address: number) => words[address >> 2]!;
+    words[REGISTERS.read >> 2] = at;
+    words[REGISTERS.written >> 2] = o;
+    words[REGISTERS.records >> 2] = words[REGISTERS.filtered >> 2] = words[REGISTERS.lines >> 2] = 0;
+    words[REGISTERS.watchFormulas >> 2] = Number(watchesFormulas);
+    let reason = ROW_REASON;
+    try {
+      reason = -(this.#entry(at, this.#inputEnd, o, o + STRETCH_BYTES) as number);
+    } catch (error) {
+      // The row has outgrown the output or an arena.
+      if (!(error instanceof WebAssembly.RuntimeError)) throw error;
+    }
+    return {
+      read: register(REGISTERS.read) - this.dataEnd,
+      output: bytes.subarray(o, register(REGISTERS.written)),
+      records: register(REGISTERS.records),
+      filtered: register(REGISTERS.filtered),
+      lines: register(REGISTERS.lines),
+      isDone: reason > 0 || register(REGISTERS.read) >= this.#inputEnd,
+      field: reason > ROW_REASON ? this.compiled.fields[reason - ROW_REASON - 1] : undefined,
+    };
+  }
+
+  callSite(site: number): number {
+    const call = hostSideOf(this.compiled, this.request).sites[site]!;
+    try {
+      return call(this.machine.bytes, this.#held);
+    } catch {
+      // The general path calls it again, and deals with what it throws.
+      return HOST_STATUS.leave;
+    }
+  }
+
+  learnKey(start: number, end: number, shape: number): number {
+    const { bytes } = this.machine;
+    const table = hostSideOf(this.compiled, this.request).keyTables.get(shape)!;
+    this.#learner ??= new KeyLearner(this.keys, this.compiled.learntKeys);
+    return this.#learner.learn(bytes, table, bytes.subarray(start, end));
+  }
+}

@@ -1,0 +1,37 @@
+import { PREFIXED } from './instructions';
+
+// WebAssembly's binary encodings, appended to a list of bytes.
+
+export function pushUnsigned(bytes: number[], value: number): number[] {
+  for (; value > 0x7f; value >>>= 7) bytes.push((value & 0x7f) | 0x80);
+  bytes.push(value);
+  return bytes;
+}
+
+export function pushSigned(bytes: number[], value: number | bigint): number[] {
+  if (typeof value === 'number' && (value | 0) === value) {
+    for (; value < -64 || value > 63; value >>= 7) bytes.push((value & 0x7f) | 0x80);
+    bytes.push(value & 0x7f);
+    return bytes;
+  }
+  let rest = BigInt.asIntN(64, BigInt(value));
+  for (; rest < -64n || rest > 63n; rest >>= 7n) bytes.push(Number(rest & 0x7fn) | 0x80);
+  bytes.push(Number(rest & 0x7fn));
+  return bytes;
+}
+
+export function pushCode(bytes: number[], code: number): number[] {
+  if (code >= PREFIXED) bytes.push(Math.floor(code / PREFIXED));
+  if (code >= PREFIXED) return pushUnsigned(bytes, code % PREFIXED);
+  bytes.push(code);
+  return bytes;
+}
+
+export function pushAll(bytes: number[], more: ArrayLike<number>): number[] {
+  for (let at = 0; at < more.length; at++) bytes.push(more[at]!);
+  return bytes;
+}
+
+export function pushSized(bytes: number[], content: ArrayLike<number>): number[] {
+  return pushAll(pushUnsigned(bytes, content.length), content);
+}

@@ -1,2 +1,0 @@
-// Only for the old byte path.
-export type { Pair } from './pair';
