@@ -31,7 +31,7 @@ export class MergedCells {
     let parser: XmlParser | undefined;
     for await (const piece of parts.pieces(part)) {
       if (!parser && !piece.includes(LIST_NAME)) continue;
-      const text = decodePiece(part, piece);
+      const text = [...decodePiece(part, piece)].join('');
       const start = parser ? 0 : text.search(LIST_START);
       if (start < 0) continue;
       if (!parser) {

@@ -33,7 +33,8 @@ export class Parts {
   }
 
   async feed(part: string, parser: XmlParser, readAt?: ReadAt): Promise<void> {
-    for await (const piece of this.pieces(part, readAt)) parser.write(decodePiece(part, piece));
+    for await (const piece of this.pieces(part, readAt))
+      for (const text of decodePiece(part, piece)) parser.write(text);
     parser.close();
   }
 

@@ -18,6 +18,7 @@ const significant = (digits: string): string => digits.replace(/e.*|\D/g, '').re
 /** A number cell. Its spellings are worked out only for the fields that ask. */
 export class SheetNumber implements NumberCell {
   readonly kind = 'number';
+  #text: string | undefined;
 
   constructor(
     private readonly stored: string,
@@ -29,6 +30,10 @@ export class SheetNumber implements NumberCell {
 
   /** To 15 digits, with at least the places of its format. A format never takes digits from it. */
   get text(): string {
+    return (this.#text ??= this.#digits());
+  }
+
+  #digits(): string {
     const { stored } = this;
     const { places } = this.format;
     const isShort = stored.length < COMPUTED_DIGITS && SHORTEST_SPELLING.test(stored);

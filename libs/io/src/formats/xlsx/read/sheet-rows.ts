@@ -40,7 +40,7 @@ export async function* sheetRows(
   const builder = new RowBuilder(part, cells);
   const parser = xmlParserWith(builder, part, builder);
   for await (const piece of parts.pieces(part, readAt)) {
-    parser.write(decodePiece(part, piece));
+    for (const text of decodePiece(part, piece)) parser.write(text);
     if (builder.rows.length > 0) yield builder.rows.splice(0);
   }
   parser.close();
@@ -72,7 +72,7 @@ class RowBuilder implements XmlHandlers, Shortcut {
       at = USUAL_CELL.lastIndex = USUAL_ROW.lastIndex;
       for (let found; (found = USUAL_CELL.exec(text)); at = USUAL_CELL.lastIndex) {
         cell.column = columnNamed(found[1] ?? '');
-        cell.style = Number(found[2] ?? 0);
+        cell.style = found[2] === undefined ? 0 : Number(found[2]);
         cell.type = found[3];
         // The formula has a result, so nothing looks at its text.
         cell.formula = found[4];

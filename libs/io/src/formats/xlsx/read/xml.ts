@@ -4,6 +4,9 @@ import { MAX_RECORD_BYTES } from '../../../limits';
 
 const saxes = lazy<typeof import('saxes')>('saxes');
 
+/** Longer strings get memory pages of their own, which makes them several times slower to create. */
+const STRING_BYTES = 48 << 10;
+
 /** A workbook that breaks the format's rules. The message says how, as it follows a colon. */
 export class WorkbookError extends Error {}
 
@@ -42,7 +45,10 @@ export const unescapeText = (text: string): string =>
     : text;
 
 export function xmlParser(part: string, handlers: XmlHandlers): XmlParser {
-  const parser = new (saxes().SaxesParser)<{ position: false; xmlns: false }>({ position: false, xmlns: false });
+  const parser = new (saxes().SaxesParser)<{ position: false; xmlns: false }>({
+    position: false,
+    xmlns: false,
+  });
   parser.on('opentag', ({ name, attributes }) => handlers.open(localName(name), attributes));
   parser.on('closetag', ({ name }) => handlers.close?.(localName(name)));
   parser.on('text', (text) => handlers.text?.(text));
@@ -98,9 +104,14 @@ export async function* wholeTags(part: string, pieces: AsyncIterable<Buffer>): A
   yield rest;
 }
 
-export function decodePiece(part: string, piece: Buffer): string {
+/** One of the pieces of {@link wholeTags} as strings, again cut before a `<`. */
+export function* decodePiece(part: string, piece: Buffer): Generator<string> {
   if (!isUtf8(piece)) throw new WorkbookError(`${part} is not valid UTF-8`);
-  return piece.toString();
+  for (let start = 0, end; start < piece.length; start = end) {
+    end = piece.indexOf('<', start + STRING_BYTES);
+    if (end < 0) end = piece.length;
+    yield piece.toString('utf8', start, end);
+  }
 }
 
 /** The format allows UTF-16 too, after a byte-order mark. */

@@ -16,6 +16,8 @@ const [TO_SECONDS, TO_MILLISECONDS, WITHOUT_PLACES] = [1, 2, 3];
 const NEEDS_ESCAPE =
   // eslint-disable-next-line no-control-regex
   /[&<>\0-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]|_(?=x[\dA-Fa-f]{4})/gu;
+/** Finds all of that and white space at an end, and is quicker where there is none. */
+const UNUSUAL = /[^ -%'-;=?-^`-~\xa0-\ud7ff]|^ | $/;
 const ENTITIES: Partial<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
 
 const escape = (unit: string) =>
@@ -26,6 +28,7 @@ export type CellPrinter = (value: unknown) => string;
 
 export function textXml(text: string): string {
   if (text === '') return '';
+  if (!UNUSUAL.test(text)) return ` t="inlineStr"><is><t>${text}</t></is></c>`;
   const space = text.trim().length < text.length ? ' xml:space="preserve"' : '';
   return ` t="inlineStr"><is><t${space}>${text.replace(NEEDS_ESCAPE, escape)}</t></is></c>`;
 }

@@ -8,7 +8,7 @@ import { otherParts, SHEET_END, SHEET_PART, sheetStart } from './package-parts';
 /** In characters. A number or a date that is wider than its column shows as `####`. */
 const WIDTHS: Partial<Record<string, number>> = { Date: 24, int64: 18, decimal: 18 };
 const [LEAST_WIDTH, MOST_WIDTH] = [12, 40];
-const PIECE_CHARACTERS = 1 << 16;
+const PIECE_CHARACTERS = 1 << 15;
 
 const tooMany = (what: string) => new UsageError(`An xlsx sheet holds at most ${what}. Write CSV instead.`);
 

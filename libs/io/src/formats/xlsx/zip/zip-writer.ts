@@ -4,7 +4,7 @@ import { lazy } from '../../../lazy';
 const yazl = lazy<typeof import('yazl')>('yazl');
 
 /** The earliest time that a zip file can hold, so that equal content gives equal bytes. */
-const ENTRY = { mtime: new Date(1980, 0, 1), forceDosTimestamp: true, compressionLevel: 2 };
+const ENTRY = { mtime: new Date(1980, 0, 1), forceDosTimestamp: true, compressionLevel: 1 };
 const BLOCK_BYTES = 1 << 18;
 
 /** Writes a zip archive of some small files and then one of any size, which is packed on another thread. */
@@ -31,6 +31,8 @@ export class ZipWriter {
 
   /** Adds to the large file, in blocks of one size: how text is cut must not change how it is packed. */
   async append(text: string): Promise<void> {
+    // The packer goes on only when the event loop turns.
+    await new Promise(setImmediate);
     for (let bytes = Buffer.from(text); bytes.length > 0;) {
       const copied = bytes.copy(this.#block, this.#filled);
       bytes = bytes.subarray(copied);
@@ -56,6 +58,9 @@ export class ZipWriter {
   }
 
   #drained(): Promise<void> {
-    return Promise.race([new Promise<void>((resolve) => this.#content.once('drain', resolve)), this.#written]);
+    return Promise.race([
+      new Promise<void>((resolve) => this.#content.once('drain', resolve)),
+      this.#written,
+    ]);
   }
 }
