@@ -3,6 +3,7 @@ import { type Command, InvalidArgumentError } from 'commander';
 export interface ProjectFlags {
   readonly model?: string;
   readonly config?: string | false;
+  readonly serializer?: 'jackson' | 'spring' | 'gson';
 }
 
 export interface PairFlags extends ProjectFlags {
@@ -21,8 +22,11 @@ export const positiveInteger = wholeNumber(1);
 
 export const repeated = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
 
+export const withSerializerOption = (command: Command): Command =>
+  command.option('--serializer <name>', "jackson, spring or gson: what writes a Java model's data (default: the config's)");
+
 export const withProjectOptions = (command: Command): Command =>
-  command
+  withSerializerOption(command)
     .option('--model <path>', "the model (default: the config's)")
     .option('--config <file>', 'the config file (default: the nearest fieldcast.config.*)')
     .option('--no-config', 'use no config file');

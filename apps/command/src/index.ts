@@ -5,6 +5,7 @@ export {
   positiveInteger,
   withPairOptions,
   withProjectOptions,
+  withSerializerOption,
   repeated,
   wholeNumber,
 } from './flags';

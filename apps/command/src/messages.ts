@@ -1,6 +1,6 @@
 import { writeSync } from 'node:fs';
 import { codeOf, type Message } from '@fieldcast/project';
-import { wordingOf } from '@fieldcast/project/messages';
+import { escapeControls, wordingOf } from '@fieldcast/project/messages';
 import { withFlags } from './flag-names';
 
 const EXIT_CODES = new Map([
@@ -32,7 +32,7 @@ export function reportOutputFailure(error: NodeJS.ErrnoException): void {
 
 /** Prints a line on standard error, where possible without the time that opening `process.stderr` takes. */
 export function tell(line: string): void {
-  let rest = Buffer.from(`${line}\n`);
+  let rest = Buffer.from(`${escapeControls(line, '\n\t')}\n`);
   try {
     // A Windows console needs the stream to translate the text.
     if (process.platform !== 'win32') rest = rest.subarray(writeSync(2, rest));

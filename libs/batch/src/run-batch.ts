@@ -34,6 +34,8 @@ export interface BatchOptions {
   readonly run: Runner;
   /** The file that records finished jobs. By default it lies beside the manifest. */
   readonly state?: string;
+  /** In place of the config's, for a Java model. */
+  readonly serializer?: string;
   /** Converts even what is up to date. */
   readonly force?: boolean;
   readonly onResult?: (result: JobResult) => void;
@@ -45,7 +47,7 @@ export interface BatchOptions {
 export async function runBatch(path: string, options: BatchOptions): Promise<JobResult[]> {
   const { onWarning = () => {} } = options;
   const manifest = readManifest(path);
-  const planner = await Planner.load(manifest, onWarning);
+  const planner = await Planner.load(manifest, onWarning, options.serializer);
   const journal = await Journal.open(statePath(manifest, options.state));
   const results: JobResult[] = [];
 

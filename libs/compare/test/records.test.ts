@@ -133,7 +133,7 @@ describe('columns', () => {
     ['id,id,name\n1,1,a\n', {}, 'duplicate header'],
     ['name,price\na,1\n', { key: ['id'] }, 'no column for the key "id"'],
     [csv('1,a,1.50', '2,"b,'), {}, 'line 3: a quote in the record that starts here is never closed'],
-    [Buffer.from(csv('1,é,1'), 'latin1'), {}, '--legacy-encoding'],
+    [Buffer.from(csv('1,é,1'), 'latin1'), {}, 'legacyOptions.encoding'],
   ])('a legacy file that cannot be used stops the comparison (%#)', async (file, options, message) => {
     const { status, error } = await run({ from, input, legacy: file, ...options });
     expect([status, error.message]).toEqual(['error', expect.stringContaining(message)]);

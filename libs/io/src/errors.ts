@@ -1,5 +1,5 @@
 import { type Message, quote } from '@fieldcast/project';
-import { optionIn, spell } from '@fieldcast/project/messages';
+import { escapeControls, optionIn, spell } from '@fieldcast/project/messages';
 
 /** Where in the input a {@link DataError} lies, as far as that is known. */
 export interface DataErrorDetails {
@@ -47,7 +47,7 @@ export class DataError extends Error implements DataErrorDetails {
   constructor(details: DataErrorDetails) {
     const { file, line, record, field, value, code, reason } = details;
     const place = [
-      file,
+      escapeControls(file),
       line !== undefined && `line ${line}${record === undefined ? '' : ` (record ${record})`}`,
       field !== undefined && `field ${/^[\w.[\]]+$/.test(field) ? field : quote(field)}`,
       value !== undefined && `value ${quote(value)}`,

@@ -83,6 +83,8 @@ export interface ProjectPair {
   readonly model?: string;
   /** The config file, or `false` for none. By default the nearest `fieldcast.config.*`. */
   readonly config?: string | false;
+  /** Whose keys and forms a Java model follows, in place of the config's. */
+  readonly serializer?: 'jackson' | 'spring' | 'gson';
 }
 
 /** A pair of schemas with a mapper of your own. Runs on the calling thread. */

@@ -8,4 +8,5 @@ export { JsonNumber, JsonObject, type JsonValue } from './read/parse-json';
 export type { Problem } from './read/problem';
 export { readBatches, readRecords } from './read/read-records';
 export { type Sample, sampleRows } from './read/sample-rows';
+export { cellGetter, typeIn } from './write/table-columns';
 export { createWriter } from './write/create-writer';

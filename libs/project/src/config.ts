@@ -9,6 +9,10 @@ import { loadModule } from './modules';
 /** The third argument of `mapper.compile`, which checks it. */
 export type ListedOverrides = Readonly<Record<string, unknown>>;
 
+export const SERIALIZERS = ['jackson', 'spring', 'gson'] as const;
+
+export type Serializer = (typeof SERIALIZERS)[number];
+
 /** The content of `fieldcast.config.*`. Paths in it are relative to its folder. */
 export interface Config {
   readonly $schema?: string;
@@ -24,12 +28,16 @@ export interface Config {
   readonly mapper?: Omit<MapperOptions, 'rules'>;
   /** Overrides: beside `from` and `to`, the third argument of `mapper.compile`. */
   readonly pairs?: readonly ({ readonly from: string; readonly to: string } & ListedOverrides)[];
+  /** A team's own tags: words of a name's tail → the tags that they stand for, as `{ "cents": "scale_2" }`. */
+  readonly vocabulary?: Readonly<Record<string, string>>;
+  /** How models are imported. `serializer` names what wrote the data of Java classes. */
+  readonly importers?: { readonly java?: { readonly serializer?: Serializer } };
   /** More file formats: packages or paths that export a `Format`. In JavaScript, also the formats themselves. */
   readonly formats?: readonly (string | object)[];
 }
 
 const FILE_NAMES = ['json', 'js', 'cjs', 'mjs'].map((extension) => `fieldcast.config.${extension}`);
-const KEYS = ['$schema', 'version', 'model', 'rules', 'mapper', 'pairs', 'formats'];
+const KEYS = ['$schema', 'version', 'model', 'rules', 'mapper', 'vocabulary', 'pairs', 'importers', 'formats'];
 
 /** The config file in `folder` or the nearest folder above it. */
 export function findConfig(folder: string): string | undefined {
@@ -61,6 +69,7 @@ async function runConfig(path: string): Promise<unknown> {
 function problemIn(config: unknown): string | undefined {
   if (!isObject(config)) return 'a config must be an object.';
   const { version = 1, model = '', rules = {}, mapper = {}, pairs = [], formats = [] } = config;
+  const { vocabulary = {}, importers = {} } = config;
   if (typeof version === 'number' && version > 1) {
     return `this config has version ${version}, and this Fieldcast reads version 1. Upgrade Fieldcast.`;
   }
@@ -80,10 +89,22 @@ function problemIn(config: unknown): string | undefined {
     return '"mapper" must be an object of mapper options, without "rules".';
   if (!Array.isArray(formats) || !formats.every((format) => typeof format === 'string' || isObject(format)))
     return '"formats" must be a list of packages or paths.';
+  if (!isObject(vocabulary) || Object.values(vocabulary).some((tags) => typeof tags !== 'string'))
+    return '"vocabulary" must give each word its tags: { "cents": "scale_2" }.';
+  if (!areImporters(importers))
+    return `"importers" must be { "java": { "serializer": ${SERIALIZERS.map(quote).join(' | ')} } }.`;
   const isPair = (pair: unknown) =>
     isObject(pair) && typeof pair['from'] === 'string' && typeof pair['to'] === 'string';
   if (!Array.isArray(pairs) || !pairs.every(isPair)) {
     return '"pairs" must be a list of objects, each with the type names "from" and "to".';
   }
   return undefined;
+}
+
+function areImporters(importers: unknown): boolean {
+  if (!isObject(importers)) return false;
+  const { java = {}, ...others } = importers;
+  if (!isObject(java)) return false;
+  const { serializer = SERIALIZERS[0], ...rest } = java;
+  return Object.keys({ ...others, ...rest }).length === 0 && SERIALIZERS.includes(serializer as Serializer);
 }

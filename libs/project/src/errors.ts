@@ -33,11 +33,14 @@ const SHOWN_LENGTH = 80;
 /** Quotes users' text for a message: short, on one line, and with nothing that a terminal would obey. */
 export function quote(text: string): string {
   const shown = text.length > SHOWN_LENGTH ? `${text.slice(0, SHOWN_LENGTH)}…` : text;
-  return JSON.stringify(shown).replace(
-    /[\u007f-\u009f\u2028\u2029]/g,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+  return escapeControls(JSON.stringify(shown));
 }
+
+/** Spells out what a terminal would obey, or what would turn the text around, but for the characters in `spared`. */
+export const escapeControls = (text: string, spared = ''): string =>
+  text.replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, (character) =>
+    spared.includes(character) ? character : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 
 export const codeOf = (error: unknown): string | undefined => (error as { code?: string } | undefined)?.code;
 
@@ -58,5 +61,5 @@ const SYSTEM_REASONS: Record<string, string> = {
 
 export function fileError(action: 'read' | 'write', path: string, cause: unknown): UsageError {
   const reason = SYSTEM_REASONS[codeOf(cause) ?? ''] ?? messageOf(cause);
-  return new UsageError(`Cannot ${action} ${path}: ${reason}.`, { cause });
+  return new UsageError(`Cannot ${action} ${escapeControls(path)}: ${reason}.`, { cause });
 }

@@ -3,8 +3,8 @@ import { readFileSync } from 'node:fs';
 import { fileError, messageOf, quote, UsageError } from './errors';
 import { findRepeatedKey } from './repeated-key';
 
-/** Reads a small JSON file as editors save it, with or without a byte-order mark. */
-export function readJsonFile(path: string): unknown {
+/** Reads a small file as editors save it, with or without a byte-order mark. */
+export function readTextFile(path: string): string {
   let bytes: Buffer;
   try {
     bytes = readFileSync(path);
@@ -14,7 +14,11 @@ export function readJsonFile(path: string): unknown {
   if (bytes[0] === 0xfe && bytes[1] === 0xff && bytes.length % 2 === 0) bytes.swap16();
   const isUtf16 = bytes[0] === 0xff && bytes[1] === 0xfe;
   if (!isUtf16 && !isUtf8(bytes)) throw new UsageError(`${path} is not valid UTF-8. Save it again as UTF-8.`);
-  const text = bytes.toString(isUtf16 ? 'utf16le' : 'utf8').replace(/^\ufeff/, '');
+  return bytes.toString(isUtf16 ? 'utf16le' : 'utf8').replace(/^\ufeff/, '');
+}
+
+export function readJsonFile(path: string): unknown {
+  const text = readTextFile(path);
   const placeOf = (position: number) => `${path}, line ${text.slice(0, position).split(/\r\n?|\n/).length}`;
   let content: unknown;
   try {

@@ -14,6 +14,7 @@ export interface ModelContext {
   /** The config as text. Beside `types`, what it mentions is needed too. */
   readonly settings?: string;
   readonly rules?: readonly Rule[];
+  readonly serializer?: string;
 }
 
 type Importer = (paths: string[], options: object) => ModelFile;
@@ -62,15 +63,15 @@ export async function readModelFile(path: string, context: ModelContext): Promis
 function optionsFor(
   name: ImporterName,
   alone: boolean,
-  { types, settings = '', rules }: ModelContext,
+  { types, settings = '', rules, serializer }: ModelContext,
 ): object {
   // A name in settings may be in any case, be qualified, or stand between the underscores of a tag.
   const mentioned = [
     ...new Set(settings.match(/[\p{L}_$][\p{L}\p{N}_$]*/gu)?.flatMap((word) => [word, ...word.split('_')])),
   ];
   if (name !== 'java') return alone && mentioned.length === 0 ? { types } : {};
-  if (!types) return { rules };
-  return { rules, types: alone ? types : [], optionalTypes: [...types, ...mentioned] };
+  if (!types) return { rules, serializer };
+  return { rules, serializer, types: alone ? types : [], optionalTypes: [...types, ...mentioned] };
 }
 
 /** Paths end up in `unsupported` reasons, which should read the same on every machine. */

@@ -8,7 +8,7 @@ export interface ModelPart {
   readonly content: unknown;
 }
 
-const KEYS = ['$schema', 'version', 'enums', 'types', 'plain'];
+const KEYS = ['$schema', 'version', 'enums', 'types', 'plain', 'variants', 'warnings'];
 
 /** One model from the several that a folder holds. Their types may refer to each other. */
 export function mergeModels(parts: readonly ModelPart[], onWarning: (message: string) => void): ModelFile {
@@ -36,13 +36,19 @@ export function mergeModels(parts: readonly ModelPart[], onWarning: (message: st
     enums: Object.fromEntries(files.flatMap(({ file }) => Object.entries(file.enums ?? {}))),
     types: Object.fromEntries(files.flatMap(({ file }) => Object.entries(file.types ?? {}))),
     plain: files.flatMap(({ file }) => file.plain ?? []),
+    ...ifAny('variants', files.flatMap(({ file }) => Object.entries(file.variants ?? {}))),
+    ...ifAny('warnings', files.flatMap(({ file }) => Object.entries(file.warnings ?? {}))),
   };
 }
+
+/** A model without them stays as it always was, and so do the hashes that are made of it. */
+export const ifAny = (key: 'variants' | 'warnings', entries: [string, unknown][]): Partial<ModelFile> =>
+  entries.length > 0 ? { [key]: Object.fromEntries(entries) } : {};
 
 /** Checks what merging would hide from `loadModel`. */
 function checkOutline(path: string, content: unknown): Partial<ModelFile> {
   const file = content as Record<string, unknown>;
-  const { version = 1, types = {}, enums = {}, plain = [] } = file;
+  const { version = 1, types = {}, enums = {}, plain = [], variants = {}, warnings = {} } = file;
   const unknown = Object.keys(file).find((key) => !KEYS.includes(key));
   if (version !== 1) {
     throw new UsageError(
@@ -51,6 +57,6 @@ function checkOutline(path: string, content: unknown): Partial<ModelFile> {
   }
   if (unknown !== undefined)
     throw new UsageError(`${path}: unknown key ${quote(unknown)}. The keys are ${KEYS.join(', ')}.`);
-  if (isObject(types) && isObject(enums) && Array.isArray(plain)) return file;
-  throw new UsageError(`${path}: "types" and "enums" must be objects, and "plain" a list.`);
+  if ([types, enums, variants, warnings].every(isObject) && Array.isArray(plain)) return file;
+  throw new UsageError(`${path}: "types", "enums", "variants" and "warnings" must be objects, and "plain" a list.`);
 }

@@ -1,3 +1,3 @@
 // Putting messages into words. Not covered by the compatibility promise.
-export { wordingOf } from './errors';
+export { escapeControls, wordingOf } from './errors';
 export { type OptionMention, type OptionNames, optionIn, spell } from './message';

@@ -25,11 +25,13 @@ const SCHEMA_KEYS = [
   'definitions',
   'properties',
   'allOf',
+  'oneOf',
+  'anyOf',
   'enum',
   '$ref',
 ];
 const MAY_DECLARE =
-  /(?:^|")(?:types|enums|openapi|swagger|components|\$defs|definitions|properties|allOf|enum)["']?\s*:/m;
+  /(?:^|")(?:types|enums|openapi|swagger|components|\$defs|definitions|properties|allOf|oneOf|anyOf|enum)["']?\s*:/m;
 const SAYS_SCHEMA = /(?:^|")(?:openapi|swagger)["']?\s*:\s*["']?\d|json-schema\.org/m;
 /** In a folder, a larger document is taken for data. */
 const MAX_DOCUMENT_BYTES = 64 * 2 ** 20;
@@ -84,7 +86,7 @@ const isModelFile = (content: unknown) =>
 const isJsonSchema = (content: unknown) =>
   isObject(content) &&
   !isModelFile(content) &&
-  [...SCHEMA_KEYS, 'items', 'oneOf', 'anyOf'].some((key) => key in content);
+  [...SCHEMA_KEYS, 'items'].some((key) => key in content);
 
 function* filesIn(folder: string, visited: Set<string>): Generator<string> {
   const real = realpathSync(folder);

@@ -1,4 +1,5 @@
 import type { FieldType, Model, ModelFile, Schema } from '@fieldcast/core';
+import { ifAny } from './merge-models';
 
 /** The part of a model file that `roots` refer to, with every type and enum that `settings` mentions. */
 export function modelSubset(file: ModelFile, model: Model, roots: Schema[], settings: string): ModelFile {
@@ -18,6 +19,9 @@ export function modelSubset(file: ModelFile, model: Model, roots: Schema[], sett
       visitType(field.type);
       for (const { name } of field.enums.values()) enums.add(name);
     }
+    const { cases = [], fallback } = schema.variants ?? {};
+    for (const [, type] of cases) visit(type);
+    if (fallback) visit(fallback);
   }
   roots.forEach(visit);
   if (settings) for (const name of model.typeNames) if (mentioned(name)) visit(model.type(name));
@@ -27,5 +31,7 @@ export function modelSubset(file: ModelFile, model: Model, roots: Schema[], sett
     enums: Object.fromEntries(declaredEnums.filter(([name]) => enums.has(name) || mentioned(name))),
     types: Object.fromEntries([...types].map((name) => [name, file.types[name] ?? {}])),
     plain: (file.plain ?? []).filter((name) => types.has(name)),
+    ...ifAny('variants', Object.entries(file.variants ?? {}).filter(([name]) => types.has(name))),
+    ...ifAny('warnings', Object.entries(file.warnings ?? {}).filter(([name]) => types.has(name))),
   };
 }

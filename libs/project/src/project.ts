@@ -1,20 +1,23 @@
 import { type CompiledMapper, createMapper, loadModel, type Mapper, type Model } from '@fieldcast/core';
 import type { MapperOptions, ModelFile, Schema } from '@fieldcast/core';
 import { dirname, resolve } from 'node:path';
-import { messageOf, UsageError } from './errors';
-import { type Config, findConfig, type ListedOverrides, readConfig } from './config';
+import { messageOf, quote, UsageError } from './errors';
+import { type Config, findConfig, type ListedOverrides, readConfig, type Serializer, SERIALIZERS } from './config';
 import { loadFormats, type NamedFormat } from './formats';
 import { readModelFile } from './load-model';
 import { modelSubset } from './model-subset';
 import { pairOptionsIn } from './pair-options';
 import { type LoadedRule, loadRules } from './rules';
 import { serialise } from './serialise';
+import { TableFiles } from './table-files';
 
 export interface ProjectOptions {
   /** The config file, or `false` for none. By default the nearest `fieldcast.config.*` from `cwd` up. */
   readonly config?: string | false;
   /** The model's path, in place of the config's. */
   readonly model?: string;
+  /** In place of the config's, for a Java model. */
+  readonly serializer?: string;
   readonly cwd?: string;
   /** The only types that are needed, which lets an importer leave the others unread. */
   readonly types?: readonly string[];
@@ -47,6 +50,7 @@ export interface Setup {
   readonly config: Config;
   readonly rules: readonly LoadedRule[];
   readonly mapper: Mapper;
+  readonly tables: TableFiles;
   /** The config's file formats. */
   readonly formats: readonly NamedFormat[];
 }
@@ -74,10 +78,11 @@ export async function loadSetup(options: ProjectOptions = {}): Promise<Setup> {
   try {
     const mapper = createMapper({
       ...config.mapper,
+      ...(config.vocabulary && { vocabulary: { ...config.mapper?.vocabulary, ...config.vocabulary } }),
       ...options.mapper,
       rules: rules.map(({ rule }) => rule),
     });
-    return { configPath, config, rules, mapper, formats };
+    return { configPath, config, rules, mapper, formats, tables: new TableFiles(config, folder) };
   } catch (cause) {
     throw configPath ? new UsageError(`${configPath}: ${messageOf(cause)}`, { cause }) : cause;
   }
@@ -99,13 +104,21 @@ export async function loadProject(options: ProjectOptions = {}): Promise<Project
     onWarning: options.onWarning ?? (() => {}),
     types: options.jobTypes ? [] : options.types,
     rules: setup.rules.map(({ rule }) => rule),
-    settings: [config.pairs, config.rules, config.mapper, options.jobTypes].map(serialise).join(''),
+    serializer: serializerOf(options, config),
+    settings: [config.pairs, config.rules, config.mapper, config.vocabulary, options.jobTypes].map(serialise).join(''),
   });
   const project = assemble(setup, { config: configPath, model, cwd }, modelFile);
   // A misspelt name would silently lose its overrides.
   if (model === configured) checkPairNames(project);
   else if (options.onWarning) doubtPairNames(project, options.onWarning);
   return project;
+}
+
+function serializerOf({ serializer }: ProjectOptions, { importers }: Config): Serializer | undefined {
+  if (serializer === undefined) return importers?.java?.serializer;
+  const known = SERIALIZERS.find((name) => name === serializer);
+  if (known) return known;
+  throw new UsageError([{ option: 'serializer' }, ` is one of ${SERIALIZERS.join(', ')}, not ${quote(serializer)}.`]);
 }
 
 /** For schemas that are only known at run time, whose overrides TypeScript cannot check. */
@@ -151,7 +164,8 @@ function doubtPairNames({ config, configPath, model }: Project, onWarning: (mess
 function assemble(setup: Setup, reference: ProjectReference, modelFile: ModelFile): Project {
   const { config, configPath, mapper } = setup;
   const model = loadModel(modelFile);
-  const pairOptions = pairOptionsIn(config, model, configPath || 'the config');
+  const listed = pairOptionsIn(config, model, configPath || 'the config');
+  const pairOptions = (from: string, to: string) => setup.tables.fillIn(listed(from, to));
 
   return {
     ...setup,
@@ -162,7 +176,7 @@ function assemble(setup: Setup, reference: ProjectReference, modelFile: ModelFil
     compile: (from, to) => compileWith(mapper, model.type(from), model.type(to), pairOptions(from, to)),
     pairReference(from, to) {
       const [source, target] = [model.type(from), model.type(to)];
-      const settings = [pairOptions(from, to), config.rules, config.mapper].map(serialise).join('');
+      const settings = [listed(from, to), config.rules, config.mapper, config.vocabulary].map(serialise).join('');
       const subset = modelSubset(modelFile, model, [source, target], settings);
       return { project: reference, modelFile: subset, from: source.name, to: target.name };
     },

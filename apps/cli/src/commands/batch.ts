@@ -2,9 +2,10 @@ import { formatCount, formatDuration, interruptible, ProgressLine, tell } from '
 import { type JobResult, runBatch, runLocally } from '@fieldcast/batch';
 import type { Command } from 'commander';
 import { cluster, type SubmitFlags, withSubmitOptions } from '../cluster';
-import { positiveInteger } from '@fieldcast/command';
+import { positiveInteger, withSerializerOption } from '@fieldcast/command';
 
 interface BatchFlags extends SubmitFlags {
+  readonly serializer?: string;
   readonly state?: string;
   readonly force?: boolean;
   readonly threads?: number;
@@ -22,7 +23,7 @@ export function addBatch(program: Command): void {
     )
     .option('--force', 'convert even what is up to date')
     .option('--threads <count>', 'the most threads to use (default: one a core, up to 4)', positiveInteger);
-  withSubmitOptions(command).option('-q, --quiet', 'show only warnings and errors').action(batch);
+  withSubmitOptions(withSerializerOption(command)).option('-q, --quiet', 'show only warnings and errors').action(batch);
 }
 
 async function batch(manifest: string, flags: BatchFlags): Promise<void> {

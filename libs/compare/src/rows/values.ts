@@ -1,5 +1,6 @@
-import type { FieldType, Schema } from '@fieldcast/core';
-import { preciseIsoText } from '@fieldcast/core/runtime';
+import { type FieldType, JsonText, type Schema } from '@fieldcast/core';
+import { jsonAsText, openJson, preciseIsoText, stringifyJson } from '@fieldcast/core/runtime';
+import { cellGetter, typeIn } from '@fieldcast/io/records';
 import { encodeCell, isUnfit, type Unfit, type Value } from './cells';
 
 export type Fields = Record<string, unknown>;
@@ -12,16 +13,46 @@ export class UnfitValue implements Unfit {
   ) {}
 }
 
-/** A variant's result lacks the fields of the other variants, whatever objects inherit under those names. */
-const own = (record: Fields, name: string) => (Object.hasOwn(record, name) ? record[name] : null);
+type Reader = (record: Fields) => Value;
+
+const readers = new WeakMap<Schema, Reader[]>();
+
+/** For each field, its canonical value in a record: as a table would have it, so that formats agree. */
+function readersOf(schema: Schema): Reader[] {
+  let known = readers.get(schema);
+  if (known) return known;
+  known = schema.fields.map((field): Reader => {
+    const get = cellGetter(schema, field);
+    if (field.type.kind !== 'json') return (record) => canonical(get(record), field.type);
+    return (record) => {
+      const type = typeIn(schema, field, record);
+      const value = canonical(get(record), type);
+      return type.kind === 'json' || value === null || isUnfit(value) ? value : asJson(value, type);
+    };
+  });
+  readers.set(schema, known);
+  return known;
+}
+
+/** JSON with its keys in order, and all its digits. */
+function sortedJson(value: unknown): string {
+  const opened = openJson(value);
+  if (Array.isArray(opened)) return `[${opened.map(sortedJson).join()}]`;
+  if (typeof opened !== 'object' || opened === null || opened instanceof JsonText) return stringifyJson(opened);
+  const entries = Object.entries(opened).sort(([one], [other]) => (one < other ? -1 : 1));
+  return `{${entries.map(([key, item]) => `${JSON.stringify(key)}:${sortedJson(item)}`).join()}}`;
+}
 
 function canonical(value: unknown, type: FieldType): Value {
   if (value == null) return null;
-  if (typeof value !== 'object') return (value as string | number | bigint | boolean).toString();
   if (value instanceof UnfitValue) return value;
+  if (type.kind === 'json') return sortedJson(value);
+  if (typeof value !== 'object') return (value as string | number | bigint | boolean).toString();
+  // A lenient field's value, in another form than its type's.
+  if (value instanceof JsonText) return jsonAsText(value) ?? null;
   switch (type.kind) {
     case 'record':
-      return type.schema.fields.map((field) => canonical(own(value as Fields, field.name), field.type));
+      return readersOf(type.schema).map((read) => read(value as Fields));
     case 'list':
       return (value as unknown[]).map((item) => canonical(item, type.item));
     case 'dictionary':
@@ -33,11 +64,11 @@ function canonical(value: unknown, type: FieldType): Value {
   }
 }
 
-export function encodeRecord(record: Fields, { fields }: Schema): string {
+export function encodeRecord(record: Fields, schema: Schema): string {
   let row = '';
   let separator = '';
-  for (const { name, type } of fields) {
-    row += separator + encodeCell(canonical(own(record, name), type));
+  for (const read of readersOf(schema)) {
+    row += separator + encodeCell(read(record));
     separator = '\t';
   }
   return `${row}\n`;

@@ -20,6 +20,7 @@ const PROJECT_PAIR = {
   to: EXPECT.type,
   model: EXPECT.path,
   config: EXPECT.config,
+  serializer: EXPECT.word,
 } satisfies Record<keyof ProjectPair, Expectation>;
 
 const SCHEMA: Expectation = ['a schema, since there is a "mapper"', (value) => has(value, 'fields')];

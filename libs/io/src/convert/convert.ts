@@ -25,9 +25,9 @@ async function compilePair(options: ConvertOptions, onWarning: (message: string)
     const { mapper, from, to, overrides } = options;
     return compileForFiles(mapper, from, to, overrides && { ...overrides });
   }
-  const { config, model, from, to } = options;
+  const { config, model, serializer, from, to } = options;
   const mapper = isTiny(options.input) ? ({ backend: 'interpreted' } as const) : undefined;
-  const project = await loadProject({ config, model, onWarning, mapper, types: [from, to] });
+  const project = await loadProject({ config, model, serializer, onWarning, mapper, types: [from, to] });
   checkProjectIsKept(project, [options.output, options.rejects]);
   return pairOf(project, from, to);
 }

@@ -1,9 +1,11 @@
 import { type CompiledMapper, type Mapper, ModelError, type Schema } from '@fieldcast/core';
 import { typesInFiles } from '@fieldcast/core/inspect';
+import { elementOf } from '@fieldcast/core/internal';
 import { compileWith, type PairReference, type Project } from '@fieldcast/project';
 import type { Format } from '../formats/format';
 import type { RecordType } from '../read/binder';
 import type { Fields } from '../read/problem';
+import { mayBeAbsent } from '../read/shapes';
 
 type Overrides = Readonly<Record<string, unknown>>;
 
@@ -21,7 +23,18 @@ export interface Pair {
   readonly reference?: () => PairReference;
 }
 
-export const sourceOf = ({ mapper, from, formats }: Pair): RecordType => ({ mapper, schema: from, formats });
+/** Whether the type, or one that it holds, tells an absent key from null. */
+function mindsAbsence(root: Schema): boolean {
+  const reached = new Set([root]);
+  for (const { fields, variants } of reached) {
+    if (fields.some(mayBeAbsent)) return true;
+    for (const type of fields.map(({ type }) => elementOf(type))) if (type.kind === 'record') reached.add(type.schema);
+    for (const schema of variants?.cases.values() ?? []) reached.add(schema);
+  }
+  return false;
+}
+
+export const sourceOf = ({ mapper, from, to, formats }: Pair): RecordType => ({ mapper, schema: from, formats, keepsAbsence: mindsAbsence(to) });
 export const targetOf = ({ mapper, to, formats }: Pair): RecordType => ({ mapper, schema: to, formats });
 
 /** They shape objects in memory, and a file gets the mapped fields. */

@@ -36,11 +36,13 @@ export function findHeader<Row extends TextRow>(all: readonly Row[], { fit, opti
     const found = hasNames ? fit(header.cells) : undefined;
     if (found?.isComplete && found.isEnough && at === 0) return { ...table, score: Infinity };
     // A header that names nothing is still shown best under the delimiter that splits it.
-    const score = found ? found.isUsed.filter(Boolean).length || -1 / (header.cells.length + 1) : scoreByShape(table);
+    const score = found ? found.named || -1 / (header.cells.length + 1) : scoreByShape(table);
     if (!best || score > best.score) best = { ...table, score };
   }
   return best;
 }
+
+const isNumeric = (cell: string) => /^\s*[+-]?\d[\d.,]*\s*$/.test(cell);
 
 /** A header has as many cells as the rows below it, and few of them are empty. */
 function scoreByShape({ header, rows, titles }: Omit<Headed<TextRow>, 'score'>): number {
@@ -51,8 +53,11 @@ function scoreByShape({ header, rows, titles }: Omit<Headed<TextRow>, 'score'>):
     (other.length === cells.length + 1 ? other : other.length + 1 === cells.length ? cells : []).at(-1) === '';
   const alike = rows.filter((row) => isAlike(row) && !row.isMalformed).length;
   const usual = Math.max(0, ...rows.slice(0, 20).map(filled));
+  // Words alone, none twice, above rows with numbers are a header however many columns it leaves unnamed.
+  const words = cells.filter((cell) => cell.trim() !== '');
+  const isWords = words.length * 3 > usual && words.length > 1 && new Set(words).size === words.length && !words.some(isNumeric) && rows[0]?.cells.some(isNumeric);
   const isRegular =
-    alike * 2 >= rows.length && filled(header) * 2 > usual && !isMalformed && (rows.length > 0 || !titles.length);
+    alike * 2 >= rows.length && (isWords || filled(header) * 2 > usual) && !isMalformed && (rows.length > 0 || !titles.length);
   if (!isRegular) return 0;
   // Of regular rows the earliest wins, and of delimiters that tie, the one that every row agrees with.
   const agreement = (alike + 1) / (rows.length + 1);

@@ -107,8 +107,9 @@ function formatInput(file: string, options: OpenOptions, type: RecordType | unde
       type &&
       ((names) => {
         const { filled, missing } = matchColumns(Shapes.of(type.mapper), type.schema, names);
-        const isEnough = filled.some(Boolean) && !missing.some(({ required }) => required);
-        return { isUsed: filled.map(Boolean), isEnough, isComplete: missing.length === 0 };
+        const named = filled.filter((slot) => slot && !slot.isExtra).length;
+        const isEnough = named > 0 && !missing.some(({ required }) => required);
+        return { isUsed: filled.map(Boolean), named, isEnough, isComplete: missing.length === 0 };
       }),
     columnsWithoutHeader: (count) =>
       options.columns ??

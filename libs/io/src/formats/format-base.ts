@@ -22,6 +22,8 @@ export interface FormatBase {
 export interface HeaderFit {
   /** For each name, whether it names a field. The other columns are never looked at. */
   readonly isUsed: readonly boolean[];
+  /** How many of the type's fields are named. An open type uses more columns than that. */
+  readonly named: number;
   /** Whether some field is named, and every one that cannot be null. */
   readonly isEnough: boolean;
   /** Whether every field is named. */
@@ -62,6 +64,8 @@ export interface FormatOutput {
   datesIn(owner: Schema, field: string): DateField | undefined;
   /** The time on the clocks of the date rule's zone. Undefined if that would be read back as another instant. */
   localTime(instant: Date): DateCell | undefined;
+  /** Whether a field may be null or absent, by its type or its tags. */
+  isNullable(owner: Schema, field: string): boolean;
   /** How to write a value of some type as JSON, with exact digits. */
   printJson(type: FieldType): (value: unknown) => string;
   /** While a record is being encoded: makes it a bad one, which stops the run or goes to the rejects. */

@@ -10,6 +10,8 @@ export interface RecordType {
   readonly mapper: Mapper;
   readonly schema: Schema;
   readonly formats?: readonly Format[];
+  /** Whether any absent key is read as undefined. Otherwise only an optional one is, and users' functions see null. */
+  readonly keepsAbsence?: boolean;
 }
 
 /** What became of the last row that was read. Being properties, they cost a row no allocation. */

@@ -1,6 +1,6 @@
 import { JsonText } from '@fieldcast/core';
 import { formatExact, parseExact, preciseDate, preciseIsoText } from '@fieldcast/core/runtime';
-import type { Cell, DateCell, ObjectCell } from '../formats/cells';
+import type { Cell, DateCell, ErrorCell, ObjectCell } from '../formats/cells';
 
 const MOST_EXPONENT = 400;
 
@@ -10,6 +10,17 @@ export const isObjectCell = (cell: Cell): cell is ObjectCell => (cell as ObjectC
 
 export const isDateCell = (cell: Cell): cell is DateCell =>
   (cell as DateCell | null)?.milliseconds !== undefined;
+
+/** The first error in a cell, at any depth. */
+export function errorIn(cell: Cell | undefined): Cell | undefined {
+  if (typeof cell !== 'object' || cell === null) return undefined;
+  if (!isList(cell) && !isObjectCell(cell)) return (cell as ErrorCell).kind === 'error' ? cell : undefined;
+  for (const item of isList(cell) ? cell : cell.values) {
+    const error = errorIn(item);
+    if (error) return error;
+  }
+  return undefined;
+}
 
 /** ISO 8601, with no more than the cell has. */
 export function isoTextOf({ kind, milliseconds, nanoseconds = 0 }: DateCell): string {

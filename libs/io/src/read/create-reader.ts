@@ -5,7 +5,6 @@ import type { Binder, LastRecord, RecordType } from './binder';
 import { type InputLayout, isTable } from './layout';
 import { ObjectBinder } from './object-binder';
 import { NO_PROBLEM, type Problem } from './problem';
-import { Shapes } from './shapes';
 import type { RowKind } from './table/rows';
 import { TableBinder } from './table/table-binder';
 
@@ -13,10 +12,9 @@ import { TableBinder } from './table/table-binder';
 /** What a row turned out to be, or why there is none: see `ScanStep`. */
 export type ReadStep = RowKind | 'broken' | 'unfinished';
 
-export function createBinder({ mapper, schema, formats }: RecordType, layout: InputLayout): Binder {
-  const shapes = Shapes.of(mapper);
-  const isText = new Formats(formats).textOf(layout) !== undefined;
-  return isTable(layout) ? new TableBinder(layout, shapes, schema, isText) : new ObjectBinder(shapes, schema);
+export function createBinder(type: RecordType, layout: InputLayout): Binder {
+  const isText = new Formats(type.formats).textOf(layout) !== undefined;
+  return isTable(layout) ? new TableBinder(layout, type, isText) : new ObjectBinder(type);
 }
 
 /** Reads one record at a time from the UTF-8 of a text format, starting at any record. */

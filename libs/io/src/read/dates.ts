@@ -38,6 +38,18 @@ function formOf(field: DescribedField): Form {
   return form;
 }
 
+const isoForms = new WeakMap<DescribedField, Form>();
+
+/** Files hold a Date as ISO 8601 whatever its tags are, but one of those may name its zone. */
+function isoFormOf(field: DescribedField): Form {
+  let form = isoForms.get(field);
+  if (!form) {
+    const zone = field.tags.find(({ word }) => word === 'inZone');
+    isoForms.set(field, (form = zone ? ['string', `date_iso_${formatTag(zone)}`] : CELL_FORMS.instant));
+  }
+  return form;
+}
+
 const instantCell = (date: Date): DateCell => ({
   kind: 'instant',
   milliseconds: date.getTime(),
@@ -73,11 +85,12 @@ export class Dates {
     }
   }
 
-  /** ISO 8601 text as a Date. */
-  read(text: string): Date | undefined {
+  /** ISO 8601 text as a Date, in the field's zone if it has its own. Null for MySQL's date of zeros. */
+  read(text: string, field?: DescribedField): Date | null | undefined {
     const date = new Date(text);
     if (date.toJSON() === text && text.length === 24 && !text.startsWith('0000')) return date;
-    return this.#convert(CELL_FORMS.instant, DATE)?.(text) as Date | undefined;
+    if (/^\s*0000-00-00([T ]00:00:00(\.0+)?Z?)?\s*$/.test(text)) return null;
+    return this.#convert(field ? isoFormOf(field) : CELL_FORMS.instant, DATE)?.(text) as Date | undefined;
   }
 
   /** A cell as a value of a field that holds dates. Undefined if the field would make it another date. */
@@ -86,7 +99,7 @@ export class Dates {
     const form = formOf(field);
     this.hasDropped = false;
     if (form[0] === 'Date') {
-      if (kind !== 'instant') return kind === 'time' ? undefined : this.#fillDate(cell, form);
+      if (kind !== 'instant') return kind === 'time' ? undefined : this.read(isoTextOf(cell), field);
       const date = preciseDate(cell.milliseconds, cell.nanoseconds ?? 0);
       return Number.isNaN(date.getTime()) ? undefined : date;
     }
@@ -120,11 +133,6 @@ export class Dates {
     const kind = kinds.find(keeps);
     const read = kind && this.#convert(form, CELL_FORMS[kind]);
     return read && { kind, toCell: (value) => cellOf(kind, read(value)) };
-  }
-
-  /** Files hold a Date as ISO 8601 whatever its tags are, but a tag may name its zone. */
-  #fillDate(cell: DateCell, form: Form): unknown {
-    return this.#convert(CELL_FORMS.instant, form)?.(isoTextOf(cell));
   }
 
   #convert(from: Form, to: Form): Convert | undefined {

@@ -1,7 +1,7 @@
 import type { FieldType } from '@fieldcast/core';
 import type { Problem } from './problem';
 
-const EXPECTED: Record<FieldType['kind'] | 'json', readonly [code: string, expected: string]> = {
+const EXPECTED: Record<FieldType['kind'], readonly [code: string, expected: string]> = {
   string: ['wrong-type', 'text'],
   boolean: ['invalid-boolean', 'true or false'],
   int32: ['invalid-number', 'a whole number from -2147483648 to 2147483647 (int32)'],

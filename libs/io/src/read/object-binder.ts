@@ -1,9 +1,7 @@
-import type { Schema } from '@fieldcast/core';
 import type { Cell } from '../formats/cells';
-import type { Binder } from './binder';
+import type { Binder, RecordType } from './binder';
 import { isObjectCell } from './cell-text';
 import type { Fields, Problem } from './problem';
-import type { Shapes } from './shapes';
 import { ValueBinder } from './value-binder';
 
 /** Reads rows that are objects, as JSON's are. */
@@ -12,11 +10,8 @@ export class ObjectBinder implements Binder {
   readonly problem: Problem = { code: 'wrong-type', reason: 'a record must be a JSON object.' };
   readonly #values: ValueBinder;
 
-  constructor(
-    shapes: Shapes,
-    private readonly schema: Schema,
-  ) {
-    this.#values = new ValueBinder(shapes);
+  constructor(private readonly type: RecordType) {
+    this.#values = new ValueBinder(type);
   }
 
   get misfits() {
@@ -34,7 +29,7 @@ export class ObjectBinder implements Binder {
   bind(row: Cell): 'record' | 'bad' {
     this.#values.reset();
     if (!isObjectCell(row)) return 'bad';
-    this.record = this.#values.record(row, this.schema);
+    this.record = this.#values.record(row, this.type.schema);
     return 'record';
   }
 }

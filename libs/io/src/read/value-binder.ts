@@ -2,13 +2,15 @@ import { type FieldType, JsonText, type Schema } from '@fieldcast/core';
 import type { DescribedField } from '@fieldcast/core/inspect';
 import type { Message } from '@fieldcast/project';
 import type { Cell, ObjectCell } from '../formats/cells';
-import { isDateCell, isList, isObjectCell, textOf, withoutExponent } from './cell-text';
+import type { RecordType } from './binder';
+import { errorIn, isDateCell, isList, isObjectCell, printJson, textOf, withoutExponent } from './cell-text';
 import { expectation } from './expectations';
 import { JsonNumber, parseJson } from './parse-json';
 import { parseNumber } from './parse-number';
 import { type Fields, type Misfit, type Problem, setOwn } from './problem';
-import type { Shapes } from './shapes';
+import { Shapes } from './shapes';
 import { bindTyped, whyNotBound } from './typed-cells';
+import { caseOf } from './variants';
 
 type Key = string | number;
 
@@ -25,8 +27,11 @@ export class ValueBinder {
   readonly unknownKeys = new Set<string>();
   /** The path to the value in hand, which is only spelled out when something is wrong. */
   readonly #path: Key[] = [];
+  private readonly shapes: Shapes;
 
-  constructor(private readonly shapes: Shapes) {}
+  constructor(private readonly type: RecordType) {
+    this.shapes = Shapes.of(type.mapper);
+  }
 
   /** Forgets what was wrong with the last record. */
   reset(): void {
@@ -35,8 +40,13 @@ export class ValueBinder {
   }
 
   record({ keys, values }: ObjectCell, schema: Schema): Fields {
-    const shape = this.shapes.record(schema);
-    const record = shape.blank();
+    const choose = (by: string, owner: Schema) => {
+      const isBy = (key: string) => this.shapes.record(owner).find(key)?.shape.field.name === by;
+      const cell = values[keys.includes(by) ? keys.indexOf(by) : keys.findIndex(isBy)] ?? undefined;
+      return cell === undefined ? undefined : textOf(cell);
+    };
+    const shape = this.shapes.record(schema.variants ? caseOf(schema, choose) : schema);
+    const record = shape.blank(this.type.keepsAbsence);
     let at = 0;
     // Keys usually come in declared order, which rules out repeats.
     for (let next; (next = shape.fields[at]) && next.field.name === keys[at]; at++) {
@@ -49,7 +59,11 @@ export class ValueBinder {
       const [key = '', value = null] = [keys[at], values[at]];
       const match = shape.find(key);
       if (!match || (match.rank > 0 && keys.includes(match.shape.field.name))) {
-        if (this.unknownKeys.size < MOST_UNKNOWN_KEYS)
+        const { extra } = shape;
+        if (extra?.field.type.kind === 'dictionary') {
+          if (Object.hasOwn(record, key)) this.refuse(record, key, value, REPEATED);
+          else this.assign(record, key, value, extra.field.type.item, extra.described);
+        } else if (this.unknownKeys.size < MOST_UNKNOWN_KEYS)
           this.unknownKeys.add(this.#spell(key).replace(/\[\d+]/g, '[]'));
         continue;
       }
@@ -67,13 +81,15 @@ export class ValueBinder {
     const bound = this.#bind(cell, type, field);
     this.#path.pop();
     if (bound !== undefined) return setOwn(holder, key, bound);
+    const isScalar = type.kind !== 'record' && !('item' in type);
+    if (field?.field.lenient && isScalar && !errorIn(cell)) return setOwn(holder, key, new JsonText(printJson(cell)));
     const isQuoted = typeof cell === 'string' && ['int32', 'float64', 'boolean'].includes(type.kind);
     const problem = isQuoted
       ? {
           ...expectation(type.kind, 'This is text: remove its quotes, or declare a string.'),
           code: 'wrong-type',
         }
-      : whyNotBound(cell, type, field);
+      : whyNotBound((type.kind === 'json' && errorIn(cell)) || cell, type, field);
     this.refuse(holder, key, cell, problem, step);
   }
 
@@ -83,11 +99,18 @@ export class ValueBinder {
     this.misfits.push({ code, reason, field: this.#spell(step), value: textOf(cell), holder, key });
   }
 
+  /** What is not ISO 8601 is left to the rules, if the field is lenient. */
+  date(text: string, field: DescribedField | undefined): unknown {
+    const date = this.shapes.dates.read(text, field);
+    return date === undefined && field?.field.lenient ? text : date;
+  }
+
   /** The typed value, or undefined if it does not fit. */
   #bind(cell: Cell, type: FieldType, field: DescribedField | undefined): unknown {
     const { kind } = type;
     if (cell === null || kind === 'unsupported') return null;
-    if (typeof cell === 'string') return this.#text(cell, kind);
+    if (kind === 'json') return errorIn(cell) ? undefined : new JsonText(printJson(cell));
+    if (typeof cell === 'string') return this.#text(cell, kind, field);
     if (typeof cell === 'boolean') return kind === 'boolean' ? cell : undefined;
     if (cell instanceof JsonNumber) {
       if (kind === 'decimal') return parseNumber(kind, withoutExponent(cell.text));
@@ -107,7 +130,7 @@ export class ValueBinder {
       if (type.kind === 'record') return this.record(cell, type.schema);
       return type.kind === 'dictionary' ? this.#entries(cell, type.item, field) : undefined;
     }
-    if (typeof cell === 'object' && cell.kind === 'text') return this.#text(cell.text, kind);
+    if (typeof cell === 'object' && cell.kind === 'text') return this.#text(cell.text, kind, field);
     if (typeof cell === 'object' && cell.kind === 'error') return undefined;
     const { dates } = this.shapes;
     dates.hasDropped = false;
@@ -117,10 +140,10 @@ export class ValueBinder {
     return value;
   }
 
-  #text(text: string, kind: FieldType['kind']): unknown {
+  #text(text: string, kind: FieldType['kind'], field: DescribedField | undefined): unknown {
     if (kind === 'string' || kind === 'enum') return text;
     if (kind === 'int64' || kind === 'decimal') return text.trim() ? parseNumber(kind, text) : null;
-    if (kind === 'Date') return text.trim() ? this.shapes.dates.read(text) : null;
+    if (kind === 'Date') return text.trim() ? this.date(text, field) : null;
     return undefined;
   }
 

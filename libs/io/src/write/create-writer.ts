@@ -1,3 +1,4 @@
+import type { Schema } from '@fieldcast/core';
 import { UsageError } from '@fieldcast/project';
 import type { Format } from '../formats/format';
 import type { FormatOutput } from '../formats/format-base';
@@ -7,7 +8,7 @@ import type { Output, ReadOptions, WriteOptions } from '../options';
 import type { RecordType } from '../read/binder';
 import type { OutputLayout } from '../read/layout';
 import { refuse } from '../read/problem';
-import { Shapes } from '../read/shapes';
+import { mayBeAbsent, Shapes } from '../read/shapes';
 import { jsonPrinter } from './print-json';
 import { outputColumns } from './table-columns';
 
@@ -36,12 +37,17 @@ export function chooseOutputLayout(
 
 export function formatOutputOf({ mapper, schema }: RecordType): FormatOutput {
   const shapes = Shapes.of(mapper);
+  const find = (owner: Schema, name: string) => shapes.record(owner).fields.find(({ field }) => field.name === name);
   return {
     schema,
     columns: () => outputColumns(schema),
     datesIn(owner, name) {
-      const shape = shapes.record(owner).fields.find(({ field }) => field.name === name);
+      const shape = find(owner, name);
       return shape && shapes.dates.cellsOf(shape.described);
+    },
+    isNullable(owner, name) {
+      const shape = find(owner, name);
+      return !shape || shape.nullable || mayBeAbsent(shape.field) || owner.variants !== undefined;
     },
     localTime: (instant) => shapes.dates.localTime(instant),
     printJson: jsonPrinter,

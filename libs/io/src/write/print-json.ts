@@ -1,6 +1,7 @@
 import type { FieldType, Schema } from '@fieldcast/core';
-import { preciseIsoText } from '@fieldcast/core/runtime';
+import { preciseIsoText, stringifyJson } from '@fieldcast/core/runtime';
 import type { Fields } from '../read/problem';
+import { caseOfRecord, extraKeysFieldOf, extraKeysIn } from '../read/variants';
 
 type Print = (value: unknown) => string;
 
@@ -47,15 +48,25 @@ function printerOfValues(type: FieldType): Print {
           .map(entry)
           .join(',')}}`;
     }
+    case 'json':
+      return stringifyJson;
     default:
       return String;
   }
 }
 
+/** Prints a record with the keys of its own case, in that one's order. */
 export function recordPrinter(schema: Schema): Print {
+  if (!schema.variants) return fieldsPrinter(schema);
+  return (record) => fieldsPrinter(caseOfRecord(schema, record as Fields))(record);
+}
+
+function fieldsPrinter(schema: Schema): Print {
   const known = recordPrinters.get(schema);
   if (known) return known;
-  const members = schema.fields.map(({ name, type }) => ({
+  const extra = extraKeysFieldOf(schema);
+  const printExtra = extra && jsonPrinter(extra.type);
+  const members = schema.fields.filter((field) => field !== extra).map(({ name, type }) => ({
     get: fieldGetter(name),
     firstKey: `{${JSON.stringify(name)}:`,
     key: `,${JSON.stringify(name)}:`,
@@ -65,10 +76,11 @@ export function recordPrinter(schema: Schema): Print {
     let text = '';
     for (const member of members) {
       const value = member.get(record as Fields);
-      // A variant's result lacks the keys of the other variants.
       if (value !== undefined) text += (text ? member.key : member.firstKey) + member.print(value);
     }
-    return text ? `${text}}` : '{}';
+    const rest = printExtra?.(extraKeysIn(record as Fields, schema)) ?? '{}';
+    if (rest === '{}') return text ? `${text}}` : rest;
+    return text ? `${text},${rest.slice(1)}` : rest;
   };
   recordPrinters.set(schema, print);
   return print;

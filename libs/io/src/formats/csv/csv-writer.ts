@@ -46,6 +46,7 @@ export class CsvWriter implements TextWriter {
       if (value == null) cell = nullMarker;
       else if (column.kind === 'string' || column.kind === 'enum')
         cell = this.#text(value as string, column.header);
+      else if (column.kind === 'json') cell = this.#text(column.print(value), column.header);
       else if (typeof value === 'object') cell = this.#quoted(column.print(value), column.header);
       else {
         cell = column.print(value);

@@ -1,16 +1,9 @@
-import type { FieldType, Schema } from '@fieldcast/core';
-import type { DescribedField } from '@fieldcast/core/inspect';
-import { MAX_NESTING } from '../../limits';
-import { isSameName, type Shapes } from '../shapes';
+import type { Schema } from '@fieldcast/core';
+import { isSameName, mayBeAbsent, type Shapes } from '../shapes';
+import { type Cases, findPath, pathTo, type Step } from './header-paths';
 
 /** A value that a table fills: from one `column`, or else from its `parts`. */
-export interface Slot {
-  readonly key: string | number;
-  readonly path: string;
-  readonly type: FieldType;
-  readonly nullable: boolean;
-  /** The field that it is, or is an item of. */
-  readonly field?: DescribedField;
+export interface Slot extends Step {
   column?: number;
   readonly parts: Slot[];
 }
@@ -28,68 +21,29 @@ export interface ColumnMatch {
   readonly duplicate: readonly [number, number] | undefined;
 }
 
-type Step = Pick<Slot, 'key' | 'type' | 'nullable' | 'field'> & { readonly rank: number };
-
-function stepInto(shapes: Shapes, type: FieldType, name: string): Step | undefined {
-  if (type.kind === 'record') {
-    const match = shapes.record(type.schema).find(name);
-    return (
-      match && {
-        key: match.shape.field.name,
-        type: match.shape.field.type,
-        nullable: match.shape.nullable,
-        field: match.shape.described,
-        rank: match.rank,
-      }
-    );
-  }
-  if (type.kind !== 'dictionary' && !(type.kind === 'list' && /^\d{1,4}$/.test(name))) return undefined;
-  return {
-    key: type.kind === 'list' ? Number(name) : name,
-    type: type.item,
-    nullable: type.item.nullable,
-    rank: 0,
-  };
-}
-
-/** The way to the value that a header such as `customer.name` or `lines[0].qty` names. */
-function findPath(shapes: Shapes, type: FieldType, header: string, depth = 0): Step[] | undefined {
-  const whole = stepInto(shapes, type, header);
-  if (whole && type.kind !== 'dictionary') return [whole];
-  const dotted = header.replace(/\[(\d+)]/g, '.$1');
-  for (let dot = dotted.indexOf('.'); dot > 0 && depth < MAX_NESTING; dot = dotted.indexOf('.', dot + 1)) {
-    const step = stepInto(shapes, type, dotted.slice(0, dot));
-    const rest = step && findPath(shapes, step.type, dotted.slice(dot + 1), depth + 1);
-    if (rest) return [step, ...rest];
-  }
-  return whole && [whole];
-}
-
-const pathTo = (parent: string, key: string | number) =>
-  typeof key === 'number' ? `${parent}[${key}]` : parent ? `${parent}.${key}` : key;
-
 const firstColumn = (slot: Slot): number | undefined =>
   slot.column ?? (slot.parts[0] && firstColumn(slot.parts[0]));
 
-export function matchColumns(shapes: Shapes, schema: Schema, columns: readonly string[]): ColumnMatch {
+export function matchColumns(shapes: Shapes, schema: Schema, columns: readonly string[], cases: Cases = new Map()): ColumnMatch {
   const root: Slot = {
     key: '',
     path: '',
     type: { kind: 'record', schema, nullable: false },
     nullable: false,
+    rank: 0,
     parts: [],
   };
-  const paths = columns.map((name) => findPath(shapes, root.type, name));
+  const paths = columns.map((name) => findPath(shapes, root, name, cases));
   const ranks = paths.map((steps) => steps?.reduce((sum, { rank }) => sum + rank, 0) ?? 0);
   const filled: (Slot | undefined)[] = columns.map(() => undefined);
   let duplicate: [number, number] | undefined;
 
   function place(column: number): void {
     let slot = root;
-    for (const { key, type, nullable, field = slot.field } of paths[column] ?? []) {
+    for (const step of paths[column] ?? []) {
       if (slot.column !== undefined) break;
-      let part = slot.parts.find((other) => other.key === key);
-      if (!part) slot.parts.push((part = { key, type, nullable, field, path: pathTo(slot.path, key), parts: [] }));
+      let part = slot.parts.find(({ key }) => key === step.key);
+      if (!part) slot.parts.push((part = { ...step, parts: [] }));
       slot = part;
     }
     const rival = firstColumn(slot);
@@ -115,13 +69,17 @@ export function matchColumns(shapes: Shapes, schema: Schema, columns: readonly s
   return { slots: root.parts, filled, width, unknown, missing: missingIn(shapes, root), duplicate };
 }
 
-function missingIn(shapes: Shapes, slot: Slot): ColumnMatch['missing'] {
-  if (slot.column !== undefined) return [];
-  const present = new Set(slot.parts.map(({ key }) => key));
-  const fields = slot.type.kind === 'record' ? shapes.record(slot.type.schema).fields : [];
-  const absent = fields.filter(({ field }) => !present.has(field.name) && field.type.kind !== 'unsupported');
+/** A file need only have the columns of the variants that it holds, so below those none is required. */
+function missingIn(shapes: Shapes, { column, parts, type, path }: Slot, isInVariant = false): ColumnMatch['missing'] {
+  if (column !== undefined) return [];
+  const present = new Set(parts.map(({ key }) => key));
+  const schema = type.kind === 'record' ? type.schema : undefined;
+  const mayLack = isInVariant || schema?.variants !== undefined;
+  const absent = (schema ? shapes.record(schema).fields : []).filter(
+    ({ field }) => !present.has(field.name) && field.type.kind !== 'unsupported' && !mayBeAbsent(field),
+  );
   return [
-    ...absent.map(({ field, nullable }) => ({ path: pathTo(slot.path, field.name), required: !nullable })),
-    ...slot.parts.flatMap((part) => missingIn(shapes, part)),
+    ...absent.map(({ field, nullable }) => ({ path: pathTo(path, field.name), required: !nullable && !mayLack })),
+    ...parts.flatMap((part) => missingIn(shapes, part, mayLack)),
   ];
 }

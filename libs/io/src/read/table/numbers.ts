@@ -1,3 +1,4 @@
+import { marksReason } from '@fieldcast/core/internal';
 import { expectation } from '../expectations';
 import type { NumberStyle } from '../layout';
 import { type NumberKind, parseNumber } from '../parse-number';
@@ -52,11 +53,14 @@ export function provenMark(kind: NumberKind, text: string): '.' | ',' | undefine
 }
 
 export function whyNotNumber(kind: NumberKind, text: string, { decimalMark }: NumberStyle): Problem {
-  if (kind !== 'float64' && /^\s*[+-]?[\d.,]+[eE][+-]?\d+\s*$/.test(text)) {
+  if (kind !== 'float64' && /^\s*[+-]?[\d.,]+[eE]\+?\d+\s*$/.test(text)) {
     return expectation(kind, 'A spreadsheet may have rounded it: export the column again as text.');
   }
   const marks = /[.,]/.test(text) ? marksThatRead(kind, text) : [];
-  if (marks.length === 0) return expectation(kind);
+  if (marks.length === 0) {
+    const problem = expectation(kind);
+    return { ...problem, reason: marksReason(text, []) ?? problem.reason };
+  }
   const reason = decimalMark
     ? `the file is read with a decimal ${decimalMark === '.' ? 'point' : 'comma'}, which this number does not fit.`
     : 'it is unclear whether this file has decimal points or decimal commas.';

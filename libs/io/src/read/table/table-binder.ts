@@ -1,14 +1,15 @@
-import type { Schema } from '@fieldcast/core';
+import { JsonText } from '@fieldcast/core';
 import { parseScalar } from '@fieldcast/core/internal';
 import type { Cell, TextCell } from '../../formats/cells';
-import type { Binder } from '../binder';
+import type { Binder, RecordType } from '../binder';
 import { expectation } from '../expectations';
 import type { TableLayout } from '../layout';
 import { JsonSyntaxError, parseJson } from '../parse-json';
 import { type Fields, setOwn } from '../problem';
-import type { RecordShape, Shapes } from '../shapes';
+import { Shapes } from '../shapes';
 import { ValueBinder } from '../value-binder';
-import { type ColumnMatch, matchColumns, type Slot } from './columns';
+import { BoundColumns } from './bound-columns';
+import type { Slot } from './columns';
 import { isNumberKind, readNumber, whyNotNumber } from './numbers';
 import { type Cells, type RowKind, RowSorter } from './rows';
 
@@ -20,8 +21,8 @@ const isEmptyText = (cell: Cell | undefined) =>
 /** Reads the rows of a table as records. */
 export class TableBinder implements Binder {
   record: Fields = {};
-  readonly #match: ColumnMatch;
-  readonly #shape: RecordShape;
+  readonly #shapes: Shapes;
+  readonly #columns: BoundColumns;
   readonly #values: ValueBinder;
   readonly #sorter: RowSorter;
   readonly #markers: readonly string[];
@@ -31,14 +32,13 @@ export class TableBinder implements Binder {
 
   constructor(
     private readonly layout: TableLayout,
-    private readonly shapes: Shapes,
-    schema: Schema,
-    isStrict: boolean,
+    private readonly type: RecordType,
+    private readonly isText: boolean,
   ) {
-    this.#match = matchColumns(shapes, schema, layout.columns);
-    this.#shape = shapes.record(schema);
-    this.#values = new ValueBinder(shapes);
-    this.#sorter = new RowSorter(layout, this.#match.width, isStrict);
+    this.#shapes = Shapes.of(type.mapper);
+    this.#columns = new BoundColumns(this.#shapes, type.schema, layout.columns);
+    this.#values = new ValueBinder(type);
+    this.#sorter = new RowSorter(layout, this.#columns.match.width, isText);
     this.#markers = layout.hasNulls ? [] : (layout.nullMarkers ?? []);
     this.#spellsNull = layout.hasNulls || this.#markers.length > 0;
   }
@@ -63,17 +63,37 @@ export class TableBinder implements Binder {
     this.#values.reset();
     const kind = this.#sorter.sort((this.#cells = row as Cells));
     if (kind !== 'record') return kind;
-    this.record = this.#shape.blank();
-    for (const slot of this.#match.slots) this.#fill(this.record, slot);
+    const { schema, match } = this.#columns.forRow(this.#cells);
+    this.record = this.#shapes.record(schema).blank(this.type.keepsAbsence);
+    for (const slot of match.slots) this.#fill(this.record, slot);
     return kind;
   }
 
   #fill(holder: object, slot: Slot): void {
+    const field = slot.field?.field;
+    if (!field?.extraKeys) return this.#fillValue(holder, slot);
+    if (this.#isEmpty(slot)) return;
+    if (slot.type === field.type) this.#spread(holder, slot);
+    else this.#fillValue(holder, slot);
+  }
+
+  /** The column in which a table has a record's extra keys, as one JSON object. */
+  #spread(holder: object, slot: Slot): void {
+    const [within, misfits] = [{} as Fields, this.misfits.length];
+    this.#fillValue(within, slot);
+    for (const [key, value] of Object.entries(within[slot.key] ?? {}))
+      if (!Object.hasOwn(holder, key)) setOwn(holder, key, value);
+    // The mapper must come across a misfit for it to count.
+    for (const misfit of this.misfits.slice(misfits))
+      if (misfit.holder === within || misfit.holder === within[slot.key]) Object.assign(misfit, { holder });
+  }
+
+  #fillValue(holder: object, slot: Slot): void {
     const { key, type, column } = slot;
     if (column !== undefined) return this.#fillCell(holder, slot, this.#cells[column]);
     if (slot.nullable && this.#isEmpty(slot)) return setOwn(holder, key, null);
     if (type.kind === 'list') return setOwn(holder, key, this.#list(slot));
-    const value = type.kind === 'record' ? this.shapes.record(type.schema).blank() : {};
+    const value = type.kind === 'record' ? this.#shapes.record(type.schema).blank(this.type.keepsAbsence) : {};
     for (const part of slot.parts)
       if (type.kind === 'record' || !this.#isEmpty(part)) this.#fill(value, part);
     setOwn(holder, key, value);
@@ -102,7 +122,7 @@ export class TableBinder implements Binder {
   #fillCell(holder: object, slot: Slot, cell: Cell | undefined = ''): void {
     const { key, type, field, path } = slot;
     if (typeof cell === 'string') return this.#fillText(holder, slot, cell, false);
-    if (typeof cell === 'boolean') return this.#fillText(holder, slot, String(cell), false);
+    if (typeof cell === 'boolean' && type.kind !== 'json') return this.#fillText(holder, slot, String(cell), false);
     if (typeof cell === 'object' && cell !== null && 'kind' in cell) {
       if (cell.kind === 'text') return this.#fillText(holder, slot, cell.text, true);
       if ('text' in cell && this.#markers.includes(cell.text)) return setOwn(holder, key, null);
@@ -119,6 +139,8 @@ export class TableBinder implements Binder {
         : text === '' && slot.nullable && !(isLiteral && this.#keepsEmptyText());
       return setOwn(holder, key, isNull ? null : text);
     }
+    // A format with a null of its own has types too, and its text is no JSON.
+    if (type.kind === 'json' && this.layout.hasNulls && !this.isText) return setOwn(holder, key, new JsonText(JSON.stringify(text)));
     if (type.kind === 'enum' && (isLiteral || this.layout.hasNulls) && type.enum.members.includes(text))
       return setOwn(holder, key, text);
     if (isMarker || text.trim() === '' || type.kind === 'unsupported') return setOwn(holder, key, null);
@@ -126,7 +148,7 @@ export class TableBinder implements Binder {
     let value: unknown;
     if (isNumberKind(type.kind)) value = readNumber(type.kind, text, this.layout);
     else if (type.kind === 'boolean') value = parseScalar('boolean', text);
-    else if (type.kind === 'Date') value = this.shapes.dates.read(text);
+    else if (type.kind === 'Date') value = this.#values.date(text, slot.field);
     else if (type.kind === 'enum') value = text;
     else return this.#fillFromJson(holder, slot, text);
     if (value !== undefined) return setOwn(holder, key, value);
@@ -141,7 +163,8 @@ export class TableBinder implements Binder {
       this.#values.assign(holder, key, parseJson(text), type, field, path);
     } catch (error) {
       if (!(error instanceof JsonSyntaxError)) throw error;
-      this.#values.refuse(holder, key, text, expectation(type.kind, error.message), path);
+      if (type.kind === 'json') this.#values.assign(holder, key, text, type, field, path);
+      else this.#values.refuse(holder, key, text, expectation(type.kind, error.message), path);
     }
   }
 }
