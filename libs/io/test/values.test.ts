@@ -61,7 +61,7 @@ test('list items and dictionary entries can have columns of their own', async ()
 test('an empty cell is null, except in non-nullable text', async () => {
   const expected = { a: '', b: null, c: null, d: 1 };
   const type = { a: 'string', b: 'string?', c: 'int32?', d: 'int32' };
-  expect(await records(type, 'a,b,c,d\n,,,1\n"","","",1\n')).toEqual([expected, expected]);
+  expect(await records(type, 'a,b,c,d\n,,,1\n"","","","1"\n')).toEqual([expected, expected]);
 });
 
 test('a null marker keeps null, empty text and the marker as text apart', async () => {

@@ -1,5 +1,5 @@
 // A config, with the rules and the model that it names. Not covered by the compatibility promise.
-export type { Config, ListedOverrides as PairOptions } from './config';
+export type { Config } from './config';
 export { UsageError, codeOf, fileError, messageOf, quote } from './errors';
 export { fingerprint, packageVersion } from './fingerprint';
 export { readJsonFile } from './json-file';

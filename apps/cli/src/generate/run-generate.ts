@@ -49,10 +49,17 @@ export async function runGenerate(flags: GenerateFlags): Promise<void> {
   tell(`${stale.length} written, ${modules.length - stale.length} up to date`);
 }
 
-async function printModules({ from, to, pairs, model, config }: GenerateFlags): Promise<Module[]> {
+async function printModules({
+  from,
+  to,
+  pairs,
+  model,
+  config,
+  serializer,
+}: GenerateFlags): Promise<Module[]> {
   if ((from === undefined) !== (to === undefined)) throw new UsageError('--from and --to go together.');
   const types = from !== undefined && to !== undefined ? [from, to] : undefined;
-  const project = await loadProject({ model, config, types, onWarning: warn });
+  const project = await loadProject({ model, config, serializer, types, onWarning: warn });
   const chosen = types ? [{ from: from!, to: to! }] : pairsToCheck(project, { pairs });
   if (chosen.length === 0)
     throw new UsageError('No pair is named. Pass --from and --to, or list "pairs" in the config.');

@@ -12,7 +12,7 @@ const QUIET_MILLISECONDS = 100;
 
 export async function watchAndGenerate(flags: GenerateFlags): Promise<void> {
   if (flags.output === undefined) throw new UsageError('--watch needs somewhere to write. Pass -o PATH.');
-  const { configPath, config, rules } = await loadSetup({ config: flags.config });
+  const { configPath, config, rules, tables } = await loadSetup({ config: flags.config });
   const model =
     flags.model ?? (configPath && config.model ? resolve(dirname(configPath), config.model) : undefined);
   if (model === undefined)
@@ -21,8 +21,8 @@ export async function watchAndGenerate(flags: GenerateFlags): Promise<void> {
   // A model file may refer to the files beside it.
   const isFolder = statSync(model).isDirectory();
   const folder = resolve(isFolder ? model : dirname(model));
-  const files = [configPath, flags.pairs, ...rules.map(({ file }) => file)].flatMap((path) =>
-    path ? resolve(path) : [],
+  const files = [configPath, flags.pairs, ...tables.paths, ...rules.map(({ file }) => file)].flatMap(
+    (path) => (path ? resolve(path) : []),
   );
   const output = resolve(flags.output);
   const watcher = watch([folder, ...files], {

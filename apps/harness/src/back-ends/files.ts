@@ -4,7 +4,7 @@ import type { TextWriter } from '@fieldcast/io/format';
 import { ChunkConverter, type Pair, sourceOf, targetOf } from '@fieldcast/io/jobs';
 import { createWriter, type InputLayout, type OutputLayout } from '@fieldcast/io/records';
 import { asDeclared } from '../reference/values/scalars';
-import { outcomeOfError, show, type Outcome } from './outcome';
+import { outcomeOfError, show, type RunResult } from './outcome';
 import { compile, hasOverride, mapperFor, type BackEnd, type Subject } from './subject';
 
 type Fields = Record<string, unknown>;
@@ -62,7 +62,7 @@ function layoutsOf(format: 'csv' | 'ndjson', { from }: Pair): [InputLayout, Outp
   ];
 }
 
-function convertRow(converter: ChunkConverter, row: string, buffer: Buffer): Outcome {
+function convertRow(converter: ChunkConverter, row: string, buffer: Buffer): RunResult {
   try {
     const { output, report } = converter.convert(Buffer.from(row), buffer, false);
     if (report.failure) return { kind: 'error', code: report.failure.code, path: report.failure.field ?? '' };

@@ -28,7 +28,8 @@ export const nullMarkersIn = (options: Pick<ReadOptions, 'null'>): string[] =>
 
 /** The row that names most of the type's fields; without a type, the most regular one. */
 export function findHeader<Row extends TextRow>(all: readonly Row[], { fit, options }: FormatInput) {
-  const isFirst = options.headerLine !== undefined || options.columns !== undefined || options.header === false;
+  const isFirst =
+    options.headerLine !== undefined || options.columns !== undefined || options.header === false;
   const hasNames = fit && !options.columns && !isHeaderless(options);
   let best: Headed<Row> | undefined;
   for (const [at, header] of all.slice(0, isFirst ? 1 : MOST_TITLE_ROWS).entries()) {
@@ -50,14 +51,22 @@ function scoreByShape({ header, rows, titles }: Omit<Headed<TextRow>, 'score'>):
   const filled = (row: TextRow) => row.cells.filter((cell) => cell.trim() !== '').length;
   const isAlike = ({ cells: other }: TextRow) =>
     other.length === cells.length ||
-    (other.length === cells.length + 1 ? other : other.length + 1 === cells.length ? cells : []).at(-1) === '';
+    (other.length === cells.length + 1 ? other : other.length + 1 === cells.length ? cells : []).at(-1) ===
+      '';
   const alike = rows.filter((row) => isAlike(row) && !row.isMalformed).length;
   const usual = Math.max(0, ...rows.slice(0, 20).map(filled));
   // Words alone, none twice, above rows with numbers are a header however many columns it leaves unnamed.
   const words = cells.filter((cell) => cell.trim() !== '');
-  const isWords = words.length * 3 > usual && words.length > 1 && new Set(words).size === words.length && !words.some(isNumeric) && rows[0]?.cells.some(isNumeric);
+  const isWords =
+    words.length * 3 > usual &&
+    new Set(words).size === words.length &&
+    !words.some(isNumeric) &&
+    rows[0]?.cells.some(isNumeric);
   const isRegular =
-    alike * 2 >= rows.length && (isWords || filled(header) * 2 > usual) && !isMalformed && (rows.length > 0 || !titles.length);
+    alike * 2 >= rows.length &&
+    (isWords || filled(header) * 2 > usual) &&
+    !isMalformed &&
+    (rows.length > 0 || !titles.length);
   if (!isRegular) return 0;
   // Of regular rows the earliest wins, and of delimiters that tie, the one that every row agrees with.
   const agreement = (alike + 1) / (rows.length + 1);
