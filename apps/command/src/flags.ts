@@ -23,7 +23,10 @@ export const positiveInteger = wholeNumber(1);
 export const repeated = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
 
 export const withSerializerOption = (command: Command): Command =>
-  command.option('--serializer <name>', "jackson, spring or gson: what writes a Java model's data (default: the config's)");
+  command.option(
+    '--serializer <name>',
+    "jackson, spring or gson: what writes a Java model's data (default: the config's)",
+  );
 
 export const withProjectOptions = (command: Command): Command =>
   withSerializerOption(command)

@@ -9,7 +9,13 @@ export {
   repeated,
   wholeNumber,
 } from './flags';
-export { optionNames, takeLegacyOptions, withLegacyOptions, withReadOptions, withWriteOptions } from './file-flags';
+export {
+  optionNames,
+  takeLegacyOptions,
+  withLegacyOptions,
+  withReadOptions,
+  withWriteOptions,
+} from './file-flags';
 export { interruptible } from './interruptible';
 export { reportFailure, reportOutputFailure, tell, warn } from './messages';
 export { ProgressLine, formatDuration } from './progress-line';

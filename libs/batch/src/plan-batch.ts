@@ -20,13 +20,21 @@ export class Planner {
     private readonly onWarning: (message: string) => void,
   ) {}
 
-  static async load({ path, model, config, jobs }: Manifest, onWarning: (message: string) => void, serializer?: string) {
+  static async load(
+    { path, model, config, jobs }: Manifest,
+    onWarning: (message: string) => void,
+    serializer?: string,
+  ) {
     const lacking = jobs.findIndex(({ output }) => output === undefined);
     if (lacking >= 0)
       throw new UsageError(`${path}, job ${lacking + 1}: "output" is missing. It must be a path.`);
     const jobTypes = [...new Set(jobs.flatMap(({ from, to }) => [from, to]))];
     const cwd = dirname(path);
-    return new Planner(cwd, await loadProject({ model, config, serializer, cwd, jobTypes, onWarning }), onWarning);
+    return new Planner(
+      cwd,
+      await loadProject({ model, config, serializer, cwd, jobTypes, onWarning }),
+      onWarning,
+    );
   }
 
   /** A file's name in messages and rejects, which does not depend on where the batch is started. */

@@ -117,5 +117,9 @@ function statePath({ path, jobs }: Manifest, asked: string | undefined): string 
     [input, output, rejects].some((file) => file && realPath(file) === real),
   );
   if (clash < 0) return state;
-  throw new UsageError([`${state} is a file of job ${clash + 1}. Keep the state elsewhere with `, { option: 'state' }, '.']);
+  throw new UsageError([
+    `${state} is a file of job ${clash + 1}. Keep the state elsewhere with `,
+    { option: 'state' },
+    '.',
+  ]);
 }

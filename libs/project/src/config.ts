@@ -37,7 +37,17 @@ export interface Config {
 }
 
 const FILE_NAMES = ['json', 'js', 'cjs', 'mjs'].map((extension) => `fieldcast.config.${extension}`);
-const KEYS = ['$schema', 'version', 'model', 'rules', 'mapper', 'vocabulary', 'pairs', 'importers', 'formats'];
+const KEYS = [
+  '$schema',
+  'version',
+  'model',
+  'rules',
+  'mapper',
+  'vocabulary',
+  'pairs',
+  'importers',
+  'formats',
+];
 
 /** The config file in `folder` or the nearest folder above it. */
 export function findConfig(folder: string): string | undefined {

@@ -36,8 +36,14 @@ export function mergeModels(parts: readonly ModelPart[], onWarning: (message: st
     enums: Object.fromEntries(files.flatMap(({ file }) => Object.entries(file.enums ?? {}))),
     types: Object.fromEntries(files.flatMap(({ file }) => Object.entries(file.types ?? {}))),
     plain: files.flatMap(({ file }) => file.plain ?? []),
-    ...ifAny('variants', files.flatMap(({ file }) => Object.entries(file.variants ?? {}))),
-    ...ifAny('warnings', files.flatMap(({ file }) => Object.entries(file.warnings ?? {}))),
+    ...ifAny(
+      'variants',
+      files.flatMap(({ file }) => Object.entries(file.variants ?? {})),
+    ),
+    ...ifAny(
+      'warnings',
+      files.flatMap(({ file }) => Object.entries(file.warnings ?? {})),
+    ),
   };
 }
 
@@ -58,5 +64,7 @@ function checkOutline(path: string, content: unknown): Partial<ModelFile> {
   if (unknown !== undefined)
     throw new UsageError(`${path}: unknown key ${quote(unknown)}. The keys are ${KEYS.join(', ')}.`);
   if ([types, enums, variants, warnings].every(isObject) && Array.isArray(plain)) return file;
-  throw new UsageError(`${path}: "types", "enums", "variants" and "warnings" must be objects, and "plain" a list.`);
+  throw new UsageError(
+    `${path}: "types", "enums", "variants" and "warnings" must be objects, and "plain" a list.`,
+  );
 }

@@ -84,9 +84,7 @@ const isModelFile = (content: unknown) =>
   isObject(content) && (isObject(content['types']) || isObject(content['enums']));
 
 const isJsonSchema = (content: unknown) =>
-  isObject(content) &&
-  !isModelFile(content) &&
-  [...SCHEMA_KEYS, 'items'].some((key) => key in content);
+  isObject(content) && !isModelFile(content) && [...SCHEMA_KEYS, 'items'].some((key) => key in content);
 
 function* filesIn(folder: string, visited: Set<string>): Generator<string> {
   const real = realpathSync(folder);

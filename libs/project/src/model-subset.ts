@@ -31,7 +31,13 @@ export function modelSubset(file: ModelFile, model: Model, roots: Schema[], sett
     enums: Object.fromEntries(declaredEnums.filter(([name]) => enums.has(name) || mentioned(name))),
     types: Object.fromEntries([...types].map((name) => [name, file.types[name] ?? {}])),
     plain: (file.plain ?? []).filter((name) => types.has(name)),
-    ...ifAny('variants', Object.entries(file.variants ?? {}).filter(([name]) => types.has(name))),
-    ...ifAny('warnings', Object.entries(file.warnings ?? {}).filter(([name]) => types.has(name))),
+    ...ifAny(
+      'variants',
+      Object.entries(file.variants ?? {}).filter(([name]) => types.has(name)),
+    ),
+    ...ifAny(
+      'warnings',
+      Object.entries(file.warnings ?? {}).filter(([name]) => types.has(name)),
+    ),
   };
 }

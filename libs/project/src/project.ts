@@ -2,7 +2,14 @@ import { type CompiledMapper, createMapper, loadModel, type Mapper, type Model }
 import type { MapperOptions, ModelFile, Schema } from '@fieldcast/core';
 import { dirname, resolve } from 'node:path';
 import { messageOf, quote, UsageError } from './errors';
-import { type Config, findConfig, type ListedOverrides, readConfig, type Serializer, SERIALIZERS } from './config';
+import {
+  type Config,
+  findConfig,
+  type ListedOverrides,
+  readConfig,
+  type Serializer,
+  SERIALIZERS,
+} from './config';
 import { loadFormats, type NamedFormat } from './formats';
 import { readModelFile } from './load-model';
 import { modelSubset } from './model-subset';
@@ -105,7 +112,9 @@ export async function loadProject(options: ProjectOptions = {}): Promise<Project
     types: options.jobTypes ? [] : options.types,
     rules: setup.rules.map(({ rule }) => rule),
     serializer: serializerOf(options, config),
-    settings: [config.pairs, config.rules, config.mapper, config.vocabulary, options.jobTypes].map(serialise).join(''),
+    settings: [config.pairs, config.rules, config.mapper, config.vocabulary, options.jobTypes]
+      .map(serialise)
+      .join(''),
   });
   const project = assemble(setup, { config: configPath, model, cwd }, modelFile);
   // A misspelt name would silently lose its overrides.
@@ -118,11 +127,19 @@ function serializerOf({ serializer }: ProjectOptions, { importers }: Config): Se
   if (serializer === undefined) return importers?.java?.serializer;
   const known = SERIALIZERS.find((name) => name === serializer);
   if (known) return known;
-  throw new UsageError([{ option: 'serializer' }, ` is one of ${SERIALIZERS.join(', ')}, not ${quote(serializer)}.`]);
+  throw new UsageError([
+    { option: 'serializer' },
+    ` is one of ${SERIALIZERS.join(', ')}, not ${quote(serializer)}.`,
+  ]);
 }
 
 /** For schemas that are only known at run time, whose overrides TypeScript cannot check. */
-export function compileWith(mapper: Mapper, from: Schema, to: Schema, overrides: ListedOverrides | undefined) {
+export function compileWith(
+  mapper: Mapper,
+  from: Schema,
+  to: Schema,
+  overrides: ListedOverrides | undefined,
+) {
   const untyped: { compile(from: Schema, to: Schema, overrides: never): unknown } = mapper;
   return untyped.compile(from, to, overrides as never) as ReturnType<Project['compile']>;
 }
@@ -176,7 +193,9 @@ function assemble(setup: Setup, reference: ProjectReference, modelFile: ModelFil
     compile: (from, to) => compileWith(mapper, model.type(from), model.type(to), pairOptions(from, to)),
     pairReference(from, to) {
       const [source, target] = [model.type(from), model.type(to)];
-      const settings = [listed(from, to), config.rules, config.mapper, config.vocabulary].map(serialise).join('');
+      const settings = [listed(from, to), config.rules, config.mapper, config.vocabulary]
+        .map(serialise)
+        .join('');
       const subset = modelSubset(modelFile, model, [source, target], settings);
       return { project: reference, modelFile: subset, from: source.name, to: target.name };
     },

@@ -15,7 +15,8 @@ export class TableFiles {
 
   get paths(): string[] {
     const paths = new Set<string>();
-    for (const pair of this.config.pairs ?? []) withTables(pair, (name) => paths.add(resolve(this.folder, name)));
+    for (const pair of this.config.pairs ?? [])
+      withTables(pair, (name) => paths.add(resolve(this.folder, name)));
     return [...paths];
   }
 
@@ -43,7 +44,10 @@ function withTables(pair: unknown, read: (name: string) => unknown): unknown {
     ...pair,
     ...(isObject(fields) && { fields: mapValues(fields, filled) }),
     ...(Array.isArray(nested) && { nested: nested.map(inner) }),
-    ...(isObject(variants) && isObject(variants['cases']) && { variants: { ...variants, cases: mapValues(variants['cases'], inner) } }),
+    ...(isObject(variants) &&
+      isObject(variants['cases']) && {
+        variants: { ...variants, cases: mapValues(variants['cases'], inner) },
+      }),
     ...(isObject(reverseOf) && { reverseOf: inner(reverseOf) }),
   };
 }
@@ -59,14 +63,17 @@ function readPairs(text: string, path: string): (string | null)[][] {
   const delimiter = /^(?:"[^"]*"|[^",;\t|\r\n]*)([,;\t|])/.exec(text)?.[1] ?? ',';
   const cell = `("[^"]*(?:""[^"]*)*"|(?!")[^${delimiter}\\r\\n]*)`;
   const row = new RegExp(`(?:${cell}[${delimiter}]${cell}|[ \\t]*)(?:\\r\\n?|\\n|$)`, 'y');
-  const valueOf = (found: string) => (found.startsWith('"') ? found.slice(1, -1).replaceAll('""', '"') : found || null);
+  const valueOf = (found: string) =>
+    found.startsWith('"') ? found.slice(1, -1).replaceAll('""', '"') : found || null;
   const rows: (string | null)[][] = [];
   for (let at = 0; at < text.length; at = row.lastIndex) {
     const [all, key, value] = row.exec(text) ?? [];
     if (all === undefined) {
       const line = text.slice(0, at).split(/\r\n?|\n/).length;
       const found = quote(/.*/.exec(text.slice(at, at + 100))?.[0] ?? '');
-      throw new UsageError(`${path}, line ${line}: a row of a table has two cells, a key and its value, not ${found}.`);
+      throw new UsageError(
+        `${path}, line ${line}: a row of a table has two cells, a key and its value, not ${found}.`,
+      );
     }
     if (key || value) rows.push([key ?? '', value ?? ''].map(valueOf));
   }

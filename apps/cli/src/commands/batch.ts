@@ -23,7 +23,9 @@ export function addBatch(program: Command): void {
     )
     .option('--force', 'convert even what is up to date')
     .option('--threads <count>', 'the most threads to use (default: one a core, up to 4)', positiveInteger);
-  withSubmitOptions(withSerializerOption(command)).option('-q, --quiet', 'show only warnings and errors').action(batch);
+  withSubmitOptions(withSerializerOption(command))
+    .option('-q, --quiet', 'show only warnings and errors')
+    .action(batch);
 }
 
 async function batch(manifest: string, flags: BatchFlags): Promise<void> {

@@ -21,7 +21,9 @@ export function addImport(program: Command): void {
       const modelFile = types ? subsetOf(project, types) : project.modelFile;
       const reasons = Object.values(modelFile.types)
         .flatMap((fields) => Object.values(fields))
-        .flatMap((field) => (typeof field === 'string' ? [] : 'unsupported' in field ? field.unsupported : (field.warning ?? [])));
+        .flatMap((field) =>
+          typeof field === 'string' ? [] : 'unsupported' in field ? field.unsupported : (field.warning ?? []),
+        );
       for (const reason of new Set([...reasons, ...Object.values(modelFile.warnings ?? {})])) warn(reason);
       printModel(modelFile);
     });

@@ -33,7 +33,11 @@ const STRUCTURES = ['record', 'list', 'dictionary', 'json', 'unsupported'];
 
 /** CSV cells cannot tell a null record from a record of nulls, and a copy knows nothing of a field's other forms. */
 export const canUseConverter = ({ fields, variants }: Schema): boolean =>
-  fields.length > 0 && !variants && !fields.some(({ type, absentAs, lenient }) => STRUCTURES.includes(type.kind) || absentAs !== undefined || lenient);
+  fields.length > 0 &&
+  !variants &&
+  !fields.some(
+    ({ type, absentAs, lenient }) => STRUCTURES.includes(type.kind) || absentAs !== undefined || lenient,
+  );
 
 export function createConverter(pair: Pair, input: InputLayout): ChunkConverter {
   const job = {

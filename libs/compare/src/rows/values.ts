@@ -38,7 +38,8 @@ function readersOf(schema: Schema): Reader[] {
 function sortedJson(value: unknown): string {
   const opened = openJson(value);
   if (Array.isArray(opened)) return `[${opened.map(sortedJson).join()}]`;
-  if (typeof opened !== 'object' || opened === null || opened instanceof JsonText) return stringifyJson(opened);
+  if (typeof opened !== 'object' || opened === null || opened instanceof JsonText)
+    return stringifyJson(opened);
   const entries = Object.entries(opened).sort(([one], [other]) => (one < other ? -1 : 1));
   return `{${entries.map(([key, item]) => `${JSON.stringify(key)}:${sortedJson(item)}`).join()}}`;
 }

@@ -12,7 +12,10 @@ const RUN = {
   onProgress: EXPECT.callback,
   onWarning: EXPECT.callback,
   optionNames: EXPECT.names,
-  formats: ['a list of formats', (value) => Array.isArray(value) && value.every((each) => has(each, 'extensions'))],
+  formats: [
+    'a list of formats',
+    (value) => Array.isArray(value) && value.every((each) => has(each, 'extensions')),
+  ],
 } satisfies Record<keyof RunOptions | 'formats' | 'input' | 'output', Expectation>;
 
 const PROJECT_PAIR = {

@@ -47,6 +47,9 @@ export async function convert(options: ConvertOptions): Promise<ConvertSummary> 
   const compiled = await compilePair(options, (message) => warnings.push(message));
   const { formats = [] } = options;
   // Another thread could not get at formats that only this one was given.
-  const pair = formats.length === 0 ? compiled : { ...compiled, formats: [...formats, ...(compiled.formats ?? [])], reference: undefined };
+  const pair =
+    formats.length === 0
+      ? compiled
+      : { ...compiled, formats: [...formats, ...(compiled.formats ?? [])], reference: undefined };
   return convertPair(pair, { ...options, warnings: [...warnings, ...warningsOf(pair)] });
 }

@@ -28,13 +28,19 @@ function mindsAbsence(root: Schema): boolean {
   const reached = new Set([root]);
   for (const { fields, variants } of reached) {
     if (fields.some(mayBeAbsent)) return true;
-    for (const type of fields.map(({ type }) => elementOf(type))) if (type.kind === 'record') reached.add(type.schema);
+    for (const type of fields.map(({ type }) => elementOf(type)))
+      if (type.kind === 'record') reached.add(type.schema);
     for (const schema of variants?.cases.values() ?? []) reached.add(schema);
   }
   return false;
 }
 
-export const sourceOf = ({ mapper, from, to, formats }: Pair): RecordType => ({ mapper, schema: from, formats, keepsAbsence: mindsAbsence(to) });
+export const sourceOf = ({ mapper, from, to, formats }: Pair): RecordType => ({
+  mapper,
+  schema: from,
+  formats,
+  keepsAbsence: mindsAbsence(to),
+});
 export const targetOf = ({ mapper, to, formats }: Pair): RecordType => ({ mapper, schema: to, formats });
 
 /** They shape objects in memory, and a file gets the mapped fields. */
@@ -56,12 +62,7 @@ function forFiles(overrides: Overrides): Overrides {
 }
 
 /** A pair's mapper, with the types by which its files are read and written. */
-export function compileForFiles(
-  mapper: Mapper,
-  from: Schema,
-  to: Schema,
-  overrides: Overrides | undefined,
-) {
+export function compileForFiles(mapper: Mapper, from: Schema, to: Schema, overrides: Overrides | undefined) {
   const compiled: CompiledMapper<object, Fields> = compileWith(
     mapper,
     from,
@@ -98,4 +99,3 @@ export const warningsOf = ({ compiled }: Pair): string[] =>
   compiled.warnings.map(
     ({ type, field, message }) => `${type}${field === undefined ? '' : `.${field}`}: ${message}`,
   );
-

@@ -45,7 +45,10 @@ interface Opened {
 
 export type OpenTextInput = Opened & TextRecords & { readonly rows?: undefined };
 
-export type OpenBinaryInput = Opened & { readonly rows: AsyncIterable<readonly Row[]>; readonly range?: undefined };
+export type OpenBinaryInput = Opened & {
+  readonly rows: AsyncIterable<readonly Row[]>;
+  readonly range?: undefined;
+};
 
 /** An input whose format is known, from its first record on: as UTF-8, or as rows of cells. */
 export type OpenInput = OpenTextInput | OpenBinaryInput;
@@ -64,12 +67,19 @@ export async function openInput(input: Input, options: OpenOptions, type?: Recor
   try {
     await content.unpack(options, formats, context.warn);
     const named = asked ?? formats.choose(undefined, content.name);
-    const format = formats.all.find((each) => each.kind === 'binary' && each.recognise?.(content.head, options)) ?? named;
-    const { sample = [], headerLine, ...found } =
-      format?.kind === 'binary'
-        ? await openRows(format, await content.asFile(), context)
-        : await openText(format, content, formats, context, stored.name, size);
-    const match = type && isTable(found.layout) ? matchColumns(Shapes.of(type.mapper), type.schema, found.layout.columns) : undefined;
+    const format =
+      formats.all.find((each) => each.kind === 'binary' && each.recognise?.(content.head, options)) ?? named;
+    const {
+      sample = [],
+      headerLine,
+      ...found
+    } = format?.kind === 'binary'
+      ? await openRows(format, await content.asFile(), context)
+      : await openText(format, content, formats, context, stored.name, size);
+    const match =
+      type && isTable(found.layout)
+        ? matchColumns(Shapes.of(type.mapper), type.schema, found.layout.columns)
+        : undefined;
     const numbers = isTable(found.layout) ? numberStyle(found.layout, sample, match, context) : undefined;
     return {
       ...found,
@@ -93,11 +103,18 @@ export async function openInput(input: Input, options: OpenOptions, type?: Recor
 
 function checkHeaderOptions({ headerLine, header }: ReadOptions): void {
   if (headerLine === undefined) return;
-  if (!Number.isInteger(headerLine) || headerLine < 1) throw new UsageError([{ option: 'headerLine' }, ' counts from 1.']);
-  if (header === false) throw new UsageError([{ option: 'headerLine' }, ' cannot be given for a table without a header.']);
+  if (!Number.isInteger(headerLine) || headerLine < 1)
+    throw new UsageError([{ option: 'headerLine' }, ' counts from 1.']);
+  if (header === false)
+    throw new UsageError([{ option: 'headerLine' }, ' cannot be given for a table without a header.']);
 }
 
-function formatInput(file: string, options: OpenOptions, type: RecordType | undefined, warn: (message: Message) => void) {
+function formatInput(
+  file: string,
+  options: OpenOptions,
+  type: RecordType | undefined,
+  warn: (message: Message) => void,
+) {
   return {
     file,
     options,
@@ -113,6 +130,8 @@ function formatInput(file: string, options: OpenOptions, type: RecordType | unde
       }),
     columnsWithoutHeader: (count) =>
       options.columns ??
-      (type ? outputColumns(type.schema).map(({ header }) => header) : Array.from({ length: count }, (_, at) => `column${at + 1}`)),
+      (type
+        ? outputColumns(type.schema).map(({ header }) => header)
+        : Array.from({ length: count }, (_, at) => `column${at + 1}`)),
   } satisfies FormatInput;
 }

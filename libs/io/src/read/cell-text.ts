@@ -6,7 +6,8 @@ const MOST_EXPONENT = 400;
 
 export const isList = (cell: Cell | undefined): cell is readonly Cell[] => Array.isArray(cell);
 
-export const isObjectCell = (cell: Cell): cell is ObjectCell => (cell as ObjectCell | null)?.kind === 'object';
+export const isObjectCell = (cell: Cell): cell is ObjectCell =>
+  (cell as ObjectCell | null)?.kind === 'object';
 
 export const isDateCell = (cell: Cell): cell is DateCell =>
   (cell as DateCell | null)?.milliseconds !== undefined;

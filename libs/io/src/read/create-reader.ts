@@ -8,7 +8,6 @@ import { NO_PROBLEM, type Problem } from './problem';
 import type { RowKind } from './table/rows';
 import { TableBinder } from './table/table-binder';
 
-
 /** What a row turned out to be, or why there is none: see `ScanStep`. */
 export type ReadStep = RowKind | 'broken' | 'unfinished';
 

@@ -19,7 +19,10 @@ export interface FieldMatch {
 }
 
 /** The names of a field, and how a header or key is simplified before it is looked up among them. */
-type Spelling = readonly [namesOf: (shape: FieldShape) => readonly string[], simplify: (text: string) => string];
+type Spelling = readonly [
+  namesOf: (shape: FieldShape) => readonly string[],
+  simplify: (text: string) => string,
+];
 
 const MOST_REMEMBERED_NAMES = 1024;
 
@@ -32,8 +35,17 @@ const column = ({ field }: FieldShape) => [field.column ?? field.name];
 const idAndWord = ({ field, id }: FieldShape) => [id + (field.name.slice(id.length).split('_')[1] ?? '')];
 
 // From the strictest.
-const EXACT: readonly Spelling[] = [[name, exactly], [aliases, exactly], [id, (text) => text.trim()]];
-const LOOSE: readonly Spelling[] = [[name, loosely], [id, loosely], [idAndWord, loosely], [aliases, loosely]];
+const EXACT: readonly Spelling[] = [
+  [name, exactly],
+  [aliases, exactly],
+  [id, (text) => text.trim()],
+];
+const LOOSE: readonly Spelling[] = [
+  [name, loosely],
+  [id, loosely],
+  [idAndWord, loosely],
+  [aliases, loosely],
+];
 const HEADERS: readonly Spelling[] = [[column, exactly], ...EXACT, [column, loosely], ...LOOSE];
 const PUNCTUATED: readonly Spelling[] = [id, column, idAndWord, aliases].map((names) => [names, looseId]);
 
@@ -72,7 +84,8 @@ class NameIndex {
   #index([namesOf, simplify]: Spelling): Map<string, FieldShape | undefined> {
     const index = new Map<string, FieldShape | undefined>();
     for (const shape of this.fields)
-      for (const key of new Set(namesOf(shape).map(simplify))) index.set(key, index.has(key) ? undefined : shape);
+      for (const key of new Set(namesOf(shape).map(simplify)))
+        index.set(key, index.has(key) ? undefined : shape);
     return index;
   }
 }

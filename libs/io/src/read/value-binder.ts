@@ -82,7 +82,8 @@ export class ValueBinder {
     this.#path.pop();
     if (bound !== undefined) return setOwn(holder, key, bound);
     const isScalar = type.kind !== 'record' && !('item' in type);
-    if (field?.field.lenient && isScalar && !errorIn(cell)) return setOwn(holder, key, new JsonText(printJson(cell)));
+    if (field?.field.lenient && isScalar && !errorIn(cell))
+      return setOwn(holder, key, new JsonText(printJson(cell)));
     const isQuoted = typeof cell === 'string' && ['int32', 'float64', 'boolean'].includes(type.kind);
     const problem = isQuoted
       ? {

@@ -31,13 +31,19 @@ export function chooseOutputLayout(
   if (!format.write) throw new UsageError([`The format ${format.name} is only read.`, ...choose]);
   if (format.kind === 'text') return format.chooseLayout?.(options) ?? { format: format.name };
   if ((output as { isTTY?: boolean }).isTTY)
-    throw new UsageError([`A terminal cannot show ${format.name}. Write to a file with `, { option: 'output' }, '.', ...choose]);
+    throw new UsageError([
+      `A terminal cannot show ${format.name}. Write to a file with `,
+      { option: 'output' },
+      '.',
+      ...choose,
+    ]);
   return { format: format.name };
 }
 
 export function formatOutputOf({ mapper, schema }: RecordType): FormatOutput {
   const shapes = Shapes.of(mapper);
-  const find = (owner: Schema, name: string) => shapes.record(owner).fields.find(({ field }) => field.name === name);
+  const find = (owner: Schema, name: string) =>
+    shapes.record(owner).fields.find(({ field }) => field.name === name);
   return {
     schema,
     columns: () => outputColumns(schema),

@@ -66,12 +66,14 @@ function fieldsPrinter(schema: Schema): Print {
   if (known) return known;
   const extra = extraKeysFieldOf(schema);
   const printExtra = extra && jsonPrinter(extra.type);
-  const members = schema.fields.filter((field) => field !== extra).map(({ name, type }) => ({
-    get: fieldGetter(name),
-    firstKey: `{${JSON.stringify(name)}:`,
-    key: `,${JSON.stringify(name)}:`,
-    print: jsonPrinter(type),
-  }));
+  const members = schema.fields
+    .filter((field) => field !== extra)
+    .map(({ name, type }) => ({
+      get: fieldGetter(name),
+      firstKey: `{${JSON.stringify(name)}:`,
+      key: `,${JSON.stringify(name)}:`,
+      print: jsonPrinter(type),
+    }));
   const print: Print = (record) => {
     let text = '';
     for (const member of members) {

@@ -49,7 +49,10 @@ function printerOf(type: FieldType): (value: unknown) => string {
 }
 
 /** A field's value in a record, where nothing can be absent or undeclared: in a table's cell. */
-export function cellGetter(schema: Schema, { name, type, absentAs, extraKeys }: Field): (record: Fields) => unknown {
+export function cellGetter(
+  schema: Schema,
+  { name, type, absentAs, extraKeys }: Field,
+): (record: Fields) => unknown {
   if (extraKeys) {
     return (record) => {
       const extra = extraKeysIn(record, caseOfRecord(schema, record));
@@ -60,20 +63,23 @@ export function cellGetter(schema: Schema, { name, type, absentAs, extraKeys }: 
   // A case that lacks the field does not give it a default.
   const isIn = (record: Fields) => caseOfRecord(schema, record).fields.some((field) => field.name === name);
   if (absentAs === undefined) return get;
-  const absent = type.kind === 'Date' ? new Date(absentAs as string) : type.kind === 'int64' ? BigInt(absentAs) : absentAs;
+  const absent =
+    type.kind === 'Date' ? new Date(absentAs as string) : type.kind === 'int64' ? BigInt(absentAs) : absentAs;
   return (record) => (get(record) === undefined && isIn(record) ? absent : get(record));
 }
 
 /** A field's type in one record. Variants may give one name several types, for which their union has `json`. */
 export const typeIn = (schema: Schema, { name, type }: Field, record: Fields): FieldType =>
-  (type.kind === 'json' && caseOfRecord(schema, record).fields.find((field) => field.name === name)?.type) || type;
+  (type.kind === 'json' && caseOfRecord(schema, record).fields.find((field) => field.name === name)?.type) ||
+  type;
 
 function flatten(schema: Schema): OutputColumn[] {
   return schema.fields.flatMap((field): OutputColumn[] => {
     const { type, column: header = field.name } = field;
     const get = cellGetter(schema, field);
     if (type.kind === 'json' && schema.variants) {
-      const text = (record: Fields) => (get(record) == null ? null : printerOf(typeIn(schema, field, record))(get(record)));
+      const text = (record: Fields) =>
+        get(record) == null ? null : printerOf(typeIn(schema, field, record))(get(record));
       return [{ header, kind: 'string', get: text, print: String }];
     }
     if (type.kind !== 'record' || isOneColumn(type.schema)) {

@@ -85,7 +85,8 @@ export class CsvWriter implements TextWriter {
     if (dialect === 'backslash') return `"${value.replace(/["\\]/g, '\\$&')}"`;
     if (dialect !== 'unquoted') return `"${value.replaceAll('"', '""')}"`;
     if (!value.includes(delimiter) && !/[\r\n]/.test(value) && value !== nullMarker) return value;
-    const fault = 'without quotes, a cell cannot hold the delimiter or a line break, or be the null marker. Choose another dialect with ';
+    const fault =
+      'without quotes, a cell cannot hold the delimiter or a line break, or be the null marker. Choose another dialect with ';
     return refuse({ code: 'unwritable', field, value, reason: [fault, { option: 'outputDialect' }, '.'] });
   }
 }

@@ -52,7 +52,14 @@ export function scanSample(sample: Buffer, syntax: CsvSyntax, firstLine: number)
     if (step === 'unfinished') break;
     if (step === 'blank' || (isBlankRow(reader.row) && !scanner.cells.includes(null))) continue;
     const cells = scanner.cells.map((cell) => cell ?? '');
-    rows.push({ cells, quoted: [...scanner.quoted], isMalformed: step === 'bad', line, start, next: reader.next });
+    rows.push({
+      cells,
+      quoted: [...scanner.quoted],
+      isMalformed: step === 'bad',
+      line,
+      start,
+      next: reader.next,
+    });
   }
   return { rows, lacksPadding: scanner.lacksPadding };
 }

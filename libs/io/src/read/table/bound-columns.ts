@@ -42,7 +42,12 @@ export class BoundColumns {
     const chosen = variants.cases.get(String(value)) ?? variants.fallback ?? UNKNOWN_CASE;
     let bound = this.#byCase.get(chosen);
     if (!bound) {
-      bound = new BoundColumns(this.shapes, this.declared, this.columns, new Map(this.cases).set(path, this.#settled(chosen)));
+      bound = new BoundColumns(
+        this.shapes,
+        this.declared,
+        this.columns,
+        new Map(this.cases).set(path, this.#settled(chosen)),
+      );
       this.#byCase.set(chosen, bound);
     }
     return bound.forRow(cells);
@@ -51,7 +56,9 @@ export class BoundColumns {
   /** A record of no known case is read with all the fields, and the mapper says what is wrong with it. */
   #settled(chosen: Schema): Schema {
     const { owner, variants } = this.#choice as Choice;
-    return chosen === UNKNOWN_CASE || chosen.variants === variants ? { name: owner.name, fields: owner.fields } : chosen;
+    return chosen === UNKNOWN_CASE || chosen.variants === variants
+      ? { name: owner.name, fields: owner.fields }
+      : chosen;
   }
 }
 
@@ -62,7 +69,8 @@ function choiceIn(path: string, owner: Schema | undefined, parts: readonly Slot[
   const variants = owner?.variants;
   if (variants) return { path, owner, variants, by: parts.find(({ key }) => key === variants.by) };
   for (const { path, type, parts: inner } of parts) {
-    const choice = inner.length > 0 && choiceIn(path, type.kind === 'record' ? type.schema : undefined, inner);
+    const choice =
+      inner.length > 0 && choiceIn(path, type.kind === 'record' ? type.schema : undefined, inner);
     if (choice) return choice;
   }
   return undefined;

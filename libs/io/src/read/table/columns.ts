@@ -24,7 +24,12 @@ export interface ColumnMatch {
 const firstColumn = (slot: Slot): number | undefined =>
   slot.column ?? (slot.parts[0] && firstColumn(slot.parts[0]));
 
-export function matchColumns(shapes: Shapes, schema: Schema, columns: readonly string[], cases: Cases = new Map()): ColumnMatch {
+export function matchColumns(
+  shapes: Shapes,
+  schema: Schema,
+  columns: readonly string[],
+  cases: Cases = new Map(),
+): ColumnMatch {
   const root: Slot = {
     key: '',
     path: '',
@@ -70,7 +75,11 @@ export function matchColumns(shapes: Shapes, schema: Schema, columns: readonly s
 }
 
 /** A file need only have the columns of the variants that it holds, so below those none is required. */
-function missingIn(shapes: Shapes, { column, parts, type, path }: Slot, isInVariant = false): ColumnMatch['missing'] {
+function missingIn(
+  shapes: Shapes,
+  { column, parts, type, path }: Slot,
+  isInVariant = false,
+): ColumnMatch['missing'] {
   if (column !== undefined) return [];
   const present = new Set(parts.map(({ key }) => key));
   const schema = type.kind === 'record' ? type.schema : undefined;
@@ -79,7 +88,10 @@ function missingIn(shapes: Shapes, { column, parts, type, path }: Slot, isInVari
     ({ field }) => !present.has(field.name) && field.type.kind !== 'unsupported' && !mayBeAbsent(field),
   );
   return [
-    ...absent.map(({ field, nullable }) => ({ path: pathTo(path, field.name), required: !nullable && !mayLack })),
+    ...absent.map(({ field, nullable }) => ({
+      path: pathTo(path, field.name),
+      required: !nullable && !mayLack,
+    })),
     ...parts.flatMap((part) => missingIn(shapes, part, mayLack)),
   ];
 }

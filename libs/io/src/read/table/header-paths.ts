@@ -29,7 +29,12 @@ export const pathTo = (parent: string, key: string | number): string =>
 
 /** The way to the value that a header such as `customer.name` or `lines[0].qty` names. */
 export function findPath(shapes: Shapes, root: Step, header: string, cases: Cases): Step[] | undefined {
-  function stepInto(parent: Step, name: string, way: (typeof WAYS)[number], isLast: boolean): Step | undefined {
+  function stepInto(
+    parent: Step,
+    name: string,
+    way: (typeof WAYS)[number],
+    isLast: boolean,
+  ): Step | undefined {
     const step = (key: string | number, type: FieldType, rest: Partial<Step>): Step => {
       const path = pathTo(parent.path, key);
       const schema = type.kind === 'record' ? cases.get(path) : undefined;
@@ -46,7 +51,8 @@ export function findPath(shapes: Shapes, root: Step, header: string, cases: Case
       const { field, nullable, described } = match.shape;
       return step(field.name, field.type, { nullable, field: described, rank: match.rank });
     }
-    const isFree = way === 'extra' && isLast && name.trim() !== '' && !fields.some(({ field }) => field.name === name);
+    const isFree =
+      way === 'extra' && isLast && name.trim() !== '' && !fields.some(({ field }) => field.name === name);
     if (!isFree || extra?.field.type.kind !== 'dictionary') return undefined;
     return step(name, extra.field.type.item, { field: extra.described, isExtra: true, rank: EXTRA_RANK });
   }

@@ -64,6 +64,9 @@ export function whyNotNumber(kind: NumberKind, text: string, { decimalMark }: Nu
   const reason = decimalMark
     ? `the file is read with a decimal ${decimalMark === '.' ? 'point' : 'comma'}, which this number does not fit.`
     : 'it is unclear whether this file has decimal points or decimal commas.';
-  const [point, comma] = [{ option: 'decimal', value: 'point' }, { option: 'decimal', value: 'comma' }];
+  const [point, comma] = [
+    { option: 'decimal', value: 'point' },
+    { option: 'decimal', value: 'comma' },
+  ];
   return { code: 'invalid-number', reason: [`${reason} Settle it with `, point, ' or ', comma, '.'] };
 }

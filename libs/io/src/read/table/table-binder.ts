@@ -93,7 +93,8 @@ export class TableBinder implements Binder {
     if (column !== undefined) return this.#fillCell(holder, slot, this.#cells[column]);
     if (slot.nullable && this.#isEmpty(slot)) return setOwn(holder, key, null);
     if (type.kind === 'list') return setOwn(holder, key, this.#list(slot));
-    const value = type.kind === 'record' ? this.#shapes.record(type.schema).blank(this.type.keepsAbsence) : {};
+    const value =
+      type.kind === 'record' ? this.#shapes.record(type.schema).blank(this.type.keepsAbsence) : {};
     for (const part of slot.parts)
       if (type.kind === 'record' || !this.#isEmpty(part)) this.#fill(value, part);
     setOwn(holder, key, value);
@@ -122,7 +123,8 @@ export class TableBinder implements Binder {
   #fillCell(holder: object, slot: Slot, cell: Cell | undefined = ''): void {
     const { key, type, field, path } = slot;
     if (typeof cell === 'string') return this.#fillText(holder, slot, cell, false);
-    if (typeof cell === 'boolean' && type.kind !== 'json') return this.#fillText(holder, slot, String(cell), false);
+    if (typeof cell === 'boolean' && type.kind !== 'json')
+      return this.#fillText(holder, slot, String(cell), false);
     if (typeof cell === 'object' && cell !== null && 'kind' in cell) {
       if (cell.kind === 'text') return this.#fillText(holder, slot, cell.text, true);
       if ('text' in cell && this.#markers.includes(cell.text)) return setOwn(holder, key, null);
@@ -140,7 +142,8 @@ export class TableBinder implements Binder {
       return setOwn(holder, key, isNull ? null : text);
     }
     // A format with a null of its own has types too, and its text is no JSON.
-    if (type.kind === 'json' && this.layout.hasNulls && !this.isText) return setOwn(holder, key, new JsonText(JSON.stringify(text)));
+    if (type.kind === 'json' && this.layout.hasNulls && !this.isText)
+      return setOwn(holder, key, new JsonText(JSON.stringify(text)));
     if (type.kind === 'enum' && (isLiteral || this.layout.hasNulls) && type.enum.members.includes(text))
       return setOwn(holder, key, text);
     if (isMarker || text.trim() === '' || type.kind === 'unsupported') return setOwn(holder, key, null);
@@ -153,9 +156,21 @@ export class TableBinder implements Binder {
     else return this.#fillFromJson(holder, slot, text);
     if (value !== undefined) return setOwn(holder, key, value);
 
-    const { code, reason } = isNumberKind(type.kind) ? whyNotNumber(type.kind, text, this.layout) : expectation(type.kind);
-    const advice = LIKELY_NULL.test(text) && [' If it means null, pass ', { option: 'null', value: text }, '.'];
-    this.#values.refuse(holder, key, text, { code, reason: advice ? [reason, advice].flat() : reason }, slot.path);
+    const { code, reason } = isNumberKind(type.kind)
+      ? whyNotNumber(type.kind, text, this.layout)
+      : expectation(type.kind);
+    const advice = LIKELY_NULL.test(text) && [
+      ' If it means null, pass ',
+      { option: 'null', value: text },
+      '.',
+    ];
+    this.#values.refuse(
+      holder,
+      key,
+      text,
+      { code, reason: advice ? [reason, advice].flat() : reason },
+      slot.path,
+    );
   }
 
   #fillFromJson(holder: object, { key, type, field, path }: Slot, text: string): void {
