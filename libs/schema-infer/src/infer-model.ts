@@ -1,14 +1,14 @@
 import { loadModel, type Mapper } from '@fieldcast/core';
 import { DataError } from '@fieldcast/io';
 import type { Format } from '@fieldcast/io/format';
-import { JsonObject, type Sample, sampleRows } from '@fieldcast/io/records';
+import { JsonObject, type JsonValue, type Sample, sampleRows } from '@fieldcast/io/records';
 import type { Input, ReadOptions } from '@fieldcast/io/settings';
 import { type Message, quote } from '@fieldcast/project';
 import type { Context, DateOrder, Inference } from './guess';
+import { readHeaders } from './headers';
 import { Observations } from './observations';
 import { observeTable } from './observe-table';
 import { proposeTypes } from './propose-types';
-import { withPlainNames } from './tagged-names';
 
 export interface InferOptions {
   /** For the records' type. A nested type is called `${name}.${key}`. */
@@ -23,104 +23,78 @@ export interface InferOptions {
 }
 
 const DEFAULT_ROWS = 10_000;
-const LOOKS_LIKE_VALUE = /^\s*[+-]?\d[\d.,:/ -]*$/;
 
 /** Proposes a type that reads the first records of an input, and that copies them without changing a value. */
 export async function inferModel(input: Input, options: InferOptions): Promise<Inference> {
   const { name, mapper, read = {}, rows: limit = DEFAULT_ROWS, dateOrder } = options;
   const sample = await sampleRows(input, read, limit);
-  const count = (sample.rows ?? sample.values ?? []).length;
-  const [problem] = sample.problems;
-  if (problem && count === 0) throw problem;
+  if (sample.model) return { model: sample.model(name), name, warnings: sample.warnings };
 
   const file = typeof input === 'string' ? input : 'standard input';
-  const inference = sample.model
-    ? withPlainNames(sample.model(name), name, mapper)
-    : fromValues(sample, file, name, { mapper, dateOrder, decimalMark: sample.decimalMark });
-  const warnings: (Message | false | undefined)[] = [
-    ...sample.warnings,
-    problem &&
-      [
-        `${sample.problems.length} bad ${sample.problems.length === 1 ? 'row was' : 'rows were'} left out. `,
-        problem.wording ?? problem.message,
-      ].flat(),
-    count === limit &&
-      !sample.model && [
-        `Only the first ${limit} records were read, and later ones may not fit. Pass `,
-        { option: 'rows' },
-        ' to read more.',
-      ],
-    ...inference.warnings,
-  ];
-  return { ...inference, warnings: warnings.filter((warning) => warning !== false && warning !== undefined) };
-}
+  const { columns, rows = [], cells = [], values = [], decimalMark } = sample;
+  const objects = values.filter((value) => value instanceof JsonObject);
+  const problems = [...sample.problems, ...problemsOfOthers(values, file)];
+  const [problem] = problems;
+  if (problem && rows.length + objects.length === 0) throw problem;
 
-function fromValues(sample: Sample, file: string, name: string, context: Context): Inference {
-  const { names, warnings } = namesOf(sample.columns ?? [], file);
-  const root = sample.columns
-    ? observeTable({ names, rows: sample.rows!, cells: sample.cells! })
-    : observeJson(sample, file);
+  const headers = readHeaders(columns ?? [], file);
+  const root = columns ? observeTable({ names: headers.names, rows, cells }) : new Observations();
+  for (const object of objects) root.addJson(object);
   if (root.fields.size === 0)
     throw new DataError({ file, code: 'empty-input', reason: 'it has no fields to infer a type from.' });
 
-  // The reader has the last word: it knows, for one, that 1.234 is unclear in a file with semicolons.
-  let inference = proposeTypes(root, name, context);
-  const misfits = misfitsIn(sample, inference, context.mapper);
-  if (misfits.size > 0) inference = proposeTypes(root, name, context, misfits);
-  return { ...inference, warnings: [...warnings, ...inference.warnings] };
-}
-
-function namesOf(columns: readonly string[], file: string): { names: string[]; warnings: Message[] } {
-  const names = columns.map((column) => column.trim());
-  const repeated = names.find((name, at) => name && names.indexOf(name) < at);
-  const rename = { option: 'columns' };
-  if (repeated !== undefined) {
-    const reason = [
-      'two columns have this name. Rename one, or name them all with ',
-      rename,
-      ' and ',
-      { option: 'headerLine' },
-      '.',
-    ];
-    throw new DataError({ file, field: repeated, code: 'duplicate-column', reason });
+  const warnings = [...sample.warnings, ...headers.warnings];
+  if (problem) {
+    const count =
+      problems.length === 1
+        ? 'A bad record was left out: '
+        : `${problems.length} bad records were left out. The first: `;
+    warnings.push([count, problem.wording ?? problem.message].flat());
   }
-  const warnings: Message[] = names.flatMap((name, at) =>
-    name
+  if (rows.length + values.length === limit) {
+    const cut = `Only the first ${limit} records were read, and later ones may not fit. Pass `;
+    warnings.push([cut, { option: 'rows' }, ' to read more.']);
+  }
+  return withWarnings(warnings, proposeReadable(sample, root, name, { mapper, dateOrder, decimalMark }));
+}
+
+function withWarnings(first: readonly Message[], inference: Inference): Inference {
+  return { ...inference, warnings: [...first, ...inference.warnings] };
+}
+
+function problemsOfOthers(values: readonly JsonValue[], file: string): DataError[] {
+  return values.flatMap((value, at) =>
+    value instanceof JsonObject
       ? []
-      : [
-          [
-            `Column ${at + 1} has no name, so it is left out. Name it, or name them all with `,
-            rename,
-            ' and ',
-            { option: 'headerLine' },
-            '.',
-          ],
-        ],
+      : new DataError({ file, code: 'wrong-type', reason: `record ${at + 1} is not an object.` }),
   );
-  const value = names.find((name) => LOOKS_LIKE_VALUE.test(name));
-  if (value !== undefined)
-    warnings.push([
-      `The column name ${quote(value)} looks like a value. If the file has no header row, pass `,
-      rename,
-      '.',
-    ]);
-  return { names, warnings };
 }
 
-function observeJson({ values = [] }: Sample, file: string): Observations {
-  const root = new Observations();
-  values.forEach((value, at) => {
-    if (value instanceof JsonObject) return root.addJson(value);
-    throw new DataError({ file, code: 'wrong-type', reason: `record ${at + 1} is not an object.` });
-  });
-  return root;
+/** The reader has the last word: it knows, for one, that 1.234 is unclear in a file with semicolons. */
+function proposeReadable(sample: Sample, root: Observations, name: string, context: Context): Inference {
+  const first = proposeTypes(root, name, context);
+  const misfits = misfitsIn(sample, first, context.mapper);
+  if (misfits.size === 0) return first;
+
+  // No type reads some cells, such as a spreadsheet's errors, so those cost no field its type.
+  const hopeless = misfitsIn(sample, proposeTypes(root, name, context, misfits), context.mapper);
+  for (const path of hopeless.keys()) misfits.delete(path);
+  const warnings = [...hopeless].map(([path, why]) =>
+    [`${JSON.stringify(`${first.name}.${path}`)}: `, why].flat(),
+  );
+  return withWarnings(warnings, proposeTypes(root, name, context, misfits));
 }
 
-/** Why the reader refuses a value, by the path of its field without positions in lists. */
+/** Why a copy refuses a value, by the path of its field without positions in lists. */
 function misfitsIn(sample: Sample, { model, name }: Inference, mapper: Mapper): Map<string, Message> {
-  const misfits = sample
-    .read({ mapper, schema: loadModel(model).type(name) })
-    .flatMap((read) => read.misfits);
+  const schema = loadModel(model).type(name);
+  const read = sample.read({ mapper, schema });
+  const records = read.flatMap(({ record, misfits }) => (record && misfits.length === 0 ? [record] : []));
+  const { failures } = mapper.compile(schema, schema).tryMapAll(records);
+  const misfits = [
+    ...read.flatMap((each) => each.misfits),
+    ...failures.map(({ error: { path, value, reason } }) => ({ field: path, value, reason })),
+  ];
   return new Map(
     misfits.map(({ field = '', value, reason }) => [
       field.replace(/\[\d+\]/g, ''),

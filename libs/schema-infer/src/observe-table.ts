@@ -1,9 +1,9 @@
-import type { Cell } from '@fieldcast/io/format';
+import type { Cell, NumberCell } from '@fieldcast/io/format';
 import { Observations } from './observations';
 
 export interface Table {
-  /** The name of each column's field; `''` for one that is left out. */
-  readonly names: readonly string[];
+  /** The name of each column's field; undefined for one that is left out. */
+  readonly names: readonly (string | undefined)[];
   readonly rows: readonly (readonly string[])[];
   /** The same cells with their types. */
   readonly cells: readonly (readonly (Cell | undefined)[])[];
@@ -17,8 +17,8 @@ const PATH = /^[\p{L}_][\p{L}\p{N}_]*(?:\.[\p{L}_][\p{L}\p{N}_]*|\[(?:0|[1-9]\d{
 export function observeTable({ names, rows, cells }: Table): Observations {
   const root = new Observations();
   const hasTypes = cells.some((row) => row.some((cell) => cell != null && kindOf(cell) !== 'texts'));
-  pathsOf(names).forEach((path, column) => {
-    if (names[column] === '') return;
+  pathsOf(names.map((name) => name ?? '')).forEach((path, column) => {
+    if (names[column] === undefined) return;
     const leaf = path.reduce(
       (place, step, depth) =>
         depth > 0 && step.startsWith('[') ? (place.items ??= new Observations()) : place.field(step),
@@ -31,13 +31,14 @@ export function observeTable({ names, rows, cells }: Table): Observations {
     leaf.hasNull ||= filled.length < rows.length;
     // Cells of one type are as good as JSON's values. Others are judged by their text.
     const [kind, other] = new Set(filled.map(({ cell }) => kindOf(cell)));
-    const isTyped =
-      hasTypes && kind !== undefined && other === undefined && !path.some((step) => step.startsWith('['));
+    const isTyped = hasTypes && other === undefined && !path.some((step) => step.startsWith('['));
+    const hasTimes = kind === 'dates' && filled.some(({ text }) => text.includes('T'));
     for (const { text, cell } of filled) {
-      const shown = isNumberCell(cell) ? cell.shown : undefined;
-      if (isTyped && kind !== 'dates')
-        leaf[kind].add(kind === 'texts' ? (shown ?? text) : digitsOf(cell, text));
-      else leaf.cells.add(shown ?? text);
+      if (!isTyped || !kind) leaf.cells.add(codeIn(cell) ?? text);
+      // A sheet does not tell a date from its midnight.
+      else if (kind === 'dates')
+        leaf.texts.add(hasTimes && /^[\d-]+$/.test(text) ? `${text}T00:00:00` : text);
+      else leaf[kind].add(codeIn(cell) ?? floatIn(cell) ?? text);
     }
   });
   return root;
@@ -45,21 +46,23 @@ export function observeTable({ names, rows, cells }: Table): Observations {
 
 const kindWord = (cell: Cell) => (cell as { kind?: string } | null)?.kind;
 const isError = (cell: Cell) => kindWord(cell) === 'error';
-const isNumberCell = (cell: Cell): cell is Extract<Cell, { kind: 'number' }> => kindWord(cell) === 'number';
+const isNumberCell = (cell: Cell): cell is NumberCell => kindWord(cell) === 'number';
 
 function kindOf(cell: Cell): Kind {
   if (typeof cell === 'boolean') return 'booleans';
-  // A number that a sheet shows as 00417 is a code.
-  if (isNumberCell(cell)) return cell.shown === undefined ? 'numbers' : 'texts';
+  if (isNumberCell(cell)) return codeIn(cell) ? 'texts' : 'numbers';
   if (typeof cell === 'number' || typeof cell === 'bigint') return 'numbers';
   return typeof cell === 'object' && cell !== null && 'milliseconds' in cell ? 'dates' : 'texts';
 }
 
-/** A number whose text was rounded is given with an exponent, which makes its field a `float64`. */
-function digitsOf(cell: Cell, text: string): string {
-  return isNumberCell(cell) && cell.float !== undefined && cell.float !== Number(text)
-    ? cell.float.toExponential()
-    : text;
+/** A number that a sheet shows as 00417 is a code. */
+function codeIn(cell: Cell): string | undefined {
+  return isNumberCell(cell) && /^0\d/.test(cell.shown ?? '') ? cell.shown : undefined;
+}
+
+/** A number whose text was rounded. Its exponent makes the field a `float64`, which gets every digit. */
+function floatIn(cell: Cell): string | undefined {
+  return isNumberCell(cell) && cell.float !== Number(cell.text) ? cell.float?.toExponential() : undefined;
 }
 
 /** The steps of each name. Names that would not make one nested value stay whole. */

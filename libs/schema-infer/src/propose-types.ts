@@ -14,6 +14,7 @@ interface Place {
   /** The names of the fields that lead to it. */
   readonly path: readonly string[];
   readonly isAbsent: boolean;
+  readonly isItem?: boolean;
   readonly othersAreTagged: boolean;
 }
 
@@ -69,7 +70,7 @@ export function proposeTypes(
     const named = (guess: Guess, values?: (string | null)[]) =>
       withOwnTags(guess, place.name, values, { ...context, ...place, hasOwnType: seen.cells.size === 0 });
     const within = (items: Observations, wrap: (type: string) => string) => {
-      const item = guessType(items, { ...place, isAbsent: false });
+      const item = guessType(items, { ...place, isAbsent: false, isItem: true });
       return { ...item, type: wrap(item.type) };
     };
 
@@ -88,11 +89,9 @@ export function proposeTypes(
 
     const hasNull = seen.hasNull || place.isAbsent;
     const misfit = misfits.get(place.path.join('.'));
+    const untyped = seen.count > 0 ? 'json' : 'string';
     if (misfit)
-      return named({
-        type: seen.count > 0 ? 'json' : 'string',
-        notes: [[misfit, ' It is left as it is.'].flat()],
-      });
+      return named({ type: untyped, notes: [[`it is left as ${untyped}, because `, misfit].flat()] });
     const guess = guessScalar(seen, { ...context, name: place.name, hasNull });
     const values = [
       ...seen.cells,
@@ -101,7 +100,9 @@ export function proposeTypes(
       ...seen.booleans,
       ...(hasNull ? [null] : []),
     ];
-    return named(guess, guess.type === 'json' ? undefined : values);
+    // A default is for the list itself, so its items cannot vouch for it.
+    const canTry = guess.type !== 'json' && !(place.isItem && place.name.includes('_default_'));
+    return named(guess, canTry ? values : undefined);
   }
 
   const name = declare(root, rootName, []);

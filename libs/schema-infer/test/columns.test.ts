@@ -87,6 +87,7 @@ test.each([
   [['1,234', '12'], /comma in "1,234" is unclear/],
   [['$5', '$6', '€7'], /"€7" does not fit/],
   [['12', '13', 'ca. 14'], /numbers and "ca\. 14"/],
+  [['2024-03-15', ' NA'], /" NA" is not read/],
   [['12', 'N/A'], /int32 but for "N\/A".*"null"/],
   [['912345678901234567', '9.12346E+17'], /spreadsheet may have rounded/],
 ])('%j stays text, and says why', async (cells, pattern) => {
