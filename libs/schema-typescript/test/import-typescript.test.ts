@@ -123,9 +123,8 @@ describe('real shapes', () => {
     const Price = schema('Price', { total: 'string' });
     const { map } = mapper.compile(loaded.type('Invoice'), Price);
     class Money {
-      toFixed() {
-        return '12.5';
-      }
+      toFixed = () => '12.5';
+      toString = () => '1.25e1';
     }
     expect(map({ total: new Money() })).toEqual({ total: '12.5' });
   });

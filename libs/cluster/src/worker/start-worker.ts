@@ -106,7 +106,7 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
     if (!isReply(error) || worker.isPaused()) return;
     // BullMQ would ask again at once, as fast as the server can refuse.
     void worker.pause(true);
-    setTimeout(() => worker.closing ?? worker.resume(), REFUSED_PAUSE_MS).unref();
+    setTimeout(() => void (worker.closing ?? worker.resume()), REFUSED_PAUSE_MS).unref();
   });
   await worker.waitUntilReady();
   onLog(

@@ -29,7 +29,6 @@ export class ModelBuilder implements Declarer {
   private readonly variants = new Map<string, NonNullable<ModelFile['variants']>[string]>();
   /** For a case, the field of its base that chooses it. */
   private readonly keys = new Map<string, [string, FieldDefinition]>();
-  private readonly types = new Map<string, Fields>();
 
   constructor(
     readonly registry: Registry,
@@ -64,19 +63,26 @@ export class ModelBuilder implements Declarer {
   }
 
   build(): ModelFile {
-    // The map grows while it is read, as fields bring in more types.
-    for (const [name, shape] of this.records) {
-      const fields =
-        typeof shape === 'string' ? shape : this.attempt(shape.parts[0]!, () => this.define(name, shape));
-      this.types.set(
-        name,
-        typeof fields === 'string' ? new Map([[UNKNOWN_FIELDS, { unsupported: fields }]]) : fields,
-      );
+    const types = new Map<string, Record<string, FieldDefinition>>();
+    // Unions come last, so that an unnamed type is named after the branch that declares it.
+    for (const takesUnions of [false, true]) {
+      // The map grows while it is read, as fields bring in more types.
+      for (const [name, shape] of this.records) {
+        const isText = typeof shape === 'string';
+        if (types.has(name) || (!isText && shape.alternatives && !takesUnions)) continue;
+        const fields = isText ? shape : this.attempt(shape.parts[0]!, () => this.define(name, shape));
+        types.set(
+          name,
+          typeof fields === 'string'
+            ? { [UNKNOWN_FIELDS]: { unsupported: fields } }
+            : Object.fromEntries(fields),
+        );
+      }
     }
     return {
       version: 1,
       enums: Object.fromEntries(this.enums),
-      types: Object.fromEntries([...this.types].map(([name, fields]) => [name, Object.fromEntries(fields)])),
+      types: Object.fromEntries(types),
       ...(this.variants.size > 0 && { variants: Object.fromEntries(this.variants) }),
     };
   }

@@ -4,28 +4,17 @@ import { placeOfNode } from '../program/create-program';
 import type { Declared } from '../program/declared-types';
 import { dataProperties, incompleteness } from '../program/members';
 import { EnumNames } from './enum-names';
-import { alternativesOf } from './enums';
 import { commentOn, fieldDefinition } from './field-definition';
 import { indexTypesOf, isAbsent, Kinds, membersOf, presentIn } from './kinds';
+import { type Members, type Place, RecordNames } from './record-names';
 import { around, expressionOf, leaf, type Expression } from './type-expression';
 import { TypeNames } from './type-names';
 import { Unsupported } from './unsupported';
 import { choiceOf, type Choice } from './variants';
 
-/** `interface Node<T> { next: Node<T[]> }` would otherwise make new types for ever. */
-const MAX_SELF_NESTING = 4;
 const EXTRA_KEYS = '(extra keys)';
 const KEY_TYPES: Record<string, string> = { string: 'string', number: 'int32', boolean: 'boolean' };
 
-/** Where a type was met. */
-interface Place {
-  readonly node: ts.Node;
-  /** The declarations of the unnamed types on the way here. */
-  readonly trail: readonly ts.Symbol[];
-}
-
-/** One object type, or the members of a union. */
-type Members = readonly ts.Type[];
 type Fields = Map<string, FieldDefinition>;
 
 /** Collects the given types and all that they refer to. */
@@ -34,10 +23,8 @@ export class ModelBuilder {
   private readonly kinds: Kinds;
   private readonly typeNames = new TypeNames();
   private readonly enums: EnumNames;
-  private readonly ids = new Map<ts.Type, number>();
-  /** By a declaration's symbol, or by the key of the members. */
-  private readonly names = new Map<ts.Symbol | string, string>();
-  private readonly pending = new Map<string, Place & { readonly members: Members }>();
+  private readonly records: RecordNames;
+  private readonly names = new Map<ts.Symbol, string>();
   private readonly variants = new Map<string, NonNullable<ModelFile['variants']>[string]>();
   private readonly warnings = new Map<string, string>();
 
@@ -48,12 +35,11 @@ export class ModelBuilder {
     this.kinds = new Kinds(program);
     this.checker = program.getTypeChecker();
     this.enums = new EnumNames(this.checker, this.typeNames);
+    this.records = new RecordNames(this.checker, this.typeNames);
     for (const each of declared) {
-      const { symbol, type } = each;
       const name = this.typeNames.claim(each.name);
-      const key = this.keyOf(alternativesOf(type));
-      this.names.set(symbol, name);
-      if (!this.names.has(key) || type.symbol === symbol) this.names.set(key, name);
+      this.names.set(each.symbol, name);
+      this.records.offer(each, name);
       this.enums.offer(each, name);
     }
   }
@@ -61,12 +47,16 @@ export class ModelBuilder {
   build(roots: readonly Declared[]): ModelFile {
     for (const { symbol, type, node } of roots) {
       const members = this.objectsIn(type);
-      if (members.length > 0) this.pending.set(this.names.get(symbol)!, { members, node, trail: [] });
+      if (members.length > 0) this.records.wanted.set(this.names.get(symbol)!, { members, node, trail: [] });
     }
-    const types: [string, Record<string, FieldDefinition>][] = [];
-    // The map grows while it is read, as fields bring in more types.
-    for (const [name, { members, ...place }] of this.pending)
-      types.push([name, Object.fromEntries(this.define(name, members, place))]);
+    const types = new Map<string, Record<string, FieldDefinition>>();
+    // Unions come last, so that an unnamed type is named after the member that declares it.
+    for (const takesUnions of [false, true]) {
+      for (const [name, { members, ...place }] of this.records.wanted) {
+        if (types.has(name) || (members.length > 1 && !takesUnions)) continue;
+        types.set(name, Object.fromEntries(this.define(name, members, place)));
+      }
+    }
     return {
       version: 1,
       enums: Object.fromEntries(this.enums.definitions),
@@ -132,7 +122,7 @@ export class ModelBuilder {
   /** Gives the field that chooses. */
   private declareVariants(name: string, { by, cases, without }: Choice, place: Place): FieldDefinition {
     const declare = (members: Members, label: unknown) =>
-      this.declareRecord(
+      this.records.declare(
         members,
         `${name}(${String(label)})`,
         place,
@@ -192,37 +182,11 @@ export class ModelBuilder {
         if (chosenScalar) return chosenScalar;
         const problem = members.map((type) => incompleteness(this.program, type)).find(Boolean);
         if (problem) throw new Unsupported(`its type cannot be read: ${problem}`);
-        const origin = whole.aliasSymbol ?? whole.symbol;
-        const isEndless =
-          !this.names.has(this.keyOf(members)) &&
-          place.trail.filter((each) => each === origin).length >= MAX_SELF_NESTING;
-        return isEndless ? undefined : this.declareRecord(members, path, place, whole);
+        if (this.records.nestsWithoutEnd(members, whole, place)) return undefined;
+        return this.records.declare(members, path, place, whole);
       },
       enum: (type, found) => this.enums.ofField(type, found, path, place.node),
     });
-  }
-
-  /** Named as the checker prints `whole`, if that makes a name, or else by its path. */
-  private declareRecord(members: Members, path: string, { node, trail }: Place, whole?: ts.Type): string {
-    const key = this.keyOf(members);
-    let name = this.names.get(key);
-    if (name === undefined) {
-      const text =
-        whole && this.keyOf(presentIn(this.checker, [whole])) === key ? this.checker.typeToString(whole) : '';
-      this.names.set(key, (name = this.typeNames.claim(/^[\w$ ,.<>[\]]+$/.test(text) ? text : path)));
-    }
-    const origin = whole?.aliasSymbol ?? whole?.symbol;
-    if (!this.pending.has(name))
-      this.pending.set(name, { members, node, trail: origin ? [...trail, origin] : trail });
-    return name;
-  }
-
-  private keyOf(members: Members): string {
-    for (const type of members) if (!this.ids.has(type)) this.ids.set(type, this.ids.size);
-    return members
-      .map((type) => this.ids.get(type))
-      .sort()
-      .join();
   }
 
   private attempt(node: ts.Node, read: () => FieldDefinition): FieldDefinition {
