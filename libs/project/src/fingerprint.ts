@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { readJsonFile } from './json-file';
+import { resolveModule } from './modules';
 import type { Project } from './project';
 import { serialise } from './serialise';
 
@@ -12,8 +13,12 @@ export function packageVersion(folder: string): unknown {
   return dirname(folder) === folder ? undefined : packageVersion(dirname(folder));
 }
 
+/** With its text, since a local file changes without a new version. */
+const describeModule = (file: string | undefined) =>
+  file && [packageVersion(dirname(file)), readFileSync(file, 'utf8')];
+
 /**
- * A hash of all that decides a pair's results: package versions, time zone data, rules, config and the pair's schemas.
+ * A hash of all that decides a pair's results: package versions, time zone data, rules, formats, config and the pair's schemas.
  * It holds no path of this machine, so equal installations agree.
  */
 export function fingerprint(project: Project, from: string, to: string): string {
@@ -22,11 +27,12 @@ export function fingerprint(project: Project, from: string, to: string): string 
     [require.resolve('@fieldcast/core'), __filename].map((file) => packageVersion(dirname(file))),
     // Even without a zone in the config, since a value can name its own.
     process.versions['tz'],
-    // A rule in a local file changes without a new version.
-    project.rules.map(({ rule, file }) => [
-      rule.name,
-      file && [packageVersion(dirname(file)), readFileSync(file, 'utf8')],
-    ]),
+    project.rules.map(({ rule, file }) => [rule.name, describeModule(file)]),
+    (config.formats ?? []).map(
+      (entry) =>
+        typeof entry === 'string' && describeModule(resolveModule(entry, dirname(project.configPath || '.'))),
+    ),
+    config.vocabulary ?? {},
     config.rules,
     config.mapper,
     // Functions in a script can use anything else in it.

@@ -28,6 +28,7 @@ export interface ClusterConvertOptions extends SubmitOptions {
   readonly to: string;
   readonly model?: string;
   readonly config?: string | false;
+  readonly serializer?: string;
   readonly optionNames?: Conversion['optionNames'];
   readonly onProgress?: (progress: Progress) => void;
 }
@@ -37,14 +38,20 @@ const isFileOrNew = (path: unknown): path is string =>
 
 /** Converts one file on the workers. */
 export async function convertOnCluster(options: ClusterConvertOptions): Promise<ConvertSummary> {
-  const { input, output, rejects, model, config, onWarning } = options;
+  const { input, output, rejects, model, config, serializer, onWarning } = options;
   if (!isFileOrNew(input) || !isFileOrNew(output) || !isFileOrNew(rejects ?? output))
     throw new UsageError([
       'With ',
       { option: 'redis' },
       ', the input, the output and the rejects must be files on storage that the workers share.',
     ]);
-  const project = await loadProject({ model, config, onWarning, types: [options.from, options.to] });
+  const project = await loadProject({
+    model,
+    config,
+    serializer,
+    onWarning,
+    types: [options.from, options.to],
+  });
   const [from, to] = [project.model.type(options.from).name, project.model.type(options.to).name];
   checkProjectIsKept(project, [output, rejects]);
   for (const message of warningsOf(pairOf(project, from, to))) onWarning(message);
