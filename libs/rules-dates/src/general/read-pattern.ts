@@ -13,7 +13,7 @@ const NAMES: Partial<Record<Element['part'], readonly string[]>> = {
   half: ['AM', 'PM'],
 };
 const OFFSET = `[Zz]|(?:UTC|GMT)?${OFFSET_DIGITS}|UTC|GMT`;
-const ZONE = `${OFFSET}|[A-Z][A-Za-z_]+(?:/[\\w+-]+){1,2}`;
+const ZONE = `${OFFSET}|[A-Z][A-Za-z_]+(?:/[A-Za-z][\\w+-]*){1,2}`;
 const MOST_READERS = 256;
 const readers = new Map<string, PatternReader>();
 

@@ -57,8 +57,7 @@ export function readDateOrJava(text: string, tag: string, zone: string): number[
   const { elements } = readerOf(tag).pattern;
   const has = (...parts: Element['part'][]) => elements.some(({ part }) => parts.includes(part));
   const given = parseJava(text, has('day', 'dayOfYear') ? 'date' : has('month') ? 'yearMonth' : 'time');
-  const written =
-    given && has('offset', 'zone') === (given.offset === undefined) ? inZone(given, zone) : given;
+  const written = given?.offset !== undefined && !has('offset', 'zone') ? inZone(given, zone) : given;
   if (!written) return undefined;
   const { width: places = MOST_PLACES } = elements.find(({ part }) => part === 'fraction') ?? { width: 0 };
   const isLost = (part: 'year' | 'day' | 'hour' | 'minute' | 'second') => written[part] && !has(part);

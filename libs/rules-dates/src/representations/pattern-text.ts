@@ -11,9 +11,8 @@ import { isAllZeros, momentFrom, numberFor, ZONE_WORDS } from '../pattern/patter
 import type { Settings } from '../settings';
 import type { Form } from './form';
 
-/** A scan matches only printable ASCII, so any other character of a pattern is first replaced by this. */
-const STAND_IN = '/';
-const UNSCANNABLE = /[^ -~]/gu;
+/** A scan matches only printable ASCII, so each other character of a pattern is first replaced by one of these. */
+const STAND_INS = '|~^#$%&*;!?@';
 
 /** `tag` is the pattern's words joined by `_`, from which the general path builds its reader. */
 export function patternText(pattern: Pattern, tag: string, settings: Settings): Form {
@@ -53,17 +52,25 @@ export function patternText(pattern: Pattern, tag: string, settings: Settings): 
 }
 
 export function scannable(ir: Ir, text: Value, pattern: Pattern): Value {
-  const written = pattern.elements.map(({ before }) => before).join('') + pattern.trailing;
-  return [...new Set(written.match(UNSCANNABLE))].reduce(
-    (done, each) => ir.replaceAll(done, each, STAND_IN),
+  return [...standInsFor(pattern)].reduce(
+    (done, [character, standIn]) => ir.replaceAll(done, character, standIn),
     text,
   );
 }
 
+function standInsFor({ elements, trailing }: Pattern): Map<string, string> {
+  const characters = new Set((elements.map(({ before }) => before).join('') + trailing).match(/[^ -~]/gu));
+  return new Map([...characters].map((character, at) => [character, STAND_INS[at % STAND_INS.length]!]));
+}
+
 /** The spelling that the pattern writes, which is the one that is read inline. */
-export function piecesOf({ elements, trailing }: Pattern): ScanPiece[] {
+export function piecesOf(pattern: Pattern): ScanPiece[] {
+  const { elements, trailing } = pattern;
+  const standIns = standInsFor(pattern);
   const separator = (text: string): ScanPiece[] =>
-    text === '' ? [] : [{ kind: 'literal', text: text.replace(UNSCANNABLE, STAND_IN) }];
+    text === ''
+      ? []
+      : [{ kind: 'literal', text: [...text].map((each) => standIns.get(each) ?? each).join('') }];
   const pieces = (element: Element): ScanPiece[] => {
     const { part: name, names, width, unpadded } = element;
     if (names) return [{ kind: 'word', name, words: names, first: 1 }];

@@ -1,90 +1,115 @@
 import { refuse } from '../errors';
 import type { Slot } from '../names/fields';
 import type { ReferenceOptions } from '../options';
-import { isInteger, isNumber, toNumber, type Scalar } from '../values/scalars';
-import { DAY, existing, invalid, partsOf, type Part } from './calendar';
-import { checkPattern, has, isTime, readPattern, WHOLE_FORMS } from './pattern';
-import { readPacked, readPatterned } from './read-pattern';
-import { readCount, readIso, readSerial, writeSerial, type Moment } from './whole-forms';
-import { writePacked, writePatterned } from './write-pattern';
-import { instantAt, offsetAt } from './zones';
+import { isInteger, isNumber, type Kind, type Scalar } from '../values/scalars';
+import { isWholeDate } from './calendar';
+import { ARRAYS, type Form, formIn, INSTANT_COUNTS, keepsOffset, rolesOf } from './forms';
+import { faultIn, isTime, readPattern } from './pattern';
+import { readIsoForm, readStamp } from './read';
+import { splitText } from './read-pattern';
+import { writeStamp } from './write';
+import { fixedOffset, zoneNamed } from './zones';
 
-const formOf = (slot: Slot) => slot.tags.get('date') ?? 'iso';
+export { hasDate } from './forms';
 
-export const hasDate = (slot: Slot): boolean => slot.type.kind === 'Date' || slot.tags.has('date');
+function zoneOf({ tags, field }: Slot): string | undefined {
+  const words = tags.get('inZone');
+  return words === undefined ? undefined : (zoneNamed(words) ?? refuse(`${field.name} names no zone`));
+}
 
-function checkSlot(slot: Slot): void {
-  const form = formOf(slot);
+function fits({ name, text, precision }: Form, kind: Slot['type']['kind']): boolean {
+  if (kind === 'string') return true;
+  if (name === 'pattern') return isInteger(kind);
+  if (name.startsWith('iso')) return text === 'iso' && kind === 'Date';
+  if (name === 'jacksonSeconds') return kind === 'decimal';
+  if (/Micros|Nanos/.test(name)) return kind === 'decimal' || kind === 'int64';
+  return !ARRAYS.has(name) && isNumber(kind) && !(isInteger(kind) && precision && precision !== 'ss');
+}
+
+function checkSlot(slot: Slot, form: Form): void {
   const { kind } = slot.type;
-  const isPattern = !WHOLE_FORMS.includes(form);
-  const isCount = !isPattern && !form.startsWith('iso');
-  const fits = isCount ? isNumber(kind) : isPattern ? isInteger(kind) : form === 'iso' && kind === 'Date';
-  if (!fits && kind !== 'string') refuse(`${slot.field.name} cannot hold date_${form}`);
-  if (!isPattern) return;
-  checkPattern(form, isInteger(kind));
-  const digits = readPattern(form).elements.reduce((sum, { width }) => sum + width, 0);
-  if (kind === 'int32' && digits > 10) refuse(`${slot.field.name} has too many digits for an int32`);
+  const wrong = (why: string) => refuse(`${slot.field.name}, date_${form.text}: ${why}`);
+  if (!fits(form, kind)) wrong(`not on ${kind}`);
+  if (zoneOf(slot) && (kind === 'Date' || INSTANT_COUNTS.includes(form.name)))
+    wrong('an instant has no zone');
+  if (slot.tags.has('orJava') && !(kind === 'string' && /^(iso|pattern)/.test(form.name)))
+    wrong('not with orJava');
+  if (form.name !== 'pattern') return;
+  const pattern = readPattern(form.text);
+  const fault = faultIn(pattern, isInteger(kind));
+  if (fault) wrong(fault);
+  const digits = pattern.elements.reduce((sum, { width }) => sum + width, 0);
+  if (isInteger(kind) && digits > (kind === 'int32' ? 10 : 19)) wrong('too many digits');
 }
 
-function datePartsOf(slot: Slot): Part[] {
-  if (WHOLE_FORMS.includes(formOf(slot))) return ['year', 'month', 'day'];
-  const { elements } = readPattern(formOf(slot));
-  return elements.map(({ part }) => part).filter((part) => !isTime(part));
-}
-
-export function checkDatePair(source: Slot, target: Slot): void {
-  checkSlot(source);
-  checkSlot(target);
-  const known = new Set(datePartsOf(source));
-  if (known.has('year') && (known.has('dayOfYear') || (known.has('month') && known.has('day')))) return;
-  const lacking = datePartsOf(target).find((part) => !known.has(part));
+export function checkDatePair(source: Slot, target: Slot, { timeZone = 'UTC' }: ReferenceOptions = {}): void {
+  const [from, to] = [formIn(source, target), formIn(target, source)];
+  checkSlot(source, from);
+  checkSlot(target, to);
+  const known = rolesOf(from);
+  if (isWholeDate((part) => known.includes(part))) return;
+  const isOfDate = (role: (typeof known)[number]) =>
+    !isTime(role) && !['half', 'offset', 'zone'].includes(role);
+  const lacking = rolesOf(to).find((role) => isOfDate(role) && !known.includes(role));
   if (lacking) refuse(`${source.field.name} has no ${lacking}`);
+
+  // Only a whole date says what a region's offset is, and what day a moved time falls on.
+  const [own, wanted] = [zoneOf(source), zoneOf(target)];
+  const changesZone = wanted !== undefined && own !== undefined && own !== wanted && known.includes('hour');
+  const isMoved = wanted !== undefined && (keepsOffset(to) || keepsOffset(from) || changesZone);
+  const needsOwn =
+    from.name === 'isoOffsetTime'
+      ? isMoved && (changesZone || keepsOffset(to))
+      : !keepsOffset(from) && (isMoved || keepsOffset(to));
+  const zones = [...(needsOwn ? [own ?? timeZone] : []), ...(isMoved ? [wanted] : [])];
+  if (zones.some((zone) => fixedOffset(zone) === undefined)) refuse(`${source.field.name} has no whole date`);
 }
 
-export function isZeroDate(value: Scalar, source: Slot): boolean {
-  if (!source.nullable || WHOLE_FORMS.includes(formOf(source))) return false;
-  const text = String(value);
-  if (!text.includes('0') || /[\p{L}\p{N}]/u.test(text.replace(/[0T]/g, ''))) return false;
-  const pattern = readPattern(formOf(source));
-  const hasFullYear = pattern.elements.some(({ token }) => token === 'yyyy');
-  return hasFullYear || has(pattern, 'month') || has(pattern, 'day') || has(pattern, 'dayOfYear');
-}
-
-function readMoment(value: Scalar, source: Slot, { twoDigitYearStart = 1969 }: ReferenceOptions): Moment {
-  if (typeof value === 'object') return { millis: value.getTime(), isInstant: true };
-  const form = formOf(source);
+export function isZeroDate(value: Scalar, source: Slot, target = source): boolean {
+  const form = formIn(source, target);
+  if (!source.nullable || typeof value === 'object') return false;
   const text = String(value).trim();
-  if (form === 'iso') return readIso(text);
-  if (form === 'isoLocal') return readIso(text).isInstant ? invalid() : readIso(text);
-  if (form === 'epochMillis') return { millis: readCount(value), isInstant: true };
-  if (form === 'epochSeconds') return { millis: readCount(value) * 1000, isInstant: true };
-  if (form === 'epochDays') return { millis: readCount(value) * DAY, isInstant: false };
-  if (form === 'excel') return { millis: readSerial(value), isInstant: false };
-  const read = typeof value === 'string' ? readPatterned : readPacked;
-  return { millis: existing(read(text, readPattern(form), twoDigitYearStart)), isInstant: false };
+  if (form.name.startsWith('iso')) {
+    const { parts, nanos } = readIsoForm(text, { form, orJava: source.tags.has('orJava') }) ?? {};
+    return parts?.year === 0 && nanos === 0 && Object.values(parts).every((number) => number === 0);
+  }
+  if (form.name !== 'pattern') return false;
+  const pattern = readPattern(form.text);
+  if (!pattern.elements.some(({ token, part }) => token === 'yyyy' || /^(month|day)/.test(part)))
+    return false;
+  const texts = splitText(text, pattern)?.filter((_, at) => pattern.elements[at]!.part !== 'zone');
+  if (texts) return texts.every((each) => /^(?:[+-]?[0:]*|[Zz]|UTC|GMT)$/.test(each));
+  return text.includes('0') && !/[\p{L}\p{N}]/u.test(text.replace(/[0T]/g, ''));
 }
 
-function writeMoment({ millis, isInstant }: Moment, target: Slot, timeZone: string | undefined): Scalar {
-  const form = formOf(target);
-  const { kind } = target.type;
-  const held = (value: number | string) =>
-    kind === 'string' ? String(value) : (toNumber(value, kind) ?? invalid());
-  if (form === 'iso' || form === 'epochMillis' || form === 'epochSeconds') {
-    const instant = isInstant ? millis : instantAt(millis, timeZone);
-    partsOf(instant);
-    if (form === 'iso') return kind === 'Date' ? new Date(instant) : new Date(instant).toISOString();
-    return held(form === 'epochMillis' ? instant : Math.floor(instant / 1000));
-  }
-  const wall = isInstant ? millis + offsetAt(millis, timeZone) : millis;
-  const parts = partsOf(wall);
-  if (form === 'isoLocal') return new Date(wall).toISOString().replace(/(\.000)?Z$/, '');
-  if (form === 'epochDays') return held(Math.floor(wall / DAY));
-  if (form === 'excel') return held(isInteger(kind) ? Math.floor(writeSerial(wall)) : writeSerial(wall));
-  return held((kind === 'string' ? writePatterned : writePacked)(parts, readPattern(form)));
+/** A default or null marker of ISO text is packed. */
+export function dateLiteral(literal: Scalar, slot: Slot): Scalar {
+  const { name } = formIn(slot, slot);
+  if (typeof literal !== 'string' || !name.startsWith('iso')) return literal;
+  if (name.endsWith('Time')) return literal.replace(/^(\d\d)(\d\d)(\d\d)$/, '$1:$2:$3');
+  return literal
+    .replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3')
+    .replace(/^(\d{4})(\d\d)(\d\d)T?(\d\d)(\d\d)(\d\d)$/, '$1-$2-$3T$4:$5:$6');
 }
 
 export function convertDate(value: Scalar, source: Slot, target: Slot, options: ReferenceOptions): Scalar {
-  const moment = readMoment(value, source, options);
-  partsOf(moment.millis);
-  return writeMoment(moment, target, options.timeZone);
+  const { timeZone = 'UTC', twoDigitYearStart: firstYear = 1969 } = options;
+  const [form, sourceZone] = [formIn(source, target), zoneOf(source)];
+  const stamp = readStamp(value, {
+    form,
+    orJava: source.tags.has('orJava'),
+    zone: sourceZone ?? timeZone,
+    timeZone,
+    firstYear,
+    holdsWholeDays: isInteger(source.type.kind),
+  });
+  const [kind, targetZone] = [target.type.kind as Kind, zoneOf(target)];
+  return writeStamp(stamp, {
+    form: formIn(target, source),
+    source: form,
+    kind,
+    timeZone,
+    sourceZone,
+    targetZone,
+  });
 }

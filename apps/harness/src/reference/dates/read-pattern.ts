@@ -1,87 +1,126 @@
-import { invalid, MONTHS, type Parts } from './calendar';
-import { has, type Element, type Pattern } from './pattern';
+import {
+  fractionIn,
+  invalid,
+  isWholeDate,
+  millisOf,
+  MONTHS,
+  type Part,
+  type Parts,
+  type Stamp,
+  WEEKDAYS,
+} from './calendar';
+import { type Element, has, isTwelveHour, type Pattern } from './pattern';
+import { fixedOffset, instantAt, offsetAt } from './zones';
 
-const PIECES = /[0-9]+|\p{L}+|[^\p{L}\p{N}]+|./gsu;
-const ALWAYS_FULL = ['yyyy', 'yy', 'SSS'];
+const OFFSET = String.raw`(UTC|GMT)?[+-]\d\d(:\d\d(:\d\d)?|\d\d(\d\d)?)?|UTC|GMT|[Zz]`;
+const REGION = String.raw`[A-Z][A-Za-z_]+(/[A-Za-z][\w+-]*){1,2}`;
+const NAMES: Record<string, readonly string[]> = { month: MONTHS, weekday: WEEKDAYS, half: ['AM', 'PM'] };
 
 const isDigits = (piece = '') => /^[0-9]+$/.test(piece);
-const isGap = (piece = '') => /^[^\p{L}\p{N}]/u.test(piece);
+const positionOf = (word: string, part: string) =>
+  NAMES[part]!.findIndex((name) => name.toLowerCase().startsWith(word.toLowerCase())) + 1;
 
-function valueOf(digits: string, { token }: Element, firstYear: number): number {
-  const number = Number(digits);
-  return token === 'yy' ? firstYear + ((((number - firstYear) % 100) + 100) % 100) : number;
+/** The value that each element's text spells. */
+export function stampOf(texts: readonly string[], pattern: Pattern, firstYear: number): Stamp {
+  const textOf = (part: string) => texts[pattern.elements.findIndex((e) => e.part === part)];
+  const parts: Parts = {};
+  pattern.elements.forEach((element, at) => {
+    const [{ token, part }, text] = [element, texts[at]!];
+    if (['half', 'fraction', 'offset', 'zone'].includes(part)) return;
+    let value = isDigits(text) ? Number(text) : positionOf(text, part);
+    if (token === 'yy' && text.length === 2) value = firstYear + ((((value - firstYear) % 100) + 100) % 100);
+    if (part === 'hour') value = hourOf(value, element, textOf('half')?.toUpperCase());
+    parts[part as Part] = value;
+  });
+  const [zoneId, given] = [textOf('zone'), textOf('offset')];
+  let offset = zoneId === undefined ? undefined : fixedOffset(zoneId.replace(/^z$/, 'Z'));
+  if (zoneId !== undefined && offset === undefined) {
+    const hasDay =
+      isWholeDate((part) => part !== 'dayOfYear' && part in parts) && textOf('year')!.length === 4;
+    offsetAt(0, zoneId);
+    offset = hasDay ? millisOf(parts) - instantAt(millisOf(parts), zoneId) : invalid();
+  }
+  if (given !== undefined) offset = fixedOffset(given.toUpperCase());
+  const offsetText = given ?? (zoneId?.includes('/') ? undefined : zoneId);
+  return { parts, ...fractionIn(textOf('fraction')), offset, offsetText, zoneId };
 }
 
-/** A `T` that the pattern puts after a month name runs into it: `FEBT22:30`. */
-function monthOf(word: string, next?: string): number {
-  const lower = word.toLowerCase();
-  const index = MONTHS.findIndex((name) => [name, name.slice(0, 3)].some((n) => n.toLowerCase() === lower));
-  if (index >= 0) return index + 1;
-  return next?.includes('T') && word.endsWith('T') ? monthOf(word.slice(0, -1)) : invalid();
+function hourOf(value: number, element: Element, half: string | undefined): number {
+  const [least, most] = { H: [0, 23], h: [1, 12], K: [0, 11], k: [1, 24] }[element.token[0]!] as [
+    number,
+    number,
+  ];
+  if (value < least || value > most) invalid();
+  if (isTwelveHour(element)) return (value % 12) + (half === 'PM' ? 12 : 0);
+  return half && half !== (value % 24 < 12 ? 'AM' : 'PM') ? invalid() : value % 24;
 }
 
-export function readPacked(digits: string, { elements }: Pattern, firstYear: number): Parts {
+export function splitPacked(digits: string, { elements }: Pattern): string[] {
   const width = elements.reduce((sum, element) => sum + element.width, 0);
   if (!isDigits(digits) || digits.length > width) invalid();
   if (elements[0]!.token === 'yyyy' && digits.length < width) invalid();
-  const parts: Parts = {};
-  let rest = digits.padStart(width, '0');
-  for (const element of elements) {
-    parts[element.part] = valueOf(rest.slice(0, element.width), element, firstYear);
-    rest = rest.slice(element.width);
-  }
-  return parts;
+  const rest = [...digits.padStart(width, '0')];
+  return elements.map((element) => rest.splice(0, element.width).join(''));
 }
 
-function asRewrittenBySpreadsheet(text: string, pattern: Pattern): Parts | undefined {
+function asRewrittenBySpreadsheet(text: string, pattern: Pattern): string[] | undefined {
   const { elements } = pattern;
   const fits = elements.length === 3 && elements[2]!.part === 'year';
   const iso = fits && has(pattern, 'month') && has(pattern, 'day') && /^(\d{4})-(\d\d)-(\d\d)$/.exec(text);
-  return iso ? { year: Number(iso[1]), month: Number(iso[2]), day: Number(iso[3]) } : undefined;
-}
-
-/** The runs of digits and the words of a text, without what separates them. */
-function piecesOf(text: string, { elements, trailing }: Pattern): string[] {
-  const pieces = text.match(PIECES) ?? [];
-  if ((isGap(pieces[0]) && !elements[0]!.separator) || (isGap(pieces.at(-1)) && !trailing)) invalid();
-  return pieces.filter(
-    (piece, at) => !isGap(piece) && !(piece === 'T' && isDigits(pieces[at - 1]) && isDigits(pieces[at + 1])),
-  );
+  return iso ? elements.map(({ part }) => iso[['year', 'month', 'day'].indexOf(part) + 1]!) : undefined;
 }
 
 /** `10:00-05` under `HH_mm_ss` is more likely a time with an offset than five seconds past ten. */
 function mayBeOffset(text: string, { elements, trailing }: Pattern): boolean {
-  const [last, previous] = elements.toReversed();
-  if (trailing || !/^(HH|mm|ss)$/.test(last!.token)) return false;
+  const [last, previous] = elements.filter(({ token }) => !token.startsWith('Fraction')).reverse();
+  if (trailing || !['hour', 'minute', 'second'].includes(last!.part)) return false;
   if (`${previous?.separator ?? ''}${last!.separator}`.includes('-')) return false;
   const signs = text.includes(':') ? '[+-]' : '[+]';
   return new RegExp(`${signs}([0-9]{2}|[0-9]{4}|[0-9]{2}:[0-9]{2})$`).test(text);
 }
 
-export function readPatterned(text: string, pattern: Pattern, firstYear: number): Parts {
+/** The text of each element, or undefined if the text is not in the pattern. */
+export function splitText(text: string, pattern: Pattern): string[] | undefined {
   const rewritten = asRewrittenBySpreadsheet(text, pattern);
-  if (rewritten) return rewritten;
-  if (mayBeOffset(text, pattern)) invalid();
-  const parts: Parts = {};
-  const waiting = [...pattern.elements];
-  const nextSeparator = () => waiting[0]?.separator ?? pattern.trailing;
-  let droppedSeparator = false;
-  for (const piece of piecesOf(text, pattern)) {
-    if (!isDigits(piece)) {
-      const word = nextSeparator().includes('T') ? piece.replace(/^T/, '') : piece;
-      if (word) parts.month = waiting.shift()?.part === 'month' ? monthOf(word, nextSeparator()) : invalid();
+  if (rewritten || mayBeOffset(text, pattern)) return rewritten;
+  let at = 0;
+  const take = (source: string, flags = 'u') => {
+    const expression = new RegExp(source, `y${flags}`);
+    expression.lastIndex = at;
+    const [found] = expression.exec(text) ?? [];
+    at += found?.length ?? 0;
+    return found;
+  };
+  const skip = (separator: string, beforeOffset: boolean) => {
+    const own = [...separator].filter((character) => character > '~').map((character) => `|${character}`);
+    const marks = `(${beforeOffset ? '(?![+-][0-9])' : ''}[^\\p{L}\\p{N}]${own.join('')})*`;
+    take(marks);
+    return (separator.match(/[A-Za-z0-9]+/g) ?? []).every((word) => take(word + marks) ?? /^T+$/.test(word));
+  };
+
+  const texts: string[] = [];
+  for (const { token, part, width, separator } of pattern.elements) {
+    if (token.startsWith('Fraction')) {
+      texts.push(take('[.,][0-9]{1,9}')?.slice(1) ?? '');
       continue;
     }
-    for (let at = 0; at < piece.length;) {
-      const element = waiting.shift() ?? invalid();
-      const digits = piece.slice(at, at + element.width) || invalid();
-      if (digits.length < element.width && (at > 0 || ALWAYS_FULL.includes(element.token))) invalid();
-      if (at > 0 && element.separator) droppedSeparator = isDigits(text) || invalid();
-      parts[element.part] = valueOf(digits, element, firstYear);
-      at += element.width;
-    }
+    const [start, isOffset] = [at, part === 'offset' || part === 'zone'];
+    const hasT = texts.length > 0 && !/[A-SU-Za-z0-9]/.test(separator) && take('(?<=[0-9])T(?=[0-9])');
+    if (!hasT && (texts.length > 0 || separator) && !skip(separator, isOffset)) return undefined;
+    const touches = at > 0 && isDigits(text.slice(at - 1, at + 1)) && at < text.length;
+    if (touches && at === start && separator && !isDigits(text)) return undefined;
+
+    const mayBeShort = !touches && part !== 'year' && part !== 'fraction';
+    const names = NAMES[part]?.flatMap((name) => [name, name.slice(0, 3)]).join('|');
+    const found = isOffset
+      ? take(part === 'zone' ? `${REGION}|${OFFSET}` : OFFSET)
+      : ((width ? take(`[0-9]{${mayBeShort ? 1 : width},${width}}`) : undefined) ??
+        (names && take(names, 'i')));
+    if (!found) return undefined;
+    texts.push(found);
   }
-  const hasFullYear = pattern.elements.some(({ token }) => token === 'yyyy');
-  if (waiting.length > 0 || (droppedSeparator && hasFullYear && parts.year! < 1000)) invalid();
-  return parts;
+  if ((pattern.trailing && !skip(pattern.trailing, false)) || at < text.length) return undefined;
+  const droppedSeparator = isDigits(text) && pattern.elements.slice(1).some(({ separator }) => separator);
+  const year = texts[pattern.elements.findIndex(({ token }) => token === 'yyyy')];
+  return droppedSeparator && year?.startsWith('0') ? undefined : texts;
 }
