@@ -41,6 +41,8 @@ export interface BatchOptions {
   readonly onResult?: (result: JobResult) => void;
   readonly onProgress?: (progress: Progress) => void;
   readonly onWarning?: (message: string) => void;
+  /** Takes what kept many records of an input off the byte path. */
+  readonly onHint?: (message: string) => void;
 }
 
 /** Does the jobs of a manifest that are not up to date. A job that fails does not stop the others. */
@@ -96,6 +98,7 @@ export async function runBatch(path: string, options: BatchOptions): Promise<Job
     if ('summary' in outcome) {
       journal.record(conversion, outcome);
       for (const warning of outcome.summary.warnings) onWarning(warning);
+      if (outcome.summary.hint) options.onHint?.(`${conversion.inputName}: ${outcome.summary.hint}`);
     }
     advance(conversion, 'summary' in outcome ? outcome.summary.read : 0, conversion.stamp.size);
     conclude(pending.get(conversion)?.index as number, 'summary' in outcome ? outcome.summary : outcome);

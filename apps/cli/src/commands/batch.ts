@@ -41,6 +41,10 @@ async function batch(manifest: string, flags: BatchFlags): Promise<void> {
           ? runLocally(flags.threads)
           : cluster().runOnCluster({ ...flags, redis, onWarning }),
       onWarning,
+      onHint(hint) {
+        progress.clear();
+        if (!quiet) tell(`hint: ${hint}`);
+      },
       onProgress: ({ read, bytesRead, totalBytes }) =>
         progress.update(read, totalBytes && bytesRead / totalBytes),
       onResult(result) {

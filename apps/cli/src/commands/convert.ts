@@ -30,6 +30,9 @@ export function addConvert(program: Command): void {
   withSubmitOptions(command);
 }
 
+/** So few records are not worth compiling the byte path for. */
+const TINY_RECORDS = 1000;
+
 const opened = (file: string) => (file === '-' ? process.stdout : file);
 
 async function run(input: string, { quiet, ...flags }: ConvertFlags): Promise<void> {
@@ -52,13 +55,14 @@ async function run(input: string, { quiet, ...flags }: ConvertFlags): Promise<vo
     );
     if (summary.rejected > 0) process.exitCode = 1;
     if (!quiet) tell(describeSummary(summary, flags, progress.elapsed));
+    if (!quiet && summary.hint) tell(`hint: ${summary.hint}`);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'EPIPE') throw error;
   }
 }
 
 function describeSummary(
-  { read, written, rejected, filtered }: ConvertSummary,
+  { read, written, rejected, filtered, generalPath = 0 }: ConvertSummary,
   { output, rejects }: Pick<ConvertFlags, 'output' | 'rejects'>,
   elapsed: number,
 ): string {
@@ -68,6 +72,7 @@ function describeSummary(
     `${formatCount(written)} written${into(output)}`,
     rejects !== undefined && `${formatCount(rejected)} rejected${rejected > 0 ? into(rejects) : ''}`,
     filtered > 0 && `${formatCount(filtered)} filtered out`,
+    generalPath > 0 && read > TINY_RECORDS && `${formatCount(generalPath)} by the general path`,
   ];
   return `${parts.filter(Boolean).join(', ')} in ${formatDuration(elapsed)} (${formatCount((read * 1000) / elapsed)}/s)`;
 }

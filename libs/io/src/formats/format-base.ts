@@ -66,6 +66,8 @@ export interface FormatOutput {
   localTime(instant: Date): DateCell | undefined;
   /** Whether a field may be null or absent, by its type or its tags. */
   isNullable(owner: Schema, field: string): boolean;
+  /** A field's tags as the rules read them, from its name, the model and the vocabulary: `scale_2_nullable`. */
+  tagsOf(owner: Schema, field: string): string;
   /** How to write a value of some type as JSON, with exact digits. */
   printJson(type: FieldType): (value: unknown) => string;
   /** While a record is being encoded: makes it a bad one, which stops the run or goes to the rejects. */

@@ -22,7 +22,10 @@ const CELL_FORMS: Record<Kind, Form> = {
 /** The tags whose values say where on earth they are. */
 const OF_INSTANTS = /date_(iso(?!Local|Time)|epoch(?!Days)|jackson)|_(XXX?|xxx?|ShortOffset\w*|VV|zzz)(_|$)/;
 const PROBE: DateCell = { kind: 'dateTime', milliseconds: Date.UTC(2001, 1, 3, 16, 5, 6) };
-const YEAR = 366 * 86_400_000;
+const DAY = 86_400_000;
+const YEAR = 366 * DAY;
+const USUAL_INSTANT = /^(?!0000)\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d{3})?Z$/;
+const MOST_DAYS = 1 << 16;
 
 export const holdsDates = ({ field, traits }: DescribedField): boolean =>
   elementOf(field.type).kind === 'Date' || traits.representation?.family === 'date';
@@ -71,6 +74,7 @@ const isSame = (one: DateCell, other: DateCell) =>
 /** Dates between cells and fields. The mapper's own date rule does the work, so its zone holds for files too. */
 export class Dates {
   readonly #conversions = new Map<Form, Map<Form, Convert | undefined>>();
+  readonly #offsets = new Map<number, number>();
   /** Whether the last `fill` gave less than its cell held. */
   hasDropped = false;
 
@@ -87,8 +91,9 @@ export class Dates {
 
   /** ISO 8601 text as a Date, in the field's zone if it has its own. Null for MySQL's date of zeros. */
   read(text: string, field?: DescribedField): Date | null | undefined {
-    const date = new Date(text);
-    if (date.toJSON() === text && text.length === 24 && !text.startsWith('0000')) return date;
+    const date = USUAL_INSTANT.test(text) && new Date(text);
+    // `Date` rolls 30 February over, and 24:00.
+    if (date && date.getUTCDate() === Number(text.slice(8, 10))) return date;
     if (/^\s*0000-00-00([T ]00:00:00(\.0+)?Z?)?\s*$/.test(text)) return null;
     return this.#convert(field ? isoFormOf(field) : CELL_FORMS.instant, DATE)?.(text) as Date | undefined;
   }
@@ -98,11 +103,7 @@ export class Dates {
     const { kind } = cell;
     const form = formOf(field);
     this.hasDropped = false;
-    if (form[0] === 'Date') {
-      if (kind !== 'instant') return kind === 'time' ? undefined : this.read(isoTextOf(cell), field);
-      const date = preciseDate(cell.milliseconds, cell.nanoseconds ?? 0);
-      return Number.isNaN(date.getTime()) ? undefined : date;
-    }
+    if (form[0] === 'Date') return kind === 'time' ? undefined : this.#fillDate(cell, field);
     const text = isoTextOf(cell);
     const value = this.#convert(CELL_FORMS[kind], form)?.(text);
     const back = value === undefined ? text : this.#convert(form, CELL_FORMS[kind])?.(value);
@@ -115,6 +116,26 @@ export class Dates {
 
   /** The time on the zone's clocks, unless that is another instant's too. */
   localTime(instant: Date): DateCell | undefined {
+    const offset = this.#steadyOffset(instant.getTime());
+    if (Number.isNaN(offset)) return this.#askLocalTime(instant);
+    return { kind: 'dateTime', milliseconds: instant.getTime() + offset, nanoseconds: nanosecondsOf(instant) };
+  }
+
+  /** How far the zone's clocks are ahead from the day before a time to the day after. NaN if that changes. */
+  #steadyOffset(time: number): number {
+    const day = Math.floor(time / DAY);
+    let offset = this.#offsets.get(day);
+    if (offset === undefined) {
+      const offsetOn = (other: number) => (this.#askLocalTime(new Date(other * DAY))?.milliseconds ?? NaN) - other * DAY;
+      offset = offsetOn(day - 1);
+      if (offset !== offsetOn(day + 2)) offset = NaN;
+      if (this.#offsets.size === MOST_DAYS) this.#offsets.clear();
+      this.#offsets.set(day, offset);
+    }
+    return offset;
+  }
+
+  #askLocalTime(instant: Date): DateCell | undefined {
     const text = this.#convert(DATE, CELL_FORMS.dateTime)?.(instant);
     const back = typeof text === 'string' ? this.read(text) : undefined;
     return back && isSame(instantCell(back), instantCell(instant)) ? cellOf('dateTime', text) : undefined;
@@ -133,6 +154,14 @@ export class Dates {
     const kind = kinds.find(keeps);
     const read = kind && this.#convert(form, CELL_FORMS[kind]);
     return read && { kind, toCell: (value) => cellOf(kind, read(value)) };
+  }
+
+  #fillDate(cell: DateCell, field: DescribedField): Date | null | undefined {
+    const { kind, milliseconds, nanoseconds = 0 } = cell;
+    const hasOwnZone = isoFormOf(field) !== CELL_FORMS.instant;
+    const offset = kind === 'instant' ? 0 : hasOwnZone ? NaN : this.#steadyOffset(milliseconds);
+    const date = preciseDate(milliseconds - offset, nanoseconds);
+    return Number.isNaN(date.getTime()) ? this.read(isoTextOf(cell), field) : date;
   }
 
   #convert(from: Form, to: Form): Convert | undefined {

@@ -1,4 +1,5 @@
 import type { Schema } from '@fieldcast/core';
+import { formatTag } from '@fieldcast/core/inspect';
 import { UsageError } from '@fieldcast/project';
 import type { Format } from '../formats/format';
 import type { FormatOutput } from '../formats/format-base';
@@ -55,6 +56,7 @@ export function formatOutputOf({ mapper, schema }: RecordType): FormatOutput {
       const shape = find(owner, name);
       return !shape || shape.nullable || mayBeAbsent(shape.field) || owner.variants !== undefined;
     },
+    tagsOf: (owner, name) => find(owner, name)?.described.tags.map(formatTag).join('_') ?? '',
     localTime: (instant) => shapes.dates.localTime(instant),
     printJson: jsonPrinter,
     refuse,

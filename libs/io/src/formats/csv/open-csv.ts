@@ -84,7 +84,7 @@ function findTable(sample: Buffer, input: TextInput, prefersTabs: boolean): Tabl
   const declared = /^"?sep=([^\r\n"])"?[,;\t|]*[\r\n]/i.exec(sample.toString('latin1', 0, 256))?.[1];
   const firstLine = options.headerLine ?? (declared ? 2 : 1);
 
-  const hasCarriageReturns = options.dialect === 'mysql' && !/(?<!\r|\\)\n/.test(sample.toString('latin1'));
+  const hasCarriageReturns = options.dialect === 'mysql' && endsLinesInCrlf(sample);
   let best: Table | undefined;
   for (const candidate of candidatesFor(options, prefersTabs, declared)) {
     const syntax = hasCarriageReturns ? { ...candidate, hasCarriageReturns } : candidate;
@@ -100,6 +100,13 @@ function findTable(sample: Buffer, input: TextInput, prefersTabs: boolean): Tabl
     if (score === Infinity) break;
   }
   return best;
+}
+
+/** MySQL escapes only the first character of its line ending, so text may hold the other one bare. */
+function endsLinesInCrlf(sample: Buffer): boolean {
+  const breaks = sample.toString('latin1').match(/\\[^]|\r?\n/g) ?? [];
+  const count = (wanted: string) => breaks.filter((found) => found === wanted).length;
+  return count('\r\n') > count('\n');
 }
 
 /** The table read again with the space after each delimiter left out, if every row has one. */

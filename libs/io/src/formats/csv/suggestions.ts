@@ -49,6 +49,8 @@ export function unclosedQuote(rest: Buffer, layout: CsvLayout): Problem {
 export function suggestDialect(rows: readonly SampleRow[], layout: CsvLayout): Message | undefined {
   const { nullMarkers = [], delimiter } = layout;
   const bare = rows.flatMap(({ cells, quoted }) => cells.filter((_, column) => !quoted.includes(column)));
+  if (layout.dialect === 'mysql' && nullMarkers.length === 0 && bare.includes('NULL'))
+    return ['NULL is read as text. If it is null, as the mysql client prints it, pass ', { option: 'null', value: 'NULL' }, '.'];
   if (isDump(layout.dialect)) {
     const isQuoted = layout.quote === undefined && delimiter !== '\t' && bare.some((cell) => /^".*"$/.test(cell ?? ''));
     return isQuoted ? ['quotes are read as text. If they enclose cells, pass ', { option: 'quote', value: '"' }, '.'] : undefined;
