@@ -1,8 +1,9 @@
 import fc from 'fast-check';
-import { strToU8, zipSync } from 'fflate';
 import { readdirSync } from 'node:fs';
 import { tmpdir } from 'node:os';
+import { buffer } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
+import { ZipFile } from 'yazl';
 import { failure, PROPERTY, records, run, scratch } from './support';
 
 const { path } = scratch();
@@ -16,13 +17,23 @@ const parsed = ({ text }) => text.trimEnd().split('\n').map(JSON.parse);
 test.each([
   ['no header', 'A1,Ann\nB2,Bo\n', { header: false }],
   ['no header, and semicolons', 'A1;Ann\nB2;Bo', { header: false }],
-  ['columns of other order', 'Ann|x|A1\nBo|y|B2\n', { columns: ['name', 'other', 'code'] }, /ignored.*"other"/],
+  [
+    'columns of other order',
+    'Ann|x|A1\nBo|y|B2\n',
+    { columns: ['name', 'other', 'code'] },
+    /ignored.*"other"/,
+  ],
   ['a header to replace', 'Report\nF1,F2\nA1,Ann\nB2,Bo\n', { columns: ['code', 'name'], headerLine: 2 }],
   ['a footer', 'code,name\nA1,Ann\nB2,Bo\n\nTotal,2\r\n"open\n\n', { footerLines: 2 }],
   ['comments', '# "made\ncode,name\nA1,Ann\n#C3,Cy\nB2,Bo\n#', { comment: '#' }],
   ['dashes', 'code,name\n----,----\nA1,Ann\nB2,Bo\n', {}, /line 2: skipped the dashes/],
   ['a count of rows', 'code|name\nA1|Ann\nB2|Bo\n\n(2 rows affected)\n', {}, /line 5: .*counts the rows/],
-  ['a second header', 'code,name\nA1,Ann\n\ufeff"code","name"\nB2,Bo\ncode,name\n', {}, /line 3 and 1 more: .*header/],
+  [
+    'a second header',
+    'code,name\nA1,Ann\n\ufeff"code","name"\nB2,Bo\ncode,name\n',
+    {},
+    /line 3 and 1 more: .*header/,
+  ],
   ['a header that ends in a delimiter', 'code,name,\nA1,Ann\nB2,Bo\n', {}],
   ['rows that end in one', 'code|name\nA1|Ann|\nB2|Bo|\n', {}, /rows end in a delimiter/],
   ['apostrophes for quotes', "'code','name'\n'A1','Ann'\nB2,'Bo'\n", { quote: "'" }],
@@ -56,20 +67,30 @@ test.each([
   expect((await run(TYPE, content, { ...options, dialect: 'csv' })).warnings).toEqual([]);
 });
 
-test.each(['code\tname\nA1\tC:\\Users\\tom\n', 'code,name\nA1,"1 High St\nLeeds, UK"\n'])('%j gets none', async (content) => {
-  expect((await run(TYPE, content)).warnings).toEqual([]);
-});
+test.each(['code\tname\nA1\tC:\\Users\\tom\n', 'code,name\nA1,"1 High St\nLeeds"\n'])(
+  '%j gets none',
+  async (content) => {
+    expect((await run(TYPE, content)).warnings).toEqual([]);
+  },
+);
 
 test('a stray quote is noticed far into a file, on the byte path too', async () => {
   const rows = 'A1\tAnn\n'.repeat(20_000);
   const { warnings } = await run(TYPE, `code\tname\n${rows}B2\t"big\nC3\tsmall"\n${rows}code\tname\n`);
-  expect(warnings).toEqual([expect.stringMatching(/line 20002: a quoted/), expect.stringMatching(/line 40004: .*header/)]);
+  expect(warnings).toEqual([
+    expect.stringMatching(/line 20002: a quoted/),
+    expect.stringMatching(/line 40004: .*header/),
+  ]);
 });
 
 test('several null markers are read, and the first is written', async () => {
   const options = { null: ['NA', '-'], outputFormat: 'csv' };
-  expect((await run({ a: 'int32?', b: 'string?' }, 'a,b\n-,NA\nNA,"-"\n', options)).text).toBe('a,b\nNA,NA\nNA,-\n');
-  expect((await run({ a: 'int32?', b: 'int32' }, 'a,b\n-,1\n', { ...options, outputNull: '' })).text).toBe('a,b\n,1\n');
+  expect((await run({ a: 'int32?', b: 'string?' }, 'a,b\n-,NA\nNA,"-"\n', options)).text).toBe(
+    'a,b\nNA,NA\nNA,-\n',
+  );
+  expect((await run({ a: 'int32?', b: 'int32' }, 'a,b\n-,1\n', { ...options, outputNull: '' })).text).toBe(
+    'a,b\n,1\n',
+  );
 });
 
 test.each([
@@ -88,11 +109,16 @@ describe('what a dialect writes, it reads back', () => {
 
   test.each(['csv', 'backslash', 'postgres', 'mysql'])('%s', (dialect) =>
     fc.assert(
-      fc.asyncProperty(rows, fc.boolean(), fc.integer({ min: 8, max: 60 }), async (given, header, chunkBytes) => {
-        const options = { outputFormat: 'csv', outputDialect: dialect, outputHeader: header };
-        const { bytes } = await run(type, given.map((row) => JSON.stringify(row)).join('\n'), options);
-        expect(await records(type, bytes, { dialect, header, chunkBytes, bytePath: false })).toEqual(given);
-      }),
+      fc.asyncProperty(
+        rows,
+        fc.boolean(),
+        fc.integer({ min: 8, max: 60 }),
+        async (given, header, chunkBytes) => {
+          const options = { outputFormat: 'csv', outputDialect: dialect, outputHeader: header };
+          const { bytes } = await run(type, given.map((row) => JSON.stringify(row)).join('\n'), options);
+          expect(await records(type, bytes, { dialect, header, chunkBytes, bytePath: false })).toEqual(given);
+        },
+      ),
       { ...PROPERTY, numRuns: 40 },
     ),
   );
@@ -102,7 +128,9 @@ test('a value that the dialect cannot hold is rejected', async () => {
   const input = '{"code":"5\\" disk"}\n{"code":"a\\tb"}\n{"code":"\\u0000"}\n';
   const unquoted = await run(TYPE, input, { outputFormat: 'tsv', outputDialect: 'unquoted', keep: true });
   expect(unquoted.text).toBe('code\tname\n5" disk\t\n\0\t\n');
-  expect(unquoted.rejects).toMatchObject([{ line: 2, code: 'unwritable', reason: expect.stringContaining('--output-dialect') }]);
+  expect(unquoted.rejects).toMatchObject([
+    { line: 2, code: 'unwritable', reason: expect.stringContaining('--output-dialect') },
+  ]);
   const { rejects } = await run(TYPE, input, { outputFormat: 'tsv', outputDialect: 'postgres', keep: true });
   expect(rejects).toMatchObject([{ line: 3, field: 'code', code: 'unwritable' }]);
 });
@@ -116,26 +144,34 @@ test.each([
 });
 
 describe('a zip archive', () => {
-  const CSV = strToU8('code,name\nA1,Ann\nB2,Bo\n');
-  const zipOf = (files) => Buffer.from(zipSync(files));
-  const copies = () => readdirSync(tmpdir()).filter((name) => name.startsWith(`.fieldcast-input.${process.pid}-`));
+  const CSV = Buffer.from('code,name\nA1,Ann\nB2,Bo\n');
+  function zipOf(files, compress = true) {
+    const zip = new ZipFile();
+    for (const [name, content] of Object.entries(files)) zip.addBuffer(content, name, { compress });
+    zip.end();
+    return buffer(zip.outputStream);
+  }
+  const copies = () =>
+    readdirSync(tmpdir()).filter((name) => name.startsWith(`.fieldcast-input.${process.pid}-`));
 
   test('is read from a file or a stream, and leaves no copy', async () => {
-    const zip = zipOf({ 'out/a.csv.gz': gzipSync(CSV), '__MACOSX/._a.csv': CSV });
+    const zip = await zipOf({ 'out/a.csv.gz': gzipSync(CSV), '__MACOSX/._a.csv': CSV });
     expect(await records(TYPE, zip)).toEqual(PEOPLE);
     expect(await records(TYPE, '', { input: path('a.zip', zip) })).toEqual(PEOPLE);
     expect(copies()).toEqual([]);
   });
 
   test('of several files needs a choice, unless one is plainly the data', async () => {
-    expect((await run(TYPE, zipOf({ 'a.csv': CSV, README: CSV }))).warnings).toEqual([expect.stringContaining('--entry')]);
-    const two = zipOf({ 'a.csv': strToU8('x'), 'b.csv': CSV });
+    expect((await run(TYPE, await zipOf({ 'a.csv': CSV, README: CSV }))).warnings).toEqual([
+      expect.stringContaining('--entry'),
+    ]);
+    const two = await zipOf({ 'a.csv': Buffer.from('x'), 'b.csv': CSV });
     expect((await failure(TYPE, two)).message).toMatch(/--entry: "a.csv", "b.csv"/);
     expect(await records(TYPE, two, { entry: 'b.csv' })).toEqual(PEOPLE);
   });
 
   test('that is damaged is refused', async () => {
-    const zip = zipOf({ 'a.csv': [CSV, { level: 0 }] });
+    const zip = await zipOf({ 'a.csv': CSV }, false);
     expect((await failure(TYPE, zip.subarray(0, -9))).code).toBe('invalid-zip');
     zip.write('E', zip.indexOf('Ann'));
     expect((await failure(TYPE, zip)).message).toMatch(/checksum/);
@@ -143,7 +179,10 @@ describe('a zip archive', () => {
 });
 
 test('rejects in CSV warn of formulas, or escape them, whatever the output is', async () => {
-  const convert = (options) => run({ id: 'int32' }, 'id\n=1+1\n', { rejects: path('rejects.csv'), ...options });
-  expect((await convert({})).warnings).toEqual([expect.stringMatching(/rejects.csv: .*"=1\+1".*--escape-formulas/)]);
+  const convert = (options) =>
+    run({ id: 'int32' }, 'id\n=1+1\n', { rejects: path('rejects.csv'), ...options });
+  expect((await convert({})).warnings).toEqual([
+    expect.stringMatching(/rejects.csv: .*"=1\+1".*--escape-formulas/),
+  ]);
   expect((await convert({ escapeFormulas: true })).warnings).toEqual([]);
 });

@@ -47,7 +47,6 @@ test.each([
   [{ kind: 'object', keys: ['a'], values: [[5n]] }, 'Record<int32[]>', '{"a":[5]}'],
   [DAY, 'string', '"2024-03-15"'],
   [DAY, 'Date', '"2024-03-14T23:00:00.000Z"'],
-  [DAY, tagged('Date', 'inZone_Asia_Tokyo'), '"2024-03-14T15:00:00.000Z"'],
   [DAY, tagged('int32', 'date_yyyy_MM_dd'), '20240315'],
   [DAY, tagged('string', 'date_dd_MM_yy_HH_mm'), '"15-03-24 00:00"'],
   [{ kind: 'dateTime', milliseconds: NOON }, tagged('float64', 'date_excel'), '45366.5'],
@@ -69,8 +68,15 @@ test.each([
 });
 
 test('a field that holds less than its cell gets a warning', async () => {
-  const { json, warnings } = await bind({ kind: 'dateTime', milliseconds: NOON }, 'string', 'day_date_yyyy_MM_dd');
-  expect([json, warnings]).toEqual(['"2024-03-15"', [expect.stringMatching(/line 1: .*day_date.*only part/)]]);
+  const { json, warnings } = await bind(
+    { kind: 'dateTime', milliseconds: NOON },
+    'string',
+    'day_date_yyyy_MM_dd',
+  );
+  expect([json, warnings]).toEqual([
+    '"2024-03-15"',
+    [expect.stringMatching(/line 1: .*day_date.*only part/)],
+  ]);
 });
 
 test("a config's text format is found by its extension, on every thread", async () => {
@@ -102,5 +108,7 @@ test("a config's text format is found by its extension, on every thread", async 
   expect(readFileSync(path('out.csv'), 'utf8')).toBe(`id,name\n${'1,Anna\n22,Bo\n'.repeat(50)}`);
 
   path('config.json', { model: 'model.json', formats: ['./model.json'] });
-  await expect(convert({ ...options, output: path('out.csv') })).rejects.toThrow(/format ".\/model.json": it has no format/);
+  await expect(convert({ ...options, output: path('out.csv') })).rejects.toThrow(
+    /format ".\/model.json": it has no format/,
+  );
 });

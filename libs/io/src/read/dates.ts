@@ -41,18 +41,6 @@ function formOf(field: DescribedField): Form {
   return form;
 }
 
-const isoForms = new WeakMap<DescribedField, Form>();
-
-/** Files hold a Date as ISO 8601 whatever its tags are, but one of those may name its zone. */
-function isoFormOf(field: DescribedField): Form {
-  let form = isoForms.get(field);
-  if (!form) {
-    const zone = field.tags.find(({ word }) => word === 'inZone');
-    isoForms.set(field, (form = zone ? ['string', `date_iso_${formatTag(zone)}`] : CELL_FORMS.instant));
-  }
-  return form;
-}
-
 const instantCell = (date: Date): DateCell => ({
   kind: 'instant',
   milliseconds: date.getTime(),
@@ -89,13 +77,13 @@ export class Dates {
     }
   }
 
-  /** ISO 8601 text as a Date, in the field's zone if it has its own. Null for MySQL's date of zeros. */
-  read(text: string, field?: DescribedField): Date | null | undefined {
+  /** ISO 8601 text as a Date. Null for MySQL's date of zeros. */
+  read(text: string): Date | null | undefined {
     const date = USUAL_INSTANT.test(text) && new Date(text);
     // `Date` rolls 30 February over, and 24:00.
     if (date && date.getUTCDate() === Number(text.slice(8, 10))) return date;
     if (/^\s*0000-00-00([T ]00:00:00(\.0+)?Z?)?\s*$/.test(text)) return null;
-    return this.#convert(field ? isoFormOf(field) : CELL_FORMS.instant, DATE)?.(text) as Date | undefined;
+    return this.#convert(CELL_FORMS.instant, DATE)?.(text) as Date | undefined;
   }
 
   /** A cell as a value of a field that holds dates. Undefined if the field would make it another date. */
@@ -103,7 +91,7 @@ export class Dates {
     const { kind } = cell;
     const form = formOf(field);
     this.hasDropped = false;
-    if (form[0] === 'Date') return kind === 'time' ? undefined : this.#fillDate(cell, field);
+    if (form[0] === 'Date') return kind === 'time' ? undefined : this.#fillDate(cell);
     const text = isoTextOf(cell);
     const value = this.#convert(CELL_FORMS[kind], form)?.(text);
     const back = value === undefined ? text : this.#convert(form, CELL_FORMS[kind])?.(value);
@@ -118,7 +106,11 @@ export class Dates {
   localTime(instant: Date): DateCell | undefined {
     const offset = this.#steadyOffset(instant.getTime());
     if (Number.isNaN(offset)) return this.#askLocalTime(instant);
-    return { kind: 'dateTime', milliseconds: instant.getTime() + offset, nanoseconds: nanosecondsOf(instant) };
+    return {
+      kind: 'dateTime',
+      milliseconds: instant.getTime() + offset,
+      nanoseconds: nanosecondsOf(instant),
+    };
   }
 
   /** How far the zone's clocks are ahead from the day before a time to the day after. NaN if that changes. */
@@ -126,7 +118,8 @@ export class Dates {
     const day = Math.floor(time / DAY);
     let offset = this.#offsets.get(day);
     if (offset === undefined) {
-      const offsetOn = (other: number) => (this.#askLocalTime(new Date(other * DAY))?.milliseconds ?? NaN) - other * DAY;
+      const offsetOn = (other: number) =>
+        (this.#askLocalTime(new Date(other * DAY))?.milliseconds ?? NaN) - other * DAY;
       offset = offsetOn(day - 1);
       if (offset !== offsetOn(day + 2)) offset = NaN;
       if (this.#offsets.size === MOST_DAYS) this.#offsets.clear();
@@ -156,12 +149,11 @@ export class Dates {
     return read && { kind, toCell: (value) => cellOf(kind, read(value)) };
   }
 
-  #fillDate(cell: DateCell, field: DescribedField): Date | null | undefined {
+  #fillDate(cell: DateCell): Date | null | undefined {
     const { kind, milliseconds, nanoseconds = 0 } = cell;
-    const hasOwnZone = isoFormOf(field) !== CELL_FORMS.instant;
-    const offset = kind === 'instant' ? 0 : hasOwnZone ? NaN : this.#steadyOffset(milliseconds);
+    const offset = kind === 'instant' ? 0 : this.#steadyOffset(milliseconds);
     const date = preciseDate(milliseconds - offset, nanoseconds);
-    return Number.isNaN(date.getTime()) ? this.read(isoTextOf(cell), field) : date;
+    return Number.isNaN(date.getTime()) ? this.read(isoTextOf(cell)) : date;
   }
 
   #convert(from: Form, to: Form): Convert | undefined {

@@ -102,7 +102,7 @@ export class ValueBinder {
 
   /** What is not ISO 8601 is left to the rules, if the field is lenient. */
   date(text: string, field: DescribedField | undefined): unknown {
-    const date = this.shapes.dates.read(text, field);
+    const date = this.shapes.dates.read(text);
     return date === undefined && field?.field.lenient ? text : date;
   }
 
