@@ -42,9 +42,11 @@ test('every back end agrees with the reference mapper, on values of every tag', 
   expect({ status, stdout }).toMatchObject({ status: 0, stdout: expect.stringMatching(/refusing [1-9]/) });
   for (const { name } of BACK_ENDS) expect(stdout).toMatch(new RegExp(`^${name} +[1-9]`, 'm'));
   for (const word of TAG_WORDS) expect(stdout).toMatch(new RegExp(`^${word}(_\\S+)? +\\d+ +[1-9]`, 'm'));
-  for (const key of ['from', 'constant', 'ignore', 'tags', 'compute', 'formula']) {
+  for (const key of ['from', 'constant', 'ignore', 'tags', 'compute', 'formula', 'table']) {
     expect(stdout).toMatch(new RegExp(`^override ${key} +\\d+ +[1-9]`, 'm'));
   }
+  for (const label of ['model optional', 'model json', 'model variants', 'model extraKeys', 'vocabulary'])
+    expect(stdout).toMatch(new RegExp(`^${label} +\\d+ +[1-9]`, 'm'));
   const share = Number(/^all .* (\d+)%$/m.exec(stdout)[1]);
   expect(share).toBeGreaterThan(35);
   expect(share).toBeLessThan(90);

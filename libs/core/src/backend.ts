@@ -7,8 +7,6 @@ export type {
   Each,
   Expression,
   FieldProgram,
-  Guard,
-  Helper,
   Nested,
   Operation,
   Program,
@@ -17,16 +15,8 @@ export type {
   Scan,
   ScanPiece,
   Statement,
-  ValueType,
   Variable,
 } from './ir/nodes';
 export { FRACTION_DIGITS, LARGEST_OFFSET, MOST_SCANNED_DIGITS } from './ir/nodes';
 export { inspect } from './mapper/inspection';
-export { isInt32, isWithin, rangeOf } from './optimise/ranges';
-export { BlockPrinter } from './print/block-printer';
-export { Binding, Code, comment, joinCode, js, literal, propertyKey, sourceUrl } from './print/code';
-export { ExpressionPrinter } from './print/expression-printer';
-export { instantiate } from './print/instantiate';
-export { Lines } from './print/lines';
-export { ModuleScope } from './print/module-scope';
-export type { TextReader } from './print/text-reader';
+export { rangeOf } from './optimise/ranges';

@@ -1,5 +1,6 @@
 import type { Diagnostic } from '@fieldcast/core';
 import type { unknownTails } from '@fieldcast/core/inspect';
+import { escapeControls } from '@fieldcast/project/messages';
 
 /** A diagnostic, or an error that belongs to no type. */
 export type Problem = Omit<Diagnostic, 'code' | 'type'> & { readonly code: string; readonly type?: string };
@@ -85,7 +86,5 @@ export function formatReport({
     `Checked ${count(types, 'type')} and ${count(pairs.length, 'pair')}: ${count(errors, 'error')}, ${count(warnings, 'warning')}.`,
   ];
   // Names come from users' files, and must not steer the terminal or forge a line.
-  const visible = (line: string) =>
-    line.replace(/\p{Cc}/gu, (each) => `\\u${each.charCodeAt(0).toString(16).padStart(4, '0')}`);
-  return `${lines.map(visible).join('\n')}\n`;
+  return `${lines.map((line) => escapeControls(line)).join('\n')}\n`;
 }

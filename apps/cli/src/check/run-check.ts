@@ -30,7 +30,12 @@ export async function runCheck(flags: CheckFlags): Promise<void> {
 
 async function check(flags: CheckFlags) {
   const sources = suggestionSources(flags);
-  const project = await loadProject({ model: flags.model, config: flags.config, onWarning: warn });
+  const project = await loadProject({
+    model: flags.model,
+    config: flags.config,
+    serializer: flags.serializer,
+    onWarning: warn,
+  });
   const { model, mapper } = project;
   const pairs = pairsToCheck(project, flags);
   const suggester = sources && new Suggester(project);

@@ -36,6 +36,7 @@ export class Suggester {
     const { config, model, mapper, rules } = project;
     this.strict = createMapper({
       ...config.mapper,
+      vocabulary: { ...config.mapper?.vocabulary, ...config.vocabulary },
       rules: rules.map(({ rule }) => rule),
       unmappedTarget: 'error',
       unusedSource: 'ignore',

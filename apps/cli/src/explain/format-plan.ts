@@ -6,6 +6,7 @@ import {
   type PairPlan,
   type Plan,
 } from '@fieldcast/core/inspect';
+import { escapeControls } from '@fieldcast/project/messages';
 import { sourceOf, stepsOf, titleOf } from './steps';
 
 /** A table for each pair, and then the warnings in full. */
@@ -81,10 +82,7 @@ function formatTable(given: readonly string[][]): string[] {
   );
 }
 
-/** A name must not break the table, or reach the terminal as a control sequence. */
+/** A name must not break the table, so line breaks are escaped too. */
 function printable(text: string): string {
-  return text.replace(
-    /[\p{Cc}\u2028\u2029]/gu,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+  return escapeControls(text);
 }

@@ -1,5 +1,6 @@
 import { inspect } from '@fieldcast/core/backend';
 import { loadProject } from '@fieldcast/project';
+import { escapeControls } from '@fieldcast/project/messages';
 import { warn } from '@fieldcast/command';
 import type { PairFlags } from '@fieldcast/command';
 import { formatProgram } from './format-ir';
@@ -10,8 +11,16 @@ export interface ExplainFlags extends PairFlags {
   readonly code?: boolean;
 }
 
-export async function runExplain({ from, to, ir, code, model, config }: ExplainFlags): Promise<void> {
-  const project = await loadProject({ model, config, types: [from, to], onWarning: warn });
+export async function runExplain({
+  from,
+  to,
+  ir,
+  code,
+  model,
+  config,
+  serializer,
+}: ExplainFlags): Promise<void> {
+  const project = await loadProject({ model, config, serializer, types: [from, to], onWarning: warn });
   const compiled = project.compile(from, to);
   const { plan, program } = inspect(compiled);
   const sections = [
@@ -19,5 +28,5 @@ export async function runExplain({ from, to, ir, code, model, config }: ExplainF
     ir && formatProgram(program),
     code && compiled.source.trimEnd(),
   ];
-  process.stdout.write(`${sections.filter(Boolean).join('\n\n')}\n`);
+  process.stdout.write(`${escapeControls(sections.filter(Boolean).join('\n\n'), '\n')}\n`);
 }

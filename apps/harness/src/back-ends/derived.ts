@@ -1,6 +1,7 @@
 import { CompileError, type CompiledMapper } from '@fieldcast/core';
 import { inspect } from '@fieldcast/core/backend';
 import { pathsRead } from '@fieldcast/core/inspect';
+import { hasField, hasVariants } from './features';
 import { outcomeOfError, outcomesOf, show, type RunResult } from './outcome';
 import { compile, hasOverride, mapperFor, type BackEnd, type Subject } from './subject';
 
@@ -54,6 +55,7 @@ const PART = '§';
 export const merged: BackEnd = {
   name: 'merge',
   run(subject, records) {
+    if (hasVariants(subject) || hasField(subject, ({ extraKeys }) => extraKeys)) return [];
     if (subject.pairOptions || subject.mapperOptions?.maxDepth !== undefined) return [];
     const { map } = mapperFor(subject).compileMerge({ [PART]: subject.from }, subject.to);
     return outcomesOf((record) => map({ [PART]: record }), records).map((outcome) => {

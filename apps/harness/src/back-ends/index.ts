@@ -1,6 +1,8 @@
 import { checkPair } from '../reference/check-pair';
+import { spokenPair } from '../reference/names/overrides';
 import { Walk } from '../reference/walk';
 import { merged, thereAndBack, updating } from './derived';
+import { hasLooseShape } from './features';
 import { throughFile } from './files';
 import { generatedModule } from './modules';
 import { outcomesOf } from './outcome';
@@ -10,7 +12,7 @@ const reference: BackEnd = {
   name: 'reference',
   run({ from, to, overrides, reference: options }, records) {
     if (!options) return [];
-    const pair = { ...overrides, from, to };
+    const pair = spokenPair({ ...overrides, from, to }, options.vocabulary);
     checkPair(pair, options);
     return outcomesOf((record) => new Walk(pair, options).record(pair, record, ''), records);
   },
@@ -32,6 +34,12 @@ const inLoop: BackEnd = {
   },
 };
 
+/** For a back end that cannot tell an absent key from null, or holds its result to the order of keys. */
+const onFixedShapes = (backEnd: BackEnd): BackEnd => ({
+  ...backEnd,
+  run: (subject, records) => (hasLooseShape(subject) ? [] : backEnd.run(subject, records)),
+});
+
 /** Every way to map a record. Each is held to the first that gives an outcome. */
 export const BACK_ENDS: readonly BackEnd[] = [
   reference,
@@ -40,10 +48,10 @@ export const BACK_ENDS: readonly BackEnd[] = [
   oneByOne('compiled, helpers', { backend: 'compiled', conversions: 'helpers' }),
   inLoop,
   generatedModule,
-  throughFile('bytes, NDJSON', 'ndjson'),
-  throughFile('bytes, CSV', 'csv'),
-  updating('update, interpreted', 'interpreted'),
-  updating('update, compiled', 'compiled'),
+  onFixedShapes(throughFile('bytes, NDJSON', 'ndjson')),
+  onFixedShapes(throughFile('bytes, CSV', 'csv')),
+  onFixedShapes(updating('update, interpreted', 'interpreted')),
+  onFixedShapes(updating('update, compiled', 'compiled')),
   merged,
-  thereAndBack,
+  onFixedShapes(thereAndBack),
 ];

@@ -1,4 +1,5 @@
 import { inspect } from 'node:util';
+import { nanosecondsOf } from '@fieldcast/core/runtime';
 
 /** How one record ended in one back end. */
 export type RunResult =
@@ -21,7 +22,10 @@ export const show = (value: unknown, { sorted = false } = {}): string =>
   });
 
 export function describeOutcome(outcome: RunResult): string {
-  if (outcome.kind === 'value') return show(outcome.value);
+  if (outcome.kind === 'value') {
+    const finer = [...objectsIn(outcome.value)].filter((each) => each instanceof Date).map(nanosecondsOf);
+    return show(outcome.value) + (finer.some(Boolean) ? `, with ${finer.join(' and ')} nanoseconds` : '');
+  }
   if (outcome.kind === 'error') return `error ${outcome.code} at ${show(outcome.path)}`;
   return `${outcome.kind}: ${outcome.message}`;
 }
@@ -40,7 +44,7 @@ export function outcomeOfError(error: unknown): RunResult {
 }
 
 function objectsIn(value: unknown, found = new Set<unknown>()): Set<unknown> {
-  if (typeof value !== 'object' || value === null || found.has(value)) return found;
+  if (typeof value !== 'object' || value === null || found.has(value) || Object.isFrozen(value)) return found;
   found.add(value);
   for (const inner of Object.values(value)) objectsIn(inner, found);
   return found;
@@ -62,5 +66,3 @@ export function outcomesOf(map: (record: object) => unknown, records: readonly o
     }
   });
 }
-
-export type { RunResult as Outcome };

@@ -1,4 +1,5 @@
 import { loadProject } from '@fieldcast/project';
+import { escapeControls } from '@fieldcast/project/messages';
 import { warn } from '@fieldcast/command';
 import { randomInt } from 'node:crypto';
 import { InvalidArgumentError, type Command } from 'commander';
@@ -18,7 +19,8 @@ const wholeNumber = (least: number) => (text: string) => {
   throw new InvalidArgumentError(`It must be a whole number from ${least} to ${2 ** 31 - 1}.`);
 };
 
-const print = (...lines: readonly string[]) => process.stdout.write(`${lines.join('\n')}\n`);
+const print = (...lines: readonly string[]) =>
+  process.stdout.write(`${escapeControls(lines.join('\n'), '\n')}\n`);
 
 async function checkOwnPair({ model, config }: Flags, from: string, to: string, options: SearchOptions) {
   const { withoutReference } = await import('../properties/built-in-rules.js');

@@ -19,14 +19,19 @@ export interface MatchedField {
   readonly target: NamedField;
   readonly path: Path;
   readonly owner: string;
+  /** The type that has the first field of `path`. */
+  readonly sourceOwner: string;
   readonly prefix: string;
   readonly draft: () => Draft;
 }
 
-interface Context {
+export interface Context {
   readonly types: Record<string, Record<string, FieldDefinition>>;
   readonly at: number;
   readonly options: ReferenceOptions;
+  readonly vocabulary: Record<string, string>;
+  readonly records: readonly object[];
+  readonly editRecords: (edit: (record: object, row: number) => object) => void;
 }
 
 export interface FieldEdit {
@@ -48,14 +53,19 @@ const FORMULAS = {
   text: ['upper(trim(X))', "X ?? 'none'", 'left(X, 2)', "X == '' ? null : X"],
 };
 
-const isScalar = ({ target: { type } }: MatchedField) => type.kind !== 'record' && !('item' in type);
-const tagText = ({ tags }: NamedField) => [...tags].map((tag) => tag.filter(Boolean).join('_')).join('_');
+export const isScalar = ({ target: { type } }: MatchedField) => type.kind !== 'record' && !('item' in type);
+export const tagText = ({ tags }: NamedField) =>
+  [...tags].map((tag) => tag.filter(Boolean).join('_')).join('_');
 
 /** The source's path, by names or by ids. */
-const written = (path: Path, at: number) =>
+export const written = (path: Path, at: number) =>
   path.map((step) => (at % 2 ? step.id : step.field.name)).join('.');
 
-function set({ draft, prefix, target }: MatchedField, setting: unknown, name = target.field.name): void {
+export function set(
+  { draft, prefix, target }: MatchedField,
+  setting: unknown,
+  name = target.field.name,
+): void {
   draft().fields = { ...draft().fields, [prefix + name]: setting };
 }
 
@@ -64,7 +74,12 @@ function setSource({ draft }: MatchedField, path: Path, setting: object): void {
 }
 
 /** Gives the target another name in the model, with these tags beside its type. */
-function rename({ owner, target }: MatchedField, { types }: Context, name: string, tags: string): void {
+export function rename(
+  { owner, target }: MatchedField,
+  { types }: Context,
+  name: string,
+  tags: string,
+): void {
   const entries = Object.entries(types[owner]!).map(([key, definition]) => {
     const declared = typeof definition === 'string' ? { type: definition } : definition;
     return key === target.field.name ? [name, { ...declared, tags }] : [key, definition];

@@ -47,5 +47,5 @@ const plainPairs: fc.Arbitrary<GeneratedPair> = fc
   });
 
 export const generatedPairs: fc.Arbitrary<GeneratedPair> = fc
-  .tuple(plainPairs, weighted<Edit[]>([2, fc.constant([])], [1, edits]))
+  .tuple(plainPairs, weighted<Edit[]>([1, fc.constant([])], [1, edits]))
   .map(([pair, chosen]) => (chosen.length > 0 ? withOverrides(pair, chosen) : pair));

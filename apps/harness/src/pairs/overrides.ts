@@ -5,10 +5,16 @@ import { matchFields, type Match } from '../reference/names/matching';
 import { pick } from '../values/choices';
 import type { GeneratedPair } from './generated-pair';
 import { FIELD_EDITS, type Draft, type FieldEdit, type MatchedField } from './field-edits';
+import { MODEL_EDITS, TYPE_EDITS } from './model-edits';
 
-/** A change to a pair that brings in one override. `at` chooses the field, and among spellings. */
+/** A change to a pair that brings in one override or one feature of models. `at` chooses the field, and among spellings. */
 export interface Edit {
-  readonly kind: keyof typeof FIELD_EDITS | keyof typeof PAIR_EDITS | 'variants' | 'skipNulls';
+  readonly kind:
+    | keyof typeof EDITS_OF_FIELDS
+    | keyof typeof TYPE_EDITS
+    | keyof typeof PAIR_EDITS
+    | 'variants'
+    | 'skipNulls';
   readonly at: number;
 }
 
@@ -26,7 +32,9 @@ const PAIR_EDITS = {
   preserveReferences: true,
 };
 
-const KINDS = [...Object.keys(FIELD_EDITS), ...Object.keys(FIELD_EDITS), ...Object.keys(PAIR_EDITS)];
+const EDITS_OF_FIELDS = { ...FIELD_EDITS, ...MODEL_EDITS };
+
+const KINDS = [FIELD_EDITS, EDITS_OF_FIELDS, TYPE_EDITS, PAIR_EDITS].flatMap(Object.keys);
 
 export const edits: fc.Arbitrary<Edit[]> = fc.array(
   fc.record({ kind: pick([...KINDS, 'variants', 'skipNulls'] as Edit['kind'][]), at: fc.noBias(fc.nat(59)) }),
@@ -42,7 +50,14 @@ function sitesIn(from: Schema, to: Schema, draftFor: (from: Schema, to: Schema) 
       return match.fields.flatMap((inner) => visit(inner, type.schema, `${prefix}${target.field.name}.`));
     }
     if (match.kind !== 'path') return [];
-    const site = { target, path: match.path, owner: owner.name, prefix, draft: () => draftFor(from, to) };
+    const site = {
+      target,
+      path: match.path,
+      owner: owner.name,
+      sourceOwner: from.name,
+      prefix,
+      draft: () => draftFor(from, to),
+    };
     const source = match.path.at(-1)!.type;
     if (type.kind !== 'record' || source.kind !== 'record' || seen.includes(type.schema)) return [site];
     return [site, ...sitesIn(source.schema, type.schema, draftFor, [...seen, type.schema])];
@@ -72,22 +87,26 @@ function editFields(pair: GeneratedPair, chosen: readonly Edit[]): GeneratedPair
     drafts.get(to) ?? drafts.set(to, { from, to, fields: {}, sourceFields: {} }).get(to)!;
   const sites = sitesIn(model.type('A'), model.type('B'), draftFor, [model.type('B')]);
   const edited: MatchedField[] = [];
+  const vocabulary = {};
+  let { records } = pair;
+  const editRecords = (edit: (record: object, row: number) => object) => void (records = records.map(edit));
   for (const { kind, at } of chosen) {
-    if (!Object.hasOwn(FIELD_EDITS, kind)) continue;
-    const edit: FieldEdit = FIELD_EDITS[kind as keyof typeof FIELD_EDITS];
+    if (!Object.hasOwn(EDITS_OF_FIELDS, kind)) continue;
+    const edit: FieldEdit = EDITS_OF_FIELDS[kind as keyof typeof EDITS_OF_FIELDS];
     const free = sites.filter(
       (site) =>
         edit.suits(site) && edited.every(({ owner }) => owner === site.owner) && !edited.includes(site),
     );
     const site = free[at % free.length];
     if (!site) continue;
-    edit.apply(site, { types, at, options: pair.options });
+    edit.apply(site, { types, at, options: pair.options, vocabulary, records, editRecords });
     edited.push(site);
   }
   const { fields, sourceFields } = drafts.get('B') ?? {};
   const nested = [...drafts.values()].filter(({ to }) => to !== 'B');
   const overrides = { ...(fields && { fields, sourceFields }), ...(nested.length > 0 && { nested }) };
-  return { ...pair, model: { ...pair.model, types }, overrides };
+  const options = Object.keys(vocabulary).length > 0 ? { ...pair.options, vocabulary } : pair.options;
+  return { ...pair, model: { ...pair.model, types }, options, records, overrides };
 }
 
 export function withOverrides(plain: GeneratedPair, chosen: readonly Edit[]): GeneratedPair {
@@ -99,9 +118,15 @@ export function withOverrides(plain: GeneratedPair, chosen: readonly Edit[]): Ge
     if (error instanceof PairError) return plain;
     throw error;
   }
+  // Only the outermost record gets more keys, so recursive pairs go without these.
+  const isRecursive = Object.hasOwn(pair.model.types['A']!, 'next');
+  const ofTypes = chosen.find(({ kind }) => Object.hasOwn(TYPE_EDITS, kind));
+  if (ofTypes && !isRecursive) {
+    const edited = ofTypes.kind === 'declaredVariants' ? plain : pair;
+    return TYPE_EDITS[ofTypes.kind as keyof typeof TYPE_EDITS](edited, ofTypes.at);
+  }
   if (has('skipNulls')) return { ...pair, skipNulls: true };
-  // Only the outermost record gets a discriminator, so recursive pairs go without variants.
-  if (has('variants') && !Object.hasOwn(pair.model.types['A']!, 'next')) return withVariants(pair);
+  if (has('variants') && !isRecursive) return withVariants(pair);
   const more = Object.entries(PAIR_EDITS).filter(
     ([kind]) => has(kind) && !(kind === 'factory' && has('targetClass')),
   );

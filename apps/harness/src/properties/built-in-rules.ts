@@ -5,6 +5,7 @@ import { enums } from '@fieldcast/rules-enums';
 import { nullability } from '@fieldcast/rules-nullability';
 import { numbers } from '@fieldcast/rules-numbers';
 import { text } from '@fieldcast/rules-text';
+import { elementOf, hasVariants } from '../back-ends/features';
 import type { Subject } from '../back-ends/subject';
 import type { ReferenceOptions } from '../reference';
 import { fieldsOf } from './fields';
@@ -36,6 +37,15 @@ export function beyondReference(subject: Subject): string | undefined {
   if (override) return `it does not know the override "${override}"`;
   const unknown = subject.rules.filter(({ name }) => !known.includes(name));
   const fields = fieldsOf(subject);
+  if (subject.pairOptions && hasVariants(subject))
+    return 'it does not know overrides beside declared variants';
+  if (fields.some(({ tags }) => tags.some(({ word, written }) => word === 'enum' && written !== undefined)))
+    return 'it cannot see an enum that only the vocabulary names';
+  const isTaggedJson = fields.some(
+    ({ field, traits }) => elementOf(field.type).kind === 'json' && traits.representation,
+  );
+  if (isTaggedJson || fields.some(({ field, traits }) => field.lenient && traits.readOther))
+    return 'it does not read dates from other JSON types';
   const used = unknown.find((rule) =>
     fields.some(
       ({ rules, tags }) =>

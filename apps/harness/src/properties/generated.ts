@@ -19,7 +19,7 @@ export function caseOf(pair: GeneratedPair, standIn?: StandIn): Case {
       from: types.type('A'),
       to: types.type('B'),
       rules: withBuiltInRules(standIn ? [formulas(), standIn(options)] : [formulas()], options),
-      mapperOptions: { maxDepth: options.maxDepth },
+      mapperOptions: { maxDepth: options.maxDepth, vocabulary: options.vocabulary },
       pairOptions: overrides,
       overrides: overrides && overridesOf(overrides, types),
       skipNulls,

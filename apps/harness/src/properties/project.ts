@@ -24,12 +24,15 @@ function hiddenOptions(project: Project, subject: Subject): string | undefined {
 /** A user's pair as a subject, and why the reference mapper is left out of it, if it is. */
 export function subjectOf(project: Project, from: string, to: string): [Subject, string | undefined] {
   const { config, model } = project;
+  const vocabulary = config.vocabulary
+    ? { ...config.mapper?.vocabulary, ...config.vocabulary }
+    : config.mapper?.vocabulary;
   const pairOptions = project.pairOptions(from, to);
   const subject: Subject = {
     from: model.type(from),
     to: model.type(to),
     rules: project.rules.map(({ rule }) => rule),
-    mapperOptions: config.mapper,
+    mapperOptions: { ...config.mapper, vocabulary },
     pairOptions,
     overrides: pairOptions && overridesOf(pairOptions, model),
   };
@@ -39,6 +42,7 @@ export function subjectOf(project: Project, from: string, to: string): [Subject,
     ...optionsOf(project, 'dates'),
     ...optionsOf(project, 'enums'),
     maxDepth: config.mapper?.maxDepth,
+    vocabulary,
   };
   return [{ ...subject, reference }, undefined];
 }

@@ -1,3 +1,4 @@
+import { hasField, hasVariants } from '../back-ends/features';
 import type { Subject } from '../back-ends/subject';
 import { WHOLE_FORMS } from '../reference/dates/pattern';
 import { fieldsOf } from './fields';
@@ -15,6 +16,18 @@ function labelOf({ word, rest }: { word: string; rest: readonly string[] }): str
   if (word === 'round') return `round_${rest[0]}`;
   return word === 'enum' && rest.at(-1) === 'code' ? 'enum_<Name>_code' : word;
 }
+
+const MODEL_FEATURES: Record<string, (subject: Subject) => unknown> = {
+  ...Object.fromEntries(
+    (['optional', 'absentAs', 'aliases', 'lenient', 'extraKeys'] as const).map((key) => [
+      `model ${key}`,
+      (subject: Subject) => hasField(subject, (field) => field[key] !== undefined),
+    ]),
+  ),
+  'model json': (subject) => hasField(subject, ({ type }) => type.kind === 'json'),
+  'model variants': hasVariants,
+  vocabulary: ({ mapperOptions }) => mapperOptions?.vocabulary,
+};
 
 const row = (label: string, ...cells: readonly (string | number)[]) =>
   label.padEnd(28) + cells.map((cell) => String(cell).padStart(10)).join('');
@@ -39,6 +52,7 @@ export class Tally {
     }
     const labels = new Set(fieldsOf(subject).flatMap(({ tags }) => tags.map(labelOf)));
     for (const key of overrideKeys(subject.pairOptions ?? {})) labels.add(`override ${key}`);
+    for (const [label, has] of Object.entries(MODEL_FEATURES)) if (has(subject)) labels.add(label);
     if (subject.skipNulls) labels.add('override skipNulls');
     for (const label of labels) if (!this.byTag.has(label)) this.byTag.set(label, { records: 0, values: 0 });
     for (const count of [this.all, ...[...labels].map((label) => this.byTag.get(label)!)]) {

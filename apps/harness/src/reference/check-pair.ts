@@ -1,9 +1,13 @@
 import type { Schema } from '@fieldcast/core';
 import { refuse } from './errors';
+import { held } from './json';
+import { forMissing, mayLeaveOut } from './missing';
 import { itemsOf, type Slot } from './names/fields';
-import { discriminatorOf, matchFields, type Match } from './names/matching';
+import { matchFields, type Match } from './names/matching';
 import { overridesWithin, type OverriddenPair } from './names/overrides';
+import { choiceOf } from './names/variants';
 import type { ReferenceOptions } from './options';
+import { checkTable } from './tables';
 import { constantOf } from './values/constants';
 import { checkScalars, valueForNull } from './values/convert';
 
@@ -15,11 +19,20 @@ export function checkPair(root: OverriddenPair, options: ReferenceOptions): void
 
   function checkSlots(source: Slot, target: Slot): void {
     const [a, b] = [source.type, target.type];
-    if (!SHAPES.includes(a.kind) && !SHAPES.includes(b.kind)) checkScalars(source, target, options);
-    else if (a.kind === 'record' && b.kind === 'record') checkTypes(a.schema, b.schema);
-    else if ('item' in a && 'item' in b && a.kind === b.kind) {
-      checkSlots(itemsOf(source, a.item), itemsOf(target, b.item));
-    } else refuse(`${target.field.name}: ${a.kind} does not convert to ${b.kind}`);
+    const shapes = new Set([a.kind, b.kind].filter((kind) => kind !== 'json'));
+    const asScalar = (slot: Slot) => (slot.type.kind === 'json' ? held(slot, 'string') : slot);
+    if (a.kind === 'record' && b.kind === 'record') checkTypes(a.schema, b.schema);
+    else if (('item' in a || 'item' in b) && shapes.size === 1) {
+      checkSlots(
+        itemsOf(source, 'item' in a ? a.item : { ...a }),
+        itemsOf(target, 'item' in b ? b.item : { ...b }),
+      );
+    } else if (SHAPES.some((shape) => shapes.has(shape as never))) {
+      refuse(`${target.field.name}: ${a.kind} does not convert to ${b.kind}`);
+    } else if (target.table) {
+      for (const slot of [asScalar(source), target]) checkScalars(slot, slot, options);
+      checkTable(asScalar(source), target, options, forMissing(target, false, options) !== undefined);
+    } else checkScalars(asScalar(source), b.kind === 'json' ? asScalar(source) : target, options);
   }
 
   function checkMatch(match: Match): void {
@@ -29,12 +42,13 @@ export function checkPair(root: OverriddenPair, options: ReferenceOptions): void
     }
     if (match.kind === 'path') checkSlots(match.path.at(-1)!, target);
     if (match.kind === 'flat') match.fields.forEach(checkMatch);
-    if (match.kind === 'none' && valueForNull(target, options) === undefined) {
+    if (match.kind === 'none' && !forMissing(target, true, options)) {
       refuse(`${target.field.name} has no source`);
     }
     const standsAlone = match.kind === 'none' || match.kind === 'constant';
     if (standsAlone && !SHAPES.includes(target.type.kind)) checkScalars(target, target, options);
-    if (match.kind === 'constant') constantOf(match.value, target, options);
+    const isGiven = match.kind === 'constant' && target.type.kind !== 'json';
+    if (isGiven && (match.value !== null || !mayLeaveOut(target))) constantOf(match.value, target, options);
     valueForNull(target, options);
   }
 
@@ -45,10 +59,9 @@ export function checkPair(root: OverriddenPair, options: ReferenceOptions): void
   }
 
   function checkOverridden(pair: OverriddenPair): void {
-    if (!pair.variants) return matchFields(pair).forEach(checkMatch);
-    discriminatorOf(pair, pair.variants.by);
-    for (const variant of Object.values(pair.variants.cases))
-      checkOverridden({ ...variant, nested: root.nested });
+    const choice = choiceOf(pair);
+    if (!choice) return matchFields(pair).forEach(checkMatch);
+    for (const variant of [...choice.cases.values(), choice.fallback ?? []].flat()) checkOverridden(variant);
   }
 
   checkOverridden(root);

@@ -1,5 +1,6 @@
 import type { Schema } from '@fieldcast/core';
 import { checkPair } from './check-pair';
+import { spokenPair } from './names/overrides';
 import type { ReferenceOptions } from './options';
 import { Walk } from './walk';
 
@@ -20,8 +21,10 @@ export function createReferenceMapper(options: ReferenceOptions = {}): Reference
   // A wrong zone must fail here, not look like a bad date in some record.
   if (options.timeZone !== undefined) new Intl.DateTimeFormat('en', { timeZone: options.timeZone });
   return {
-    check: (from, to) => checkPair({ from, to }, options),
-    map: <Output>(from: Schema, to: Schema<Output>, record: unknown) =>
-      new Walk({ from, to }, options).record({ from, to }, record, '') as Output,
+    check: (from, to) => checkPair(spokenPair({ from, to }, options.vocabulary), options),
+    map<Output>(from: Schema, to: Schema<Output>, record: unknown) {
+      const pair = spokenPair({ from, to }, options.vocabulary);
+      return new Walk(pair, options).record(pair, record, '') as Output;
+    },
   };
 }

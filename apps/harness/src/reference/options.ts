@@ -6,6 +6,8 @@ export interface ReferenceOptions {
   readonly twoDigitYearStart?: number;
   /** Source enum name → its member → the member of the target enum. */
   readonly rename?: Readonly<Record<string, Readonly<Record<string, string>>>>;
+  /** A team's own words for tags, as `createMapper` takes them. */
+  readonly vocabulary?: Readonly<Record<string, string>>;
   /** How deep records may nest. Default: 256. */
   readonly maxDepth?: number;
 }

@@ -1,14 +1,24 @@
 import { types } from 'node:util';
-import type { Schema } from '@fieldcast/core';
+import { JsonText, type FieldType, type Schema } from '@fieldcast/core';
 import { BadValue, RecordError, refuse } from './errors';
+import { copyOfJson, held, scalarAsJson, textOfJson, tolerated } from './json';
+import { declares, heldIn, isLeftOut, type Entries } from './keys';
+import { forMissing, mayLeaveOut } from './missing';
 import { itemsOf, type NamedField, type Slot } from './names/fields';
-import { discriminatorOf, matchFields, pathsOf, type Match } from './names/matching';
+import { matchFields, pathsOf, type Match } from './names/matching';
 import { overridesWithin, type OverriddenPair } from './names/overrides';
+import { choiceOf } from './names/variants';
 import type { ReferenceOptions } from './options';
+import { lookUp } from './tables';
 import { constantOf } from './values/constants';
-import { convertScalar, valueForNull } from './values/convert';
+import { convertScalar } from './values/convert';
 
-type Entries = Record<string, unknown>;
+/** A source record, with its type and its path from the outermost one. */
+interface Place {
+  readonly record: Entries;
+  readonly type: Schema;
+  readonly path: string;
+}
 
 const join = (path: string, name: string) => (path === '' ? name : `${path}.${name}`);
 
@@ -20,27 +30,21 @@ function asObject(value: unknown, path: string): Entries {
   throw new RecordError('wrong-type', path, value);
 }
 
-/** A class's getters count, but what every object inherits does not. */
-const readKey = (record: Entries, key: string) =>
-  key in Object.prototype && !Object.hasOwn(record, key) ? undefined : record[key];
-
-function follow(record: Entries, steps: readonly NamedField[], start: string): [unknown, string] {
-  let value: unknown = record;
-  let path = start;
-  for (const { field } of steps) {
+function follow(start: Place, steps: readonly NamedField[]): [unknown, string] {
+  let { type, path } = start;
+  let value: unknown = start.record;
+  for (const step of steps) {
     if (value == null) break;
-    value = readKey(asObject(value, path), field.name);
-    path = join(path, field.name);
+    value = heldIn(asObject(value, path), type, step);
+    if (!step.field.extraKeys) path = join(path, step.field.name);
+    if (step.type.kind === 'record') type = step.type.schema;
   }
   return [value, path];
 }
 
-function isAbsent(match: Match, record: Entries, path: string): boolean {
-  const paths = pathsOf(match);
-  return paths.length > 0 && paths.every((steps) => follow(record, steps, path)[0] == null);
-}
+const itemOf = (type: FieldType) => ('item' in type ? type.item : type);
 
-/** One record's way through the mapper. */
+/** One record's way through the mapper. Undefined stands for a key that is left out. */
 export class Walk {
   private readonly ancestors: { record: unknown; from: Schema; to: Schema }[] = [];
 
@@ -58,72 +62,123 @@ export class Walk {
     if (this.ancestors.length >= (this.options.maxDepth ?? 256))
       throw new RecordError('too-deep', path, value);
     this.ancestors.push({ record, from, to });
-    const result = this.fields(matchFields(this.variantOf(pair, record, path)), record, path);
+    const chosen = this.variantOf(pair, record, path);
+    const result = this.fields(matchFields(chosen), chosen.to, { record, type: chosen.from, path });
     this.ancestors.pop();
     return result;
   }
 
   private variantOf(pair: OverriddenPair, record: Entries, start: string): OverriddenPair {
-    if (!pair.variants) return pair;
-    const steps = discriminatorOf(pair, pair.variants.by);
-    const source = steps.at(-1)!;
-    const asText: Slot = {
-      ...source,
-      type: { kind: 'string', nullable: false },
-      tags: new Map(),
-      nullable: false,
-    };
-    const [value, path] = follow(record, steps, start);
-    const variant = new Map(Object.entries(pair.variants.cases)).get(
-      this.value(source, asText, value, path) as string,
-    );
+    const choice = choiceOf(pair);
+    if (!choice) return pair;
+    const source = choice.by.at(-1)!;
+    const asText = { ...held(source, 'string'), tags: new Map(), nullable: choice.fallback !== undefined };
+    const [value, path] = follow({ record, type: pair.from, path: start }, choice.by);
+    const variant = choice.cases.get(this.value(source, asText, value, path) as string) ?? choice.fallback;
     if (!variant) throw new RecordError('unknown-variant', path, value);
-    return this.variantOf({ ...variant, nested: this.root.nested }, record, start);
+    return this.variantOf(variant, record, start);
   }
 
-  private fields(matches: readonly Match[], record: Entries, path: string): Entries {
-    return Object.fromEntries(matches.map((m) => [m.target.field.name, this.field(m, record, path)]));
+  private fields(matches: readonly Match[], owner: Schema, place: Place): Entries {
+    const declared: [string, unknown][] = [];
+    const extra: [string, unknown][] = [];
+    for (const match of matches) {
+      const { field } = match.target;
+      const result = this.field(match, place);
+      if (field.extraKeys) extra.push(...Object.entries(result ?? {}));
+      else if (!isLeftOut(result, field)) declared.push([field.name, result]);
+      const clash = field.extraKeys && extra.find(([key]) => declares(owner, key));
+      if (clash) throw new RecordError('duplicate-key', join(place.path, clash[0]), clash[1]);
+    }
+    return Object.fromEntries([...declared, ...extra]);
   }
 
-  private field(match: Match, record: Entries, path: string): unknown {
+  private field(match: Match, place: Place): unknown {
     const { target } = match;
+    if (match.kind === 'constant')
+      return match.value === null && mayLeaveOut(target)
+        ? this.forNull(target)
+        : this.constant(match.value, target);
+    if (match.kind === 'none')
+      return (forMissing(target, true, this.options) ?? refuse(`${target.field.name} has no source`)).value;
     if (match.kind === 'path') {
-      return this.value(match.path.at(-1)!, target, ...follow(record, match.path, path));
+      const source = match.path.at(-1)!;
+      const saysNoValue =
+        mayLeaveOut(target) &&
+        target.type.kind === 'json' &&
+        source.type.kind !== 'json' &&
+        !source.field.optional;
+      return this.value(
+        source,
+        saysNoValue ? { ...target, nullable: false } : target,
+        ...follow(place, match.path),
+      );
     }
-    if (match.kind === 'constant') return constantOf(match.value, target, this.options);
-    if (match.kind === 'flat') {
-      return target.nullable && isAbsent(match, record, path)
-        ? null
-        : this.fields(match.fields, record, path);
-    }
-    const result = valueForNull(target, this.options);
-    return result === undefined ? refuse(`${target.field.name} has no source`) : result;
+    const values = target.nullable || mayLeaveOut(target) ? pathsOf(match) : [];
+    if (values.length === 0 || values.some((steps) => follow(place, steps)[0] != null))
+      return this.fields(match.fields, (target.type as { schema: Schema }).schema, place);
+    return forMissing(
+      target,
+      values.every((steps) => follow(place, steps)[0] === undefined),
+      this.options,
+    )!.value;
+  }
+
+  private forNull(target: Slot): unknown {
+    const tags = new Map([...target.tags].filter(([word]) => word !== 'default'));
+    return forMissing({ ...target, tags }, false, this.options)!.value;
+  }
+
+  private constant(given: unknown, target: Slot): unknown {
+    return target.type.kind === 'json' ? copyOfJson(given) : constantOf(given, target, this.options);
   }
 
   private value(source: Slot, target: Slot, value: unknown, path: string): unknown {
-    const converted = value == null ? null : this.present(source, target, value, path);
-    const result = converted ?? valueForNull(target, this.options);
-    if (result === undefined) throw new RecordError('missing-value', path, value);
-    return result;
+    try {
+      const looksUpNull = target.table && !('item' in target.type);
+      const converted =
+        value != null
+          ? this.present(source, target, value, path)
+          : looksUpNull
+            ? lookUp(null, source, target, this.options)
+            : null;
+      const result =
+        converted === null ? forMissing(target, value === undefined, this.options) : { value: converted };
+      if (!result) throw new BadValue('missing-value');
+      return result.value;
+    } catch (error) {
+      throw error instanceof BadValue ? new RecordError(error.code, path, value) : error;
+    }
   }
 
   private present(source: Slot, target: Slot, value: unknown, path: string): unknown {
     const [a, b] = [source.type, target.type];
+    const { options } = this;
     if (a.kind === 'record' && b.kind === 'record')
       return this.record(overridesWithin(this.root, a.schema, b.schema), value, path);
-    if ('item' in a && 'item' in b) {
-      const [from, to] = [itemsOf(source, a.item), itemsOf(target, b.item)];
-      if (a.kind === 'dictionary') {
-        const entries = Object.entries(asObject(value, path));
-        return Object.fromEntries(entries.map(([k, item]) => [k, this.value(from, to, item, join(path, k))]));
-      }
-      if (!Array.isArray(value)) throw new RecordError('wrong-type', path, value);
-      return Array.from(value, (item, index) => this.value(from, to, item, `${path}[${index}]`));
+    if ('item' in a || 'item' in b) return this.items(source, target, value, path);
+    if (a.kind === 'json' && b.kind === 'json') return a.foreign && b.foreign ? value : copyOfJson(value);
+    const [from, scalar] =
+      a.kind === 'json'
+        ? [held(source, 'string'), textOfJson(value, source, options)]
+        : [source, tolerated(value, source, options)];
+    if (target.table) return lookUp(scalar, from, target, options);
+    return b.kind === 'json'
+      ? scalarAsJson(scalar, from, target, options)
+      : convertScalar(scalar, from, target, options);
+  }
+
+  private items(source: Slot, target: Slot, given: unknown, path: string): unknown {
+    const [from, to] = [
+      itemsOf(source, { ...itemOf(source.type) }),
+      itemsOf(target, { ...itemOf(target.type) }),
+    ];
+    const value = source.type.kind === 'json' && given instanceof JsonText ? given.toJSON() : given;
+    if (source.type.kind === 'dictionary' || target.type.kind === 'dictionary') {
+      const entries = Object.entries(asObject(value, path));
+      return Object.fromEntries(entries.map(([k, item]) => [k, this.value(from, to, item, join(path, k))]));
     }
-    try {
-      return convertScalar(value, source, target, this.options);
-    } catch (error) {
-      throw error instanceof BadValue ? new RecordError(error.code, path, value) : error;
-    }
+    if (!Array.isArray(value)) throw new RecordError('wrong-type', path, value);
+    return Array.from(value, (item, index) => this.value(from, to, item, `${path}[${index}]`));
   }
 }

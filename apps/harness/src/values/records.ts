@@ -3,8 +3,11 @@ import fc from 'fast-check';
 import { PairError } from '../reference/errors';
 import { itemsOf, readFields, type NamedField, type Slot } from '../reference/names/fields';
 import { matchFields, type Match } from '../reference/names/matching';
-import { overridesWithin, type OverriddenPair } from '../reference/names/overrides';
+import { overridesWithin, spokenPair, type OverriddenPair } from '../reference/names/overrides';
+import { speaking } from '../reference/names/vocabulary';
 import type { ReferenceOptions } from '../reference/options';
+import { keysOf } from '../reference/tables';
+import { readLiteral } from '../reference/values/literals';
 import { mutated, pick, weighted } from './choices';
 import { nulls, scalarValues, strangers } from './scalars';
 
@@ -66,7 +69,12 @@ function records(
   function valueOf(source: Slot, target: Slot, below: Use[], above: Schema[]): fc.Arbitrary<unknown> {
     const { type } = source;
     if (type.kind === 'unsupported') return fc.constant(undefined);
+    if (type.kind === 'json' && target.type.kind === 'json') return fc.jsonValue({ maxDepth: 2 });
+    if (type.kind === 'json')
+      return valueOf({ ...source, type: { kind: 'string', nullable: true } }, target, [], above);
     if (type.kind !== 'record' && !('item' in type)) {
+      if (target.table)
+        return spoil(pick(keysOf(source, target, options)), scalarValues(source, source, options).risky);
       const { valid, risky } = scalarValues(source, target, options);
       return spoil(valid, risky);
     }
@@ -78,7 +86,7 @@ function records(
     let present: fc.Arbitrary<unknown>;
     if (type.kind === 'record') {
       const to = target !== source && target.type.kind === 'record' ? target.type.schema : undefined;
-      present = fieldsOf(
+      present = casesOf(
         type.schema,
         [...usesOf(root && to && overridesWithin(root, type.schema, to)), ...below],
         [...above, type.schema],
@@ -100,6 +108,25 @@ function records(
     return spoil(good, weighted([4, good], [1, nulls], [1, strangers]));
   }
 
+  function casesOf(
+    schema: Schema,
+    uses: Use[],
+    above: Schema[],
+    samples: readonly object[],
+  ): fc.Arbitrary<Record<string, unknown>> {
+    const { variants } = schema;
+    if (!variants?.cases.size) return fieldsOf(schema, uses, above, samples);
+    const { kind } = schema.fields.find(({ name }) => name === variants.by)!.type;
+    const cases = [...variants.cases].map(([value, type]) => {
+      const key = kind === 'string' || kind === 'enum' ? value : readLiteral(value, kind);
+      return (type === schema ? fieldsOf : casesOf)(type, uses, above, samples).map((record) => ({
+        ...record,
+        [variants.by]: key,
+      }));
+    });
+    return fc.oneof(...cases);
+  }
+
   function fieldsOf(schema: Schema, uses: Use[], above: Schema[], samples: readonly object[]) {
     const entries = readFields(schema).map((source) => {
       const { name } = source.field;
@@ -110,15 +137,19 @@ function records(
       const given = samples.flatMap((sample) => Object.entries(sample).filter(([key]) => key === name));
       const values = given.map(([, value]): unknown => value);
       const chosen = values.length ? spoil(pick(values), fc.oneof(nearby(values), generated)) : generated;
-      return chosen.map((value) => [name, value] as const);
+      const perhaps = source.field.optional ? weighted([1, fc.constant(undefined)], [4, chosen]) : chosen;
+      return perhaps.map((value) =>
+        source.field.extraKeys ? Object.entries(value ?? {}) : [[name, value] as const],
+      );
     });
-    return fc.tuple(...entries).map(recordOf);
+    return fc.tuple(...entries).map((all) => recordOf(all.flat()));
   }
 
-  return fieldsOf(from, usesOf(root), [from], options.samples ?? []);
+  return casesOf(from, usesOf(root), [from], options.samples ?? []);
 }
 
-export function mixed(from: Schema, root: OverriddenPair | undefined, options: RecordArbitraryOptions) {
+export function mixed(type: Schema, pair: OverriddenPair | undefined, options: RecordArbitraryOptions) {
+  const [from, root] = [speaking(type, options.vocabulary), pair && spokenPair(pair, options.vocabulary)];
   const valid = records(from, root, options, 0);
   if (!options.invalid) return valid;
   // About one risky value a record, however wide: only a record's first error is ever seen.

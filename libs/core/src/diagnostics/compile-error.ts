@@ -1,8 +1,19 @@
 import { type Diagnostic, formatDiagnostic } from './diagnostic';
 
-/** A pair that cannot be compiled. `diagnostics` holds every error and warning, errors first. */
+/**
+ * A pair that cannot be compiled. Its message lists all that is wrong.
+ *
+ * @example
+ * try {
+ *   mapper.compile(LegacyOrder, Order);
+ * } catch (error) {
+ *   if (!(error instanceof CompileError)) throw error;
+ *   for (const { code, type, field } of error.diagnostics) console.error(code, type, field);
+ * }
+ */
 export class CompileError extends Error {
   override readonly name = 'CompileError';
+  /** Every error and warning, errors first. */
   readonly diagnostics: readonly Diagnostic[];
 
   constructor(from: string, to: string, diagnostics: readonly Diagnostic[]) {

@@ -23,11 +23,15 @@ export const DIAGNOSTIC_CODES = Object.keys(SEVERITIES) as readonly DiagnosticCo
 
 /** Something wrong or doubtful in a pair, found when it is compiled. */
 export interface Diagnostic {
+  /** What kind of thing it is, such as `unmapped-target`. */
   readonly code: DiagnosticCode;
+  /** An error keeps the pair from compiling. */
   readonly severity: 'error' | 'warning';
   /** The name of the type that has the field. */
   readonly type: string;
+  /** The field's whole name. Absent if it is about the type or the pair. */
   readonly field?: string;
+  /** What is wrong and what to do, for people. The wording may change. */
   readonly message: string;
 }
 

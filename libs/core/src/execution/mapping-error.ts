@@ -4,13 +4,24 @@ export type PathStep = string | number;
 
 const LONGEST_SHOWN = 80;
 
-/** A record that cannot be converted. */
+/**
+ * A record that cannot be converted exactly.
+ *
+ * @example
+ * try {
+ *   toOrder.map(row);
+ * } catch (error) {
+ *   if (!(error instanceof MappingError)) throw error;
+ *   console.error(error.code, error.path); // invalid-number lines[2].quantity
+ * }
+ */
 export class MappingError extends Error {
   override readonly name = 'MappingError';
   /** Stable, such as `invalid-date`. Rules may bring codes of their own. */
   readonly code: string;
   /** Where the value is in the source record, such as `lines[2].quantity`; `''` for the record itself. */
   readonly path: string;
+  /** What was found there. */
   readonly value: unknown;
   /** What was expected, without the path and value. */
   readonly reason: string;

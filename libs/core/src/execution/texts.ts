@@ -2,12 +2,20 @@
 
 const SPACE = 32;
 
-export const trim = (text: string): string => text.trim();
 export const upperCase = (text: string): string => text.toUpperCase();
 export const lowerCase = (text: string): string => text.toLowerCase();
 export const startsWith = (text: string, part: string): boolean => text.startsWith(part);
 export const endsWith = (text: string, part: string): boolean => text.endsWith(part);
 export const repeat = (text: string, count: number): string => text.repeat(Math.max(count, 0));
+
+const isVisible = (unit: number) => unit > SPACE && unit < 0xa0;
+
+/** Most text has nothing to trim, and looking at its ends is cheaper than the call. */
+export function trim(text: string): string {
+  return text !== '' && isVisible(text.charCodeAt(0)) && isVisible(text.charCodeAt(text.length - 1))
+    ? text
+    : text.trim();
+}
 
 export function trimEndSpaces(text: string): string {
   let end = text.length;

@@ -14,6 +14,7 @@ import { optimise } from '../optimise/optimise';
 import { NO_OVERRIDES, type Overrides } from '../overrides/overrides';
 import type { Plan } from '../plan/plan';
 import { Planner } from '../plan/planner';
+import { reportUse, reportWarnings } from '../plan/remarks';
 import { Reversal } from '../plan/reverse';
 import { Sources } from '../plan/sources';
 import { RuleSet } from '../plugin/rule-set';
@@ -84,9 +85,10 @@ export class Compiler {
 
   check(schema: Schema): Diagnostic[] {
     const report: Diagnostic[] = [];
+    reportWarnings([schema], report);
     for (const field of this.names.readOnce(schema)) {
-      if (field.problem) report.push(field.problem);
-      else targetSlot(field, report);
+      reportUse(field, report);
+      if (!field.problem) targetSlot(field, report);
     }
     return report;
   }

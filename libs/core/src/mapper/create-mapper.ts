@@ -18,11 +18,13 @@ import { checkMapperOptions, type MapperOptions } from './options';
 import { compilers, requests } from './registry';
 
 /**
- * Makes a compiler of mappers, with a cache of its own.
+ * Makes a compiler of mappers, with a cache of its own. Make one for your program, and compile every pair with it.
  *
  * @example
  * const mapper = createMapper({ rules: [dates(), nullability(), defaults()] });
  * const orders = mapper.compile(LegacyOrder, Order).mapAll(legacyOrders);
+ *
+ * @throws TypeError for an unknown option, two rules that claim one tag, or a bad entry in the vocabulary.
  */
 export function createMapper(options: MapperOptions = {}): Mapper {
   checkMapperOptions(options);

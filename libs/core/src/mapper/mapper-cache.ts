@@ -1,13 +1,18 @@
+import { LRUCache } from 'lru-cache';
 import type { Structure } from '../schema/structure';
-import { Recent } from '../support/recent';
 import type { MapperOptions } from './options';
 
+/** What `mapper.cache.statistics()` gives. */
 export interface CacheStatistics {
+  /** How often a mapper was there already. */
   readonly hits: number;
+  /** How often one had to be compiled. */
   readonly misses: number;
+  /** How many were dropped to stay within `cache.max` and `cache.maxCodeSize`. */
   readonly evictions: number;
-  /** How many mappers are kept now, and the characters of code that they hold. */
+  /** How many are kept now. */
   readonly size: number;
+  /** The characters of code that they hold. */
   readonly codeSize: number;
 }
 
@@ -16,18 +21,22 @@ interface Sized<T> {
   readonly size: number;
 }
 
-interface Entry {
-  readonly value: unknown;
+interface Entry extends Sized<unknown> {
   readonly parts: readonly Structure[];
 }
 
 /** Compiled mappers by the structure of what they were compiled from. */
 export class MapperCache {
-  private readonly entries: Recent<Entry>;
-  private readonly counts = { hits: 0, misses: 0 };
+  private readonly entries: LRUCache<string, Entry>;
+  private readonly counts = { hits: 0, misses: 0, evictions: 0 };
 
   constructor({ max = 1000, maxCodeSize = 64_000_000 }: MapperOptions['cache'] = {}) {
-    this.entries = new Recent(max, maxCodeSize);
+    this.entries = new LRUCache({
+      max,
+      maxSize: maxCodeSize,
+      sizeCalculation: ({ size }) => size,
+      dispose: (_entry, _key, reason) => void (reason === 'evict' && this.counts.evictions++),
+    });
   }
 
   /** A `name` has one place in the cache, whatever it stands for. `compile` gets the parts' hashes. */
@@ -46,13 +55,12 @@ export class MapperCache {
     }
     this.counts.misses++;
     const { value, size } = compile(hashes);
-    this.entries.set(key, { parts, value }, size);
+    this.entries.set(key, { parts, value, size });
     return value;
   }
 
   statistics(): CacheStatistics {
-    const { evictions, size, weight } = this.entries;
-    return { ...this.counts, evictions, size, codeSize: weight };
+    return { ...this.counts, size: this.entries.size, codeSize: this.entries.calculatedSize };
   }
 
   clear(): void {

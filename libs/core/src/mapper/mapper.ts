@@ -39,6 +39,19 @@ export interface Mapper {
   /**
    * The mapper for a pair of types, from the cache if an equal pair was compiled before. Without options, a hit
    * is cheap enough to call this for every record.
+   *
+   * Fields are matched by name, and converted as their types and tags say. `options` say what names do not.
+   *
+   * @example
+   * const toOrder = mapper.compile(LegacyOrder, Order);
+   *
+   * @example
+   * const toPerson = mapper.compile(Row, Person, {
+   *   fields: { id: 'nr', 'home.city': 'town', origin: { constant: 'legacy' } },
+   *   sourceFields: { born: { tags: 'date_yyyy_MM_dd' } },
+   * });
+   *
+   * @throws CompileError with every diagnostic of the pair.
    */
   compile<From extends Schema, To extends Schema, Target = OutputOf<To>>(
     from: From,
@@ -58,7 +71,13 @@ export interface Mapper {
     options?: Omit<PairOptions<Merged<Sources>, To, Target>, 'filter'>,
   ): CompiledMapper<InputOf<Merged<Sources>>, Target>;
 
-  /** Updates existing targets in place. Target fields without a source are left as they are. */
+  /**
+   * Updates existing targets in place. Target fields without a source are left as they are.
+   *
+   * @example
+   * const { update } = mapper.compileUpdate(UserPatch, User, { skipAbsent: true });
+   * update({ phone: null }, user); // clears the phone, and leaves the rest
+   */
   compileUpdate<From extends Schema, To extends Schema>(
     from: From,
     to: To,
@@ -68,6 +87,10 @@ export interface Mapper {
   /**
    * One formula as a function of a record. Needs `@fieldcast/formulas`. The cache keeps one formula under a
    * `name`, so compiling a changed text frees the old code.
+   *
+   * @example
+   * const totalOf = mapper.compileFormula(Line, 'price * quantity');
+   * totalOf({ price: '1.50', quantity: 3 }); // '4.50'
    */
   compileFormula<From extends Schema>(
     from: From,
@@ -75,10 +98,17 @@ export interface Mapper {
     options?: { readonly name?: string },
   ): (record: InputOf<From>) => unknown;
 
-  /** Finds bad tags, bad defaults and unsupported fields in one type, without a pair. */
+  /**
+   * Finds bad tags, bad defaults, unsupported fields and the model's own warnings in one type, without a pair.
+   *
+   * @example
+   * const problems = model.typeNames.flatMap((name) => mapper.check(model.type(name)));
+   */
   check(schema: Schema): Diagnostic[];
 
+  /** Compiled mappers, by the structure of their types and options. The least recently used go first. */
   readonly cache: {
+    /** The counts since the mapper was made, and what it keeps now. */
     statistics(): CacheStatistics;
     /** Forgets every mapper. Those that are in use keep working, and the counts go on. */
     clear(): void;

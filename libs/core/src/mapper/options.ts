@@ -4,6 +4,7 @@ import type { Policy } from '../plan/plan';
 import type { Rule } from '../plugin/rule';
 import { checkOptions } from '../support/options';
 
+/** The options of `createMapper`. They hold for every pair that it compiles. */
 export interface MapperOptions {
   /** The families of tags to read, in any order. Without any, every name is plain. */
   readonly rules?: readonly Rule[];
@@ -15,6 +16,7 @@ export interface MapperOptions {
    * { cents: 'scale_2', dt_YYYYMMDD: 'date_yyyy_MM_dd', opt: 'nullable', 'def_*': 'default_*' }
    */
   readonly vocabulary?: Readonly<Record<string, string>>;
+  /** The limits of the cache of compiled mappers. */
   readonly cache?: {
     /** How many compiled mappers to keep. Default: 1000. */
     readonly max?: number;

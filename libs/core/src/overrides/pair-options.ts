@@ -68,7 +68,7 @@ export interface FieldOverride<Source = object, Value = unknown> extends Retaggi
   readonly from?: PathIn<Source>;
   /** A value of the field's type. An int64, decimal or Date may also be given as text. */
   readonly constant?: Value | (Value extends bigint | Date ? string : never);
-  /** Needs `@fieldcast/formulas`. */
+  /** An expression over the source's fields, such as `'price * quantity'`. Needs `@fieldcast/formulas`. */
   readonly formula?: string;
   /** Gives the field's value from the source record, which it must not change. The result is checked. */
   readonly compute?: (source: Seen<Source>) => Value | null | undefined;
@@ -93,6 +93,7 @@ type FieldOverrides<Target, Source> = {
   readonly [Path in PathIn<Target>]?: PathIn<Source> | FieldOverride<Source, ValueAt<Target, Path>>;
 };
 
+/** What can be said about one source field, in `sourceFields`. */
 export interface SourceOverride extends Retagging {
   /** The field is left out of matching, and not reported as unused. */
   readonly ignore?: true;
@@ -100,11 +101,17 @@ export interface SourceOverride extends Retagging {
   readonly spread?: true;
 }
 
-/** Converts every non-null value from one type to another, in all nested pairs too. */
+/**
+ * Converts every non-null value from one type to another, in all nested pairs too.
+ *
+ * @example
+ * { from: Money, to: 'string', convert: ({ amount, currency }) => `${amount} ${currency}` }
+ */
 export interface Converter {
   /** A scalar type, or a declared type or enum, such as `'decimal'` or `'Money'`. */
   readonly from: Schema | string;
   readonly to: Schema | string;
+  /** Must be pure. Its result is checked against the target, and what it throws fails the record. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- `from` may be any name, which says nothing to TypeScript
   readonly convert: (value: any) => unknown;
 }
@@ -113,12 +120,18 @@ export interface Converter {
 export interface TypeOverrides<From extends Schema = Schema, To extends Schema = Schema, Target = unknown> {
   /** By target field, or by dotted path into a nested target. Text alone is short for `{ from }`. */
   readonly fields?: FieldOverrides<OutputOf<To>, InputOf<From>>;
+  /** By source field, or by dotted path to one that is flattened or spread. */
   readonly sourceFields?: { readonly [Path in PathIn<InputOf<From>>]?: SourceOverride };
   /** Results are made with `new`, without arguments, and then assigned to, so setters run. */
   readonly targetClass?: (new () => Target) & Holding<Target, OutputOf<To>>;
   /** Makes the result from the mapped fields, for a constructor that takes arguments. */
   readonly factory?: (fields: OutputOf<To>) => Target;
-  /** Chooses another pair for each record, by the value of a source field. */
+  /**
+   * Chooses another pair for each record, by the value of a source field.
+   *
+   * @example
+   * { by: 'kind', cases: { cat: pair(Cat, CatDto), dog: pair(Dog, DogDto) } }
+   */
   readonly variants?: {
     readonly by: PathIn<InputOf<From>>;
     readonly cases: Readonly<Record<string, TypePair<Target>>>;
@@ -138,6 +151,7 @@ export interface TypePair<Target = unknown> extends TypeOverrides<Schema, Schema
   readonly [resultType]?: Target;
 }
 
+/** The third argument of `compile`: what the names of a pair do not say. */
 export interface PairOptions<
   From extends Schema = Schema,
   To extends Schema = Schema,
@@ -145,6 +159,7 @@ export interface PairOptions<
 > extends TypeOverrides<From, To, Target> {
   /** Overrides for pairs of nested types. */
   readonly nested?: readonly TypePair[];
+  /** Functions for pairs of types that have no conversion, or need another. */
   readonly converters?: readonly Converter[];
   /** A formula or function. Records for which it is not true are left out, and `map` gives undefined. */
   readonly filter?: string | ((source: Seen<InputOf<From>>) => boolean);
@@ -156,6 +171,7 @@ export interface PairOptions<
   readonly name?: string;
 }
 
+/** The third argument of `compileUpdate`. */
 export interface UpdateOptions<From extends Schema = Schema, To extends Schema = Schema> extends Pick<
   PairOptions<From, To>,
   'fields' | 'sourceFields' | 'nested' | 'converters' | 'name'
@@ -166,7 +182,12 @@ export interface UpdateOptions<From extends Schema = Schema, To extends Schema =
   readonly skipAbsent?: boolean;
 }
 
-/** A nested pair or a variant, with overrides that TypeScript checks against its two types. */
+/**
+ * A nested pair or a variant, with overrides that TypeScript checks against its two types.
+ *
+ * @example
+ * mapper.compile(LegacyOrder, Order, { nested: [pair(Line, Item, { fields: { name: 'sku' } })] });
+ */
 export function pair<From extends Schema, To extends Schema, Target = OutputOf<To>>(
   from: From,
   to: To,

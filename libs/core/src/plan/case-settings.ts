@@ -49,7 +49,7 @@ export function settingsOfCase(
   };
 }
 
-export function hasField(schemas: readonly Schema[], path: string, names: NameReader): boolean {
+function hasField(schemas: readonly Schema[], path: string, names: NameReader): boolean {
   return schemas.some((schema) =>
     [path, path.split('.', 1)[0]!].some((name) => fieldNamed(names.fieldsOf(schema), name)),
   );

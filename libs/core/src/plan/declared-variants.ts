@@ -6,7 +6,7 @@ import { normaliseId } from '../names/normalise-id';
 import type { PairSettings } from '../overrides/overrides';
 import { familyOf } from '../schema/read-variants';
 import type { Schema, Variants } from '../schema/types';
-import { type Choice, hasField, settingsOfCase, withKey } from './case-settings';
+import { type Choice, settingsOfCase, withKey } from './case-settings';
 import type { PairRequest, VariantsPlan } from './plan';
 import type { Sources } from './sources';
 import { needsSource } from './unmapped-fields';
@@ -126,7 +126,7 @@ function chooserFor(
   return paths?.length === 1 ? paths[0] : undefined;
 }
 
-/** The name of a field that a case adds to the target, and that has no source although it needs one. */
+/** The name of a field that only this case needs, and that has no source. */
 function unfilledIn(
   schema: Schema,
   { to, settings }: PairRequest,
@@ -134,6 +134,8 @@ function unfilledIn(
   names: NameReader,
 ): string | undefined {
   const overridden = [...settings.fields.keys()].map((path) => path.split('.', 1)[0]);
+  const isNeededByAll = ({ field }: DescribedField) =>
+    names.fieldsOf(to).some((own) => own.field.name === field.name && needsSource(own));
   const isFilled = (target: DescribedField) =>
     overridden.includes(target.id) ||
     overridden.includes(target.field.name) ||
@@ -141,8 +143,7 @@ function unfilledIn(
     index.hasFlatSourcesFor(target, '');
   return names
     .fieldsOf(schema)
-    .find((target) => needsSource(target) && !hasField([to], target.field.name, names) && !isFilled(target))
-    ?.field.name;
+    .find((target) => needsSource(target) && !isNeededByAll(target) && !isFilled(target))?.field.name;
 }
 
 function partnerOf(value: string, variants: Variants): Choice | undefined {

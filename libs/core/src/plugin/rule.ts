@@ -4,8 +4,20 @@ import type { Ir, Value } from './ir';
 /** The plugin API that this release of core speaks. */
 export const PLUGIN_API_VERSION = 1;
 
-/** A family of tags. The order in which rules are installed never matters. */
+/**
+ * A family of tags. A rule never sees a record: it describes each field's steps once, and every back end runs
+ * them. The order in which rules are installed never matters.
+ *
+ * @example
+ * const shouting: Rule = {
+ *   name: 'shouting',
+ *   apiVersion: 1,
+ *   tags: { asShout: (words) => words.length === 0 },
+ *   describe: ({ tags }) => (tags.has('asShout') ? { finish: (ir, text) => ir.concat(text, '!') } : undefined),
+ * };
+ */
 export interface Rule {
+  /** Shown in diagnostics. */
   readonly name: string;
   /** The plugin API that the rule was written for, which is 1. Core refuses a rule written for another. */
   readonly apiVersion: number;
@@ -27,6 +39,7 @@ export type TagSyntax = (
   enums: ReadonlyMap<string, Enum>,
 ) => boolean | 'besideAnotherTag';
 
+/** A field as `describe` sees it. */
 export interface RuleField {
   /** The field's type; for a list or `Record`, the type of its items. */
   readonly type: FieldType;
@@ -46,6 +59,7 @@ export interface FieldTraits {
   readonly defaultText?: string;
   /** The value that stands for null, as text that is read as the field's type. */
   readonly nullText?: string;
+  /** Blank source text is null, even on its way to text. */
   readonly blankIsNull?: boolean;
   /** Changes a source value before it is read. The type stays the same. */
   readonly prepare?: (ir: Ir, value: Value) => Value;
@@ -62,7 +76,9 @@ export interface FieldTraits {
  * encode from them, so each of them converts to all the others.
  */
 export interface Representation<Parts = unknown> {
+  /** The kind of value, such as `date`. Fields of two families do not convert. */
   readonly family: string;
+  /** Checks a source value, and gives its parts. */
   decode(ir: Ir, value: Value): Parts;
   /** `renames` holds an override's `members`: source member → target member. */
   encode(ir: Ir, parts: Parts, renames?: ReadonlyMap<string, string>): Value;

@@ -28,9 +28,9 @@ const UNCHANGED_BY_READING = ['string', 'boolean', 'float64', 'Date'];
 /** Prints the steps of one routine as JavaScript statements. */
 export class BlockPrinter {
   constructor(
-    protected readonly scope: ModuleScope,
-    protected readonly lines: Lines,
-    protected readonly expressions: ExpressionPrinter,
+    private readonly scope: ModuleScope,
+    private readonly lines: Lines,
+    private readonly expressions: ExpressionPrinter,
     /** Prints a call of another routine, if the program has any. */
     private readonly callRoutine?: (call: Nested, record: Code) => Code,
   ) {}
@@ -64,11 +64,11 @@ export class BlockPrinter {
   }
 
   /** A statement, without its semicolon, that ends the record. */
-  protected failure({ failure, site }: { failure: Failure; site: Site }): Code {
+  private failure({ failure, site }: { failure: Failure; site: Site }): Code {
     return this.scope.fail(failure, site.path, this.expressions.print(site.value));
   }
 
-  protected define(variable: Variable, value: Expression): void {
+  private define(variable: Variable, value: Expression): void {
     const code = this.expressions.print(value);
     if (value.kind === 'asType' && UNCHANGED_BY_READING.includes(value.of))
       this.expressions.alias(variable, code);
@@ -105,12 +105,12 @@ export class BlockPrinter {
     }
   }
 
-  protected scan({ text, pieces, general, ...results }: Scan): void {
+  private scan({ text, pieces, general, ...results }: Scan): void {
     const { lines, expressions } = this;
     const matched = expressions.declare(results.matched);
     const outputs = results.outputs.map((output) => expressions.declare(output));
     lines.add(js`let ${joinCode([js`${matched} = false`, ...outputs.map((output) => js`${output} = 0`)])};`);
-    new ScanPrinter(lines, this.scope.names, expressions.readerOf(text)!).print(pieces, outputs, matched);
+    new ScanPrinter(lines, this.scope.names, expressions.print(text)).print(pieces, outputs, matched);
     if (!general) return;
     lines.block(js`if (!${matched})`, () =>
       this.scope.names.scoped(() => {
@@ -132,7 +132,7 @@ export class BlockPrinter {
     );
   }
 
-  protected nested(call: Nested): void {
+  private nested(call: Nested): void {
     const [record, result] = [
       this.expressions.print(call.site.value),
       this.expressions.declare(call.variable),
@@ -144,7 +144,7 @@ export class BlockPrinter {
     );
   }
 
-  protected each({ variable, over, item, body, site }: Each): void {
+  private each({ variable, over, item, body, site }: Each): void {
     const { lines, expressions, scope } = this;
     const [items, results] = [
       expressions.print(site.value).within(Binding.atom),

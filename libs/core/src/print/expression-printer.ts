@@ -4,7 +4,6 @@ import { infix, printProduct, printQuotient, printRemainder } from './arithmetic
 import { Binding, type Code, joinCode, js, literal, member } from './code';
 import type { ModuleScope } from './module-scope';
 import { printFixedText, printIsBlank, printWordIndex } from './text-expressions';
-import { stringReader, type TextReader } from './text-reader';
 
 const MOST_COMPARED_WORDS = 16;
 
@@ -20,7 +19,7 @@ const TYPE_TEST_HELPERS = {
 export class ExpressionPrinter {
   private readonly variables = new Map<number, Code>();
 
-  constructor(protected readonly scope: ModuleScope) {}
+  constructor(private readonly scope: ModuleScope) {}
 
   declare(variable: Variable): Code {
     return this.alias(variable, this.scope.names.local(variable.name));
@@ -65,12 +64,7 @@ export class ExpressionPrinter {
     return js`!${this.print(node).within(Binding.unary)}`.binds(Binding.unary);
   }
 
-  /** A way to look into a text that costs nothing to repeat, if there is one. */
-  readerOf(text: Expression): TextReader | undefined {
-    return isAtom(text) ? stringReader(this.print(text)) : undefined;
-  }
-
-  protected operation(node: Operation): Code {
+  private operation(node: Operation): Code {
     const [a, b, c] = node.operands as [Expression, Expression, Expression];
     const atom = () => this.print(a).within(Binding.atom);
     switch (node.kind) {
@@ -105,14 +99,12 @@ export class ExpressionPrinter {
       }
       case 'isNull':
         return js`${atom()} == null`.binds(Binding.equality);
-      case 'isBlank': {
-        const reader = this.readerOf(a);
-        return reader ? printIsBlank(reader, atom()) : js`${atom()}.trim() === ""`.binds(Binding.equality);
-      }
+      case 'isBlank':
+        return isAtom(a) ? printIsBlank(atom()) : js`${atom()}.trim() === ""`.binds(Binding.equality);
       case 'isSafeInteger':
         return js`Number.isSafeInteger(${this.print(a)})`;
       case 'size':
-        return this.readerOf(a)?.size ?? js`${atom()}.length`;
+        return js`${atom()}.length`;
       case 'concat':
       case 'padded':
         return this.text(node);
@@ -200,8 +192,7 @@ export class ExpressionPrinter {
   }
 
   private wordIndex(text: Expression, words: readonly string[]): Code {
-    const reader = words.length <= MOST_COMPARED_WORDS ? this.readerOf(text) : undefined;
-    if (reader) return printWordIndex(reader, words);
+    if (words.length <= MOST_COMPARED_WORDS && isAtom(text)) return printWordIndex(this.print(text), words);
     // Reversed, so that the first of two equal words wins.
     const entries = literal(words.map((word, position) => [word, position]).reverse());
     return js`(${this.scope.constant('WORDS', js`new Map(${entries})`)}.get(${this.print(text)}) ?? -1)`;

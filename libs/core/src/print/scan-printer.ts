@@ -2,7 +2,7 @@ import { FRACTION_DIGITS, LARGEST_OFFSET, MOST_SCANNED_DIGITS, type ScanPiece } 
 import { type Code, joinCode, js } from './code';
 import type { Identifiers } from './identifiers';
 import type { Lines } from './lines';
-import type { TextReader } from './text-reader';
+import { hasAt, unitAt } from './text-expressions';
 
 type Piece<Kind> = Extract<ScanPiece, { kind: Kind }>;
 
@@ -15,7 +15,7 @@ export class ScanPrinter {
   constructor(
     private readonly lines: Lines,
     private readonly names: Identifiers,
-    private readonly text: TextReader,
+    private readonly text: Code,
   ) {}
 
   print(pieces: readonly ScanPiece[], outputs: readonly Code[], matched: Code): void {
@@ -27,18 +27,18 @@ export class ScanPrinter {
     const remaining = [...outputs];
     this.lines.block(js`scan:`, () =>
       this.names.scoped(() => {
-        if (total !== undefined) this.leaveIf(js`${this.text.size} !== ${total}`);
+        if (total !== undefined) this.leaveIf(js`${this.text}.length !== ${total}`);
         pieces.forEach((piece, index) => {
           const size = sizes[index];
-          if (total === undefined && size) this.leaveIf(js`${this.text.size} < ${this.position(size)}`);
+          if (total === undefined && size) this.leaveIf(js`${this.text}.length < ${this.position(size)}`);
           if (piece.kind !== 'mayEnd') return this.piece(piece, size, () => remaining.shift()!);
           this.lines.add(
-            js`if (${this.position(0)} === ${this.text.size}) { ${matched} = true; break scan; }`,
+            js`if (${this.position(0)} === ${this.text}.length) { ${matched} = true; break scan; }`,
           );
         });
         this.lines.add(
           total === undefined
-            ? js`${matched} = ${this.position(0)} === ${this.text.size};`
+            ? js`${matched} = ${this.position(0)} === ${this.text}.length;`
             : js`${matched} = true;`,
         );
       }),
@@ -55,7 +55,7 @@ export class ScanPrinter {
         piece.text
           .split('')
           .forEach((unit, index) =>
-            this.leaveIf(js`${this.text.unitAt(this.position(index))} !== ${unit.charCodeAt(0)}`),
+            this.leaveIf(js`${unitAt(this.text, this.position(index))} !== ${unit.charCodeAt(0)}`),
           );
         break;
       case 'digits':
@@ -84,7 +84,9 @@ export class ScanPrinter {
   private fixedDigits(count: number, output: Code): void {
     // XOR maps 0-9 to themselves and everything else above 9, so one comparison checks a digit.
     const digits = Array.from({ length: count }, () => this.names.local('d'));
-    const reads = digits.map((digit, index) => js`${digit} = ${this.text.unitAt(this.position(index))} ^ 48`);
+    const reads = digits.map(
+      (digit, index) => js`${digit} = ${unitAt(this.text, this.position(index))} ^ 48`,
+    );
     this.lines.add(js`const ${joinCode(reads)};`);
     this.leaveIf(
       joinCode(
@@ -101,9 +103,9 @@ export class ScanPrinter {
   /** Gives the name of the offset where the digits start. */
   private someDigits(min: number, max: Code | number, output: Code): Code {
     const [at, start, end] = [this.settledCursor(), this.names.local('start'), this.names.local('end')];
-    this.lines.add(js`const ${start} = ${at}, ${end} = Math.min(${this.text.size}, ${at} + ${max});`);
+    this.lines.add(js`const ${start} = ${at}, ${end} = Math.min(${this.text}.length, ${at} + ${max});`);
     this.lines.block(js`for (; ${at} < ${end}; ${at}++)`, () => {
-      this.lines.add(js`const digit = ${this.text.unitAt(at)} ^ 48;`);
+      this.lines.add(js`const digit = ${unitAt(this.text, at)} ^ 48;`);
       this.lines.add(js`if (digit > 9) break;`);
       this.lines.add(js`${output} = ${output} * 10 + digit;`);
     });
@@ -124,7 +126,7 @@ export class ScanPrinter {
     const [at, count] = [this.settledCursor(), this.names.local('count')];
     this.lines.add(js`let ${count} = ${at} - ${start};`);
     if (separator !== undefined) {
-      const mayBeGrouped = js`${count} <= 3 && ${this.text.unitAt(start)} !== 48`;
+      const mayBeGrouped = js`${count} <= 3 && ${unitAt(this.text, start)} !== 48`;
       this.lines.block(js`if (${mayBeGrouped}) while (${this.comesNext(separator)})`, () => {
         this.leaveIf(js`(${count} += 3) > ${MOST_SCANNED_DIGITS}`);
         this.lines.add(js`${at}++;`);
@@ -178,13 +180,13 @@ export class ScanPrinter {
       const branch = index === 0 ? js`if` : js`else if`;
       const found = js`${output} = ${first + index};`;
       if (at) this.lines.add(js`${branch} (${this.comesNext(word)}) { ${found} ${at} += ${word.length}; }`);
-      else this.lines.add(js`${branch} (${this.text.has(word, this.position(0))}) ${found}`);
+      else this.lines.add(js`${branch} (${hasAt(this.text, word, this.position(0))}) ${found}`);
     });
     this.lines.add(words.length > 0 ? js`else break scan;` : js`break scan;`);
   }
 
   private comesNext(word: string): Code {
-    return js`${this.position(word.length)} <= ${this.text.size} && ${this.text.has(word, this.position(0))}`;
+    return js`${this.position(word.length)} <= ${this.text}.length && ${hasAt(this.text, word, this.position(0))}`;
   }
 
   private position(ahead: number): Code | number {

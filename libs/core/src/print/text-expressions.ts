@@ -4,29 +4,41 @@ import { isWithin, rangeOf } from '../optimise/ranges';
 import { groupBy } from '../support/collections';
 import { Binding, type Code, joinCode, js, literal } from './code';
 import type { ModuleScope } from './module-scope';
-import type { TextReader } from './text-reader';
+
+export function unitAt(text: Code, offset: Code | number): Code {
+  return js`${text}.charCodeAt(${offset})`;
+}
+
+/** Whether the word is at the offset. There must be room for it. */
+export function hasAt(text: Code, word: string, offset: Code | number): Code {
+  return word.length === 1
+    ? js`${unitAt(text, offset)} === ${word.charCodeAt(0)}`.binds(Binding.equality)
+    : js`${text}.startsWith(${literal(word)}, ${offset})`;
+}
 
 /** The position of the word that a text equals, or -1: first by size, which settles most words at once. */
-export function printWordIndex(text: TextReader, words: readonly string[]): Code {
+export function printWordIndex(text: Code, words: readonly string[]): Code {
+  const is = (word: string) =>
+    word.length === 1 ? hasAt(text, word, 0) : js`${text} === ${literal(word)}`.binds(Binding.equality);
   const choose = (cases: [Code, Code][]) =>
     cases.reduceRight(
       (otherwise, [test, value]) =>
         js`${test} ? ${value.within(Binding.or)} : ${otherwise}`.binds(Binding.conditional),
       literal(-1),
     );
-  const bySize = groupBy(words.keys(), (position) => [String(text.sizeOf(words[position]!))]);
+  const bySize = groupBy(words.keys(), (position) => [String(words[position]!.length)]);
   return choose(
     [...bySize].map(([size, positions]) => [
-      js`${text.size} === ${Number(size)}`,
-      choose(positions.map((position) => [text.is(words[position]!), literal(position)])),
+      js`${text}.length === ${Number(size)}`,
+      choose(positions.map((position) => [is(words[position]!), literal(position)])),
     ]),
   );
 }
 
 /** Text that starts with a visible ASCII character is not blank, which spares nearly every `trim`. */
-export function printIsBlank(text: TextReader, asString: Code): Code {
-  const mayBeSpace = js`(${text.unitAt(0)} - 33) >>> 0 > 93`;
-  return js`${text.size} === 0 || (${mayBeSpace} && ${asString}.trim() === "")`.binds(Binding.or);
+export function printIsBlank(text: Code): Code {
+  const mayBeSpace = js`(${unitAt(text, 0)} - 33) >>> 0 > 93`;
+  return js`${text}.length === 0 || (${mayBeSpace} && ${text}.trim() === "")`.binds(Binding.or);
 }
 
 /**

@@ -6,6 +6,11 @@ import type { Model, Schema } from './types';
 
 /**
  * Reads the parsed content of a model file: `{ "enums": {...}, "types": { "Name": { "field": "type" } } }`.
+ * Its types may refer to each other, in any order.
+ *
+ * @example
+ * const model = loadModel(JSON.parse(await readFile('model.json', 'utf8')));
+ * const toOrder = mapper.compile(model.type('LegacyOrder'), model.type('Order'));
  *
  * @throws ModelError naming the type and field that is wrong.
  */

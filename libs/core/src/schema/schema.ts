@@ -15,6 +15,14 @@ import type { EnumDefinition, FieldDefinition, Schema, VariantsDefinition } from
  *   { types: [Line], enums: { Status: ['OPEN', 'SHUT'] } },
  * );
  *
+ * @example
+ * // A field is an object where there is more to say than its type.
+ * const User = schema('User', {
+ *   born: { type: 'int32', tags: 'date_yyyy_MM_dd' },
+ *   nickname: { type: 'string', optional: true },
+ *   settings: 'json',
+ * });
+ *
  * @throws ModelError for an unknown type or a malformed definition.
  */
 export function schema<
@@ -29,10 +37,13 @@ export function schema<
   options: {
     /** The other types that the fields name. A type may always name itself. */
     readonly types?: readonly Types[];
+    /** The enums that the fields or their tags name: a list of names, names with codes, or a TypeScript enum. */
     readonly enums?: Enums;
     /** Field names are never read for tags. */
     readonly plain?: boolean;
+    /** The types that its records may have, which must be among `types`. */
     readonly variants?: Cases;
+    /** Shown as a `model-warning` by every pair that uses the type. */
     readonly warning?: string;
   } = {},
 ): Schema<

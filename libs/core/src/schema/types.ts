@@ -1,5 +1,6 @@
 export const SCALAR_KINDS = ['string', 'boolean', 'int32', 'int64', 'float64', 'decimal', 'Date'] as const;
 
+/** The built-in types of single values. In memory an `int64` is a bigint, and a `decimal` a string. */
 export type ScalarKind = (typeof SCALAR_KINDS)[number];
 
 /** A declared enum. `codes`, where declared, lines up with `members`. */
@@ -50,11 +51,14 @@ export interface FieldDetails {
 
 /** A field of a loaded type. */
 export interface Field extends FieldDetails {
+  /** Its key in a record, tags and all. */
   readonly name: string;
   readonly type: FieldType;
   /** Tags given beside the type, or `''`. */
   readonly tags: string;
+  /** The name is never read for tags. */
   readonly plain: boolean;
+  /** Where it is nullable, null is written as `0` or `false`. */
   readonly primitive: boolean;
   /** The declared enums that the field's name or tags mention, by the name used there. */
   readonly enums: ReadonlyMap<string, Enum>;
@@ -90,7 +94,9 @@ declare const recordTypes: unique symbol;
 /** An immutable record type, from `schema()` or `model.type()`. */
 export interface Schema<Output = unknown, Input = unknown> {
   readonly name: string;
+  /** In the order of a result's keys. With variants, those that all cases have. */
   readonly fields: readonly Field[];
+  /** Present if its records may have one of several types. */
   readonly variants?: Variants;
   /** Shown as a `model-warning` by every pair that uses the type. */
   readonly warning?: string;
@@ -122,10 +128,13 @@ export type EnumDefinition = readonly string[] | Readonly<Record<string, string 
 
 /** The content of a model file. */
 export interface ModelFile {
+  /** For editors. Fieldcast ignores it. */
   readonly $schema?: string;
   /** The format version. Absent means 1. */
   readonly version?: 1;
+  /** Enum name → its members. */
   readonly enums?: Readonly<Record<string, EnumDefinition>>;
+  /** Type name → field name → its type. */
   readonly types: Readonly<Record<string, Readonly<Record<string, FieldDefinition>>>>;
   /** Types whose field names are never read for tags. */
   readonly plain?: readonly string[];
@@ -135,8 +144,14 @@ export interface ModelFile {
   readonly warnings?: Readonly<Record<string, string>>;
 }
 
+/** The types of a model file, from `loadModel`. */
 export interface Model {
+  /** In the order of the file. */
   readonly typeNames: readonly string[];
-  /** The type of that name. `Order` also finds `shop.Order`, if no other type ends so. */
+  /**
+   * The type of that name. `Order` also finds `shop.Order`, if no other type ends so.
+   *
+   * @throws ModelError if there is none, or more than one.
+   */
   type(name: string): Schema<Record<string, unknown>, object>;
 }

@@ -11,7 +11,12 @@ export function unknownKeyIn(object: object, known: readonly string[]): string |
   return `Unknown key ${JSON.stringify(key)}.${didYouMean(key, known) || ` Known keys: ${known.join(', ')}.`}`;
 }
 
-/** Throws a TypeError unless `options` is an object with none but the known keys. */
+/**
+ * Throws a TypeError unless `options` is an object with none but the known keys.
+ *
+ * @example
+ * checkOptions('durations()', options, ['unit']);
+ */
 export function checkOptions(owner: string, options: unknown, known: readonly string[]): void {
   const problem = isObject(options) ? unknownKeyIn(options, known) : 'The options must be an object.';
   if (problem) throw new TypeError(`${owner}: ${problem}`);

@@ -1,5 +1,6 @@
 import type { Field, FieldType, Schema } from '@fieldcast/core';
-import { readTags, type Tag } from './tags';
+import type { Tag } from './tags';
+import { readWords } from './vocabulary';
 
 export type Tags = ReadonlyMap<string, string>;
 
@@ -11,6 +12,9 @@ export interface Slot {
   readonly nullable: boolean;
   /** On an enum target, from an override: source member → its own member. */
   readonly members?: Readonly<Record<string, string>>;
+  /** On a target, from an override. */
+  readonly table?: object;
+  readonly fallback?: unknown;
 }
 
 export interface NamedField extends Slot {
@@ -37,8 +41,9 @@ function isOrdinaryWords(tags: readonly Tag[]): boolean {
 function splitName(field: Field): [id: string, tags: Tag[]] {
   const words = field.plain ? [] : field.name.split('_');
   for (let start = 1; start < words.length; start++) {
-    const tags = readTags(words, start, field);
-    if (tags && !isOrdinaryWords(tags)) return [words.slice(0, start).join('_'), tags];
+    const read = readWords(words.slice(start), field);
+    if (read && (read.isOwn || !isOrdinaryWords(read.tags)))
+      return [words.slice(0, start).join('_'), read.tags];
   }
   return [field.name, []];
 }
@@ -50,11 +55,11 @@ function problemIn(tags: Tags, inName: readonly Tag[], beside: readonly Tag[] | 
 }
 
 function nameField(field: Field, id: string, inName: readonly Tag[]): NamedField {
-  const beside = field.tags === '' ? [] : readTags(field.tags.split('_'), 0, field);
+  const beside = field.tags === '' ? [] : readWords(field.tags.split('_'), field)?.tags;
   const tags = new Map(beside?.length ? [...inName, ...beside] : inName);
   const nullable = tags.has('nullable') || (field.type.nullable && !tags.has('notNullable'));
   const key = keyOf(id);
-  const longKey = key + (inName[0]?.[0].toLowerCase() ?? '');
+  const longKey = key + keyOf(field.name.slice(id.length + 1).split('_')[0]!);
   return {
     field,
     type: field.type,
@@ -84,5 +89,5 @@ export function facing(fields: readonly NamedField[], others: readonly NamedFiel
 
 export function itemsOf(slot: Slot, type: FieldType): Slot {
   const tags = new Map([...slot.tags].filter(([word]) => !FIELD_LEVEL_TAGS.includes(word)));
-  return { field: slot.field, type, tags, nullable: type.nullable, members: slot.members };
+  return { ...slot, type, tags, nullable: type.nullable };
 }

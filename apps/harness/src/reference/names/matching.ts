@@ -1,5 +1,6 @@
 import { refuse } from '../errors';
 import { facing, readFields, type NamedField } from './fields';
+import { guessedSource, lettersOf } from './guesses';
 import { demandPath, namesIn, retagged, type FieldOverride, type OverriddenPair } from './overrides';
 import { Sources, type Path } from './sources';
 
@@ -22,6 +23,8 @@ const spells = (source: NamedField, key: string) => source.key === key || source
 
 function directSource(target: NamedField, entries: readonly Path[]): Path | undefined {
   const ranks = [
+    ({ field }: NamedField) => field.extraKeys && target.field.extraKeys,
+    ({ field }: NamedField) => field.name === target.field.name,
     (source: NamedField) => source.id === target.id,
     (source: NamedField) => source.key === target.key,
     (source: NamedField) => spells(source, target.key) || spells(source, target.longKey),
@@ -50,6 +53,24 @@ function pathsSpelling(keys: readonly string[], sources: Sources, entries = sour
   });
 }
 
+function guess(target: NamedField, prefix: string, sources: Sources): Match {
+  const keys = [target.key, target.longKey].map((key) => prefix + lettersOf(key));
+  const flattened = pathsSpelling(keys, sources).filter((path) => path.length > 1);
+  const path =
+    guessedSource(target, prefix, sources.entries, sources.targets) ??
+    (flattened.length === 1 && flattened[0]);
+  return path && !target.field.extraKeys
+    ? { target, kind: 'path', path: sources.retag(path) }
+    : { target, kind: 'none' };
+}
+
+export const mayLackSource = ({ nullable, tags, field }: NamedField): boolean =>
+  nullable ||
+  tags.has('default') ||
+  tags.has('nullAs') ||
+  field.fixed !== undefined ||
+  Boolean(field.optional ?? field.extraKeys);
+
 function matchAll(
   pair: OverriddenPair,
   sources: Sources,
@@ -65,9 +86,8 @@ function matchAll(
     const inner: Settings = own.flatMap((o) =>
       o.path.length > 1 ? [[namesIn(o.path.slice(1)), o.setting]] : [],
     );
-    const target = setting.members
-      ? { ...retagged(named, setting), members: setting.members }
-      : retagged(named, setting);
+    const { members, table, fallback } = setting;
+    const target = { ...retagged(named, setting), members, table, fallback };
     const { type } = target;
     const key = prefix + target.key;
 
@@ -82,14 +102,15 @@ function matchAll(
     }
     const hasFlatSources = () =>
       target.key !== '' && sources.entries.some((p) => p.at(-1)!.key.startsWith(key));
-    if (type.kind !== 'record' || (inner.length === 0 && !hasFlatSources())) return { target, kind: 'none' };
+    if (type.kind !== 'record' || (inner.length === 0 && !hasFlatSources()))
+      return guess(target, prefix, sources);
     const listed = pair.nested?.find(
       ({ from, to }) => from.name === pair.from.name && to.name === type.schema.name,
     );
     const settings = [...inner, ...Object.entries(listed?.fields ?? {})];
     const fields = matchAll(pair, sources, readFields(type.schema), settings, key);
     const isFed = settings.length > 0 || fields.some((match) => match.kind !== 'none');
-    return isFed ? { target, kind: 'flat', fields } : { target, kind: 'none' };
+    return isFed ? { target, kind: 'flat', fields } : guess(target, prefix, sources);
   });
 }
 

@@ -1,6 +1,7 @@
-import type { Schema } from '@fieldcast/core';
+import type { Schema, Variants } from '@fieldcast/core';
 import { refuse } from '../errors';
 import { readField, readFields, type NamedField } from './fields';
+import { speaking, type Vocabulary } from './vocabulary';
 
 interface Retagging {
   readonly tags?: string;
@@ -11,6 +12,8 @@ interface Retagging {
 export interface FieldOverride extends Retagging {
   readonly from?: string;
   readonly constant?: unknown;
+  readonly table?: object;
+  readonly fallback?: unknown;
   readonly members?: Readonly<Record<string, string>>;
 }
 
@@ -28,12 +31,30 @@ export type WrittenOverrides = Readonly<Record<string, unknown>>;
 export interface OverriddenPair extends Overrides {
   readonly from: Schema;
   readonly to: Schema;
+  /** In a case: the declared variants that led to it. */
+  readonly chosenFrom?: readonly (Variants | undefined)[];
 }
 
 /** The overrides for a pair that is met inside `root`. */
 export function overridesWithin(root: OverriddenPair, from: Schema, to: Schema): OverriddenPair {
   const isSame = (pair: OverriddenPair) => pair.from.name === from.name && pair.to.name === to.name;
   return { ...(root.nested?.find(isSame) ?? (isSame(root) ? root : {})), from, to, nested: root.nested };
+}
+
+/** The pair, with the vocabulary in all its types. */
+export function spokenPair(pair: OverriddenPair, vocabulary: Vocabulary | undefined): OverriddenPair {
+  if (!vocabulary) return pair;
+  const { from, to, nested, variants } = pair;
+  const cases = Object.entries(variants?.cases ?? {}).map(
+    ([value, each]) => [value, spokenPair(each, vocabulary)] as const,
+  );
+  return {
+    ...pair,
+    from: speaking(from, vocabulary),
+    to: speaking(to, vocabulary),
+    nested: nested?.map((each) => spokenPair(each, vocabulary)),
+    variants: variants && { by: variants.by, cases: Object.fromEntries(cases) },
+  };
 }
 
 export function retagged(named: NamedField, { tags, plain }: Retagging = {}): NamedField {

@@ -14,7 +14,7 @@ export class Sources {
   constructor(
     private readonly fields: readonly NamedField[],
     { sourceFields = {} }: Overrides,
-    targets: readonly NamedField[] = [],
+    readonly targets: readonly NamedField[] = [],
   ) {
     this.settings = new Map(
       Object.entries(sourceFields).map(([written, setting]) => [
