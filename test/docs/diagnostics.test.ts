@@ -15,9 +15,11 @@ const mapper = createMapper({
 const evaluate = (expression) => new Function(`return (${expression});`)();
 
 function compile(example) {
-  const [from, to, overrides] = example.split(/ → | with /).map(evaluate);
+  const [pair, by] = example.split(' by ');
+  const [from, to, overrides] = pair.split(/ → | with /).map(evaluate);
+  const variants = by && { by: evaluate(by), cases: { cat: 'B' } };
   const scope = { enums: { Status: ['OPEN', 'SHUT'] } };
-  return mapper.compile(schema('A', from, scope), schema('B', to, scope), overrides);
+  return mapper.compile(schema('A', from, scope), schema('B', to, { ...scope, variants }), overrides);
 }
 
 function codesOf(example) {
