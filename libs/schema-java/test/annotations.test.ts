@@ -59,8 +59,11 @@ describe('without a serializer', () => {
   });
 
   test('@JsonInclude changes only what is read', () => {
-    expect(fieldsOf('public String a; public int b = 5;', '@JsonInclude(Include.NON_DEFAULT)')).toEqual({
+    expect(
+      fieldsOf('public String a, c = "x"; public int b = 5;', '@JsonInclude(Include.NON_DEFAULT)'),
+    ).toEqual({
       a: 'string?',
+      c: { type: 'string?', absentAs: 'x', optional: false },
       b: { ...primitive('int32'), absentAs: 5, optional: false },
     });
   });

@@ -80,7 +80,7 @@ test('a folder may mix every kind, among files that are no models', () => {
   expect(JSON.parse(run('import m').stdout).types).toEqual({
     A: { a: 'int64?' },
     B: { b: 'string' },
-    C: { c: 'boolean?' },
+    C: { c: { type: 'boolean', optional: true } },
     D: { all: 'A[]' },
   });
 });
@@ -152,4 +152,49 @@ test('in a batch, a Java class that is unknown or unreadable fails only its own 
     /job 1: .*no type "Gone"[^]*job 2: No field of Orphan can be read[^]*extends Lost[^]*1 written to a\.Row\.csv/,
   );
   expect(status).toBe(2);
+});
+
+describe('Java serializers', () => {
+  const files = {
+    'Model.java': `@lombok.Data class User { private boolean isActive; @Column(name = "BORN_ON") private java.time.LocalDate born; }
+      class Row { public boolean active; public String born; }
+      class Narrow { public Byte b; public Short s; public Float f; public java.math.BigInteger i; }
+      class Text { public String b, s, f, i; }
+      @JsonTypeInfo(use = Id.NAME, property = "kind") abstract class Party {} @JsonTypeName("guest") class Guest extends Party { public boolean active; }`,
+    'in.csv': 'active,born\ntrue,2024-03-15\n',
+  };
+  const CONVERT = 'convert in.csv -q --model Model.java --from Row';
+
+  test('the flag or the config names one', () => {
+    const { run, write } = project(files);
+    const toJson = `${CONVERT} --to User --output-format ndjson`;
+    write('fieldcast.config.json', { importers: { java: { serializer: 'jackson' } } });
+    expect(run(toJson).stdout).toBe('{"active":true,"born":[2024,3,15]}\n');
+    expect(run(`${CONVERT} --to User --serializer spring`).stdout).toBe('active,BORN_ON\ntrue,2024-03-15\n');
+  });
+
+  test('without one, the declared keys are written and the doubt is named', () => {
+    const { run, write } = project(files);
+    write('user.ndjson', '{"active":true,"born":[2024,3,15]}\n');
+    expect(run('convert user.ndjson --model Model.java --from User --to User')).toMatchObject({
+      stdout: '{"isActive":true,"born":"2024-03-15"}\n',
+      stderr: expect.stringContaining('Jackson has the key "active"'),
+    });
+  });
+
+  test('a subtype writes its id', () => {
+    expect(project(files).run(`${CONVERT} --to Guest --output-format ndjson`).stdout).toBe(
+      '{"kind":"guest","active":true}\n',
+    );
+  });
+
+  test('narrow targets reject what they cannot hold', () => {
+    const rows = ['b,s,f,i', '127,-32768,0.1,12', '128,,,', ',32768,,', ',,16777217,', ',,,1.5'];
+    const { run, cwd } = project({ ...files, 'in.csv': rows.join('\n') });
+    const { stdout } = run('convert in.csv --model Model.java --from Text --to Narrow --rejects bad.ndjson');
+    expect(stdout).toBe(`${rows[0]}\n${rows[1]}\n`);
+    expect(readFileSync(join(cwd, 'bad.ndjson'), 'utf8').match(/"field":"\w"/g)).toEqual(
+      [...'bsfi'].map((name) => `"field":"${name}"`),
+    );
+  });
 });

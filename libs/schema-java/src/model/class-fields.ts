@@ -46,7 +46,7 @@ export function fieldsOfClass(
           return unwrapped(property, nested).forEach((each) => add(each, [...path, nested.type]));
         }
         if (fields.has(key)) throw new Unsupported(`two fields have the key "${key}"; rename one`);
-        fields.set(key, reader.read(exposure === 'oneWay' ? { ...property, mayBeAbsent: true } : property));
+        fields.set(key, reader.read(exposure !== 'both' ? { ...property, mayBeAbsent: true } : property));
         const info = marks.has('JsonTypeInfo') ? typeInfoOf(marks, marks) : undefined;
         if (info?.place === 'beside') idKeys.push(info.key);
       },
@@ -56,7 +56,7 @@ export function fieldsOfClass(
 
   for (const property of layout.properties) add(property, [layout.type]);
   const identity = layout.marks.get('JsonIdentityInfo');
-  if (identity) idKeys.push(String(identity.constant('property') ?? '@id'));
+  if (identity && declarer.serializer) idKeys.push(String(identity.constant('property') ?? '@id'));
   for (const key of idKeys) if (!fields.has(key)) fields.set(key, { type: 'json', optional: true });
   return fields;
 }

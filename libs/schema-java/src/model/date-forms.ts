@@ -1,5 +1,6 @@
 import type { DateKind } from '../resolve/library-types';
 import type { Mark } from '../resolve/marks';
+import { attempt } from '../resolve/unsupported';
 import { NAME_THE_SERIALIZER, type Serializer } from '../serializer';
 import { patternForm, zoneTag } from './date-pattern';
 import { carried, type Form } from './form';
@@ -90,7 +91,10 @@ export function dateForm(kind: DateKind, format: Mark | undefined, serializer: S
   }
   if (asTimestamp) return timestampForm(kind, format);
   if (format && isOld(kind) && (shape === 'STRING' || format.text('timezone') || format.text('locale'))) {
-    return text([TIMESTAMP.tags, zoneTag(format)].filter(Boolean).join('_'));
+    return attempt(
+      () => text([TIMESTAMP.tags, zoneTag(format)].filter(Boolean).join('_')),
+      (problem) => carried(problem, 'string'),
+    );
   }
   if (shape !== 'STRING' && serializer === 'jackson') return timestampForm(kind, format);
   const withZoneId = kind === 'ZonedDateTime' && format?.words('with').includes('WRITE_DATES_WITH_ZONE_ID');

@@ -5,11 +5,14 @@ import type { Property } from '../properties/property';
 import { filterMarks } from '../resolve/marks';
 import { Unsupported } from '../resolve/unsupported';
 import { NAME_THE_SERIALIZER } from '../serializer';
-import type { Declarer, Form } from './form';
+import { carriedOrDeclared, type Declarer, type Form, type Site } from './form';
 import { enumMentions, hasDateTag, TagFinder } from './name-tags';
-import { presenceOf } from './presence';
-import { formOf, unknown, type Site } from './type-form';
+import { presenceOf, type Presence } from './presence';
+import { formOf } from './type-form';
 import { unknownForm, unreadAnnotations } from './unknown-effects';
+
+type TypedField = Extract<FieldDefinition, { type: string }>;
+type Draft = { -readonly [Key in keyof TypedField]: TypedField[Key] };
 
 const RESHAPING = /^Json(?:IgnoreProperties|IncludeProperties|TypeInfo|SubTypes)$/;
 const letters = (name: string) => name.replace(/[-_ ]/g, '').toLowerCase();
@@ -31,8 +34,8 @@ export class FieldReader {
     const form = this.formOf(property);
     if (property.extraKeys && !form.type.startsWith('Record<'))
       throw new Unsupported('@JsonAnyGetter needs a Map');
-    const { warning: absence, ...presence } = property.extraKeys
-      ? { type: form.type.replace(/\?$/, ''), extraKeys: true, warning: undefined }
+    const presence: Presence = property.extraKeys
+      ? { type: form.type.replace(/\?$/, ''), extraKeys: true }
       : presenceOf(property, form, this.declarer);
 
     const plain = this.onlyLooksTagged(property);
@@ -43,30 +46,28 @@ export class FieldReader {
       tags.push(`enum_${simpleName}${form.heldEnum.style}`);
       enums.push([simpleName, form.heldEnum.name]);
     }
-    const warnings = [property.warning, form.warning, absence, ...unreadAnnotations(property.marks)].filter(
-      Boolean,
-    );
+    const warnings = [property.warning, form.warning, presence.warning, ...unreadAnnotations(property.marks)];
 
-    const details = {
-      tags: tags.filter(Boolean).join('_') || undefined,
-      primitive: form.primitive,
-      enums: enums.length > 0 ? Object.fromEntries(enums) : undefined,
-      plain: plain || undefined,
-      lenient: form.lenient,
-      ...this.otherNames(property),
-      warning:
-        warnings.length > 0 ? at(owner.type.unit, property.line, `${warnings.join('; ')}.`) : undefined,
-    };
-    const given = Object.entries(details).filter(([, value]) => value !== undefined);
-    return given.length === 0 && Object.keys(presence).length === 1
-      ? presence.type
-      : { ...presence, ...Object.fromEntries(given) };
+    const field: Draft = { ...presence };
+    if (tags.some(Boolean)) field.tags = tags.filter(Boolean).join('_');
+    if (form.primitive) field.primitive = true;
+    if (enums.length > 0) field.enums = Object.fromEntries(enums);
+    if (plain) field.plain = true;
+    if (form.lenient) field.lenient = true;
+    if (property.aliases || property.marks.has('Column')) Object.assign(field, this.otherNames(property));
+    if (warnings.some(Boolean)) {
+      field.warning = at(owner.type.unit, property.line, `${warnings.filter(Boolean).join('; ')}.`);
+    }
+    return Object.keys(field).length === 1 ? field.type : field;
   }
 
   private formOf(property: Property): Form {
     const { name, key, marks, owner, holder } = property;
     const { declarer } = this;
-    const reshaping = filterMarks(marks, (each) => RESHAPING.test(each));
+    const reshaping = filterMarks(
+      marks,
+      (each) => RESHAPING.test(each) && !(each === 'JsonIgnoreProperties' && !marks.get(each)!.has('value')),
+    );
     // Without a serializer the keys stay the class's own, but a subtype's keys must not be lost.
     const isReshaped = declarer.serializer ? reshaping.size > 0 : reshaping.has('JsonTypeInfo');
     const site: Site = {
@@ -79,16 +80,14 @@ export class FieldReader {
     const declared = () =>
       formOf(declarer.names.resolve(property.type, owner.type, owner.bindings), site, marks);
     const reason = unknownForm(marks);
-    if (reason) return unknown(reason, site, 'json', declared);
+    if (reason) return carriedOrDeclared(reason, site, 'json', declared);
     const form = declared();
     if (site.taggedName && form.type.startsWith('string') && form.tags?.includes('check')) {
       throw new Unsupported(
         'a date tag means something else on text, as which Jackson writes this number; declare a String',
       );
     }
-    const hidden = ['JsonIgnoreProperties', 'JsonIncludeProperties'].find((each) =>
-      reshaping.get(each)?.has('value'),
-    );
+    const hidden = ['JsonIgnoreProperties', 'JsonIncludeProperties'].find((each) => reshaping.has(each));
     return hidden && !isReshaped
       ? { ...form, warning: `the keys that @${hidden} hides here are kept; ${NAME_THE_SERIALIZER}` }
       : form;
@@ -104,7 +103,10 @@ export class FieldReader {
     const { serializer } = this.declarer;
     const others = new Set(header && !serializer ? [...aliases, header] : aliases);
     others.delete(key);
-    return { aliases: others.size > 0 ? [...others] : undefined, column: serializer ? header : undefined };
+    return {
+      ...(others.size > 0 && { aliases: [...others] }),
+      ...(serializer && header && { column: header }),
+    };
   }
 
   /** `@JsonNaming` makes `is_nullable` of `isNullable` and `_mm` of `_MM`: only the Java name's tags are meant. */

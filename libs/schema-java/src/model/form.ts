@@ -45,3 +45,28 @@ export const carried = (reason: string, type = 'json'): Form => ({
   type,
   warning: `${reason}, so the value is carried as it is`,
 });
+
+/** What a property says about its value, through any depth of lists and maps. */
+export interface Site {
+  readonly declarer: Declarer;
+  readonly marks: Marks;
+  /** Unannotated references are not null. */
+  readonly nullMarked: boolean;
+  /** Its name and key, if they have a date tag. */
+  readonly taggedName?: string;
+  readonly usage?: Usage;
+  /** The classes being replaced by what they wrap, one of which may wrap itself. */
+  readonly unwrapping?: readonly JavaType[];
+}
+
+/** With a serializer, a value of an unknown form is carried; without one, it keeps the declared form. */
+export function carriedOrDeclared(
+  reason: string,
+  { declarer }: Site,
+  type: string,
+  declared: () => Form,
+): Form {
+  return declarer.serializer
+    ? carried(reason, type)
+    : { ...declared(), warning: `${reason}, so the declared type is assumed` };
+}

@@ -9,7 +9,7 @@ import type { Serializer } from '../serializer';
 import { readEnum, type JavaEnum } from './enum-definition';
 import { FieldReader } from './field-reader';
 import type { Declarer, Usage } from './form';
-import { defineRecord, type RecordUse } from './record-definition';
+import { announcesSubtypes, defineRecord, type RecordUse } from './record-definition';
 
 /** `class Node<T> { Node<List<T>> next; }` would otherwise make new types for ever. */
 const MAX_TYPE_ARGUMENT_DEPTH = 6;
@@ -123,10 +123,9 @@ export class ModelBuilder implements Declarer {
     if (this.records.has(name)) return name;
     const isEmpty = type.kind === 'interface' && properties.length === 0 && !type.unit.syntaxError;
     const hasCases = () =>
-      usage ??
-      (type.modifiers.includes('sealed') ||
-        marks.has('JsonTypeInfo') ||
-        (this.serializer && this.subtypesOf(layout).length > 0));
+      announcesSubtypes(type) ||
+      marks.has('JsonTypeInfo') ||
+      ((usage ?? this.serializer) && this.subtypesOf(layout).length > 0);
     if (isEmpty && !hasCases())
       throw new Unsupported(`the interface ${type.name} has no getters; declare a class or a record`);
     this.records.set(name, { layout, usage, heldByField: false });

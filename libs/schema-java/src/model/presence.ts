@@ -3,11 +3,11 @@ import type { JavaType, Member } from '../parse/declarations';
 import type { Property } from '../properties/property';
 import { constantValue } from '../resolve/constants';
 import { isPrimitiveName } from '../resolve/library-types';
-import type { Marks } from '../resolve/marks';
+import { isOn, type Marks } from '../resolve/marks';
 import type { Declarer, Form } from './form';
 
 /** When a key is left out. `type` has lost its `?` where null is written as no key. */
-export type Presence = Pick<FieldDetails, 'optional' | 'omitEmpty' | 'absentAs' | 'warning'> & {
+export type Presence = Pick<FieldDetails, 'optional' | 'omitEmpty' | 'absentAs' | 'extraKeys' | 'warning'> & {
   readonly type: string;
 };
 
@@ -18,7 +18,9 @@ const LOMBOK_CONSTRUCTORS = ['AllArgsConstructor', 'Value', 'Builder', 'SuperBui
 
 export function presenceOf(property: Property, form: Form, declarer: Declarer): Presence {
   const presence = byInclusion(property, form, declarer);
-  return property.mayBeAbsent && presence.absentAs === undefined ? { ...presence, optional: true } : presence;
+  // Jackson cannot unwrap a map or a scalar, and still writes no key for its null.
+  const mayBeAbsent = property.mayBeAbsent || (declarer.serializer && isOn(property.marks, 'JsonUnwrapped'));
+  return mayBeAbsent && presence.absentAs === undefined ? { ...presence, optional: true } : presence;
 }
 
 function inclusionIn(marks: Marks): string | undefined {
@@ -34,7 +36,8 @@ function byInclusion(property: Property, form: Form, declarer: Declarer): Presen
   const inclusion = serializer === 'gson' ? 'NON_NULL' : (inclusionIn(property.marks) ?? ofClass ?? 'ALWAYS');
   const isPrimitive = isPrimitiveName(property.type.name);
   // Without a serializer every key is written, and an absent one already reads as null.
-  if (inclusion === 'ALWAYS' || (!serializer && !isPrimitive)) return { type };
+  if (inclusion === 'ALWAYS' || (!serializer && /^NON_(?:NULL|ABSENT|EMPTY)$/.test(inclusion)))
+    return { type };
 
   const nonNull: Presence =
     type.endsWith('?') || type === 'json'
@@ -62,7 +65,8 @@ function byInclusion(property: Property, form: Form, declarer: Declarer): Presen
       // Only a class's own annotation makes Jackson compare with a new instance.
       const fromInstance = ofClass === 'NON_DEFAULT' && hasDefaultConstructor(property.holder.type);
       const initial = fromInstance ? initialValue(property, declarer) : null;
-      if (initial === null && !isPrimitive) return { ...(fromInstance ? nonNull : nonEmpty), optional: true };
+      if (initial === null && !isPrimitive)
+        return serializer ? { ...(fromInstance ? nonNull : nonEmpty), optional: true } : { type };
       const absentAs =
         initial === undefined ? undefined : heldAs(initial ?? zeroOf(property.type.name), form, property);
       if (absentAs === undefined)
@@ -80,6 +84,8 @@ const zeroOf = (primitive: string): Value =>
 /** The value as the field holds it, if that is the value itself. */
 function heldAs(value: Value, form: Form, property: Property): Value | undefined {
   const kind = /^(?:int32|int64|float64)\??$/.test(form.type) ? 'number' : form.type.replace(/\?$/, '');
+  // The keys of an unwrapped value are also absent when that is null.
+  if (property.affixes) return undefined;
   const isConverted =
     form.heldEnum ?? property.marks.get('JsonFormat') ?? property.marks.get('JsonSerialize');
   return typeof value === kind && !isConverted ? value : undefined;

@@ -1,14 +1,14 @@
 import type { FieldDefinition, VariantsDefinition } from '@fieldcast/core';
-import { at, isAbstract } from '../parse/declarations';
+import { at, isAbstract, type JavaType } from '../parse/declarations';
 import type { Layout } from '../properties/layout';
 import { attempt, Unsupported } from '../resolve/unsupported';
 import { NAME_THE_SERIALIZER } from '../serializer';
 import { fieldsOfClass, unreadable, type Fields } from './class-fields';
 import type { FieldReader } from './field-reader';
 import type { Declarer, Usage } from './form';
-import { unknownClassForm } from './type-form';
+import { mergeFields, OTHER_KEYS } from './merge-fields';
 import { idsOf, typeInfoOf, type TypeInfo } from './type-info';
-import { unreadAnnotations } from './unknown-effects';
+import { unknownClassForm, unreadAnnotations } from './unknown-effects';
 
 /** A record type of the model, as a class is used. */
 export interface RecordUse {
@@ -26,7 +26,7 @@ export interface RecordDefinition {
 
 /** Marks the object inside a wrapper, whose class would otherwise be wrapped again. */
 const CONTENT = 'content';
-const OTHER_KEYS: Fields = new Map([['(other keys)', { type: 'Record<json>', extraKeys: true }]]);
+const CHOOSING_TYPE = /^(?:string|int32|int64|boolean)\??$/;
 
 export function defineRecord(use: RecordUse, reader: FieldReader, declarer: Declarer): RecordDefinition {
   const { layout, usage } = use;
@@ -42,7 +42,18 @@ export function defineRecord(use: RecordUse, reader: FieldReader, declarer: Decl
     if (usage?.label.endsWith(CONTENT)) return { fields: fieldsOf(layout) };
 
     const info = typeInfoOf(marks, usage?.marks);
-    if (info?.place === 'key') return keyed(use, info, fieldsOf(layout), declarer);
+    if (info?.place === 'key') {
+      const own = fieldsOf(layout);
+      const twice =
+        serializer &&
+        !info.existing &&
+        layout.properties.some(
+          ({ key, marks }) =>
+            key === info.key && !marks.get('JsonProperty')?.word('access')?.startsWith('WRITE'),
+        );
+      const warning = `Jackson writes the key "${info.key}" twice, which is a bad record; give @JsonTypeInfo include = EXISTING_PROPERTY`;
+      return { ...keyed(use, info, own, declarer), warnings: twice ? [warning] : [] };
+    }
     if (info?.place === 'wrapper' && (serializer || isAbstract(type))) return wrapped(use, info, declarer);
     if (info?.place === 'wrapper') {
       return {
@@ -50,13 +61,17 @@ export function defineRecord(use: RecordUse, reader: FieldReader, declarer: Decl
         warnings: [`@JsonTypeInfo's wrapper is neither read nor written; ${NAME_THE_SERIALIZER}`],
       };
     }
-    const isOpen = isAbstract(type) || (use.heldByField && declarer.subtypesOf(layout).length > 0);
+    const isOpen =
+      isAbstract(type) ||
+      ((use.heldByField || announcesSubtypes(type)) && declarer.subtypesOf(layout).length > 0);
     if (!isOpen) return { fields: fieldsOf(layout) };
     const shapes = concreteTypes(layout, declarer);
     if (serializer || info || type.modifiers.includes('sealed')) {
       return {
         fields:
-          shapes.length > 0 ? merged(shapes.map(fieldsOf)) : new Map([...OTHER_KEYS, ...fieldsOf(layout)]),
+          shapes.length > 0
+            ? mergeFields(shapes.map((each) => (each.problem ? OTHER_KEYS : fieldsOf(each))))
+            : new Map([...OTHER_KEYS, ...fieldsOf(layout)]),
       };
     }
     const other = shapes.find(({ properties }) => properties.length > layout.properties.length);
@@ -81,6 +96,9 @@ export function defineRecord(use: RecordUse, reader: FieldReader, declarer: Decl
     (problem) => ({ fields: unreadable(layout, at(type.unit, type.line, problem)) }),
   );
 }
+
+export const announcesSubtypes = ({ modifiers, annotations }: JavaType) =>
+  modifiers.includes('sealed') || annotations.has('JsonTypeInfo') || annotations.has('JsonSubTypes');
 
 const concreteTypes = (layout: Layout, declarer: Declarer) =>
   [layout, ...declarer.subtypesOf(layout)].filter(({ type }) => !isAbstract(type));
@@ -107,7 +125,9 @@ function keyed(use: RecordUse, info: TypeInfo, own: Fields, declarer: Declarer):
   const cases = casesOf(use, info, declarer);
   const [ownId] = [...cases].find(([, each]) => each === layout) ?? [];
   const idField: FieldDefinition = ownId === undefined ? 'string' : { type: 'string', fixed: ownId };
-  const needsKey = !own.has(info.key) && (!info.existing || isAbstract(layout.type) || cases.size > 1);
+  const needsKey =
+    !own.has(info.key) &&
+    (!info.existing || !declarer.serializer || isAbstract(layout.type) || cases.size > 1);
   const fields = needsKey ? new Map([[info.key, idField], ...own]) : own;
   if (cases.size === 0) return { fields: new Map([...OTHER_KEYS, ...fields]) };
   if ([...cases.values()].every((each) => each === layout)) return { fields };
@@ -117,8 +137,12 @@ function keyed(use: RecordUse, info: TypeInfo, own: Fields, declarer: Declarer):
   const fallback = [...cases.values()].find((each) =>
     info.defaultType ? each.type === info.defaultType : !declarer.serializer && each === layout,
   );
+  const declared = fields.get(info.key)!;
+  const canChoose = CHOOSING_TYPE.test(
+    typeof declared === 'string' ? declared : 'type' in declared ? declared.type : '',
+  );
   return {
-    fields,
+    fields: canChoose ? fields : new Map(fields).set(info.key, 'string'),
     variants: {
       by: info.key,
       cases: Object.fromEntries([...cases].map(([id, each]) => [id, nameOf(each)])),
@@ -140,28 +164,4 @@ function wrapped(use: RecordUse, info: TypeInfo, declarer: Declarer): RecordDefi
       ]),
     ),
   };
-}
-
-/** One type for classes that no key tells apart. A key that only some have is optional; one of two forms is `json`. */
-function merged(shapes: readonly Fields[]): Fields {
-  const byKey = new Map<string, FieldDefinition[]>();
-  for (const fields of shapes) {
-    for (const [key, field] of fields) (byKey.get(key) ?? byKey.set(key, []).get(key)!).push(field);
-  }
-  return new Map(
-    [...byKey].map(([key, all]): [string, FieldDefinition] => {
-      const fields = all.map((field) => (typeof field === 'string' ? { type: field } : field));
-      const first = fields.find((field) => 'unsupported' in field) ?? fields[0]!;
-      if ('unsupported' in first) return [key, first];
-      const forms = new Set(fields.map((field) => JSON.stringify({ ...field, warning: undefined })));
-      if (first.extraKeys) return [key, forms.size === 1 ? first : OTHER_KEYS.get(key)!];
-      if (forms.size === 1 && all.length === shapes.length) return [key, all[0]!];
-      return [
-        key,
-        forms.size === 1 && first.absentAs === undefined
-          ? { ...first, optional: true }
-          : { type: 'json', optional: true },
-      ];
-    }),
-  );
 }

@@ -1,4 +1,6 @@
+import type { Layout } from '../properties/layout';
 import { isOn, type Marks } from '../resolve/marks';
+import { typeInfoOf } from './type-info';
 
 const FOLLOWED = `Adapter Alias AnyGetter AutoDetect BackReference Deserialize Format Getter IdentityInfo IdentityReference
   Ignore IgnoreProperties IgnoreType Include IncludeProperties Naming Property PropertyOrder RawValue Serialize Setter
@@ -51,4 +53,15 @@ export function unreadAnnotations(marks: Marks): string[] {
   return [...unknown.map((name) => `@${name}`), ...(reader ? [reader] : [])].map(
     (annotation) => `${annotation} is not followed; check that the data has the declared keys and forms`,
   );
+}
+
+/** Why a class is not written as an object of its properties, in a way that nothing here follows. */
+export function unknownClassForm({ type, marks, value }: Layout, onProperty?: Marks): string | undefined {
+  const info = typeInfoOf(marks, onProperty);
+  if (info && (info.place === 'unknown' || value || type.kind === 'enum'))
+    return 'the form that this @JsonTypeInfo gives is not followed';
+  const shape = (onProperty?.get('JsonFormat') ?? marks.get('JsonFormat'))?.word('shape');
+  if (!value && shape === (type.kind === 'enum' ? 'OBJECT' : 'ARRAY'))
+    return `the form that @JsonFormat's shape ${shape} gives is not followed`;
+  return writesText(marks) ? 'what toString() gives is unknown' : unknownForm(marks);
 }

@@ -30,7 +30,7 @@ export function declaredProperties(holder: Lineage, names: NameResolver): Proper
       // An overriding accessor keeps the annotations of what it overrides.
       const inherited = properties.get(name);
       const marks = mergeMarks(inherited ? [...own, inherited.marks] : own);
-      const keys = keysOrProblem(name, () => ({
+      const { key, aliases, problem } = keysOrProblem(name, () => ({
         key: annotatedName(marks) ?? derivedKey(knownText(name, owner.type), holder.marks),
         aliases:
           marks.size === 0
@@ -43,7 +43,9 @@ export function declaredProperties(holder: Lineage, names: NameResolver): Proper
       const mayBeAbsent = computed && !marks.has('JsonProperty');
       properties.set(name, {
         name,
-        ...keys,
+        key,
+        aliases,
+        problem,
         type: member.type,
         marks,
         owner,
@@ -61,8 +63,8 @@ export function declaredProperties(holder: Lineage, names: NameResolver): Proper
     // Beside @JsonProperty, @JsonIgnore only hides one accessor.
     if (isOn(property.marks, 'JsonIgnore') && !property.marks.has('JsonProperty')) return [];
     const exposures = ignoring.map((marks) => exposureOf(property.key, marks));
-    if (exposures.includes('none')) return [];
-    return exposures.includes('oneWay') ? { ...property, mayBeAbsent: true } : property;
+    if (exposures.includes('none') || exposures.includes('read')) return [];
+    return exposures.includes('written') ? { ...property, mayBeAbsent: true } : property;
   });
 }
 

@@ -18,11 +18,11 @@ export function gsonProperties(holder: Lineage, names: NameResolver): Property[]
         const { name, type, line } = field;
         const marks = withoutJackson(marksOf(field.annotations, owner.type, names));
         const given = marks.get('SerializedName');
-        const keys = keysOrProblem(name, () => ({
+        const { key, aliases, problem } = keysOrProblem(name, () => ({
           key: given?.text() ?? knownText(name, owner.type),
           aliases: given?.texts('alternate'),
         }));
-        return { name, ...keys, type, marks, owner, line, holder, field };
+        return { name, key, aliases, problem, type, marks, owner, line, holder, field };
       }),
   );
 }

@@ -1,11 +1,11 @@
 import { returnedBy } from '../parse/declarations';
 import { knownText } from '../resolve/constants';
 import type { Lineage } from '../resolve/lineage';
-import { filterMarks, isOn, mergeMarks, type Mark } from '../resolve/marks';
+import { filterMarks, isOn, mergeMarks } from '../resolve/marks';
 import { attempt } from '../resolve/unsupported';
 import type { Accessor, Role } from './jackson-accessors';
 import { derivedKey, exposureOf } from './naming';
-import { keysOrProblem, type Property } from './property';
+import { EXTRA_KEYS, keysOrProblem, type Property } from './property';
 
 /** The order in which Jackson prefers accessors and their annotations when it writes. */
 const ROLES: readonly Role[] = ['getter', 'field', 'parameter', 'setter'];
@@ -19,7 +19,7 @@ interface Group {
   readonly problem?: string;
 }
 
-/** The properties that Jackson writes or reads, found in its own steps: group, prune, rename, sort. */
+/** The properties that Jackson writes or reads, found in its own steps: group, prune, rename. */
 export function jacksonProperties(holder: Lineage, accessors: readonly Accessor[]): Property[] {
   const byImplicitName = new Map<string, Accessor[]>();
   for (const accessor of accessors) {
@@ -37,14 +37,11 @@ export function jacksonProperties(holder: Lineage, accessors: readonly Accessor[
     const { key, problem = group.problem } = keysOrProblem(name, () => ({
       key: named ? name : derivedKey(knownText(name, own[0]!.owner.type), holder.marks),
     }));
-    byKey.set(key, { ...group, problem, accessors: [...own, ...(byKey.get(key)?.accessors ?? [])] });
+    byKey.set(key, { name, named, problem, accessors: [...own, ...(byKey.get(key)?.accessors ?? [])] });
   }
   const properties = [...byKey].flatMap(([key, group]) => propertyOf(key, group, holder, fields) ?? []);
   const extra = annotatedProperty('JsonAnyGetter', holder, accessors);
-  return [
-    ...sorted(properties, holder),
-    ...(extra ? [{ ...extra, key: '(other keys)', extraKeys: true }] : []),
-  ];
+  return extra ? [...properties, { ...extra, key: EXTRA_KEYS, extraKeys: true }] : properties;
 }
 
 /** The value of the getter or field that has `@JsonValue` or `@JsonAnyGetter`. */
@@ -72,13 +69,18 @@ export function annotatedProperty(
 
 function pruned(all: readonly Accessor[]): readonly Accessor[] {
   if (!all.some(({ visible }) => visible)) return [];
-  let kept = all.filter(({ marks }) => !isOn(marks, 'JsonIgnore'));
+  let kept = all.filter((each) => !isIgnored(each));
   // @JsonIgnore hides the whole property, unless another of its accessors is annotated.
   if (kept.length < all.length && !kept.some(({ explicit }) => explicit)) return [];
   if (accessOf(kept) !== 'AUTO') return kept;
   kept = kept.filter(({ role, visible }) => visible || role !== 'getter');
   return kept.some(({ role }) => role === 'getter') ? kept : kept.filter(({ visible }) => visible);
 }
+
+/** JavaBeans' `@Transient` counts, and JPA's does not. */
+const isIgnored = ({ marks }: Accessor) =>
+  isOn(marks, 'JsonIgnore') ||
+  (isOn(marks, 'Transient') && marks.get('Transient')!.scope.unit.imports.includes('java.beans.Transient'));
 
 const accessOf = (accessors: readonly Accessor[]) =>
   accessors.map(({ marks }) => marks.get('JsonProperty')?.word('access')).find(Boolean) ?? 'AUTO';
@@ -94,6 +96,7 @@ function explicitName({ role, marks }: Accessor): string | undefined {
 /** One name in an annotation renames all the accessors; different names split them up. */
 function renamed(name: string, accessors: readonly Accessor[]): Group[] {
   if (accessors.length === 0) return [];
+  if (!accessors.some(({ explicit }) => explicit)) return [{ name, named: false, accessors }];
   return attempt<Group[]>(
     () => {
       const given = new Set(accessors.flatMap((each) => (each.explicit && explicitName(each)) || []));
@@ -115,13 +118,16 @@ function propertyOf(
   fields: ReadonlyMap<string, Accessor>,
 ): Property | undefined {
   const ranked = accessors.toSorted(
-    (a, b) => ROLES.indexOf(a.role) - ROLES.indexOf(b.role) || +b.explicit - +a.explicit,
+    (a, b) =>
+      ROLES.indexOf(a.role) - ROLES.indexOf(b.role) ||
+      +b.explicit - +a.explicit ||
+      +a.member.name.startsWith('is') - +b.member.name.startsWith('is'),
   );
   const { role, member, owner, implicitName } = ranked[0]!;
   const exposure = exposureOf(key, holder.marks);
   const isWritten = role === 'getter' || role === 'field';
-  const field =
-    role === 'field' ? ranked[0] : fields.get((role === 'getter' && returnedBy(member)) || implicitName!);
+  const heldIn = role === 'field' ? ranked[0] : fields.get(returnedBy(member) ?? '');
+  const field = heldIn ?? fields.get(implicitName!);
   // A setter that nothing else points to is more likely a convenience than data.
   if (exposure === 'none' || !(isWritten || field || ranked[0]!.explicit)) return undefined;
 
@@ -129,44 +135,19 @@ function propertyOf(
   const ofField = field ? [filterMarks(field.marks, (name) => !name.startsWith('Json'))] : [];
   const marks = mergeMarks([...ranked.map((each) => each.marks), ...ofField]);
   if (marks.has('JsonBackReference')) return undefined;
-  const isComputed =
-    !field && owner.type.kind !== 'interface'
-      ? ranked.every((each) => each.role === 'getter')
-      : member.code !== undefined && owner.type.kind === 'interface';
-  const isPlainField = role === 'field' || returnedBy(member) === field?.member.name;
+  const isComputed = !field && member.code !== undefined && ranked.every((each) => each.role === 'getter');
+  const keys = keysOrProblem(key, () => ({ key, problem, aliases: marks.get('JsonAlias')?.texts() }));
   return {
     name: field?.member.name ?? implicitName!,
-    ...keysOrProblem(key, () => ({ key, problem, aliases: marks.get('JsonAlias')?.texts() })),
+    key,
+    aliases: keys.aliases,
+    problem: keys.problem,
     type: role === 'setter' ? member.parameters[0]!.type : member.type,
     marks,
     owner,
     line: (field?.owner === owner ? field.member : member).line,
     holder,
-    field: isPlainField ? field?.member : undefined,
-    mayBeAbsent: !isWritten || isComputed || exposure === 'oneWay' || accessOf(ranked).endsWith('_ONLY'),
+    field: heldIn?.member,
+    mayBeAbsent: !isWritten || isComputed || exposure !== 'both' || accessOf(ranked).endsWith('_ONLY'),
   };
-}
-
-/** Fields in their order and then other properties, unless annotations give an order. */
-function sorted(properties: readonly Property[], holder: Lineage): readonly Property[] {
-  const order: Mark | undefined = holder.marks.get('JsonPropertyOrder');
-  const listed = order?.texts() ?? [];
-  const alphabetic = order?.constant('alphabetic') === true;
-  const fields = holder.chain.flatMap(({ type }) => type.members.fields.map(({ name }) => name));
-  const positionIn = (list: readonly string[], name: string) =>
-    list.includes(name) ? list.indexOf(name) : list.length;
-  const ranks = properties.map((property) => ({
-    property,
-    listed: Math.min(positionIn(listed, property.key), positionIn(listed, property.name)),
-    index: Number(property.marks.get('JsonProperty')?.constant('index') ?? Number.MAX_SAFE_INTEGER),
-    declared: positionIn(fields, property.name),
-  }));
-  return ranks
-    .sort(
-      (a, b) =>
-        a.listed - b.listed ||
-        a.index - b.index ||
-        (alphabetic ? (a.property.key < b.property.key ? -1 : 1) : a.declared - b.declared),
-    )
-    .map(({ property }) => property);
 }

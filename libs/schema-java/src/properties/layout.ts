@@ -1,13 +1,14 @@
+import { at } from '../parse/declarations';
 import type { Lineage } from '../resolve/lineage';
 import { filterMarks, type Marks } from '../resolve/marks';
 import type { NameResolver } from '../resolve/name-resolver';
 import { attempt } from '../resolve/unsupported';
-import { at } from '../parse/declarations';
 import type { Serializer } from '../serializer';
 import { declaredProperties } from './declared';
 import { gsonProperties, withoutJackson } from './gson';
 import { annotatedProperty, jacksonProperties } from './jackson';
 import { accessorsOf } from './jackson-accessors';
+import { inJacksonOrder } from './jackson-order';
 import type { Property } from './property';
 import { reconcile } from './reconcile';
 
@@ -32,10 +33,17 @@ export function layoutOf(lineage: Lineage, names: NameResolver, serializer: Seri
   const { unit, line } = lineage.type;
   return attempt<Layout>(
     () => {
+      if (!serializer && hasOnlyPlainFields(lineage))
+        return { ...lineage, properties: declaredProperties(lineage, names) };
       const accessors = accessorsOf(lineage, names, serializer !== 'jackson');
       const value = annotatedProperty('JsonValue', lineage, accessors);
       const properties = jacksonProperties(lineage, accessors);
-      if (serializer) return { ...withoutGson(lineage), value, properties: properties.map(withoutGson) };
+      if (serializer)
+        return {
+          ...withoutGson(lineage),
+          value,
+          properties: inJacksonOrder(properties, lineage).map(withoutGson),
+        };
       return {
         ...lineage,
         value,
@@ -43,5 +51,16 @@ export function layoutOf(lineage: Lineage, names: NameResolver, serializer: Seri
       };
     },
     (problem) => ({ ...lineage, properties: [], problem: lineage.problem ?? at(unit, line, problem) }),
+  );
+}
+
+/** Every serializer has the same keys for such a type, which spares a large source two more readings of it. */
+function hasOnlyPlainFields({ ancestors }: Lineage): boolean {
+  return ancestors.every(
+    ({ type: { kind, annotations, members } }) =>
+      annotations.size + members.methods.length + members.constructors.length === 0 &&
+      members.fields.every(
+        (field) => field.annotations.size === 0 && (kind === 'record' || field.modifiers.includes('public')),
+      ),
   );
 }

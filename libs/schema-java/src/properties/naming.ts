@@ -9,7 +9,7 @@ const snakeCase = (name: string) =>
     .replace(/(?<=[^\p{Lu}_])\p{Lu}/gu, '_$&')
     .toLowerCase();
 const separated = (separator: string) => (name: string) =>
-  name.replace(/(?<=\P{Lu})\p{Lu}|(?<=\p{Lu}{2})\p{Lu}(?=\P{Lu})/gu, `${separator}$&`).toLowerCase();
+  name.replace(/(?<=\P{Lu})\p{Lu}|(?<=\p{Lu})\p{Lu}(?=\P{Lu})/gu, `${separator}$&`).toLowerCase();
 
 const NAMING_STRATEGIES = new Map<string, (name: string) => string>([
   ['SnakeCaseStrategy', snakeCase],
@@ -32,11 +32,11 @@ export function derivedKey(name: string, typeMarks: Marks): string {
   throw new Unsupported(`the keys that ${strategy} gives are unknown; name them with @JsonProperty`);
 }
 
-/** What `@JsonIgnoreProperties` and `@JsonIncludeProperties` leave of a key: all, one direction, or nothing. */
-export function exposureOf(key: string, marks: Marks): 'both' | 'oneWay' | 'none' {
+/** What `@JsonIgnoreProperties` and `@JsonIncludeProperties` leave of a key: whether Jackson writes or reads it. */
+export function exposureOf(key: string, marks: Marks): 'both' | 'written' | 'read' | 'none' {
   const included = marks.get('JsonIncludeProperties');
   if (included?.has('value') && !included.texts().includes(key)) return 'none';
   const ignored = marks.get('JsonIgnoreProperties');
   if (!ignored?.texts().includes(key)) return 'both';
-  return ignored.constant('allowGetters') || ignored.constant('allowSetters') ? 'oneWay' : 'none';
+  return ignored.constant('allowGetters') ? 'written' : ignored.constant('allowSetters') ? 'read' : 'none';
 }

@@ -30,6 +30,9 @@ export interface Property {
   readonly warning?: string;
 }
 
+/** The name of the field that stands for the keys that a type does not declare. */
+export const EXTRA_KEYS = '(other keys)';
+
 type Keys = Pick<Property, 'key' | 'aliases' | 'problem'>;
 
 /** A key that cannot be worked out spoils only its own property, which then goes by its Java name. */

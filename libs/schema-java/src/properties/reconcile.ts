@@ -1,3 +1,4 @@
+import { isPrimitiveName } from '../resolve/library-types';
 import { NAME_THE_SERIALIZER } from '../serializer';
 import { annotatedName } from './declared';
 import type { Property } from './property';
@@ -57,11 +58,14 @@ export function reconcile(
       ];
       const isWriteOnly =
         marks.get('JsonProperty')?.word('access') === 'WRITE_ONLY' || marks.has('JsonIgnore');
+      // Tags in a name may already say what stands for null.
+      const isUnwritten =
+        isWriteOnly || (suitsJackson && jacksons.length === 0 && !property.name.includes('_'));
       if (doubts.length === 0 && others.length === 0 && !isWriteOnly) return property;
       return {
         ...property,
         aliases: [...(property.aliases ?? []), ...others.filter((each) => !keys.has(each))],
-        mayBeAbsent: property.mayBeAbsent || (isWriteOnly && /^[a-z]+$/.test(property.type.name)),
+        mayBeAbsent: property.mayBeAbsent || (isUnwritten && isPrimitiveName(property.type.name)),
         warning: doubts.length > 0 ? `${doubts.join(', and ')}; ${NAME_THE_SERIALIZER}` : undefined,
       };
     });

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type { SourceIndex } from '../files/source-index';
-import type { JavaType, Unit } from '../parse/declarations';
+import type { JavaType, TypeReference, Unit } from '../parse/declarations';
 import { parseUnit } from '../parse/parse-unit';
 
 /** Finds types by name, and parses a file only when a name leads to it. */
@@ -29,13 +29,16 @@ export class ClassPath {
     return exact ? [exact] : [...new Map(found.map((type) => [type.name, type])).values()];
   }
 
-  /** The types of its own file, and of each file that seems to extend or implement it. */
+  /** The types that extend or implement something of its simple name. */
   mayExtend(type: JavaType): JavaType[] {
     const units = new Set([
       type.unit,
       ...this.index.mayExtend(type.simpleName).map((path) => this.unit(path)),
     ]);
-    return [...units].flatMap((unit) => unit.types);
+    const mentions = ({ name }: TypeReference) => `.${name}`.endsWith(`.${type.simpleName}`);
+    return [...units]
+      .flatMap((unit) => unit.types)
+      .filter(({ parents, interfaces }) => parents.some(mentions) || interfaces.some(mentions));
   }
 
   /** The declarations of a top-level type: more than one is a clash. */

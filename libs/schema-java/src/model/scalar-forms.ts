@@ -1,0 +1,55 @@
+import type { Layout } from '../properties/layout';
+import { rangeOf } from '../resolve/library-types';
+import { mergeMarks, type Marks } from '../resolve/marks';
+import { attempt, Unsupported } from '../resolve/unsupported';
+import { NAME_THE_SERIALIZER } from '../serializer';
+import { carried, type Form, type Site } from './form';
+
+const NUMBER_CHECKS: Readonly<Record<string, string>> = {
+  int32: `checkWhole_${rangeOf(32n)}`,
+  int64: `checkWhole_${rangeOf(64n)}`,
+  float64: 'checkNumber',
+  decimal: 'checkNumber',
+};
+
+/** A number or boolean, in the shape that its annotations give. `asText`: its `toString()` is written. */
+export function scalarForm(form: Form, asText: boolean, { declarer, marks }: Site): Form {
+  const shape = asText ? 'STRING' : marks.get('JsonFormat')?.word('shape');
+  if (shape === undefined) return form;
+  let shaped: Form | undefined;
+  if (form.type === 'boolean' && shape === 'STRING')
+    shaped = { type: 'string', tags: 'asBoolean_true_false' };
+  else if (form.type === 'boolean' && shape.startsWith('NUMBER'))
+    shaped = { type: 'int32', tags: 'asBoolean_1_0' };
+  else if (shape === 'STRING' && Object.hasOwn(NUMBER_CHECKS, form.type)) {
+    const tags = form.tags?.startsWith('checkMin')
+      ? `checkWhole_${form.tags}`
+      : (form.tags ?? NUMBER_CHECKS[form.type]);
+    shaped = { type: 'string', tags };
+  }
+  if (!shaped || declarer.serializer) return shaped ?? form;
+  const written = shaped.type === 'string' ? 'text' : 'a number';
+  return { ...form, lenient: true, warning: `Jackson writes it as ${written}; ${NAME_THE_SERIALIZER}` };
+}
+
+/** An enum that `@JsonFormat` has written as its position. */
+export function byPosition(name: string, marks: Marks, { declarer }: Site): Form | undefined {
+  const shape = marks.get('JsonFormat')?.word('shape');
+  if (!shape?.startsWith('NUMBER') && shape !== 'ARRAY') return undefined;
+  if (declarer.serializer) return { type: 'int32', heldEnum: { name, style: '' } };
+  return { type: name, warning: `Jackson writes its position; ${NAME_THE_SERIALIZER}` };
+}
+
+export function enumForm({ type, marks }: Layout, site: Site): Form {
+  return attempt<Form>(
+    () => {
+      const { heldAs } = site.declarer.declareEnum(type);
+      if (heldAs) return { type: heldAs, heldEnum: { name: type.name, style: '_code' } };
+      return byPosition(type.name, mergeMarks([site.marks, marks]), site) ?? { type: type.name };
+    },
+    (problem) => {
+      if (site.declarer.serializer) return carried(problem);
+      throw new Unsupported(problem);
+    },
+  );
+}
