@@ -34,7 +34,7 @@ test.each([
   ['float64', 'asPercent: string', 0.075, '7.5%'],
   ['asPercent: string', 'float64', '-7.5%', -0.075],
   ['asCurrency_USD_withThousands_minusAsParens: string', 'minusAtEnd: string', '($1,007.25)', '1007.25-'],
-  ['asCurrency_EUR_after_spaced_decimalComma: string', 'asCurrency_EUR: string', '-7,25 €', '-€7.25'],
+  ['asCurrency_EUR_after_spaced_decimalComma: string', 'asCurrency_EUR: string', '-7,25\u00a0€', '-€7.25'],
 ])('%s → %s converts a usual value without the general path', (from, to, input, result) => {
   check(from, to, [[input, result]]);
   expect(generalCalls()).toBe(0);

@@ -25,8 +25,8 @@ export function observeTable({ names, rows, cells }: Table): Observations {
       root,
     );
     const filled = rows.flatMap((row, at) => {
-      const [text, cell] = [row[column]?.trim(), cells[at]![column]];
-      return text && cell != null && !isError(cell) ? { text, cell } : [];
+      const [text, cell] = [row[column] ?? '', cells[at]![column]];
+      return text.trim() && cell != null && !isError(cell) ? { text, cell } : [];
     });
     leaf.hasNull ||= filled.length < rows.length;
     // Cells of one type are as good as JSON's values. Others are judged by their text.

@@ -113,7 +113,7 @@ function guessScalar({ booleans, numbers, cells, texts }: Observations, context:
   if (booleans.size > 0) return { type: 'boolean' };
   if (numbers.size > 0)
     return inferNumber([...numbers], context) ?? asJson('no number type holds all its numbers exactly');
-  if (cells.size > 0) return inferCells([...cells], context);
+  if (cells.size > 0) return inferCells([...new Set([...cells].map((cell) => cell.trim()))], context);
   if (texts.size > 0) return inferTexts([...texts], context);
   return {
     type: 'string',

@@ -56,7 +56,17 @@ export function withOwnTags(
     { type: guess.type },
     ...(hasOwnType ? [] : [{ type: 'string' }]),
   ];
-  const tried = options.map((option) => ({ option, faults: [...faultsOf(mapper, option, values, name)] }));
+  const tried = options.map((option) => {
+    // The spaces around a date or a number are no part of it.
+    const [ignoresSpaces, faults] = [
+      saysHowItIsHeld(option.type),
+      [...faultsOf(mapper, option, values, name)],
+    ];
+    return {
+      option,
+      faults: faults.filter(({ value, becomes }) => !(ignoresSpaces && value && becomes === value.trim())),
+    };
+  });
   const exact = tried.find(({ faults }) => faults.length === 0)?.option;
   if (exact && tail.isDeliberate) return exact;
   if (exact)

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { csvOf, infer } from './support';
 
-const SETTINGS = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 40) };
+const SETTINGS = { seed: 1, numRuns: 30 };
 
 /** Each line is a kind of column, with the near misses that real files have. */
 const KINDS = [

@@ -17,11 +17,8 @@ export function readText(ir: Ir, value: Value, format: Format): ShortNumber {
     ...(format.comma && { mark: markOf(format) }),
     ...(separator && { separator }),
   };
-  // A scan reads ASCII, so any other sign is first replaced by the currency's code, which is the last.
-  const signs = format.unit?.signs ?? [];
-  const code = /[^ -~]/.test(signs[0] ?? '') && signs.at(-1)!;
-  const [starts, ends] = usualAffixes(code ? { ...format, unit: { ...format.unit, signs: [code] } } : format);
-  const { matched, outputs } = ir.scan(code ? ir.replaceAll(text, signs[0]!, code) : text, [
+  const [starts, ends] = usualAffixes(format);
+  const { matched, outputs } = ir.scan(text, [
     ...piecesOf('start', starts),
     digits,
     ...piecesOf('end', ends),
@@ -51,6 +48,9 @@ function usualAffixes(format: Format): [starts: Affixes, ends: Affixes] {
   const [[before, after], negative] = [affixesOf(format, false), affixesOf(format, true)];
   const starts: Affixes = new Map([[negative[0], MINUS]]).set(before, UNSIGNED);
   const ends: Affixes = new Map([[negative[1], MINUS]]).set(after, UNSIGNED);
+  // Java and Intl write the space beside a unit as a no-break one.
+  for (const affixes of [starts, ends])
+    for (const [word, sign] of [...affixes]) affixes.set(word.replace(' ', '\u00a0'), sign);
   if (pad !== undefined && !unit && !minus) starts.set('+', PLUS);
 
   // A scan takes 15 digits, so the zeros of wider text are passed over with its start.
