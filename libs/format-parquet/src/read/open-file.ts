@@ -19,7 +19,7 @@ export function openFile(input: BinaryInput): OpenTable {
     const metadata = readFooter(input);
     const columns = columnsOf(metadata);
     const names = columns.map(({ name }) => name);
-    const isUsed = input.fit?.(names).isUsed;
+    const isUsed = input.fit?.(input.options.columns ?? names).isUsed;
     const used = columns.map((column, at) => ((isUsed?.[at] ?? true) ? column : undefined));
     const binary = used.flatMap((column) => column?.shape.leaves ?? []).filter((leaf) => leaf.valueType.isBase64);
     if (binary.length > 0) {

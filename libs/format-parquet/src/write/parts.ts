@@ -33,16 +33,16 @@ export function recordPart(output: BinaryOutput, weight: { total: number }): Par
     within.add(owner);
     const members = owner.fields.map((field) => {
       const name = (place.path.length === 0 ? field.column : undefined) ?? field.name;
-      const isAbsentAtTimes = field.optional === true || owner.variants !== undefined;
+      const mayBeNull = output.isNullable(owner, field.name) || owner.variants !== undefined;
       const context = { output, owner, field, label: prefix + field.name };
-      return { get: getterOf(owner, field), part: partOf(field.type, name, place, context, isAbsentAtTimes) };
+      return { get: getterOf(owner, field), part: partOf(field.type, name, place, context, mayBeNull) };
     });
     within.delete(owner);
     return structPart(members, place);
   }
 
-  function partOf(type: FieldType, name: string, outer: Place, context: FieldContext, mayBeAbsent = false): Part {
-    const isOptional = type.nullable || mayBeAbsent;
+  function partOf(type: FieldType, name: string, outer: Place, context: FieldContext, mayBeNull = false): Part {
+    const isOptional = type.nullable || mayBeNull;
     const content = contentOf(type, step(outer, name, isOptional), context);
     return isOptional ? optionalPart(content, outer.definition) : requiredPart(content, context);
   }

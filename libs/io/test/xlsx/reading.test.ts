@@ -61,6 +61,16 @@ test('a merged value is read in each of its rows, with a warning', async () => {
   expect(result.warnings).toEqual([expect.stringContaining('merged cells (B2:B3 and 1 more)')]);
 });
 
+test('cells merged across have a warning within the table, and none in a title', async () => {
+  const rows = rowsOf([text('Title')], [text('a'), text('b')], [number(1)]);
+  const warningsFor = async (area) => {
+    const bytes = await workbook([{ name: 'Data', rows, after: `<mergeCells><mergeCell ref="${area}"/></mergeCells>` }]);
+    return (await run({ ...A, b: 'int32?' }, bytes, { headerLine: 2 })).warnings;
+  };
+  expect(await warningsFor('A1:B1')).toEqual([]);
+  expect(await warningsFor('A3:B3')).toEqual([expect.stringContaining('A3:B3')]);
+});
+
 describe('spellings of the XML', () => {
   const rows = rowsOf([text('a'), text('b')], [number(1), text('é')], [number(2)]);
   const after = '<mergeCells><mergeCell ref="B2:B3"/></mergeCells><anchor><row>9</row></anchor>';

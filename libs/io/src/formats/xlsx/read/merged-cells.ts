@@ -47,16 +47,26 @@ export class MergedCells {
   }
 
   async *fill(batches: AsyncIterable<SheetRow[]>, warn: (text: string) => void): AsyncGenerator<SheetRow[]> {
-    const [first, more] = [this.#ahead.at(-1), this.#ahead.length - 1];
-    if (!first) return yield* batches;
-    warn(
-      `the sheet has merged cells (${first.reference}${more > 0 ? ` and ${more} more` : ''}). Their value is ` +
-        'read in each of their rows, in the first column only. Unmerge them if it should count once.',
-    );
+    if (this.#ahead.length === 0) return yield* batches;
+    let untold = this.#ahead.toReversed();
+    const tell = (tableStart: number) => {
+      // A title across the page hides no value.
+      const [first, ...more] = untold.filter(({ top, bottom }) => top >= tableStart || bottom > top);
+      untold = [];
+      if (!first) return;
+      warn(
+        `the sheet has merged cells (${first.reference}${more.length > 0 ? ` and ${more.length} more` : ''}). ` +
+          'Their value is read in each of their rows, in the first column only. Unmerge them if it should count once.',
+      );
+    };
     for await (const rows of batches) {
-      for (const row of rows) this.#fillRow(row);
+      for (const row of rows) {
+        this.#fillRow(row);
+        if (untold.length > 0 && Object.keys(row.cells).length > 1) tell(row.line);
+      }
       yield rows;
     }
+    tell(0);
   }
 
   #fillRow({ line, cells }: SheetRow): void {

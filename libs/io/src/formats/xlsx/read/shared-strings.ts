@@ -9,9 +9,9 @@ const KEPT_DECODED = 16_384;
 
 const USUAL_STRING = new RegExp(`<si><t(?: xml:space="preserve")?>(${PLAIN_TEXT})</t></si>`, 'y');
 
-/** A workbook's table of strings. It is held as UTF-8 outside the heap, in a third of the memory of strings. */
+/** A workbook's table of strings. It is held as UTF-8 outside the heap, where it costs little more than its text. */
 export class SharedStrings {
-  readonly #pages: { bytes: Buffer; ends: Uint32Array }[] = [];
+  readonly #pages: { bytes: Buffer; ends: Uint16Array | Uint32Array }[] = [];
   readonly #decoded = Array<string | undefined>(KEPT_DECODED).fill(undefined);
   #waiting: string[] = [];
 
@@ -58,7 +58,7 @@ export class SharedStrings {
     const joined = this.#waiting.join('');
     const bytes = Buffer.from(joined);
     const isAscii = bytes.length === joined.length;
-    const ends = new Uint32Array(this.#waiting.length);
+    const ends = new (bytes.length <= 0xffff ? Uint16Array : Uint32Array)(this.#waiting.length);
     let end = 0;
     this.#waiting.forEach((text, at) => (ends[at] = end += isAscii ? text.length : Buffer.byteLength(text)));
     this.#pages.push({ bytes, ends });
