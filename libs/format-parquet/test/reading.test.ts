@@ -11,6 +11,7 @@ jest.mock('hysnappy', () => ({ snappyUncompressor() {} }));
 
 /** SQL, the field that the file's schema gives, and the value in JSON. */
 const VALUES = [
+  [`{'a.b': [{'c': '[1]'::JSON}], 'd_scale_2': NULL::INT}`, 'Row.v?', '{"a.b":[{"c":[1]}],"d_scale_2":null}'],
   ['true', 'boolean?', 'true'],
   ['(-128)::TINYINT', 'int32?', '-128'],
   ['65535::USMALLINT', 'int32?', '65535'],
@@ -21,7 +22,11 @@ const VALUES = [
   ['0.1::DOUBLE + 0.2', 'float64?', '0.30000000000000004'],
   ['-0.05::DECIMAL(4,2)', 'decimal? scale_2', '-0.05'],
   ['99999999999999.9990::DECIMAL(18,4)', 'decimal? scale_4', '99999999999999.9990'],
-  [`'-1234567890123456789012345678.0123456789'::DECIMAL(38,10)`, 'decimal? scale_10', '-1234567890123456789012345678.0123456789'],
+  [
+    `'-1234567890123456789012345678.0123456789'::DECIMAL(38,10)`,
+    'decimal? scale_10',
+    '-1234567890123456789012345678.0123456789',
+  ],
   [`chr(65279) || ' é😀'`, 'string?', '"\ufeff é😀"'],
   [`''`, 'string?', '""'],
   [`'b'::ENUM('a', 'b')`, 'string?', '"b"'],
@@ -33,21 +38,28 @@ const VALUES = [
   [`TIMESTAMP_MS '2023-03-15 09:30:00.123'`, 'string? date_isoLocal', '"2023-03-15T09:30:00.123"'],
   [`TIMESTAMP '1969-12-31 23:59:59.999999'`, 'string? date_isoLocal', '"1969-12-31T23:59:59.999999"'],
   [`TIMESTAMP '9999-12-31 23:59:59.999999'`, 'string? date_isoLocal', '"9999-12-31T23:59:59.999999"'],
-  [`TIMESTAMP_NS '1960-03-15 09:30:00.123456789'`, 'string? date_isoLocal', '"1960-03-15T09:30:00.123456789"'],
+  [
+    `TIMESTAMP_NS '1960-03-15 09:30:00.123456789'`,
+    'string? date_isoLocal',
+    '"1960-03-15T09:30:00.123456789"',
+  ],
   [`TIMESTAMPTZ '2023-03-15 09:30:00.000001+01'`, 'Date?', '"2023-03-15T08:30:00.000001Z"'],
   [`'{"a":1.50}'::JSON`, 'json', '{"a":1.50}'],
   ['[[1, NULL], [], NULL]', 'int32?[]?[]?', '[[1,null],[],null]'],
   [`[DATE '2023-03-15']`, 'string?[]? date_yyyy_MM_dd', '["2023-03-15"]'],
   [`MAP {'__proto__': 1.50, 'b': NULL}`, 'Record<decimal?>? scale_2', '{"__proto__":1.50,"b":null}'],
   [`MAP {7: 'x'}`, 'Record<string?>?', '{"7":"x"}'],
-  [`{'a.b': [{'c': '[1]'::JSON}], 'd_scale_2': NULL::INT}`, 'Row.v?', '{"a.b":[{"c":[1]}],"d_scale_2":null}'],
 ];
 
-test.each(VALUES)('%s is %s, and keeps its value', async (sql, field, json) => {
-  const path = await writtenByDuckDb(`SELECT ${sql} AS v UNION ALL SELECT NULL`);
-  const [type, tags] = field.split(' ');
-  expect(open(path).model('Row').types.Row).toEqual({ v: tags ? { type, tags } : type });
-  const lines = [`{"v":${json}}`, '{"v":null}'];
+test('each type has its field, and keeps its value', async () => {
+  const columns = VALUES.map(([sql], at) => `CASE WHEN i = 0 THEN ${sql} END AS v${at || ''}`);
+  const path = await writtenByDuckDb(`SELECT ${columns.join(', ')} FROM range(2) AS t(i)`);
+  const fields = Object.values(open(path).model('Row').types.Row);
+  expect(fields.map((field) => (field.tags ? `${field.type} ${field.tags}` : field))).toEqual(
+    VALUES.map(([, field]) => field),
+  );
+  const lineOf = (values) => `{${values.map((json, at) => `"v${at || ''}":${json}`)}}`;
+  const lines = [lineOf(VALUES.map(([, , json]) => json)), lineOf(VALUES.map(() => 'null'))];
   expect((await copy(path, 'ndjson')).lines).toEqual(lines);
   expect((await copy((await copy(path, 'parquet')).output, 'ndjson')).lines).toEqual(lines);
 });
@@ -81,7 +93,11 @@ test('data pages of the second version, many to a column', async () => {
     { name: 'list', repetition_type: 'REPEATED', num_children: 1 },
     { name: 'element', repetition_type: 'REQUIRED', type: 'BYTE_ARRAY', converted_type: 'UTF8' },
   ];
-  const bytes = parquetWriteBuffer({ schema, columnData: [{ name: 'v', data, encoding: 'DELTA_BYTE_ARRAY' }], pageSize: 99 });
+  const bytes = parquetWriteBuffer({
+    schema,
+    columnData: [{ name: 'v', data, encoding: 'DELTA_BYTE_ARRAY' }],
+    pageSize: 99,
+  });
   const { lines } = await copy(newFile('parquet', Buffer.from(bytes)), 'ndjson');
   expect(lines).toEqual(data.map((v) => JSON.stringify({ v })));
 });
@@ -90,15 +106,32 @@ describe('forms of older writers', () => {
   /** A file of one row, from the hex digits of its only page. */
   function fileOf(elements, entries, hex) {
     const [page, writer] = [Buffer.from(hex.replaceAll(' ', ''), 'hex'), new ByteWriter()];
-    const encodings = { encoding: 'PLAIN', definition_level_encoding: 'RLE', repetition_level_encoding: 'RLE' };
+    const encodings = {
+      encoding: 'PLAIN',
+      definition_level_encoding: 'RLE',
+      repetition_level_encoding: 'RLE',
+    };
     const sizes = { uncompressed_page_size: page.length, compressed_page_size: page.length };
     writer.appendBytes(Buffer.from('PAR1'));
-    writePageHeader(writer, { type: 'DATA_PAGE', ...sizes, data_page_header: { num_values: entries, ...encodings } });
+    writePageHeader(writer, {
+      type: 'DATA_PAGE',
+      ...sizes,
+      data_page_header: { num_values: entries, ...encodings },
+    });
     writer.appendBytes(page);
     const size = BigInt(writer.offset - 4);
     const meta_data = {
-      ...{ type: elements.at(-1).type, encodings: ['PLAIN'], path_in_schema: elements.map(({ name }) => name) },
-      ...{ codec: 'UNCOMPRESSED', num_values: BigInt(entries), data_page_offset: 4n, dictionary_page_offset: 0n },
+      ...{
+        type: elements.at(-1).type,
+        encodings: ['PLAIN'],
+        path_in_schema: elements.map(({ name }) => name),
+      },
+      ...{
+        codec: 'UNCOMPRESSED',
+        num_values: BigInt(entries),
+        data_page_offset: 4n,
+        dictionary_page_offset: 0n,
+      },
       ...{ total_compressed_size: size, total_uncompressed_size: size },
     };
     const row_groups = [{ columns: [{ file_offset: 4n, meta_data }], num_rows: 1n, total_byte_size: size }];
@@ -115,10 +148,20 @@ describe('forms of older writers', () => {
   test.each([
     ['"1970-01-02T00:00:00.000000001Z"', [required({ type: 'INT96' })], 1, '0100000000000000 8d3d2500'],
     ['"é"', [required({ type: 'BYTE_ARRAY' })], 1, '02000000 c3a9'],
-    ['-2.56', [required({ type: 'BYTE_ARRAY', converted_type: 'DECIMAL', scale: 2, precision: 5 })], 1, '02000000 ff00'],
+    [
+      '-2.56',
+      [required({ type: 'BYTE_ARRAY', converted_type: 'DECIMAL', scale: 2, precision: 5 })],
+      1,
+      '02000000 ff00',
+    ],
     ['[7,8]', [repeated('v', { type: 'INT32' })], 2, SEVEN_EIGHT],
     ['[7,8]', [list, repeated('array', { type: 'INT32' })], 2, SEVEN_EIGHT],
-    ['[{"v":7},{"v":8}]', [list, repeated('v_tuple', { num_children: 1 }), required({ type: 'INT32' })], 2, SEVEN_EIGHT],
+    [
+      '[{"v":7},{"v":8}]',
+      [list, repeated('v_tuple', { num_children: 1 }), required({ type: 'INT32' })],
+      2,
+      SEVEN_EIGHT,
+    ],
   ])('%s', async (json, elements, entries, hex) => {
     expect((await copy(fileOf(elements, entries, hex), 'ndjson')).lines).toEqual([`{"v":${json}}`]);
   });
@@ -140,7 +183,9 @@ test.each([
 });
 
 test('columns fill fields by name and by tag, and the others are not read', async () => {
-  const path = await writtenByDuckDb(`SELECT 'NaN'::DOUBLE AS other, DATE '2023-03-15' AS "Paid", 12.00 AS count`);
+  const path = await writtenByDuckDb(
+    `SELECT 'NaN'::DOUBLE AS other, DATE '2023-03-15' AS "Paid", 12.00 AS count`,
+  );
   const { lines } = await copy(path, 'ndjson', { fields: { count: 'int32', paid_date_yyyy_MM_dd: 'int32' } });
   expect(lines).toEqual(['{"count":12,"paid_date_yyyy_MM_dd":20230315}']);
 });

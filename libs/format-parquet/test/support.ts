@@ -59,5 +59,10 @@ export async function copy(input, extension, { fields, model, ...options } = {})
   const pair = { model: newFile('json', JSON.stringify(types)), config: false, from: 'Row', to: 'Row' };
   const summary = await convert({ input, output, rejects, ...pair, ...options });
   const lines = (path) => readFileSync(path, 'utf8').split('\n').slice(0, -1);
-  return { ...summary, output, lines: lines(output), rejects: lines(rejects).map((line) => JSON.parse(line)) };
+  return {
+    ...summary,
+    output,
+    lines: lines(output),
+    rejects: lines(rejects).map((line) => JSON.parse(line)),
+  };
 }

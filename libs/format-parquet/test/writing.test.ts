@@ -2,7 +2,11 @@ import { readFileSync } from 'node:fs';
 import { columnTypes, copy, newFile, query } from './support';
 
 const write = (records, options) => copy(newFile('json', JSON.stringify(records)), 'parquet', options);
-const writeColumn = (v, values) => write(values.map((value) => ({ v: value })), { fields: { v } });
+const writeColumn = (v, values) =>
+  write(
+    values.map((value) => ({ v: value })),
+    { fields: { v } },
+  );
 const tagged = (type, tags) => ({ type, tags });
 const FAR = '9999-12-31T23:59:59.000000001';
 
@@ -22,7 +26,9 @@ test.each([
 ])('%j with %j is %s to DuckDB', async (field, values, type) => {
   const { output } = await writeColumn(field, values);
   expect(await columnTypes(output)).toEqual([type]);
-  expect((await query(`SELECT v::VARCHAR FROM '${output}'`)).flat()).toEqual(values.map((value) => value && String(value)));
+  expect((await query(`SELECT v::VARCHAR FROM '${output}'`)).flat()).toEqual(
+    values.map((value) => value && String(value)),
+  );
 });
 
 test.each([
@@ -68,7 +74,9 @@ test('nested and recursive types read back, and a refused record leaves no trace
     [null, null, null],
     ['L', [1, 2], '1'],
   ]);
-  expect((await copy(output, 'ndjson', { model })).lines).toEqual([bare, full].map((each) => JSON.stringify(each)));
+  expect((await copy(output, 'ndjson', { model })).lines).toEqual(
+    [bare, full].map((each) => JSON.stringify(each)),
+  );
 });
 
 test('no records give a file with the columns', async () => {
@@ -85,5 +93,29 @@ test('equal records give equal bytes', async () => {
 test('the codec is the one that was asked for', async () => {
   const { output } = await write([{ v: 1 }], { fields: { v: 'int32' }, compression: 'zstd' });
   expect(await query(`SELECT compression FROM parquet_metadata('${output}')`)).toEqual([['ZSTD']]);
-  await expect(write([{ v: 1 }], { fields: { v: 'int32' }, compression: 'lzo' })).rejects.toMatchObject({ option: 'compression' });
+  await expect(write([{ v: 1 }], { fields: { v: 'int32' }, compression: 'lzo' })).rejects.toMatchObject({
+    option: 'compression',
+  });
+});
+
+test('absent keys, column names, extra keys and free JSON read back', async () => {
+  const fields = {
+    count: { type: 'decimal', absentAs: '0' },
+    note: { type: 'string', optional: true },
+    zip: { type: 'string', column: 'ZIP' },
+    payload: 'json[]',
+    other: { type: 'Record<int32>', extraKeys: true },
+  };
+  const records = [
+    { zip: 'a', payload: ['12', 12, null] },
+    { count: 2, note: '', zip: 'b', payload: [], floor: 3 },
+  ];
+  const { output } = await write(records, { fields });
+  expect(await query(`SELECT count::INT, ZIP, other['floor'] FROM '${output}'`)).toEqual([
+    [0, 'a', null],
+    [2, 'b', 3],
+  ]);
+  expect((await copy(output, 'ndjson', { fields })).lines).toEqual(
+    records.map((each) => JSON.stringify(each)),
+  );
 });

@@ -35,7 +35,18 @@ async function writeWorkbook() {
 }
 
 function typed([id, reference, customer, city, quantity, price, weight, paid, ordered, note]) {
-  return [+id, reference, customer, city, +quantity, +price, +weight, paid === 'true', new Date(ordered), note || null];
+  return [
+    +id,
+    reference,
+    customer,
+    city,
+    +quantity,
+    +price,
+    +weight,
+    paid === 'true',
+    new Date(ordered),
+    note || null,
+  ];
 }
 
 async function readWorkbook() {
@@ -44,7 +55,8 @@ async function readWorkbook() {
   for await (const sheet of new WorkbookReader(input, { styles: 'cache' })) {
     for await (const { number, values } of sheet) {
       const cells = values.slice(1);
-      if (number > 1) [cells[5], cells[8], cells[9]] = [cells[5].toFixed(2), cells[8].toISOString(), cells[9] ?? ''];
+      if (number > 1)
+        [cells[5], cells[8], cells[9]] = [cells[5].toFixed(2), cells[8].toISOString(), cells[9] ?? ''];
       if ((text += `${cells.join(',')}\n`).length < 1 << 16) continue;
       if (!csv.write(text)) await once(csv, 'drain');
       text = '';

@@ -24,20 +24,29 @@ export default async function* ({ quick, folder }) {
   const pair = ['--no-config', '--model', model, '--from', 'Sale', '--to', 'Sale', '-q'];
   const fieldcast = (input, output) => [FIELDCAST, 'convert', at(input), '-o', at(output), ...pair];
   const exceljs = (input, output, ...more) => [peer('exceljs'), at(input), at(output), ...more];
-  const duckdb = (query, input, output) => [peer('duckdb'), saved(`${output}.sql`, query), at(input), at(output), THREADS];
+  const duckdb = (query, input, output) => [
+    peer('duckdb'),
+    saved(`${output}.sql`, query),
+    at(input),
+    at(output),
+    THREADS,
+  ];
 
   await runProcess(duckdb(makeCsv(size), '', 'sales.csv'));
   const digest = await digestOfFile(at('sales.csv'));
   async function checkCsv(...names) {
     for (const name of names)
-      if ((await digestOfFile(at(name))) !== digest) throw new Error(`${name} differs from the table that went in.`);
+      if ((await digestOfFile(at(name))) !== digest)
+        throw new Error(`${name} differs from the table that went in.`);
   }
   async function race(title, name, theirs, ours, aims = {}) {
     const runs = await interleave(
       { theirs: name === 'ExcelJS' ? 1 : rounds, ours: rounds },
       { theirs: () => runProcess(theirs), ours: () => runProcess(ours) },
     );
-    const [time, memory] = ['seconds', 'peakMiB'].map((key) => (who) => summarise(runs[who].map((run) => run[key])));
+    const [time, memory] = ['seconds', 'peakMiB'].map(
+      (key) => (who) => summarise(runs[who].map((run) => run[key])),
+    );
     const ratio = time('theirs').value / time('ours').value;
     return {
       title: `${title}: ${count(size)} rows of ten cells`,
@@ -53,21 +62,43 @@ export default async function* ({ quick, folder }) {
   const aims = { speed: 1, memory: XLSX_MEMORY_AIM };
   // Shared strings, as spreadsheet programs write them.
   await runProcess(exceljs('sales.csv', 'shared.xlsx', 'shared'));
-  const xlsxIn = await race('xlsx to CSV', 'ExcelJS', exceljs('shared.xlsx', 'theirs.csv'), fieldcast('shared.xlsx', 'ours.csv'), aims);
+  const xlsxIn = await race(
+    'xlsx to CSV',
+    'ExcelJS',
+    exceljs('shared.xlsx', 'theirs.csv'),
+    fieldcast('shared.xlsx', 'ours.csv'),
+    aims,
+  );
   await checkCsv('theirs.csv', 'ours.csv');
   yield xlsxIn;
 
-  const xlsxOut = await race('CSV to xlsx', 'ExcelJS', exceljs('sales.csv', 'theirs.xlsx'), fieldcast('sales.csv', 'ours.xlsx'), aims);
+  const xlsxOut = await race(
+    'CSV to xlsx',
+    'ExcelJS',
+    exceljs('sales.csv', 'theirs.xlsx'),
+    fieldcast('sales.csv', 'ours.xlsx'),
+    aims,
+  );
   await Promise.all(['theirs', 'ours'].map((who) => runProcess(fieldcast(`${who}.xlsx`, `${who}.csv`))));
   await checkCsv('theirs.csv', 'ours.csv');
   yield xlsxOut;
 
-  const parquetOut = await race('CSV to Parquet', 'DuckDB', duckdb(CSV_TO_PARQUET, 'sales.csv', 'theirs.parquet'), fieldcast('sales.csv', 'ours.parquet'));
+  const parquetOut = await race(
+    'CSV to Parquet',
+    'DuckDB',
+    duckdb(CSV_TO_PARQUET, 'sales.csv', 'theirs.parquet'),
+    fieldcast('sales.csv', 'ours.parquet'),
+  );
   await runProcess(duckdb(PARQUET_TO_CSV, 'ours.parquet', 'ours.csv'));
   await checkCsv('ours.csv');
   yield parquetOut;
 
-  const parquetIn = await race('Parquet to CSV', 'DuckDB', duckdb(PARQUET_TO_CSV, 'theirs.parquet', 'theirs.csv'), fieldcast('theirs.parquet', 'ours.csv'));
+  const parquetIn = await race(
+    'Parquet to CSV',
+    'DuckDB',
+    duckdb(PARQUET_TO_CSV, 'theirs.parquet', 'theirs.csv'),
+    fieldcast('theirs.parquet', 'ours.csv'),
+  );
   await checkCsv('theirs.csv', 'ours.csv');
   yield parquetIn;
 }

@@ -18,7 +18,8 @@ const COLUMNS = `{id: 'INTEGER', reference: 'VARCHAR', customer: 'VARCHAR', city
 
 /** Queries for `peers/duckdb.mjs`. */
 const inUtc = (query) => `SET TimeZone = 'UTC'; ${query}`;
-const toCsv = (from) => inUtc(`COPY (SELECT * REPLACE (${INSTANT} AS ordered) FROM ${from}) TO 'OUTPUT' (FORMAT csv)`);
+const toCsv = (from) =>
+  inUtc(`COPY (SELECT * REPLACE (${INSTANT} AS ordered) FROM ${from}) TO 'OUTPUT' (FORMAT csv)`);
 
 export const PARQUET_TO_CSV = toCsv("read_parquet('INPUT')");
 export const CSV_TO_PARQUET = inUtc(

@@ -51,7 +51,8 @@ function mapCell(entries: readonly ObjectCell[]): Cell {
   const keys: string[] = [];
   for (const { values } of entries) {
     const [key = null] = values;
-    if (typeof key === 'object') return key ?? { kind: 'error', text: 'null', reason: 'a key of the map is null.' };
+    if (typeof key === 'object')
+      return key ?? { kind: 'error', text: 'null', reason: 'a key of the map is null.' };
     keys.push(String(key));
   }
   return { kind: 'object', keys, values: entries.map(({ values }) => values[1] ?? null) };

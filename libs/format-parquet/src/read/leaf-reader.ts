@@ -2,7 +2,11 @@ import type { Cell } from '@fieldcast/io/format';
 import type { PageSource } from './page-source';
 import type { DataPage, PageDecoder } from './pages';
 
-const NO_PAGE: DataPage = { definitions: new Uint8Array(0), repetitions: new Uint8Array(0), nextValue: () => null };
+const NO_PAGE: DataPage = {
+  definitions: new Uint8Array(0),
+  repetitions: new Uint8Array(0),
+  nextValue: () => null,
+};
 
 /** Steps through the entries of a column chunk: values, and nulls or empty lists at any depth. */
 export class LeafReader {

@@ -1,4 +1,11 @@
-import { type BinaryInput, type Cell, DataError, type OpenTable, quote, type Row } from '@fieldcast/io/format';
+import {
+  type BinaryInput,
+  type Cell,
+  DataError,
+  type OpenTable,
+  quote,
+  type Row,
+} from '@fieldcast/io/format';
 import type { FileMetaData, RowGroup } from 'hyparquet';
 import { parquetMetadata } from 'hyparquet/src/metadata.js';
 import { loadDecompressor } from '../codecs';
@@ -21,7 +28,9 @@ export function openFile(input: BinaryInput): OpenTable {
     const names = columns.map(({ name }) => name);
     const isUsed = input.fit?.(input.options.columns ?? names).isUsed;
     const used = columns.map((column, at) => ((isUsed?.[at] ?? true) ? column : undefined));
-    const binary = used.flatMap((column) => column?.shape.leaves ?? []).filter((leaf) => leaf.valueType.isBase64);
+    const binary = used
+      .flatMap((column) => column?.shape.leaves ?? [])
+      .filter((leaf) => leaf.valueType.isBase64);
     if (binary.length > 0) {
       const paths = binary.map(({ path }) => quote(path.join('.'))).join(', ');
       input.warn(`${input.file}: the binary data in ${paths} is read as base64 text.`);
@@ -51,11 +60,17 @@ function readFooter(input: BinaryInput): FileMetaData {
   if (magic === ENCRYPTED_MAGIC) throw new Error('it is encrypted');
   const length = magic === MAGIC ? tail.readUInt32LE(0) + TAIL_BYTES : Infinity;
   if (length > input.size) throw new Error('it has no footer, so it is cut short or of another format');
-  return parquetMetadata(new Uint8Array(input.read(input.size - length, length)).buffer, { geoparquet: false });
+  return parquetMetadata(new Uint8Array(input.read(input.size - length, length)).buffer, {
+    geoparquet: false,
+  });
 }
 
 /** Columns that no field reads are left as holes, and never unpacked. */
-async function* rowsOf(input: BinaryInput, groups: readonly RowGroup[], columns: readonly (Member | undefined)[]) {
+async function* rowsOf(
+  input: BinaryInput,
+  groups: readonly RowGroup[],
+  columns: readonly (Member | undefined)[],
+) {
   const leaves = columns.flatMap((column) => column?.shape.leaves ?? []);
   let line = 1;
   try {
@@ -72,7 +87,8 @@ async function* rowsOf(input: BinaryInput, groups: readonly RowGroup[], columns:
         }
         yield rows;
       }
-      if (!leaves.every((leaf) => readerOf(leaf).isDone)) throw new Error('a column has more values than rows');
+      if (!leaves.every((leaf) => readerOf(leaf).isDone))
+        throw new Error('a column has more values than rows');
     }
   } catch (error) {
     throw refusal(input, error, line);

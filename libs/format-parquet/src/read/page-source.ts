@@ -6,7 +6,8 @@ import { parquetHeader } from 'hyparquet/src/column.js';
 /** Enough for a header, unless its statistics hold long values. */
 const HEADER_BYTES = 1 << 12;
 
-export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+export const viewOf = (bytes: Uint8Array): DataView =>
+  new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 /** Reads the pages of a column chunk one by one, so that memory does not follow the size of a row group. */
 export class PageSource {
@@ -16,7 +17,11 @@ export class PageSource {
 
   constructor(
     private readonly input: BinaryInput,
-    { data_page_offset: data, dictionary_page_offset: dictionary, total_compressed_size: size }: ColumnMetaData,
+    {
+      data_page_offset: data,
+      dictionary_page_offset: dictionary,
+      total_compressed_size: size,
+    }: ColumnMetaData,
   ) {
     // Some writers say 0 where there is no dictionary.
     this.#position = Number(dictionary && (dictionary < data || !data) ? dictionary : data);
@@ -31,7 +36,8 @@ export class PageSource {
     if (!(size >= 0 && size <= this.#ahead.length)) throw new Error('a page is cut short');
     const body = this.#ahead.subarray(0, size);
     this.#ahead = this.#ahead.subarray(size);
-    if (header.crc !== undefined && header.crc >>> 0 !== crc32(body)) throw new Error('a page has a wrong checksum');
+    if (header.crc !== undefined && header.crc >>> 0 !== crc32(body))
+      throw new Error('a page has a wrong checksum');
     return { header, body };
   }
 

@@ -32,7 +32,11 @@ export class PageDecoder {
 
   /** Undefined for a page without rows, such as the dictionary. */
   decode(header: PageHeader, body: Buffer): DataPage | undefined {
-    const { dictionary_page_header: dictionary, data_page_header: first, data_page_header_v2: second } = header;
+    const {
+      dictionary_page_header: dictionary,
+      data_page_header: first,
+      data_page_header_v2: second,
+    } = header;
     const size = header.uncompressed_page_size;
     if (dictionary) {
       const next = this.#values(this.#unpack(body, size), 'PLAIN', dictionary.num_values);
@@ -50,7 +54,8 @@ export class PageDecoder {
     if (!second) return undefined;
     const { num_values: count, repetition_levels_byte_length: repetitionBytes } = second;
     const levelBytes = repetitionBytes + second.definition_levels_byte_length;
-    const levelsAt = (offset: number, most: number) => readLevels({ view: viewOf(body), offset }, most, count, 0);
+    const levelsAt = (offset: number, most: number) =>
+      readLevels({ view: viewOf(body), offset }, most, count, 0);
     const packed = body.subarray(levelBytes);
     return this.#dataPage(
       levelsAt(repetitionBytes, this.leaf.definition),
@@ -92,7 +97,12 @@ export class PageDecoder {
 }
 
 /** Without `length`, it stands before the levels. */
-function readLevels(reader: { view: DataView; offset: number }, most: number, count: number, length?: number) {
+function readLevels(
+  reader: { view: DataView; offset: number },
+  most: number,
+  count: number,
+  length?: number,
+) {
   const levels = new Uint8Array(count);
   if (most > 0) readRleBitPackedHybrid(reader, 32 - Math.clz32(most), levels, length);
   return levels;
@@ -123,7 +133,12 @@ function plainBytes(bytes: Buffer, width: number | undefined, fromBytes: FromByt
 
 /** The raw values, by the library. It is told of no levels, and converts nothing. */
 function decodeValues(bytes: Buffer, encoding: Encoding, count: number, { element }: Leaf): DecodedArray {
-  const header = { num_values: count, encoding, definition_level_encoding: 'RLE', repetition_level_encoding: 'RLE' } as const;
+  const header = {
+    num_values: count,
+    encoding,
+    definition_level_encoding: 'RLE',
+    repetition_level_encoding: 'RLE',
+  } as const;
   const column = { type: element.type, element, schemaPath: [] };
   // A copy, since the library reads on past the end of a view.
   return readDataPage(new Uint8Array(bytes), header, column as never).dataPage;

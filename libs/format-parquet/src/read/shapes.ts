@@ -70,7 +70,12 @@ export function columnsOf(metadata: FileMetaData): Member[] {
     const leaves = members.flatMap(({ shape }) => shape.leaves);
     const stored: Shape = { kind: 'struct', members, leaves };
     return annotation === 'VARIANT'
-      ? { kind: 'unsupported', reason: 'a VARIANT column is not read. Cast it to JSON first.', stored, leaves }
+      ? {
+          kind: 'unsupported',
+          reason: 'a VARIANT column is not read. Cast it to JSON first.',
+          stored,
+          leaves,
+        }
       : stored;
   }
 
@@ -96,5 +101,7 @@ function mapOf(entries: Shape): Shape {
   const keyShape = key?.shape.kind === 'nullable' ? key.shape.inner : key?.shape;
   const keyType = keyShape?.kind === 'value' ? keyShape.leaf.valueType : undefined;
   const hasTextKeys = keyType && !keyType.tags && ['string', 'int32', 'int64'].includes(keyType.type);
-  return value && hasTextKeys ? { kind: 'map', entries, value: value.shape, leaves: entries.leaves } : entries;
+  return value && hasTextKeys
+    ? { kind: 'map', entries, value: value.shape, leaves: entries.leaves }
+    : entries;
 }

@@ -8,7 +8,11 @@ const JULIAN_DAY_OF_1970 = 2_440_588;
 const PER_MILLISECOND: Record<TimeUnit, number> = { MILLIS: 1, MICROS: 1000, NANOS: MILLISECOND };
 
 function dateCell(kind: DateCell['kind'], milliseconds: number, nanoseconds: number): Cell {
-  if (kind === 'time' ? milliseconds >= 0 && milliseconds < DAY : milliseconds >= YEAR_1 && milliseconds < YEAR_10000)
+  if (
+    kind === 'time'
+      ? milliseconds >= 0 && milliseconds < DAY
+      : milliseconds >= YEAR_1 && milliseconds < YEAR_10000
+  )
     return { kind, milliseconds, nanoseconds };
   const text = new Date(milliseconds).toJSON() as string | null;
   return kind === 'time'

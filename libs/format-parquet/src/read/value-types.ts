@@ -10,14 +10,17 @@ export type FromBytes = (bytes: Buffer, start: number, end: number) => Cell;
 
 /** What the values of one column mean: the field that holds them, and how each becomes a cell. */
 export type ValueType = { readonly type: string; readonly tags?: string; readonly isBase64?: boolean } & (
-  | { readonly fromBytes: FromBytes }
-  | { readonly fromValue: (value: never) => Cell }
+  { readonly fromBytes: FromBytes } | { readonly fromValue: (value: never) => Cell }
 );
 
 /** The most places that a `scale_N` tag takes. */
 const MOST_SCALE = 30;
 
-const timestamp = (unit: 'MILLIS' | 'MICROS'): LogicalType => ({ type: 'TIMESTAMP', isAdjustedToUTC: true, unit });
+const timestamp = (unit: 'MILLIS' | 'MICROS'): LogicalType => ({
+  type: 'TIMESTAMP',
+  isAdjustedToUTC: true,
+  unit,
+});
 const time = (unit: 'MILLIS' | 'MICROS'): LogicalType => ({ type: 'TIME', isAdjustedToUTC: true, unit });
 
 /** Older writers have only these annotations. */
@@ -78,7 +81,10 @@ export function valueTypeOf(element: SchemaElement, hasBareText: boolean): Value
     case 'INTERVAL':
       return { type: 'string', fromBytes: intervalText };
     case 'FLOAT16':
-      return { type: 'float64', fromBytes: (bytes, start) => floatCell(parseFloat16(bytes.subarray(start)) ?? NaN) };
+      return {
+        type: 'float64',
+        fromBytes: (bytes, start) => floatCell(parseFloat16(bytes.subarray(start)) ?? NaN),
+      };
     case 'DECIMAL':
       return decimalType(element, annotation.scale);
     case 'DATE':
@@ -123,6 +129,10 @@ function physicalType({ type }: SchemaElement, isText: boolean): ValueType {
     default:
       return isText
         ? { type: 'string', fromBytes: textCell }
-        : { type: 'string', isBase64: true, fromBytes: (bytes, start, end) => bytes.toString('base64', start, end) };
+        : {
+            type: 'string',
+            isBase64: true,
+            fromBytes: (bytes, start, end) => bytes.toString('base64', start, end),
+          };
   }
 }

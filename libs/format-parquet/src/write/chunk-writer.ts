@@ -63,13 +63,19 @@ export class ChunkWriter {
     const encoding = indexes ? 'RLE_DICTIONARY' : 'PLAIN';
     this.#encodings.add(encoding);
     const levelEncodings = { definition_level_encoding: 'RLE', repetition_level_encoding: 'RLE' } as const;
-    const header = { type: 'DATA_PAGE', data_page_header: { num_values: entries, encoding, ...levelEncodings } } as const;
+    const header = {
+      type: 'DATA_PAGE',
+      data_page_header: { num_values: entries, encoding, ...levelEncodings },
+    } as const;
     this.#pages.push(this.#pack(header, Buffer.concat([levels, indexes ?? plain(this.type, values)])));
   }
 
   finish(): Chunk {
     const count = this.#dictionary.length;
-    const header = { type: 'DICTIONARY_PAGE', dictionary_page_header: { num_values: count, encoding: 'PLAIN' } } as const;
+    const header = {
+      type: 'DICTIONARY_PAGE',
+      dictionary_page_header: { num_values: count, encoding: 'PLAIN' },
+    } as const;
     const dictionary = count > 0 ? this.#pack(header, plain(this.type, this.#dictionary)) : new Uint8Array(0);
     return {
       bytes: Buffer.concat([dictionary, ...this.#pages]),
@@ -94,7 +100,10 @@ export class ChunkWriter {
       positions.set(value, dictionary.length);
       return dictionary.push(value) - 1;
     });
-    if (dictionary.length > Math.min(MOST_ENTRIES, MOST_SHARE * this.#values) || this.#characters > MOST_CHARACTERS) {
+    if (
+      dictionary.length > Math.min(MOST_ENTRIES, MOST_SHARE * this.#values) ||
+      this.#characters > MOST_CHARACTERS
+    ) {
       dictionary.length = known;
       return (this.#positions = undefined);
     }

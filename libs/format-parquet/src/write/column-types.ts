@@ -20,6 +20,14 @@ export interface TypeFinder {
   choose(): ColumnType;
 }
 
-export const TEXT: Annotated = { type: 'BYTE_ARRAY', converted_type: 'UTF8', logical_type: { type: 'STRING' } };
-export const JSON_TEXT: Annotated = { type: 'BYTE_ARRAY', converted_type: 'JSON', logical_type: { type: 'JSON' } };
+export const TEXT: Annotated = {
+  type: 'BYTE_ARRAY',
+  converted_type: 'UTF8',
+  logical_type: { type: 'STRING' },
+};
+export const JSON_TEXT: Annotated = {
+  type: 'BYTE_ARRAY',
+  converted_type: 'JSON',
+  logical_type: { type: 'JSON' },
+};
 export const DATE: Annotated = { type: 'INT32', converted_type: 'DATE', logical_type: { type: 'DATE' } };

@@ -39,7 +39,9 @@ export class DecimalFinder implements TypeFinder {
       toPhysical(text: string) {
         const point = text.indexOf('.');
         const units =
-          point < 0 ? text + '0'.repeat(scale) : text.slice(0, point) + text.slice(point + 1).padEnd(scale, '0');
+          point < 0
+            ? text + '0'.repeat(scale)
+            : text.slice(0, point) + text.slice(point + 1).padEnd(scale, '0');
         return units.length <= FLOAT_DIGITS ? Number(units) : BigInt(units);
       },
     };

@@ -20,7 +20,11 @@ interface DraftGroup {
 function codecNamed(name = 'snappy'): WrittenCodec {
   const codec = Object.entries(WRITTEN_CODECS).find(([known]) => known === name)?.[1];
   if (codec) return codec;
-  throw new UsageError(['For Parquet, ', { option: 'compression' }, ` is snappy, gzip, zstd or none, not ${quote(name)}.`]);
+  throw new UsageError([
+    'For Parquet, ',
+    { option: 'compression' },
+    ` is snappy, gzip, zstd or none, not ${quote(name)}.`,
+  ]);
 }
 
 /**
@@ -39,7 +43,8 @@ export class FileWriter implements BinaryWriter {
 
   constructor(private readonly output: BinaryOutput) {
     const { schema, options } = output;
-    if (schema.fields.length === 0) throw new UsageError(`A Parquet file needs a column, and ${schema.name} has no field.`);
+    if (schema.fields.length === 0)
+      throw new UsageError(`A Parquet file needs a column, and ${schema.name} has no field.`);
     this.#codec = codecNamed(options.compression);
     this.#record = recordPart(output, this.#weight);
   }
@@ -66,7 +71,8 @@ export class FileWriter implements BinaryWriter {
     await this.#waiting.close();
     if (this.#group.rows > 0) await this.#writeGroup(this.#endGroup());
     for (const { place, type } of this.#record.leaves) {
-      if (type.whyText) this.output.warn(`The Parquet column ${quote(place.path.join('.'))} is text: ${type.whyText}.`);
+      if (type.whyText)
+        this.output.warn(`The Parquet column ${quote(place.path.join('.'))} is text: ${type.whyText}.`);
     }
     const footer = new ByteWriter();
     writeMetadata(footer, {

@@ -19,7 +19,12 @@ export interface Part {
 
 const nameOf = ({ path }: Place) => path.at(-1) ?? 'schema';
 
-const step = ({ path, definition, repetition }: Place, name: string, isOptional = false, isRepeated = false) => ({
+const step = (
+  { path, definition, repetition }: Place,
+  name: string,
+  isOptional = false,
+  isRepeated = false,
+) => ({
   path: [...path, name],
   definition: definition + Number(isOptional || isRepeated),
   repetition: repetition + Number(isRepeated),
@@ -33,7 +38,7 @@ export function recordPart(output: BinaryOutput, weight: { total: number }): Par
     within.add(owner);
     const members = owner.fields.map((field) => {
       const name = (place.path.length === 0 ? field.column : undefined) ?? field.name;
-      const mayBeNull = output.isNullable(owner, field.name) || owner.variants !== undefined;
+      const mayBeNull = output.isNullable(owner, field.name);
       const context = { output, owner, field, label: prefix + field.name };
       return { get: getterOf(owner, field), part: partOf(field.type, name, place, context, mayBeNull) };
     });
@@ -41,7 +46,13 @@ export function recordPart(output: BinaryOutput, weight: { total: number }): Par
     return structPart(members, place);
   }
 
-  function partOf(type: FieldType, name: string, outer: Place, context: FieldContext, mayBeNull = false): Part {
+  function partOf(
+    type: FieldType,
+    name: string,
+    outer: Place,
+    context: FieldContext,
+    mayBeNull = false,
+  ): Part {
     const isOptional = type.nullable || mayBeNull;
     const content = contentOf(type, step(outer, name, isOptional), context);
     return isOptional ? optionalPart(content, outer.definition) : requiredPart(content, context);
@@ -113,7 +124,8 @@ function requiredPart(content: Part, { output, label }: FieldContext): Part {
   const reason = 'it is null, and its Parquet column is required. Declare the field nullable.';
   return {
     ...content,
-    prepare: (value) => (value == null ? output.refuse({ code: 'unwritable', field: label, reason }) : prepare(value)),
+    prepare: (value) =>
+      value == null ? output.refuse({ code: 'unwritable', field: label, reason }) : prepare(value),
     elements: withRepetition(content, 'REQUIRED'),
   };
 }

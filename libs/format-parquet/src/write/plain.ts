@@ -45,7 +45,9 @@ function plainBits(values: readonly Physical[]): Uint8Array {
 }
 
 function plainTexts(texts: readonly string[]): Uint8Array {
-  const bytes = Buffer.allocUnsafe(texts.reduce((most, text) => most + LENGTH_BYTES + text.length * UTF8_GROWTH, 0));
+  const bytes = Buffer.allocUnsafe(
+    texts.reduce((most, text) => most + LENGTH_BYTES + text.length * UTF8_GROWTH, 0),
+  );
   let end = 0;
   for (const text of texts) {
     const length = bytes.write(text, end + LENGTH_BYTES);

@@ -5,6 +5,7 @@ import { DecimalFinder } from './decimals';
 import { ticksOf, TimeFinder } from './times';
 
 const DAY = 86_400_000;
+const LONE_SURROGATE = /\p{Surrogate}/u;
 
 /** The spellings of a date that say nothing beyond its value. Any other was asked for, and stays text. */
 const ISO_DATE_TAG = /_date_(iso|isoLocal|isoTime|yyyy_MM_dd)_/;
@@ -37,7 +38,9 @@ export function scalarOf(type: FieldType, context: FieldContext): Scalar {
     prepare: asItIs,
   });
   const text = (value: string) =>
-    LONE_SURROGATE.test(value) ? refuse(value, 'the text has half of a character, which UTF-8 cannot hold.') : value;
+    LONE_SURROGATE.test(value)
+      ? refuse(value, 'the text has half of a character, which UTF-8 cannot hold.')
+      : value;
 
   const isIsoText = type.kind === 'string' && ISO_DATE_TAG.test(words) && !KEEPS_SPELLING.test(words);
   const dates = type.kind === 'Date' || isIsoText ? output.datesIn(owner, field.name) : undefined;
@@ -52,7 +55,7 @@ export function scalarOf(type: FieldType, context: FieldContext): Scalar {
     case 'float64':
       return stored(field.tags.includes('checkFloat32') ? 'FLOAT' : 'DOUBLE');
     case 'decimal':
-      return { typing: new DecimalFinder(Number(/_scale_(\d\d?)_/.exec(words)?.[1] ?? 0)), prepare: asItIs };
+      return { typing: new DecimalFinder(Number(/_scale_(\d\d?)_/.exec(words)?.[1] ?? 0)), prepare: String };
     case 'string':
     case 'enum':
       return { typing: { element: TEXT }, prepare: text };
@@ -60,8 +63,6 @@ export function scalarOf(type: FieldType, context: FieldContext): Scalar {
       return { typing: { element: JSON_TEXT }, prepare: output.printJson(type) };
   }
 }
-
-const LONE_SURROGATE = /[\ud800-\udfff]/u;
 
 function dateScalar(dates: DateField, refuse: (value: unknown) => never): Scalar {
   const cellOf = (value: unknown) => dates.toCell(value) ?? refuse(value);

@@ -16,7 +16,9 @@ export class Spool<Item> {
       await (this.#file ??= await openNameless()).appendFile(bytes);
     } catch (error) {
       const cause = (error as Error).message;
-      throw new UsageError(`Cannot keep row groups in ${tmpdir()} (${cause}). Set TMPDIR to a folder with room.`);
+      throw new UsageError(
+        `Cannot keep row groups in ${tmpdir()} (${cause}). Set TMPDIR to a folder with room.`,
+      );
     }
     this.#sizes.push(bytes.length);
   }

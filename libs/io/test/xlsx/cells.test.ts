@@ -1,7 +1,10 @@
 import { number, readColumn, text } from './workbooks';
 
 const one = async (field, stored, format?, options?) => {
-  const result = await readColumn(field, [number(stored, format && 1)], { formats: format ? [format] : [], ...options });
+  const result = await readColumn(field, [number(stored, format && 1)], {
+    formats: format ? [format] : [],
+    ...options,
+  });
   return { ...result, value: result.values[0] };
 };
 const tagged = (type, tags) => ({ type, tags });
@@ -50,7 +53,10 @@ describe('numbers', () => {
     ['-3', '0;[Red]0', '"3"', 'A2 holds -3'],
     ['12', '0.0 EUR', '"12"', 'not understood'],
   ])('text that does not get all of %s under %s has a warning', async (stored, format, value, warning) => {
-    expect(await one('string', stored, format)).toMatchObject({ value, warnings: [expect.stringContaining(warning)] });
+    expect(await one('string', stored, format)).toMatchObject({
+      value,
+      warnings: [expect.stringContaining(warning)],
+    });
   });
 });
 
@@ -90,7 +96,9 @@ describe('dates and times', () => {
     ['0', '0 January 1900'],
     ['20230315', '9999'],
   ])('the serial %s is no date', async (stored, why) => {
-    expect((await one('string', stored, 14)).rejects).toMatchObject([{ reason: expect.stringContaining(why) }]);
+    expect((await one('string', stored, 14)).rejects).toMatchObject([
+      { reason: expect.stringContaining(why) },
+    ]);
   });
 
   test.each([
@@ -111,7 +119,10 @@ describe('dates and times', () => {
 
   test('dates in ISO 8601 are wall-clock time', async () => {
     const stored = ['2023-03-15T09:30:00.250Z', '2023-03-15', '09:30:00', 'PT30H5M', '2023-02-30'];
-    const { values, rejects } = await readColumn('string', stored.map((value) => ` t="d"${number(value)}`));
+    const { values, rejects } = await readColumn(
+      'string',
+      stored.map((value) => ` t="d"${number(value)}`),
+    );
     expect(values).toEqual(['"2023-03-15T09:30:00.250"', '"2023-03-15"', '"09:30:00"', '"30:05:00"']);
     expect(rejects).toMatchObject([{ value: '2023-02-30' }]);
   });
@@ -135,7 +146,8 @@ describe('text', () => {
   });
 
   test('shared, beyond those that are kept decoded', async () => {
-    const strings = '<si/>' + '<si><t>é</t></si>'.repeat(19_999) + ITEMS.map(([xml]) => `<si>${xml}</si>`).join('');
+    const strings =
+      '<si/>' + '<si><t>é</t></si>'.repeat(19_999) + ITEMS.map(([xml]) => `<si>${xml}</si>`).join('');
     const cells = [...ITEMS, 'missing'].map((_, at) => ` t="s"${number(20_000 + at)}`);
     const { values, rejects } = await readColumn('string', cells, { strings });
     expect(values).toEqual(expected);
@@ -150,7 +162,11 @@ test('booleans', async () => {
 
 describe('formulas', () => {
   test('give their stored results', async () => {
-    const cells = ['><f>2*3</f><v>6</v>', ' t="str"><f>"a"&amp;1</f><v>a1</v>', '><f t="shared" si="0"/><v>7</v>'];
+    const cells = [
+      '><f>2*3</f><v>6</v>',
+      ' t="str"><f>"a"&amp;1</f><v>a1</v>',
+      '><f t="shared" si="0"/><v>7</v>',
+    ];
     expect((await readColumn('string', cells)).values).toEqual(['"6"', '"a1"', '"7"']);
   });
 

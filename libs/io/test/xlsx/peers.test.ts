@@ -13,7 +13,8 @@ const NDJSON = `{"name":" Zoë 😀 <&>","code":"00817","total":115.00,"paid":tr
 const CELLS = JSON.stringify([' Zoë 😀 <&>', '00817', 115, true, AT]);
 
 const cellsIn = ({ values }) => JSON.stringify(values.slice(1).map((value) => value.result ?? value));
-const firstRecordOf = async (bytes) => (await new ExcelJS.Workbook().xlsx.load(bytes)).worksheets[0].getRow(2);
+const firstRecordOf = async (bytes) =>
+  (await new ExcelJS.Workbook().xlsx.load(bytes)).worksheets[0].getRow(2);
 const ours = async () => (await run(TYPE, CSV, { outputFormat: 'xlsx' })).bytes;
 
 function fill(book, total) {
@@ -35,14 +36,19 @@ describe('ExcelJS', () => {
 
   test('its streamed workbook is read', async () => {
     const options = { filename: path('streamed.xlsx'), useStyles: true, useSharedStrings: true };
-    await fill(new ExcelJS.stream.xlsx.WorkbookWriter(options), { formula: '1.15*100', result: 1.15 * 100 }).commit();
+    await fill(new ExcelJS.stream.xlsx.WorkbookWriter(options), {
+      formula: '1.15*100',
+      result: 1.15 * 100,
+    }).commit();
     expect((await run(TYPE, readFileSync(options.filename))).text).toBe(NDJSON);
   });
 
   test('reads ours, whole and streamed', async () => {
     const bytes = await ours();
     const rows = [await firstRecordOf(bytes)];
-    for await (const sheet of new ExcelJS.stream.xlsx.WorkbookReader(Readable.from([bytes]), { styles: 'cache' }))
+    for await (const sheet of new ExcelJS.stream.xlsx.WorkbookReader(Readable.from([bytes]), {
+      styles: 'cache',
+    }))
       for await (const row of sheet) if (row.number === 2) rows.push(row);
     expect(rows.map(cellsIn)).toEqual([CELLS, CELLS]);
   });
@@ -51,26 +57,29 @@ describe('ExcelJS', () => {
 const canRun = process.env.CI || !spawnSync('soffice', ['--version']).error;
 const describeOffice = canRun ? describe : describe.skip;
 
-describeOffice(canRun ? 'LibreOffice' : 'LibreOffice (skipped: install libreoffice-calc to run these)', () => {
-  const saved = (name) => readFileSync(path(`saved/${name}`));
+describeOffice(
+  canRun ? 'LibreOffice' : 'LibreOffice (skipped: install libreoffice-calc to run these)',
+  () => {
+    const saved = (name) => readFileSync(path(`saved/${name}`));
 
-  // It is slow to start, so it opens and saves both workbooks in one run.
-  beforeAll(async () => {
-    const book = new ExcelJS.Workbook();
-    book.properties.date1904 = true;
-    await fill(book, { formula: '1.15*100' }).xlsx.writeFile(path('theirs.xlsx'));
-    const files = [path('theirs.xlsx'), path('ours.xlsx', await ours())];
-    const profile = `-env:UserInstallation=${pathToFileURL(path('profile'))}`;
-    const flags = [profile, '--headless', '--convert-to', 'xlsx', '--outdir', path('saved')];
-    execFileSync('soffice', [...flags, ...files], { stdio: 'ignore' });
-  });
+    // It is slow to start, so it opens and saves both workbooks in one run.
+    beforeAll(async () => {
+      const book = new ExcelJS.Workbook();
+      book.properties.date1904 = true;
+      await fill(book, { formula: '1.15*100' }).xlsx.writeFile(path('theirs.xlsx'));
+      const files = [path('theirs.xlsx'), path('ours.xlsx', await ours())];
+      const profile = `-env:UserInstallation=${pathToFileURL(path('profile'))}`;
+      const flags = [profile, '--headless', '--convert-to', 'xlsx', '--outdir', path('saved')];
+      execFileSync('soffice', [...flags, ...files], { stdio: 'ignore' });
+    });
 
-  test('its workbook is read, with the formula that it calculated', async () => {
-    expect((await run(TYPE, saved('theirs.xlsx'))).text).toBe(NDJSON);
-  });
+    test('its workbook is read, with the formula that it calculated', async () => {
+      expect((await run(TYPE, saved('theirs.xlsx'))).text).toBe(NDJSON);
+    });
 
-  test('keeps the values, types and formats of ours', async () => {
-    expect(cellsIn(await firstRecordOf(saved('ours.xlsx')))).toBe(CELLS);
-    expect((await run(TYPE, saved('ours.xlsx'))).text).toBe(NDJSON);
-  });
-});
+    test('keeps the values, types and formats of ours', async () => {
+      expect(cellsIn(await firstRecordOf(saved('ours.xlsx')))).toBe(CELLS);
+      expect((await run(TYPE, saved('ours.xlsx'))).text).toBe(NDJSON);
+    });
+  },
+);

@@ -37,10 +37,13 @@ export const rowsOf = (...rows) =>
 /** The parts of a workbook. Style N has the Nth of `formats`, a code or a built-in number. */
 export function partsOf(sheets, { formats = [], strings = '', settings = '' } = {}) {
   const list = typeof sheets === 'string' ? [{ name: 'Data', rows: sheets }] : sheets;
-  const link = (id, type, target) => `<Relationship Id="${id}" Type="${RELATIONSHIPS}/${type}" Target="${target}"/>`;
+  const link = (id, type, target) =>
+    `<Relationship Id="${id}" Type="${RELATIONSHIPS}/${type}" Target="${target}"/>`;
   const idOf = (format, at) => (typeof format === 'number' ? format : 164 + at);
   const codes = formats.map((code, at) =>
-    typeof code === 'number' ? '' : `<numFmt numFmtId="${164 + at}" formatCode='${code.replace('<', '&lt;')}'/>`,
+    typeof code === 'number'
+      ? ''
+      : `<numFmt numFmtId="${164 + at}" formatCode='${code.replace('<', '&lt;')}'/>`,
   );
   const styles = formats.map((format, at) => `<xf numFmtId="${idOf(format, at)}"/>`);
   const each = (print) => list.map((sheet, at) => print(sheet, at + 1)).join('');

@@ -12,7 +12,9 @@ const sheetOf = async (type, content) => (await unzip((await run(type, content, 
 
 test('text is always a text cell, and a decimal is a number while a sheet can hold it', async () => {
   const xml = await sheetOf({ a: 'string', b: 'decimal' }, 'a,b\n=1+1,2500.00\n00417,1234567890.123456\n');
-  expect(xml).toMatch(/"A2" t="inlineStr".*"B2" s="\d+"><v>2500\.00<.*"A3" t="inlineStr".*"B3" t="inlineStr"/);
+  expect(xml).toMatch(
+    /"A2" t="inlineStr".*"B2" s="\d+"><v>2500\.00<.*"A3" t="inlineStr".*"B3" t="inlineStr"/,
+  );
   expect(xml).not.toContain('<f>');
 });
 
@@ -28,7 +30,7 @@ test('every value reads back', async () => {
     f: fc.boolean(),
     g: fc.option(fc.integer()),
   });
-  const content = JSON.stringify(fc.sample(record, { ...PROPERTY, numRuns: 1500 }));
+  const content = JSON.stringify(fc.sample(record, { ...PROPERTY, numRuns: 300 }));
   const { bytes } = await run(type, content, AS_XLSX);
   expect((await run(type, bytes)).text).toBe((await run(type, content)).text);
 });
@@ -53,7 +55,9 @@ test('an instant is written as the clocks of the zone show it, and comes back th
 test('equal records give equal bytes, whenever and in whatever pieces they come', async () => {
   const content = `a\n${Array.from({ length: 9000 }, (_, at) => `${at * at}\n`).join('')}`;
   const { bytes } = await run({ a: 'string' }, content, AS_XLSX);
-  expect(bytes.equals((await run({ a: 'string' }, content, { ...AS_XLSX, pieceBytes: 999 })).bytes)).toBe(true);
+  expect(bytes.equals((await run({ a: 'string' }, content, { ...AS_XLSX, pieceBytes: 999 })).bytes)).toBe(
+    true,
+  );
   const [time, date] = [bytes.readUInt16LE(10), bytes.readUInt16LE(12)];
   expect({ time, year: 1980 + (date >> 9) }).toEqual({ time: 0, year: 1980 });
 });

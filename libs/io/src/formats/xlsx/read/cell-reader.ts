@@ -64,8 +64,7 @@ export class CellReader {
   }
 
   #number({ line, column, style, formula }: StoredCell, value: string): Cell {
-    if (!NUMBER.test(value))
-      return damaged(value, 'is marked as a number');
+    if (!NUMBER.test(value)) return damaged(value, 'is marked as a number');
     if (formula !== undefined && value === '0' && this.workbook.awaitsCalculation) {
       const doubt = `has the result 0, and the workbook says that its formulas were never calculated`;
       this.#warnOnce('formula', `the formula in ${columnName(column)}${line} ${doubt}. ${CALCULATE}`);

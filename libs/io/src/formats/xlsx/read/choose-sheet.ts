@@ -10,7 +10,11 @@ type RowsOf = (sheet: Sheet) => AsyncIterable<readonly Row[]>;
 const namesOf = (sheets: readonly Sheet[]) => sheets.map(({ name }) => quote(name)).join(', ');
 
 /** The sheet that was named; else the only one with data, with the type's columns, or of those in view. */
-export async function chooseSheet(sheets: readonly Sheet[], input: BinaryInput, rowsOf: RowsOf): Promise<Sheet> {
+export async function chooseSheet(
+  sheets: readonly Sheet[],
+  input: BinaryInput,
+  rowsOf: RowsOf,
+): Promise<Sheet> {
   const { file, options } = input;
   const refusal = (fault: string) =>
     new UsageError([`${file} ${fault}. Choose with `, { option: 'sheet' }, `: ${namesOf(sheets)}.`]);

@@ -47,7 +47,6 @@ export class MergedCells {
   }
 
   async *fill(batches: AsyncIterable<SheetRow[]>, warn: (text: string) => void): AsyncGenerator<SheetRow[]> {
-    if (this.#ahead.length === 0) return yield* batches;
     let untold = this.#ahead.toReversed();
     const tell = (tableStart: number) => {
       // A title across the page hides no value.
@@ -74,6 +73,7 @@ export class MergedCells {
       next.value = next.top === line ? cells[next.column] : undefined;
       if (next.value !== undefined) this.#current.push(next);
     }
+    if (this.#current.length === 0) return;
     this.#current = this.#current.filter(({ bottom }) => bottom >= line);
     for (const { column, value } of this.#current) cells[column] ??= value;
   }

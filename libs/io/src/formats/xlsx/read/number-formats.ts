@@ -49,7 +49,8 @@ function numberFormat(code: string | undefined): NumberFormat {
     .map(({ type }) => type)
     .join(' ')
     .replace(/BREAK.*/, '');
-  const hasOwnDigits = /ZERO|HASH/.test(firstSection) && !/PERCENT|SCALE|EXP|SLASH|CONDITION/.test(firstSection);
+  const hasOwnDigits =
+    /ZERO|HASH/.test(firstSection) && !/PERCENT|SCALE|EXP|SLASH|CONDITION/.test(firstSection);
   const places = /POINT(( ZERO)*)/.exec(firstSection)?.[1]?.match(/ZERO/g)?.length ?? 0;
   return {
     code,

@@ -30,7 +30,9 @@ export async function openWorkbook(input: BinaryInput): Promise<OpenTable> {
   }
 
   if (input.read(0, 4).toString('hex') === COMPOUND_FILE)
-    throw refusal('this is an old .xls workbook, or one with a password. Save it as .xlsx without a password.');
+    throw refusal(
+      'this is an old .xls workbook, or one with a password. Save it as .xlsx without a password.',
+    );
   try {
     const parts = new Parts(await openArchive(input.path), input.signal);
     const workbook = await readWorkbook(parts);
@@ -39,7 +41,9 @@ export async function openWorkbook(input: BinaryInput): Promise<OpenTable> {
     const formats = await readNumberFormats(parts, workbook.stylesPart);
     const strings = await SharedStrings.read(parts, workbook.stringsPart, readAt);
     const quiet = new CellReader(workbook, strings, formats, () => {});
-    const { part } = await chooseSheet(workbook.sheets, input, (sheet) => sheetRows(parts, sheet.part, quiet));
+    const { part } = await chooseSheet(workbook.sheets, input, (sheet) =>
+      sheetRows(parts, sheet.part, quiet),
+    );
 
     const warn = (text: string) => input.warn(`${file}: ${text}`);
     const rows = sheetRows(parts, part, new CellReader(workbook, strings, formats, warn), readAt);

@@ -19,7 +19,10 @@ export class SharedStrings {
     const strings = new SharedStrings();
     if (part === undefined) return strings;
     const rich = new RichText();
-    const shortcut = { element: 'si', take: (text: string, start: number) => strings.#takeUsual(text, start) };
+    const shortcut = {
+      element: 'si',
+      take: (text: string, start: number) => strings.#takeUsual(text, start),
+    };
     const parser = xmlParserWith(shortcut, part, {
       open: (name) => rich.open(name),
       text: (text) => rich.add(text),

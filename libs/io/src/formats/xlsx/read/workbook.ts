@@ -26,7 +26,8 @@ export async function readWorkbook(parts: Parts): Promise<Workbook | undefined> 
   const part = main?.part ?? 'xl/workbook.xml';
   if (!parts.has(part) || part.endsWith('.bin')) return undefined;
   const related = await parts.relationships(part);
-  const partOf = (wanted: string) => related.find(({ kind, part }) => kind === wanted && parts.has(part))?.part;
+  const partOf = (wanted: string) =>
+    related.find(({ kind, part }) => kind === wanted && parts.has(part))?.part;
 
   const sheets: Sheet[] = [];
   const seen = { workbook: false, from1904: false, calc: false, awaitsCalculation: false };

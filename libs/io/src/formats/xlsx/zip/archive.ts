@@ -51,13 +51,12 @@ export async function openArchive(path: string): Promise<Archive> {
 }
 
 async function* packedPieces(path: string, start: number, size: number, readAt?: ReadAt) {
-  if (size === 0) return;
-  if (!readAt) {
+  if (readAt) {
+    for (let at = 0; at < size; at += PACKED_PIECE_BYTES)
+      yield readAt(start + at, Math.min(PACKED_PIECE_BYTES, size - at));
+  } else if (size > 0) {
     const { createReadStream } = process.getBuiltinModule('node:fs');
-    return yield* createReadStream(path, { start, end: start + size - 1 }) as AsyncIterable<Buffer>;
-  }
-  for (let at = 0; at < size; at += PACKED_PIECE_BYTES) {
-    yield readAt(start + at, Math.min(PACKED_PIECE_BYTES, size - at));
+    yield* createReadStream(path, { start, end: start + size - 1 }) as AsyncIterable<Buffer>;
   }
 }
 
