@@ -11,7 +11,15 @@ export type {
 export type { Cell, DateCell, ErrorCell, NumberCell, ObjectCell, TextCell } from './formats/cells';
 export type { Format } from './formats/format';
 export type { DateField, FormatInput, FormatOutput, HeaderFit } from './formats/format-base';
-export type { OpenText, RowScanner, ScanStep, Splitter, TextFormat, TextInput, TextWriter } from './formats/text-format';
+export type {
+  OpenText,
+  RowScanner,
+  ScanStep,
+  Splitter,
+  TextFormat,
+  TextInput,
+  TextWriter,
+} from './formats/text-format';
 export type { ReadOptions, WriteOptions } from './options';
 export type { InputLayout, OutputLayout } from './read/layout';
 export type { Problem } from './read/problem';

@@ -9,7 +9,13 @@ export const has = (value: unknown, ...members: PropertyKey[]): boolean =>
 
 const isName = (value: unknown) => typeof value === 'string' && value !== '';
 const isText = (value: unknown) => typeof value === 'string';
-const DIALECTS: readonly unknown[] = ['csv', 'backslash', 'unquoted', 'postgres', 'mysql'] satisfies Dialect[];
+const DIALECTS: readonly unknown[] = [
+  'csv',
+  'backslash',
+  'unquoted',
+  'postgres',
+  'mysql',
+] satisfies Dialect[];
 const isPath = (value: unknown) => isName(value) && !(value as string).includes('\0');
 
 /** What the options of the library and the keys of a manifest may hold. */

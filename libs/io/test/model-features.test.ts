@@ -24,7 +24,15 @@ const model = path('model.json', { types, variants });
 
 async function copy(type, content, from, to, options = {}) {
   const [input, output] = [path(`in.${from}`, content), path(`out.${to}`)];
-  const { warnings } = await convert({ model, config: false, from: type, to: type, input, output, ...options });
+  const { warnings } = await convert({
+    model,
+    config: false,
+    from: type,
+    to: type,
+    input,
+    output,
+    ...options,
+  });
   expect(warnings).toEqual([]);
   return readFileSync(output, 'utf8');
 }
@@ -47,10 +55,17 @@ test.each([
       '4,1.50,',
     ),
   ],
-  ['Open', lines('{"name":"a","Name":1.0,"rest":[2]}', '{"name":"b"}'), lines('name,rest', 'a,"{""Name"":1.0,""rest"":[2]}"', 'b,')],
+  [
+    'Open',
+    lines('{"name":"a","Name":1.0,"rest":[2]}', '{"name":"b"}'),
+    lines('name,rest', 'a,"{""Name"":1.0,""rest"":[2]}"', 'b,'),
+  ],
   [
     'Sale',
-    lines('{"id":1,"payment":{"kind":"card","ref":1.50,"last4":"0042"}}', '{"id":2,"payment":{"ref":"007","kind":"voucher"}}'),
+    lines(
+      '{"id":1,"payment":{"kind":"card","ref":1.50,"last4":"0042"}}',
+      '{"id":2,"payment":{"ref":"007","kind":"voucher"}}',
+    ),
     lines('id,payment.kind,payment.ref,payment.last4', '1,card,1.50,0042', '2,voucher,007,'),
   ],
 ])('%s stays the same in JSON, and through a table', async (type, json, csv) => {
@@ -61,34 +76,54 @@ test.each([
 
 test('absent keys stay absent, and aliases, column names and other JSON types are read', async () => {
   const json = lines('{"postcode":"1","visits":"3"}', '{"zip":"2","note":null}');
-  expect(await copy('User', json, 'ndjson', 'ndjson')).toBe(lines('{"zip":"1","visits":3}', '{"zip":"2","note":null}'));
+  expect(await copy('User', json, 'ndjson', 'ndjson')).toBe(
+    lines('{"zip":"1","visits":3}', '{"zip":"2","note":null}'),
+  );
   expect(await copy('User', json, 'ndjson', 'csv')).toBe(lines('ZIP_CODE,note,visits', '1,,3', '2,,0'));
   expect(await copy('User', 'ZIP_CODE\n9\n', 'csv', 'ndjson')).toBe(lines('{"zip":"9"}'));
 });
 
 test("a table's other columns are an open type's extra keys", async () => {
-  expect(await copy('Open', 'name,zip,n\na,00417,5\nb,,\n', 'csv', 'ndjson')).toBe(lines('{"name":"a","zip":"00417","n":5}', '{"name":"b"}'));
+  expect(await copy('Open', 'name,zip,n\na,00417,5\nb,,\n', 'csv', 'ndjson')).toBe(
+    lines('{"name":"a","zip":"00417","n":5}', '{"name":"b"}'),
+  );
 });
 
 test('a header names a field but for punctuation, and a negative exponent loses nothing', async () => {
-  expect(await copy('Bird', 'Wing Span (cm),Ring No.,rate\n31,7,0E-8\n', 'csv', 'csv')).toBe(lines('wingSpanCm,ringNo,rate', '31,7,0.00000000'));
+  expect(await copy('Bird', 'Wing Span (cm),Ring No.,rate\n31,7,0E-8\n', 'csv', 'csv')).toBe(
+    lines('wingSpanCm,ringNo,rate', '31,7,0.00000000'),
+  );
 });
 
 describe('a look-up table in a file', () => {
   const convertBy = (table) => {
     const pairs = [{ from: 'Code', to: 'Word', fields: { state: { table } } }];
-    return copy('Code', '{"state":1}\n{"state":2}\n{}\n', 'ndjson', 'ndjson', { to: 'Word', config: path('config.json', { pairs }) });
+    return copy('Code', '{"state":1}\n{"state":2}\n{}\n', 'ndjson', 'ndjson', {
+      to: 'Word',
+      config: path('config.json', { pairs }),
+    });
   };
 
   test.each([
     ['states.csv', '\ufeffcode;word\r\n1;"open; ""new"""\r\n\r\n2;\r\n;none'],
-    ['states.json', [[1, 'open; "new"'], [2, null], [null, 'none']]],
+    [
+      'states.json',
+      [
+        [1, 'open; "new"'],
+        [2, null],
+        [null, 'none'],
+      ],
+    ],
   ])('%s', async (name, content) => {
     path(name, content);
-    expect(await convertBy(name)).toBe(lines('{"state":"open; \\"new\\""}', '{"state":null}', '{"state":"none"}'));
+    expect(await convertBy(name)).toBe(
+      lines('{"state":"open; \\"new\\""}', '{"state":null}', '{"state":"none"}'),
+    );
   });
 
   test('with a third column is refused', async () => {
-    await expect(convertBy(path('wide.csv', 'a,b\n1,x\n2,y,z\n'))).rejects.toThrow(/wide.csv, line 3: .*two cells/);
+    await expect(convertBy(path('wide.csv', 'a,b\n1,x\n2,y,z\n'))).rejects.toThrow(
+      /wide.csv, line 3: .*two cells/,
+    );
   });
 });

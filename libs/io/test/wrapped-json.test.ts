@@ -7,7 +7,11 @@ const ROWS = [
   { id: 1, name: 'a]},{' },
   { id: 2, name: null },
 ];
-const FEATURES = { type: 'FeatureCollection', name: 'parks', features: ROWS.map((properties) => ({ type: 'Feature', properties, geometry: null })) };
+const FEATURES = {
+  type: 'FeatureCollection',
+  name: 'parks',
+  features: ROWS.map((properties) => ({ type: 'Feature', properties, geometry: null })),
+};
 
 test.each([
   ['data', { data: ROWS }],
@@ -16,11 +20,19 @@ test.each([
   ['hits.hits._source', { hits: { hits: ROWS.map((_source) => ({ _score: 1, _source })) } }],
   ['features.properties', FEATURES],
 ])('records under %s are found', async (key, document) => {
-  for (const [indent, pieceBytes] of [[0, 1000], [2, 5]]) {
+  for (const [indent, pieceBytes] of [
+    [0, 1000],
+    [2, 5],
+  ]) {
     const text = JSON.stringify(document, null, indent);
     expect(await records(TYPE, text, { pieceBytes })).toEqual(ROWS);
-    expect((await run(TYPE, text, { pieceBytes })).warnings).toEqual([expect.stringContaining(`"${key}". --records-key`)]);
-    expect(await run(TYPE, text, { pieceBytes, recordsKey: key })).toMatchObject({ written: 2, warnings: [] });
+    expect((await run(TYPE, text, { pieceBytes })).warnings).toEqual([
+      expect.stringContaining(`"${key}". --records-key`),
+    ]);
+    expect(await run(TYPE, text, { pieceBytes, recordsKey: key })).toMatchObject({
+      written: 2,
+      warnings: [],
+    });
   }
 });
 
@@ -45,7 +57,8 @@ test.each([
   ['a comma before the end', '[{"id":1},\n]', /line 2: .*expected a record/],
   ['records after the end', '[{"id":1}]\n{"id":2},{"id":3}]', /expected the end of the file/],
 ])('%s: refused', async (_, content, message) => {
-  for (const pieceBytes of [2, 1000]) expect((await failure(TYPE, content, { pieceBytes })).message).toMatch(message);
+  for (const pieceBytes of [2, 1000])
+    expect((await failure(TYPE, content, { pieceBytes })).message).toMatch(message);
 });
 
 test('a key that is not there is refused, with those that are', async () => {
@@ -79,6 +92,9 @@ test('wherever chunks are cut, the records and their lines are the same', () =>
   ));
 
 test('without a type, a usual key holds the records, unless the object has an id of its own', async () => {
-  const count = async (document) => (await sampleRows(inPieces(JSON.stringify(document), 99), {}, 9)).values.length;
-  expect(await Promise.all([{ page: 1, results: ROWS }, FEATURES, { id: 1, items: ROWS }].map(count))).toEqual([2, 2, 1]);
+  const count = async (document) =>
+    (await sampleRows(inPieces(JSON.stringify(document), 99), {}, 9)).values.length;
+  expect(
+    await Promise.all([{ page: 1, results: ROWS }, FEATURES, { id: 1, items: ROWS }].map(count)),
+  ).toEqual([2, 2, 1]);
 });

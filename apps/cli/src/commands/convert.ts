@@ -3,7 +3,14 @@ import { formatCount, formatDuration, interruptible, ProgressLine, tell } from '
 import type { ReadOptions, WriteOptions } from '@fieldcast/io/settings';
 import type { Command } from 'commander';
 import { clusterConverter, type SubmitFlags, withSubmitOptions } from '../cluster';
-import { type PairFlags, positiveInteger, withPairOptions, withReadOptions, withWriteOptions, optionNames } from '@fieldcast/command';
+import {
+  type PairFlags,
+  positiveInteger,
+  withPairOptions,
+  withReadOptions,
+  withWriteOptions,
+  optionNames,
+} from '@fieldcast/command';
 
 interface ConvertFlags extends PairFlags, ReadOptions, WriteOptions, SubmitFlags {
   readonly output?: string;
@@ -16,7 +23,10 @@ export function addConvert(program: Command): void {
   const command = program
     .command('convert')
     .description('convert a file of records from one type to another')
-    .argument('<input>', 'a CSV, TSV, NDJSON, JSON, xlsx or Parquet file, packed or not, or - for standard input');
+    .argument(
+      '<input>',
+      'a CSV, TSV, NDJSON, JSON, xlsx or Parquet file, packed or not, or - for standard input',
+    );
   withPairOptions(command)
     .option('-o, --output <file>', 'where to write (default: standard output)')
     .option(

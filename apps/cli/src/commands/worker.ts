@@ -38,7 +38,13 @@ export function addWorker(program: Command): void {
 
 async function work(flags: WorkerFlags): Promise<void> {
   const onLog = flags.quiet ? () => {} : tell;
-  const starting = cluster().startWorker({ ...flags, roots: flags.root ?? ['.'], optionNames, onLog, onWarning: warn });
+  const starting = cluster().startWorker({
+    ...flags,
+    roots: flags.root ?? ['.'],
+    optionNames,
+    onLog,
+    onWarning: warn,
+  });
   const stopped = new Promise<void>((resolve) => {
     const stop = () => {
       for (const signal of SIGNALS) process.off(signal, stop);

@@ -59,7 +59,9 @@ function writeConfig(path) {
 /** The manual's own commands, so that they are known to work. */
 const manual = readFileSync(join(__dirname, '../../../../docs/exports.md'), 'utf8');
 const commandsWith = (program) =>
-  [...manual.matchAll(/```sh\n([^]*?)```/g)].map(([, script]) => script).filter((script) => script.includes(program));
+  [...manual.matchAll(/```sh\n([^]*?)```/g)]
+    .map(([, script]) => script)
+    .filter((script) => script.includes(program));
 
 const CONVERT = 'fieldcast convert - --from LegacyOrder --to Order -q';
 const notesIn = ({ stdout }) =>
@@ -104,7 +106,9 @@ describeWith(['mariadbd', 'mariadb'], 'MariaDB', () => {
   const { sh, path } = useServer(MARIADB);
   const notes = [...NOTES, 'zero\0byte'];
   const contentOf = (table) =>
-    sh(`mariadb shop -Ne 'select id, hex(note), big, exact, ratio, paid, day, seen from ${table} order by id'`).stdout;
+    sh(
+      `mariadb shop -Ne 'select id, hex(note), big, exact, ratio, paid, day, seen from ${table} order by id'`,
+    ).stdout;
 
   beforeAll(() => {
     writeConfig(path);

@@ -14,7 +14,9 @@ const PATH = [...postgresFolders, process.env['PATH'], '/usr/sbin'].join(':');
 
 /** Outside CI, a machine without the programs skips the tests and says so. */
 export function describeWith(programs, title, body) {
-  const missing = programs.filter((name) => !PATH.split(':').some((folder) => existsSync(join(folder, name))));
+  const missing = programs.filter(
+    (name) => !PATH.split(':').some((folder) => existsSync(join(folder, name))),
+  );
   if (missing.length === 0 || process.env['CI']) describe(title, body);
   else {
     console.warn(`Skipped "${title}": ${missing.join(' and ')} not installed.`);
@@ -31,7 +33,12 @@ export function useServer({ setUp, start, environment, ping }) {
   const account = process.getuid() === 0 ? { uid: NOBODY, gid: NOBODY } : {};
   let folder, env, server;
   const run = (script, options = {}) =>
-    spawnSync('bash', ['--norc', '-euo', 'pipefail', '-c', script], { cwd: folder, env, encoding: 'utf8', ...options });
+    spawnSync('bash', ['--norc', '-euo', 'pipefail', '-c', script], {
+      cwd: folder,
+      env,
+      encoding: 'utf8',
+      ...options,
+    });
   function sh(script, options?) {
     const { status, stdout, stderr } = run(script, options);
     if (status !== 0) throw new Error(`${script}\n${stderr}`);
@@ -64,7 +71,12 @@ export function useServer({ setUp, start, environment, ping }) {
 export const POSTGRES = {
   setUp: () => 'initdb -D data -U tester -A trust -E UTF8 --no-sync --no-locale',
   start: (folder) => ['postgres', '-D', 'data', '-k', folder, '-h', '', '-F'],
-  environment: (folder) => ({ PGHOST: folder, PGUSER: 'tester', PGDATABASE: 'postgres', PGTZ: 'Asia/Kolkata' }),
+  environment: (folder) => ({
+    PGHOST: folder,
+    PGUSER: 'tester',
+    PGDATABASE: 'postgres',
+    PGTZ: 'Asia/Kolkata',
+  }),
   ping: 'psql -c "select 1"',
 };
 

@@ -30,7 +30,11 @@ export async function split(pair: Pair, order: Order): Promise<Split | undefined
   };
 }
 
-function* rangesOf(whole: ByteRange, partBytes: number, cut: (bytes: ByteRange) => ByteRange[]): Generator<ByteRange> {
+function* rangesOf(
+  whole: ByteRange,
+  partBytes: number,
+  cut: (bytes: ByteRange) => ByteRange[],
+): Generator<ByteRange> {
   let { start } = whole;
   while (start + 2 * partBytes < whole.end) {
     const [first, second] = cut({ ...whole, start, end: start + 2 * partBytes });

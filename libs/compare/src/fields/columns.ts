@@ -25,7 +25,11 @@ export function findAbsentFields(
   for (const { path } of header.missing) {
     const node = findField(tree, path);
     if (node && keys.some((key) => lineage(key).includes(node))) {
-      const reason = [`there is no column for the key ${quote(path)}. Choose another with `, { option: 'key' }, '.'];
+      const reason = [
+        `there is no column for the key ${quote(path)}. Choose another with `,
+        { option: 'key' },
+        '.',
+      ];
       throw new DataError({ file: legacy.name, line: header.line, code: 'missing-column', reason });
     }
     if (node && isSkipped(node)) continue;

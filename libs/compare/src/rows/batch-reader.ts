@@ -39,7 +39,8 @@ export class BatchReader {
 
   read(bytes: Buffer, start: number, end: number): ReadStep {
     const converter = this.#withoutConverter > 0 ? undefined : this.#converter;
-    const step = converter && this.#convert(converter, bytes, start, end) ? 'record' : this.#readOne(bytes, start, end);
+    const step =
+      converter && this.#convert(converter, bytes, start, end) ? 'record' : this.#readOne(bytes, start, end);
     if (step !== 'unfinished') this.line += this.lines;
     return step;
   }

@@ -1,5 +1,11 @@
 import type { Cell } from '@fieldcast/io/format';
-import { createBinder, createReader, type LastRecord, type OpenInput, readBatches } from '@fieldcast/io/records';
+import {
+  createBinder,
+  createReader,
+  type LastRecord,
+  type OpenInput,
+  readBatches,
+} from '@fieldcast/io/records';
 import { asBuffer, type Batch, type RowOrigin, type Run, type Side, type SideSummary } from './batch';
 import { BatchReader } from './batch-reader';
 import { legacyError } from './legacy-wording';
@@ -31,7 +37,11 @@ export class FileSide implements Side {
       })();
     } else {
       const reader = (this.#reader = createReader(translator.type, input.layout));
-      this.#steps = readBatches(input, new BatchReader(translator, reader, rows, input.firstLine), () => undefined);
+      this.#steps = readBatches(
+        input,
+        new BatchReader(translator, reader, rows, input.firstLine),
+        () => undefined,
+      );
     }
   }
 

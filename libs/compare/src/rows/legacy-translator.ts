@@ -35,7 +35,13 @@ function copier(type: LegacyType, { layout, header }: OpenInput): ChunkConverter
   });
   const plain = schema('Legacy', Object.fromEntries(definitions), { plain: true }) as Schema;
   const mapper = (bareMapper ??= createMapper({ rules: [] }));
-  const pair = { mapper, from: plain, to: plain, compiled: mapper.compile(plain, plain), formats: type.formats } as Pair;
+  const pair = {
+    mapper,
+    from: plain,
+    to: plain,
+    compiled: mapper.compile(plain, plain),
+    formats: type.formats,
+  } as Pair;
   if (!header) return createConverter(pair, layout);
   const columns = header.filled.map((slot, column) =>
     slot ? nameOf(String(slot.key)) : column < header.width ? `unread${column}` : '',
@@ -52,7 +58,8 @@ export function legacyTranslator(type: LegacyType, input: OpenInput, options: Tr
     // The key may name a field by its id.
     mayIgnoreKeys: false,
     encodeProblem: (problem) => encodeProblem('legacy', { ...problem, reason: worded(problem.reason) }),
-    createConverter: () => (options.usesBytePath && canUseConverter(type.schema) ? copier(type, input) : undefined),
+    createConverter: () =>
+      options.usesBytePath && canUseConverter(type.schema) ? copier(type, input) : undefined,
     translate({ record, misfits }) {
       for (const { holder, key, value, reason } of misfits)
         (holder as Fields)[key] = new UnfitValue(value, worded(reason));

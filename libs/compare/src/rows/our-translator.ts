@@ -7,13 +7,15 @@ import { encodeRecord } from './values';
 
 /** Converts the input's records. */
 export function ourTranslator(pair: Pair, layout: InputLayout, options: TranslatorOptions): Translator {
-  const encode = (problem: Problem) => encodeProblem('ours', { ...problem, reason: spell(problem.reason, options.optionNames) });
+  const encode = (problem: Problem) =>
+    encodeProblem('ours', { ...problem, reason: spell(problem.reason, options.optionNames) });
   return {
     side: 'ours',
     type: sourceOf(pair),
     mayIgnoreKeys: true,
     encodeProblem: encode,
-    createConverter: () => (options.usesBytePath && canUseConverter(pair.to) ? createConverter(pair, layout) : undefined),
+    createConverter: () =>
+      options.usesBytePath && canUseConverter(pair.to) ? createConverter(pair, layout) : undefined,
     translate({ record, misfits }) {
       try {
         const result = mapRecord(pair.compiled, record, misfits);

@@ -54,7 +54,9 @@ export class ThreadedSide implements Side {
     }
     if ('failure' in message) {
       const { failure } = message;
-      throw failure.name === 'UsageError' ? new UsageError(failure.wording) : Object.assign(new Error(), failure);
+      throw failure.name === 'UsageError'
+        ? new UsageError(failure.wording)
+        : Object.assign(new Error(), failure);
     }
     this.summary = message.summary;
     return undefined;

@@ -15,9 +15,15 @@ type Batches = AsyncGenerator<readonly Row[]>;
 
 /** Opens a file in a binary format, and finds its header if it does not name its columns itself. */
 export async function openRows(format: BinaryFormat, file: RandomAccess, input: FormatInput) {
-  if (!format.open) throw new UsageError(`Cannot read ${input.file}: the format ${format.name} is only written.`);
+  if (!format.open)
+    throw new UsageError(`Cannot read ${input.file}: the format ${format.name} is only written.`);
   const { path, size } = file;
-  const table = await format.open({ ...input, path, size, read: (position, length) => file.read(position, length) });
+  const table = await format.open({
+    ...input,
+    path,
+    size,
+    read: (position, length) => file.read(position, length),
+  });
   const batches = withoutFooter(table, input.options.footerLines ?? 0);
   let isOpen = true;
   function close(): void {
@@ -50,7 +56,7 @@ async function* withoutFooter({ rows }: OpenTable, count: number): Batches {
   for await (const batch of rows) {
     const all = [...held, ...batch];
     let at = all.length;
-    for (let found = 0; found < count && at > 0; ) if (!isBlankRow((all[--at] as Row).cells)) found++;
+    for (let found = 0; found < count && at > 0;) if (!isBlankRow((all[--at] as Row).cells)) found++;
     held = all.slice(at);
     yield all.slice(0, at);
   }
@@ -74,7 +80,10 @@ async function readHeader(batches: Batches, input: FormatInput) {
   const texts = filled.map(({ line, cells }) => ({ line, cells: Array.from(cells, textOf) }));
   const width = Math.max(0, ...texts.map(({ cells }) => namedWidth(cells)));
   if (isHeaderless(options)) return { columns: input.columnsWithoutHeader(width), first: read };
-  const padded = texts.map(({ line, cells }) => ({ line, cells: Array.from({ length: width }, (_, at) => cells[at] ?? '') }));
+  const padded = texts.map(({ line, cells }) => ({
+    line,
+    cells: Array.from({ length: width }, (_, at) => cells[at] ?? ''),
+  }));
   const found = findHeader(padded, input);
   if (!found) {
     const reason = 'no header row was found: the table is empty.';

@@ -39,7 +39,11 @@ export async function openText(
   const peek = (isEnough: (head: Buffer) => boolean) => source.peek(isEnough);
 
   const opener = named ?? (await recognise(peek, formats, input));
-  const { dataStart, name: actual, ...found } = await opener.open({ ...input, isNamed: named !== undefined, peek });
+  const {
+    dataStart,
+    name: actual,
+    ...found
+  } = await opener.open({ ...input, isNamed: named !== undefined, peek });
   const head = await peek(() => true);
   source.skip(dataStart);
   const reader = formats.textOf(found.layout) as TextFormat;
@@ -50,11 +54,20 @@ export async function openText(
   return { ...found, format, reader, source, firstLine, range, rows: undefined };
 }
 
-async function recognise(peek: ByteSource['peek'], { all }: Formats, { options }: FormatInput): Promise<TextFormat> {
+async function recognise(
+  peek: ByteSource['peek'],
+  { all }: Formats,
+  { options }: FormatInput,
+): Promise<TextFormat> {
   // A line with more than an opening bracket on it.
   const head = await peek((bytes) => {
     const start = bytes.subarray(0, MOST_HEAD_BYTES).findIndex((byte) => byte > 0x20 && byte !== 0x5b);
-    return bytes.length >= MOST_HEAD_BYTES || (start >= 0 && lineEnd(bytes, start, bytes.length) < bytes.length);
+    return (
+      bytes.length >= MOST_HEAD_BYTES || (start >= 0 && lineEnd(bytes, start, bytes.length) < bytes.length)
+    );
   });
-  return all.find((each): each is TextFormat => each.kind === 'text' && !!each.recognise?.(head, options)) ?? Formats.usual;
+  return (
+    all.find((each): each is TextFormat => each.kind === 'text' && !!each.recognise?.(head, options)) ??
+    Formats.usual
+  );
 }

@@ -43,7 +43,9 @@ export class Content {
 
   async unpack({ entry }: ReadOptions, formats: Formats, warn: (message: Message) => void): Promise<void> {
     await this.#enter(this.source);
-    if (!startsWith(this.head, ZIP)) return;
+    // A binary format may be a zip archive itself, and knows best what is wrong with a damaged one.
+    const isOwn = this.name !== undefined && formats.choose(undefined, this.name)?.kind === 'binary';
+    if (!startsWith(this.head, ZIP) || isOwn) return;
     const isData = (name: string) => formats.choose(undefined, name) !== undefined;
     const zipped = await openZipped(await this.asFile(), this.file, entry, isData);
     if (!zipped) return;
@@ -70,7 +72,8 @@ export class Content {
 
   async #enter(source: ByteSource): Promise<void> {
     // A short line may be all that a pipe has for now.
-    const peek = () => this.source.peek((head) => head.length >= HEAD_BYTES || (head.length >= 4 && head.at(-1) === 0x0a));
+    const peek = () =>
+      this.source.peek((head) => head.length >= HEAD_BYTES || (head.length >= 4 && head.at(-1) === 0x0a));
     this.source = source;
     if (startsWith(await peek(), GZIP)) this.source = gunzip(source, this.file);
     this.head = await peek();

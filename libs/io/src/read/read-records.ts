@@ -85,7 +85,8 @@ export async function* readBatches<Item>(
     if (items.length > 0) yield items;
     if (step === 'broken') throw new DataError({ ...reader.problem, file, line: line + reader.lines });
     carry.keep(bytes.subarray(at));
-    if (end < bytes.length) throw new DataError({ ...NOT_UTF8, file, line: line + countLines(bytes, at, end) });
+    if (end < bytes.length)
+      throw new DataError({ ...NOT_UTF8, file, line: line + countLines(bytes, at, end) });
     if (carry.isOverLimit) throw new DataError({ ...tooLong(splitter), file, line });
   }
 

@@ -12,7 +12,12 @@ import type { Problem } from './problem';
 export type TypedCell = number | bigint | NumberCell | DateCell;
 
 /** A typed cell as a value of a scalar type. Undefined if it does not fit. */
-export function bindTyped(cell: TypedCell, { kind }: FieldType, field: DescribedField | undefined, dates: Dates) {
+export function bindTyped(
+  cell: TypedCell,
+  { kind }: FieldType,
+  field: DescribedField | undefined,
+  dates: Dates,
+) {
   if (isDateCell(cell)) {
     if (field && holdsDates(field)) return dates.fill(cell, field);
     return kind === 'string' ? isoTextOf(cell) : undefined;
@@ -50,7 +55,8 @@ export function whyNotBound(cell: Cell, { kind }: FieldType, field: DescribedFie
   if ((cell as { kind?: string } | null)?.kind === 'error')
     return { code: 'wrong-type', reason: (cell as { reason: string }).reason };
   if (!isDateCell(cell)) return expectation(kind);
-  if (!field || !holdsDates(field)) return expectation(kind, 'The cell is a date: give the field a date tag.');
+  if (!field || !holdsDates(field))
+    return expectation(kind, 'The cell is a date: give the field a date tag.');
   const what = cell.kind === 'time' ? 'a time without a date' : 'this date';
   return { code: 'invalid-date', reason: `the field cannot hold ${what}. Change its type or its date tag.` };
 }

@@ -11,7 +11,8 @@ export function descriptorNamed(path: string): number | undefined {
   try {
     for (let at = resolve(path), links = 0; links < MOST_LINKS; links++) {
       const folder = realpathSync(dirname(at));
-      const isList = folder === '/dev/fd' || new RegExp(`^/proc/${process.pid}(/task/\\d+)?/fd$`).test(folder);
+      const isList =
+        folder === '/dev/fd' || new RegExp(`^/proc/${process.pid}(/task/\\d+)?/fd$`).test(folder);
       const found = isList ? Number(basename(at)) : STANDARD[join(folder, basename(at))];
       if (Number.isInteger(found)) return found;
       at = resolve(folder, readlinkSync(at));
@@ -26,7 +27,7 @@ export function descriptorNamed(path: string): number | undefined {
 export function descriptorSink(descriptor: number, signal?: AbortSignal): Sink {
   return {
     async write(bytes) {
-      for (let at = 0; at < bytes.length; ) {
+      for (let at = 0; at < bytes.length;) {
         try {
           at += writeSync(descriptor, bytes, at);
         } catch (error) {

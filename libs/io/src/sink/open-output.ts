@@ -79,7 +79,12 @@ function streamNamed(path: string, signal?: AbortSignal): Sink | undefined {
   if (stats?.isDirectory()) throw fileError('write', path, { code: 'EISDIR' });
   const descriptor = stats && descriptorNamed(path);
   if (descriptor === undefined && stats?.isFile() !== false) return undefined;
-  const sink = descriptor === undefined ? nodeStreamSink(createWriteStream(path), signal) : descriptorSink(descriptor, signal);
+  const sink =
+    descriptor === undefined
+      ? nodeStreamSink(createWriteStream(path), signal)
+      : descriptorSink(descriptor, signal);
   // A closed pipe is the caller's to judge.
-  return withErrors(sink, (error) => (codeOf(error) === 'EPIPE' || signal?.aborted ? error : fileError('write', path, error)));
+  return withErrors(sink, (error) =>
+    codeOf(error) === 'EPIPE' || signal?.aborted ? error : fileError('write', path, error),
+  );
 }

@@ -27,7 +27,12 @@ export function openRecords(
   const format = new Formats(type.formats).named(layout.format) as Required<BinaryFormat>;
   const sink = open();
   try {
-    const writer = format.write({ ...formatOutputOf(type), options, warn, write: async (bytes) => sink.write(bytes) });
+    const writer = format.write({
+      ...formatOutputOf(type),
+      options,
+      warn,
+      write: async (bytes) => sink.write(bytes),
+    });
     return {
       ...sink,
       encode: (record) => writer.encode(record),

@@ -20,7 +20,9 @@ const MARKS = [
 export function detectEncoding(head: Buffer, asked: string | undefined): { name: string; markBytes: number } {
   const isAskedUtf8 = asked === undefined || /^utf-?8(-sig)?$/i.test(asked);
   if (!isAskedUtf8 && !isKnownEncoding(asked)) {
-    throw new UsageError(`Unknown encoding ${quote(asked)}. Use a name such as windows-1252, shift_jis or cp037.`);
+    throw new UsageError(
+      `Unknown encoding ${quote(asked)}. Use a name such as windows-1252, shift_jis or cp037.`,
+    );
   }
   const mark = MARKS.find(([hex]) => startsWith(head, hex));
   if (mark) return { name: mark[1], markBytes: mark[0].length / 2 };

@@ -44,7 +44,8 @@ export function ebcdicDecoder(name: string): { write(bytes: Buffer): string; end
   const differences = DIFFERENCES[page];
   if (differences === undefined) return undefined;
   const units = Uint16Array.from(CP037, (character) => character.charCodeAt(0));
-  for (const entry of differences.match(/\S+/g) ?? []) units[parseInt(entry.slice(0, 2), 16)] = entry.charCodeAt(2);
+  for (const entry of differences.match(/\S+/g) ?? [])
+    units[parseInt(entry.slice(0, 2), 16)] = entry.charCodeAt(2);
   units[NEXT_LINE] = 0x0a;
   return {
     write(bytes) {

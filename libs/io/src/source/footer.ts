@@ -5,7 +5,7 @@ import { ByteSource } from './byte-source';
 /** Where the last `count` lines with something on them start, or 0 if there are fewer. */
 function footerStart(bytes: Buffer, count: number): number {
   let at = bytes.length;
-  for (let found = 0; found < count && at > 0; ) {
+  for (let found = 0; found < count && at > 0;) {
     while (bytes[at - 1] === LF || bytes[at - 1] === CR) at--;
     const end = at;
     at = lineStart(bytes, at);

@@ -60,7 +60,7 @@ export async function spool(source: ByteSource): Promise<RandomAccess> {
   let size = 0;
   try {
     for await (const piece of source.pieces()) {
-      for (let at = 0; at < piece.length; ) at += writing(() => writeSync(descriptor, piece, at));
+      for (let at = 0; at < piece.length;) at += writing(() => writeSync(descriptor, piece, at));
       size += piece.length;
     }
     return openRandomAccess(path, size, () => discard(path));

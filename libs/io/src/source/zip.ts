@@ -28,7 +28,11 @@ export async function openZipped(
 ): Promise<ZippedFile | undefined> {
   const explain = (error: unknown) =>
     error instanceof ZipError
-      ? new DataError({ file, code: 'invalid-zip', reason: `cannot unpack the zip archive: ${error.message}.` })
+      ? new DataError({
+          file,
+          code: 'invalid-zip',
+          reason: `cannot unpack the zip archive: ${error.message}.`,
+        })
       : error;
   const archive = await openArchive(zip.path).catch((error) => Promise.reject(explain(error) as Error));
   if (archive.names.some((name) => OF_DOCUMENTS.includes(name))) return undefined;
@@ -36,7 +40,8 @@ export async function openZipped(
   const likely = files.length > 1 ? files.filter(isData) : files;
   const [name, rival] = asked === undefined ? likely : archive.names.filter((each) => each === asked);
   if (name === undefined || rival !== undefined) {
-    const fault = asked === undefined ? `is a zip archive of ${files.length} files` : `has no file ${quote(asked)}`;
+    const fault =
+      asked === undefined ? `is a zip archive of ${files.length} files` : `has no file ${quote(asked)}`;
     const choices = files.slice(0, 20).map(quote).join(', ');
     throw new UsageError([`${file} ${fault}. Choose with `, { option: 'entry' }, `: ${choices}.`]);
   }

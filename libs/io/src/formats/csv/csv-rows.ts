@@ -38,7 +38,9 @@ export class CsvRows implements RowScanner {
       return 'blank';
     }
     const isHeader =
-      first > start && scanner.scan(bytes, first, end) && layout.headerRows?.some((row) => isRepeatOf(row, scanner.cells));
+      first > start &&
+      scanner.scan(bytes, first, end) &&
+      layout.headerRows?.some((row) => isRepeatOf(row, scanner.cells));
     if (!isHeader && !scanner.scan(bytes, start, end)) return 'unfinished';
     this.next = scanner.next;
     this.lines = scanner.lines;
@@ -63,7 +65,8 @@ export class CsvRows implements RowScanner {
     const column = malformed >= 0 ? malformed : undecodable;
     if (column < 0) return undefined;
     const [field, value] = [this.layout.columns[column], cells[column] ?? ''];
-    if (malformed >= 0) return { code: 'invalid-quote', field, value, reason: whyMalformed(value, this.layout) };
+    if (malformed >= 0)
+      return { code: 'invalid-quote', field, value, reason: whyMalformed(value, this.layout) };
     return { code: 'invalid-encoding', field, value, reason: 'its escapes are bytes that are not UTF-8.' };
   }
 
@@ -74,7 +77,11 @@ export class CsvRows implements RowScanner {
     for (const column of quoted) {
       const text = cells[column] as string;
       const mayBeBlank = !(text.charCodeAt(0) > 0x20 && text.charCodeAt(0) < 0x7f);
-      if (!(mayBeBlank && (text.trim() === '' || text === '\x1a')) && !this.layout.nullMarkers?.includes(text)) continue;
+      if (
+        !(mayBeBlank && (text.trim() === '' || text === '\x1a')) &&
+        !this.layout.nullMarkers?.includes(text)
+      )
+        continue;
       if (row === cells) row = [...cells];
       row[column] = { kind: 'text', text };
     }

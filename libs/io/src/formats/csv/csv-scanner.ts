@@ -44,7 +44,11 @@ export class CsvScanner {
   /** False if the bytes end within the row. */
   scan(bytes: Buffer, start: number, end: number): boolean {
     const [delimiter, quote, marks] = [this.#delimiter, this.#quote, this.#marks];
-    const [escape, escapeInQuotes, carriageReturn] = [this.#escape, this.#escapeInQuotes, this.#carriageReturn];
+    const [escape, escapeInQuotes, carriageReturn] = [
+      this.#escape,
+      this.#escapeInQuotes,
+      this.#carriageReturn,
+    ];
     let count = 0;
     let lines = 1;
     let at = start;
@@ -100,7 +104,8 @@ export class CsvScanner {
   #skipPadding(bytes: Buffer, at: number): number {
     const byte = bytes[at];
     if (byte === SPACE) return at + 1;
-    if (byte !== this.#quote && byte !== this.#delimiter && byte !== LF && byte !== CR) this.lacksPadding = true;
+    if (byte !== this.#quote && byte !== this.#delimiter && byte !== LF && byte !== CR)
+      this.lacksPadding = true;
     return at;
   }
 

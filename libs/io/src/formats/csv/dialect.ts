@@ -57,9 +57,16 @@ export function candidatesFor(options: ReadOptions, prefersTabs: boolean, declar
       `The delimiter ${quote(delimiter)} must be one ASCII character other than a quote, or tab.`,
     );
   }
-  if (options.quote !== undefined && (!/^[!-/:-@[\]-`{-~]$/.test(options.quote) || options.quote === delimiter)) {
+  if (
+    options.quote !== undefined &&
+    (!/^[!-/:-@[\]-`{-~]$/.test(options.quote) || options.quote === delimiter)
+  ) {
     const none = [' For none, pass ', { option: 'dialect', value: 'unquoted' }, '.'];
-    throw new UsageError([{ option: 'quote' }, ' must be one punctuation mark other than the delimiter.', ...none]);
+    throw new UsageError([
+      { option: 'quote' },
+      ' must be one punctuation mark other than the delimiter.',
+      ...none,
+    ]);
   }
   const usual = prefersTabs || isDump(dialect) ? ['\t', ',', ';', '|'] : [',', ';', '\t', '|'];
   return (delimiter === undefined ? usual : [delimiter]).map((each) => ({

@@ -8,11 +8,16 @@ import { type CsvOutputLayout, DUMP_NULL } from './dialect';
 import { escaper } from './escapes';
 
 /** Writes the text that PostgreSQL's `COPY` and MySQL's `LOAD DATA` read. */
-export function dumpWriter(output: FormatOutput, layout: CsvOutputLayout, dialect: 'postgres' | 'mysql'): TextWriter {
+export function dumpWriter(
+  output: FormatOutput,
+  layout: CsvOutputLayout,
+  dialect: 'postgres' | 'mysql',
+): TextWriter {
   const { delimiter, nullMarker = DUMP_NULL, isHeaderless } = layout;
   const columns = output.columns();
   const escape = escaper(dialect, delimiter);
-  const unwritable = (field: string, value: string, reason: string) => refuse({ code: 'unwritable', field, value, reason });
+  const unwritable = (field: string, value: string, reason: string) =>
+    refuse({ code: 'unwritable', field, value, reason });
 
   /** MySQL takes `true` for 0, and reads no zone. */
   function print({ kind, header, print }: OutputColumn, value: unknown): string {
@@ -20,7 +25,11 @@ export function dumpWriter(output: FormatOutput, layout: CsvOutputLayout, dialec
     if (kind === 'boolean') return value ? '1' : '0';
     const local = output.localTime(value as Date);
     if (local) return isoTextOf(local).replace('T', ' ');
-    return unwritable(header, print(value), "MySQL reads no zone, and the clocks show this time twice. Set the date rule's zone to UTC.");
+    return unwritable(
+      header,
+      print(value),
+      "MySQL reads no zone, and the clocks show this time twice. Set the date rule's zone to UTC.",
+    );
   }
   function cell(column: OutputColumn, record: Fields): string {
     const value = column.get(record);
@@ -30,7 +39,9 @@ export function dumpWriter(output: FormatOutput, layout: CsvOutputLayout, dialec
     if (dialect === 'postgres' && text.includes('\0'))
       unwritable(column.header, text, 'PostgreSQL cannot hold the character U+0000. Remove it.');
     const escaped = escape(text);
-    return escaped === nullMarker ? unwritable(column.header, text, 'it is the null marker. Choose another.') : escaped;
+    return escaped === nullMarker
+      ? unwritable(column.header, text, 'it is the null marker. Choose another.')
+      : escaped;
   }
   return {
     opening: isHeaderless ? '' : `${columns.map(({ header }) => escape(header)).join(delimiter)}\n`,

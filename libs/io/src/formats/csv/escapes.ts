@@ -14,7 +14,11 @@ function decodeBytes(escapes: string): string {
 }
 
 /** The text that a cell stands for. Undefined if its escapes are bytes that make no UTF-8. */
-export function unescape(text: string, dialect: Dialect | undefined, quote: string | undefined): string | undefined {
+export function unescape(
+  text: string,
+  dialect: Dialect | undefined,
+  quote: string | undefined,
+): string | undefined {
   const meanings = MEANINGS[dialect ?? ''];
   if (dialect === 'postgres' && quote === undefined) {
     try {

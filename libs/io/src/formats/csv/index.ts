@@ -23,7 +23,11 @@ function chooseLayout(options: WriteOptions & Pick<ReadOptions, 'null'>, hasTabs
   return { ...common, nullMarker: marker || undefined, escapeFormulas: options.escapeFormulas ?? false };
 }
 
-const delimited = (name: string, extensions: string[], hasTabs: boolean): TextFormat<CsvLayout, CsvOutputLayout> => ({
+const delimited = (
+  name: string,
+  extensions: string[],
+  hasTabs: boolean,
+): TextFormat<CsvLayout, CsvOutputLayout> => ({
   kind: 'text',
   name,
   extensions,
@@ -32,7 +36,9 @@ const delimited = (name: string, extensions: string[], hasTabs: boolean): TextFo
   read: (layout) => new CsvRows(layout),
   chooseLayout: (options) => chooseLayout(options, hasTabs),
   write: (output, layout) =>
-    isDump(layout.dialect) ? dumpWriter(output, layout, layout.dialect) : new CsvWriter(output.columns(), layout),
+    isDump(layout.dialect)
+      ? dumpWriter(output, layout, layout.dialect)
+      : new CsvWriter(output.columns(), layout),
   bytePath,
 });
 

@@ -9,7 +9,11 @@ import type { SampleRow } from './sample';
 const dialect = (value: Dialect) => ({ option: 'dialect', value });
 
 const IF_UNQUOTED = [' If this file does not quote its cells, pass ', dialect('unquoted'), '.'];
-const IF_BACKSLASH = [' If this file escapes quotes with a backslash (\\"), pass ', dialect('backslash'), '.'];
+const IF_BACKSLASH = [
+  ' If this file escapes quotes with a backslash (\\"), pass ',
+  dialect('backslash'),
+  '.',
+];
 const IF_DUMP = [dialect('postgres'), ' or ', dialect('mysql')];
 
 export const SWALLOWED_ROWS: Message = [
@@ -34,13 +38,17 @@ export function mayHaveSwallowedRows({ cells, quoted }: CsvScanner, layout: CsvL
 
 export function whyMalformed(cell: string, layout: Pick<CsvLayout, 'dialect'>): Message {
   const reason = 'text follows the closing quote. A quote inside a quoted cell must be doubled ("").';
-  return layout.dialect ? reason : [reason, ...(cell.endsWith('\\') ? IF_BACKSLASH : IF_UNQUOTED)];
+  return layout.dialect ? reason : [reason, ...(/\\("|$)/.test(cell) ? IF_BACKSLASH : IF_UNQUOTED)];
 }
 
 export function unclosedQuote(rest: Buffer, layout: CsvLayout): Problem {
   if (isDump(layout.dialect) && rest.toString('latin1', rest.length - 2) === '\\\n')
-    return { code: 'unfinished-record', reason: 'the input ends with a backslash. It may have been cut short.' };
-  const reason = 'a quote in the record that starts here is never closed. Close it, or double it if it is text.';
+    return {
+      code: 'unfinished-record',
+      reason: 'the input ends with a backslash. It may have been cut short.',
+    };
+  const reason =
+    'a quote in the record that starts here is never closed. Close it, or double it if it is text.';
   const advice = layout.dialect ? [] : rest.includes('\\"') ? IF_BACKSLASH : IF_UNQUOTED;
   return { code: 'unclosed-quote', reason: [reason, ...advice] };
 }
@@ -50,10 +58,17 @@ export function suggestDialect(rows: readonly SampleRow[], layout: CsvLayout): M
   const { nullMarkers = [], delimiter } = layout;
   const bare = rows.flatMap(({ cells, quoted }) => cells.filter((_, column) => !quoted.includes(column)));
   if (layout.dialect === 'mysql' && nullMarkers.length === 0 && bare.includes('NULL'))
-    return ['NULL is read as text. If it is null, as the mysql client prints it, pass ', { option: 'null', value: 'NULL' }, '.'];
+    return [
+      'NULL is read as text. If it is null, as the mysql client prints it, pass ',
+      { option: 'null', value: 'NULL' },
+      '.',
+    ];
   if (isDump(layout.dialect)) {
-    const isQuoted = layout.quote === undefined && delimiter !== '\t' && bare.some((cell) => /^".*"$/.test(cell ?? ''));
-    return isQuoted ? ['quotes are read as text. If they enclose cells, pass ', { option: 'quote', value: '"' }, '.'] : undefined;
+    const isQuoted =
+      layout.quote === undefined && delimiter !== '\t' && bare.some((cell) => /^".*"$/.test(cell ?? ''));
+    return isQuoted
+      ? ['quotes are read as text. If they enclose cells, pass ', { option: 'quote', value: '"' }, '.']
+      : undefined;
   }
   if (layout.dialect) return undefined;
   const hasNull = bare.includes(DUMP_NULL);
@@ -63,8 +78,14 @@ export function suggestDialect(rows: readonly SampleRow[], layout: CsvLayout): M
     return ['\\N is read as text. If it is the null of a database, pass ', ...IF_DUMP, ...alone];
   }
   // In a dump every backslash starts an escape, which is not so where there are Windows paths.
-  const texts = bare.filter((cell): cell is string => cell !== null && cell !== DUMP_NULL && cell.includes('\\'));
+  const texts = bare.filter(
+    (cell): cell is string => cell !== null && cell !== DUMP_NULL && cell.includes('\\'),
+  );
   const isEscaped = texts.every((text) => /^([^\\]|\\([\\0bfnrtvZ]|$))*$/.test(text));
   if (!texts[0] || !isEscaped || !(isKnown || delimiter === '\t')) return undefined;
-  return [`backslashes are read as text, as in ${quote(texts[0])}. If they are a database's escapes, pass `, ...IF_DUMP, '.'];
+  return [
+    `backslashes are read as text, as in ${quote(texts[0])}. If they are a database's escapes, pass `,
+    ...IF_DUMP,
+    '.',
+  ];
 }

@@ -10,7 +10,8 @@ import { afterSpace, CLOSE_ARRAY, COLON, COMMA, OPEN_ARRAY, OPEN_OBJECT, valueEn
 const SEARCH_BYTES = 1 << 20;
 const MOST_DEPTH = 3;
 /** Without a type, only these are known to hold records and not to be part of one. */
-const USUAL_KEYS = /^(data|records|results?|rows|items|features|value|hits|entries|edges|content|docs|documents)$/i;
+const USUAL_KEYS =
+  /^(data|records|results?|rows|items|features|value|hits|entries|edges|content|docs|documents)$/i;
 const OPTION = { option: 'recordsKey' };
 
 interface Member {
@@ -49,7 +50,8 @@ function membersOf(bytes: Buffer, at: number): Member[] {
 function arraysIn(bytes: Buffer, at: number, path: readonly string[] = []): Records[] {
   return membersOf(bytes, at).flatMap(({ key, start }) => {
     const wrapper = [...path, key];
-    if (bytes[start] !== OPEN_ARRAY) return wrapper.length < MOST_DEPTH ? arraysIn(bytes, start, wrapper) : [];
+    if (bytes[start] !== OPEN_ARRAY)
+      return wrapper.length < MOST_DEPTH ? arraysIn(bytes, start, wrapper) : [];
     const item = bytes[afterSpace(bytes, start + 1)];
     return item === OPEN_OBJECT || item === CLOSE_ARRAY ? { wrapper, within: [], start } : [];
   });
@@ -74,7 +76,11 @@ export async function findRecords(input: TextInput, at: number): Promise<Records
     const found = follow(head, at, recordsKey);
     if (found) return found;
     const others = arraysIn(head, at).map(pathOf).join(', ') || 'none';
-    throw new UsageError([`${input.file} has no array under ${quote(recordsKey)}. Check `, OPTION, `: it has ${others}.`]);
+    throw new UsageError([
+      `${input.file} has no array under ${quote(recordsKey)}. Check `,
+      OPTION,
+      `: it has ${others}.`,
+    ]);
   }
   const hasChoice = (head: Buffer) =>
     head.length > SEARCH_BYTES && rank(input, head.subarray(0, SEARCH_BYTES), at).length > 0;
@@ -84,7 +90,11 @@ export async function findRecords(input: TextInput, at: number): Promise<Records
   const [best, rival] = rank(input, head, at);
   const end = valueEnd(head, at);
   const hasMore = (bytes: Buffer) => end !== undefined && afterSpace(bytes, end) < bytes.length;
-  if (best && best.score !== rival?.score && !hasMore(await input.peek((bytes) => end === undefined || hasMore(bytes)))) {
+  if (
+    best &&
+    best.score !== rival?.score &&
+    !hasMore(await input.peek((bytes) => end === undefined || hasMore(bytes)))
+  ) {
     input.warn([`${input.file}: read the records under ${pathOf(best)}. `, OPTION, ' sets that.']);
     return best;
   }
@@ -110,7 +120,11 @@ function rank({ fit }: TextInput, head: Buffer, at: number): (Records & { score:
     }
     if (fit(array.wrapper.slice(0, 1)).isUsed[0]) return [];
     if (isEmpty) return { ...array, score: USUAL_KEYS.test(key) ? 0.5 : 0.25 };
-    const inner = membersOf(head, item).map(({ key, start }) => ({ ...array, within: [key], score: count(start) }));
+    const inner = membersOf(head, item).map(({ key, start }) => ({
+      ...array,
+      within: [key],
+      score: count(start),
+    }));
     const score = count(item);
     const better = inner.filter((each) => each.score > score && !fit(each.within).isUsed[0]);
     return better.length > 0 ? better : { ...array, score };
@@ -119,7 +133,12 @@ function rank({ fit }: TextInput, head: Buffer, at: number): (Records & { score:
 }
 
 /** With nullable fields, a wrapper would pass for one record of nulls. */
-function refuseIfNoRecord({ fit, file }: TextInput, head: Buffer, at: number, isTied: boolean | undefined): void {
+function refuseIfNoRecord(
+  { fit, file }: TextInput,
+  head: Buffer,
+  at: number,
+  isTied: boolean | undefined,
+): void {
   const arrays = arraysIn(head, at);
   const isGeoJson = /^\{\s*"type"\s*:\s*"FeatureCollection"/.test(head.toString('latin1', at, at + 64));
   const { isUsed = [true] } = fit?.(keysOf(head, at).filter((key) => !isGeoJson || key === 'features')) ?? {};

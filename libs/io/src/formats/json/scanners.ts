@@ -72,12 +72,14 @@ export class DocumentScanner extends JsonScanner implements RowScanner {
         const after = afterSpace(bytes, ++next, end);
         if (after < end && bytes[after] === CLOSE_ARRAY)
           return this.#break(bytes, start, after, end, 'expected a record, but found');
-      } else if (bytes[next] !== CLOSE_ARRAY) return this.#break(bytes, start, next, end, 'expected "," or "]", but found');
+      } else if (bytes[next] !== CLOSE_ARRAY)
+        return this.#break(bytes, start, next, end, 'expected "," or "]", but found');
     }
     this.textEnd = stop;
     const step = this.parse(bytes.toString('utf8', start, stop));
     for (const key of within)
-      this.row = this.row instanceof JsonObject ? (this.row.values[this.row.keys.indexOf(key)] ?? null) : null;
+      this.row =
+        this.row instanceof JsonObject ? (this.row.values[this.row.keys.indexOf(key)] ?? null) : null;
     return this.#passTo(bytes, start, next, step);
   }
 

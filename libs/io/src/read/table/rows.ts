@@ -44,20 +44,23 @@ export class RowSorter {
     const { columns, hasNulls, headerRows } = this.layout;
     const isWhole = !this.isStrict || cells.length === columns.length;
     this.notice = undefined;
-    if (!(hasNulls && isWhole) && isBlankRow(cells)) return isWhole && cells.length > 0 ? 'empty-row' : 'blank';
+    if (!(hasNulls && isWhole) && isBlankRow(cells))
+      return isWhole && cells.length > 0 ? 'empty-row' : 'blank';
     if (headerRows) for (const header of headerRows) if (isRepeatOf(header, cells)) return this.#repeat();
     if (cells.length === 1 && typeof cells[0] === 'string' && this.isStrict && COUNT_OF_ROWS.test(cells[0])) {
       this.notice = 'skipped a line that counts the rows.';
       return 'blank';
     }
-    this.problem = isWhole ? this.#strayValue(cells) : ragged(cells, columns.length);
+    this.problem = isWhole ? this.#strayValue(cells) : ragged(cells, this.layout);
     return this.problem === NO_PROBLEM ? 'record' : 'bad';
   }
 
   /** In a single column, a value may well be the column's name. */
   #repeat(): RowKind {
     const isSure = this.width > 1;
-    this.notice = isSure ? 'skipped a repeat of the header.' : 'a row equals the header, and is read as a record.';
+    this.notice = isSure
+      ? 'skipped a repeat of the header.'
+      : 'a row equals the header, and is read as a record.';
     return isSure ? 'blank' : 'record';
   }
 
@@ -72,10 +75,10 @@ export class RowSorter {
   }
 }
 
-function ragged(cells: Cells, wanted: number): Problem {
+function ragged(cells: Cells, { columns: { length: wanted }, headerRows }: TableLayout): Problem {
   const advice = cells.length > wanted ? 'Quote cells that hold the delimiter' : 'Add the missing cells';
   const count = `${cells.length} cell${cells.length === 1 ? '' : 's'}`;
-  const reason = `the row has ${count} and the header has ${wanted}. ${advice}, or remove the row.`;
+  const reason = `the row has ${count} and the ${headerRows?.length ? 'header' : 'table'} has ${wanted}. ${advice}, or remove the row.`;
   const comment = /^(#|\/\/|--)/.exec(textOf(cells[0]))?.[0];
   const hint = comment
     ? [' If it is a comment, pass ', { option: 'comment', value: comment }, '.']
