@@ -2,6 +2,7 @@ import type { EnumDefinition } from '@fieldcast/core';
 import fc from 'fast-check';
 import { ROUNDINGS } from '../reference/values/decimals';
 import { oneIn, pick, pickWord, weighted } from '../values/choices';
+import { dates, fullDates, partDates } from './date-sides';
 
 /** One side of a scalar field, before it has a name. */
 export interface Side {
@@ -47,63 +48,6 @@ const DEFAULTS: Readonly<Record<string, string>> = {
 const plain = (types: string) => pickWord(types).map((type) => side(type, [], DEFAULTS[type]!));
 const numeric = plain('int32 int64 float64 decimal string');
 const truthy = plain('boolean boolean boolean string int32 int64 float64');
-
-const TEXT_PATTERNS =
-  'yyyy_MM_dd yyyyMMdd dd_slash_MM_slash_yyyy M_slash_d_slash_yy d_dot_M_dot_yyyy_dot ddMMyy yyyy_DDD ' +
-  'dd_MonthNameALLCAPS_yy ddMonthNameyyyy MonthFullName_space_d_comma_space_yyyy yyyy_MM_dd_HH_mm_ss ' +
-  'yyyy_MM_dd_T_HH_mm_ss_SSS yyyyMMdd_HHmmss HH_mm_T_MonthName_dd_yyyy HH_mm_dd_MM_yyyy yyyy_dash_MM_dash_dd_space_HH_colon_mm';
-const PART_PATTERNS =
-  'MonthNameALLCAPS MonthName MonthFullNameALLCAPS MM_dd yyyy_MM MonthName_yy yyyy yy d DDD HH_mm HHmmss mm_ss_SSS';
-
-/** Any order of day, month and year, in any spelling, with any separators, and perhaps a time. */
-const freePatterns = fc
-  .tuple(
-    fc.tuple(
-      pickWord('yyyy yyyy yy'),
-      pickWord('MM MM M MonthName MonthNameALLCAPS MonthFullName MonthFullNameALLCAPS'),
-      pickWord('dd d'),
-    ),
-    fc.shuffledSubarray([0, 1, 2], { minLength: 3 }),
-    pick(['_', '_', '', '_slash_', '_dot_', '_space_', '_comma_space_', '_dash_']),
-    pick(['', '', '_HH', '_HH_mm', '_T_HH_mm_ss', '_HHmmssSSS', '_comma_HH_dot_mm']),
-  )
-  .map(([tokens, order, gap, time]) => order.map((at) => tokens[at]).join(gap) + time);
-
-const dated = (types: string, forms: fc.Arbitrary<string>, defaults: string) =>
-  fc.tuple(pickWord(types), forms).map(([type, form]) => side(type, [`date_${form}`], defaults));
-
-const fullDates = weighted(
-  [4, dated('string', pickWord(TEXT_PATTERNS), '19700101 01011970')],
-  [3, dated('string', freePatterns, '19700101 010170')],
-  [
-    3,
-    dated(
-      'int32 int64',
-      pickWord('yyyy_MM_dd MM_dd_yyyy d_MM_yyyy yyMMdd yyyy_DDD yyyyMMddHH'),
-      '19700101 1011970',
-    ),
-  ],
-  [1, dated('int64', pickWord('yyyy_MM_dd_HH_mm_ss yyyyMMddHHmmssSSS ddMMyyyy_HHmm'), '19700101000000')],
-  [1, dated('string', fc.constant('isoLocal'), '0')],
-  [2, dated('string string Date', fc.constant('iso'), '0')],
-  [
-    3,
-    dated('int64 int32 float64 decimal string', pickWord('epochMillis epochSeconds epochDays excel'), '0 1'),
-  ],
-  [1, pickWord('Date Date string').map((type) => side(type, [], '0'))],
-);
-
-const partDates = weighted(
-  [3, dated('string', pickWord(PART_PATTERNS), 'JAN march 1970 0101 1')],
-  [1, dated('int32', pickWord('yyyy yy M MM_dd yyyy_MM HH_mm HHmmssSSS DDD'), '1970 101 1')],
-);
-
-const dates = weighted<Sides>(
-  [6, fc.tuple(fullDates, fullDates)],
-  [2, fc.tuple(fullDates, partDates)],
-  [1, fc.tuple(partDates, partDates)],
-  [1, partDates.map((both) => [both, both])],
-);
 
 function holding(name: string): fc.Arbitrary<Side> {
   const defaults = name.endsWith('Size') ? 'SMALL EXTRA_LARGE S 0' : 'NEW IN_TRANSIT AB 1';

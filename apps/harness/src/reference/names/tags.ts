@@ -1,5 +1,5 @@
 import type { Field } from '@fieldcast/core';
-import { isPatternWord, WHOLE_FORMS } from '../dates/pattern';
+import { isDateTag, isZoneTag } from '../dates/forms';
 import { BOUND_TAGS, LONE_CHECK_TAGS } from '../values/checks';
 import { ROUNDINGS } from '../values/decimals';
 import { STYLES } from '../values/enums';
@@ -20,9 +20,6 @@ const shaped =
   (words) =>
     !words.includes('') && shape.test(words.join('_'));
 
-const date: Grammar = (words) =>
-  (words.length === 1 && WHOLE_FORMS.includes(words[0]!)) || (words.length > 0 && words.every(isPatternWord));
-
 const enumeration: Grammar = (words, field) => {
   const last = words.at(-1) ?? '';
   const hasSuffix = last === 'code' || STYLES.has(last);
@@ -30,7 +27,9 @@ const enumeration: Grammar = (words, field) => {
 };
 
 const GRAMMARS: ReadonlyMap<string, Grammar> = new Map([
-  ['date', date],
+  ['date', isDateTag],
+  ['inZone', isZoneTag],
+  ['orJava', alone],
   ['enum', enumeration],
   ['unknownAs', literal],
   ['nullable', alone],

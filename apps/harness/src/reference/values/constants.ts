@@ -12,7 +12,7 @@ function fromJson(given: unknown, kind: Kind): unknown {
   return kind === 'int64' ? (toNumber(given, kind) ?? given) : kind === 'Date' ? new Date(given) : given;
 }
 
-const SPELLING_TAGS = ['date', 'enum', 'asBoolean', ...NUMBER_TAGS];
+const SPELLING_TAGS = ['date', 'inZone', 'orJava', 'enum', 'asBoolean', ...NUMBER_TAGS];
 
 const keeping = (slot: Slot, keeps: (word: string) => boolean): Slot => ({
   ...slot,

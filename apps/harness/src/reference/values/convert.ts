@@ -1,4 +1,4 @@
-import { checkDatePair, convertDate, hasDate, isZeroDate } from '../dates/convert';
+import { checkDatePair, convertDate, dateLiteral, hasDate, isZeroDate } from '../dates/convert';
 import { BadValue, refuse, reject } from '../errors';
 import type { Slot } from '../names/fields';
 import type { ReferenceOptions } from '../options';
@@ -40,6 +40,8 @@ function respelt(literal: string, slot: Slot, options: ReferenceOptions): Scalar
   return unlessBad(() => {
     if (family === 'enum') return enumDefault(value, literal, slot);
     if (family === 'boolean') return booleanLiteral(literal, slot);
+    if (family === 'date' && value !== undefined)
+      return convertDate(dateLiteral(value, slot), slot, slot, options);
     const given =
       family === 'number' && slot.type.kind === 'string' ? numberLiteral(value as string, slot) : value;
     return given === undefined ? undefined : convertBy(family, given, slot, slot, options);
@@ -86,7 +88,7 @@ export function checkScalars(source: Slot, target: Slot, options: ReferenceOptio
     if (family === 'number') checkNumberSlot(slot);
     if (family === 'boolean') checkBooleanSlot(slot);
   }
-  if (family === 'date') checkDatePair(source, target);
+  if (family === 'date') checkDatePair(source, target, options);
   if (family === 'enum') checkEnumPair(source, target, options);
   if (target.tags.has('unknownAs') && !hasEnum(target)) refuse(`${target.field.name} holds no enum`);
   if (target.members && family !== 'enum') refuse(`${target.field.name} has no members`);
@@ -124,7 +126,7 @@ export function convertScalar(raw: unknown, source: Slot, target: Slot, options:
     if (value.trim() === '' && (!keepsBlank || [source, target].some(takesBlankAsNull))) return null;
     if (meansMarker(value, source, options)) return null;
   }
-  if (family === 'date' && isZeroDate(value, source)) return null;
+  if (family === 'date' && isZeroDate(value, source, target)) return null;
   const result = finished(convertBy(family, value, source, target, options), target);
   const readsAsNull =
     typeof result === 'string' &&
