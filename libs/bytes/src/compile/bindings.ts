@@ -5,13 +5,16 @@ import type { Value } from './values';
 /** Operations that only arrange other values. */
 const ARRANGING = new Set(['concat', 'padded', 'toText', 'lookUp']);
 
+/** The check that no extra key is a declared one, which the writers make as they go. */
+export const isKeyCheck = (node: Expression): boolean => isCoreCall(node, 'apartFrom');
+
 /**
  * What the variables of one routine stand for. A text that only arranges other values, and a nested record or
  * list, are put off until they are written, so that they go to the output in pieces.
  */
 export class Bindings {
   readonly #values = new Map<number, Value>();
-  readonly #texts = new Map<number, Expression>();
+  readonly #expressions = new Map<number, Expression>();
   readonly #steps = new Map<number, Nested | Each>();
 
   bind({ id }: Variable, value: Value): this {
@@ -21,9 +24,15 @@ export class Bindings {
 
   /** Puts off a definition, if it can be. */
   defers({ id, type }: Variable, value: Expression): boolean {
-    const defers = value.kind === 'variable' || (type === 'text' && this.#isArranged(value));
-    if (defers) this.#texts.set(id, value);
+    const defers =
+      value.kind === 'variable' || isKeyCheck(value) || (type === 'text' && this.#isArranged(value));
+    if (defers) this.#expressions.set(id, value);
     return defers;
+  }
+
+  /** Lets a variable stand for an expression, which is then worked out wherever it is used. */
+  alias({ id }: Variable, value: Expression): void {
+    this.#expressions.set(id, value);
   }
 
   deferStep(step: Nested | Each): void {
@@ -32,7 +41,10 @@ export class Bindings {
 
   /** The expression that a variable stands for, if it was put off. */
   resolve(node: Expression): Expression {
-    const deferred = node.kind === 'variable' && this.#texts.get(node.id);
+    const deferred =
+      node.kind === 'variable'
+        ? this.#expressions.get(node.id)
+        : node.kind === 'call' && isKeyCheck(node) && node.operands[0];
     return deferred ? this.resolve(deferred) : node;
   }
 
@@ -40,7 +52,8 @@ export class Bindings {
     return node.kind === 'variable' ? this.#values.get(node.id) : undefined;
   }
 
-  stepOf(node: Expression): Nested | Each | undefined {
+  stepOf(expression: Expression): Nested | Each | undefined {
+    const node = this.resolve(expression);
     return node.kind === 'variable' ? this.#steps.get(node.id) : undefined;
   }
 
@@ -52,7 +65,7 @@ export class Bindings {
 
   /** Whether it is the start of a text in pieces, which can be written whole and then shortened. */
   isCut(node: Expression): boolean {
-    if (!isCoreCall(node, 'slice')) return false;
+    if (node.kind !== 'call' || !isCoreCall(node, 'slice')) return false;
     const [text, start] = node.operands as [Expression, Expression];
     return start.kind === 'constant' && start.value === 0 && this.isInPieces(text);
   }

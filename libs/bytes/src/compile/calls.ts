@@ -6,11 +6,11 @@ import type { Frame } from './frame';
 import { type Argument, callHost, type HostFunction } from './host-calls';
 import { asInteger, Merge } from './merge';
 import { remembered } from './remembered-calls';
-import type { Value } from './values';
+import { NeedsGeneralPath, type Value } from './values';
 
 type Call = Extract<Operation, { kind: 'call' }>;
 
-export const isCoreCall = (node: Expression, name: string): node is Call =>
+export const isCoreCall = (node: Expression, name: string): boolean =>
   node.kind === 'call' && node.helper.module === '@fieldcast/core/runtime' && node.helper.name === name;
 
 const passedAs = ({ type }: Expression): PassedType => (type === 'opaque' ? 'foreign' : type);
@@ -24,6 +24,12 @@ export const argumentsOf = ({ operands }: Operation, valueOf: (node: Expression)
 /** A helper's result: from a kernel if it is one of core's, else from a table of earlier results, or JavaScript. */
 export function call(frame: Frame, node: Call, valueOf: (node: Expression) => Value): Value {
   const { run, name, module } = node.helper;
+  if (isCoreCall(node, 'extraKeysOf')) {
+    const holder = valueOf(node.operands[0]!);
+    if (holder.type !== 'record' || !holder.record.extraKeys)
+      throw new NeedsGeneralPath('extra keys are read');
+    return holder.record.extraKeys(frame);
+  }
   const native =
     isCoreCall(node, name) && Object.hasOwn(CORE_FUNCTIONS, name) ? CORE_FUNCTIONS[name] : undefined;
   const args = native ? node.operands.map(valueOf) : argumentsOf(node, valueOf);

@@ -1,16 +1,16 @@
-import type { Constant, Expression, Operation } from '@fieldcast/core/backend';
+import type { Constant, Each, Expression, Operation } from '@fieldcast/core/backend';
 import { sizeOf, type Span } from '../kernels/spans';
 import { F64, I32, I64 } from '../wasm/expressions';
 import { quotient, remainder } from './arithmetic';
 import { Bindings } from './bindings';
-import { call, interpretInHost } from './calls';
+import { call, interpretInHost, isCoreCall } from './calls';
 import { compare, isBlank } from './comparisons';
 import type { Frame } from './frame';
 import { callHost } from './host-calls';
 import { asFloat, asInteger, Merge } from './merge';
 import { Pieces } from './pieces';
 import { lookUp, wordIndex } from './tables';
-import { boolean, integer, NeedsGeneralPath, text, type Value } from './values';
+import { boolean, integer, NeedsGeneralPath, type SourceItems, text, type Value } from './values';
 
 /** Operations on numbers and conditions that cannot fail, and so may be computed even where they are not needed. */
 const HARMLESS = new Set(
@@ -83,6 +83,17 @@ export class Evaluator {
       () => this.eachChoice(whenTrue, use),
       () => this.eachChoice(whenFalse, use),
     );
+  }
+
+  /** The step that converts a list or dictionary, and its source. Nothing for null, or for an empty one. */
+  itemsOf(expression: Expression): { step: Each; source: SourceItems } | undefined {
+    const node = this.bindings.resolve(expression);
+    if (node.kind === 'constant' ? node.value == null : isEmptyItems(node)) return undefined;
+    const step = this.bindings.stepOf(node);
+    const source = step?.kind === 'each' ? this.value(step.site.value) : undefined;
+    if (step?.kind !== 'each' || source?.type !== 'items')
+      throw new NeedsGeneralPath('a list is made or looked into');
+    return { step, source: source.items };
   }
 
   #constant({ value, type }: Constant): Value {
@@ -165,6 +176,7 @@ export class Evaluator {
       case 'wordIndex':
         return integer(wordIndex(frame, this.span(a), node.words));
       case 'call':
+        if (isCoreCall(node, 'isEmpty')) return boolean(this.itemsOf(a)?.source.isEmpty ?? I32.of(1));
         return call(frame, node, (operand) => this.held(operand));
       case 'property':
       case 'isType':
@@ -190,7 +202,7 @@ export class Evaluator {
 
   #isNull(expression: Expression): I32 {
     const node = this.bindings.resolve(expression);
-    if (this.bindings.isInPieces(node) || this.bindings.stepOf(node)) return I32.of(0);
+    if (this.bindings.isInPieces(node) || this.bindings.stepOf(node) || isEmptyItems(node)) return I32.of(0);
     if (node.kind !== 'select') return this.value(node).isNull ?? I32.of(0);
     const isNull = this.frame.f.declare(I32);
     this.eachChoice(node, (choice) =>
@@ -249,6 +261,8 @@ export class Evaluator {
     );
   }
 }
+
+const isEmptyItems = ({ kind }: Expression) => kind === 'emptyList' || kind === 'emptyDictionary';
 
 const spellingOf = (value: Value | undefined) =>
   value?.type === 'integer' ? { spelling: value.spelling } : {};

@@ -18,6 +18,8 @@ export interface ByteRequest {
   /** The compiled mapper, whose IR is compiled again here. */
   readonly compiled: object;
   readonly layout: ByteLayout;
+  /** Whether any field's absent key is told from null, and not only an optional one's. */
+  readonly keepsAbsence: boolean;
   /** A mapper of one field from ISO 8601 text to a Date, if the rules have one. */
   dateMapper(): object | undefined;
   /** How the general path reads a Date. */

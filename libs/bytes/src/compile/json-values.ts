@@ -1,9 +1,16 @@
 import { QUOTE } from '../ascii';
 import { unescape } from '../kernels/json/unescape';
 import { writeCompact } from '../kernels/json/write-compact';
-import { keep, reserve, sizeOf, type Span } from '../kernels/spans';
+import { sizeOf, type Span } from '../kernels/spans';
 import { I32 } from '../wasm/expressions';
 import type { Frame } from './frame';
+import { inWorkbench } from './pieces';
+
+/** Writes a json value, which never grows by it. */
+export function writeJson(frame: Frame, o: I32, { start, end }: Span): void {
+  frame.f.set(o, frame.f.call(writeCompact, { o, start, end }).o);
+  frame.leaveIf(o.isZero());
+}
 
 /** The text of a JSON string's content, which may have escapes. */
 export function unescaped(frame: Frame, { start, end }: Span): Span {
@@ -24,9 +31,12 @@ export function jsonAsText(frame: Frame, { start, end }: Span): Span {
       f.set(text.end, content.end);
     },
     () => {
-      f.set(text.start, reserve(f, sizeOf({ start, end })));
-      f.set(text.end, f.call(writeCompact, { o: text.start, start, end }).o);
-      keep(f, text.end);
+      const compact = inWorkbench(frame, ({ o, makeRoom }) => {
+        makeRoom?.(sizeOf({ start, end }));
+        writeJson(frame, o, { start, end });
+      });
+      f.set(text.start, compact.start);
+      f.set(text.end, compact.end);
     },
   );
   return text;

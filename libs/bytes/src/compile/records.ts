@@ -1,11 +1,11 @@
-import type { FieldType, Schema } from '@fieldcast/core';
-import type { Each, Expression, FieldProgram, RecordRoutine, Routine } from '@fieldcast/core/backend';
-import type { NestingWriter, Writer } from '../write/writer';
+import type { Field, FieldType, Schema } from '@fieldcast/core';
+import type { Expression, FieldProgram, RecordRoutine, Routine } from '@fieldcast/core/backend';
+import type { ItemLoop, Writer } from '../write/writer';
 import { I32 } from '../wasm/expressions';
 import { ownFunction, type WasmFunction } from '../wasm/function';
 import { Evaluator } from './evaluator';
 import { type Compilation, Frame, POSITION } from './frame';
-import { emitBlock, emitStep } from './steps';
+import { emitBlock, emitField, emitStep } from './steps';
 import { NeedsGeneralPath, type SourceRecord } from './values';
 
 /** The engine's optimiser takes more than linear time in a function's size, so wide types get several. */
@@ -64,23 +64,42 @@ export class RecordCompiler {
     for (let first = 0; first < fields.length; first += size) {
       const emit = (values: Evaluator, o: I32) => {
         if (first === 0) emitOpenings(values, routine);
-        for (const { name, type } of fields.slice(first, first + size))
-          values.frame.f.scoped(() => this.#field(values, o, programs.get(name), type, writer));
+        for (const field of fields.slice(first, first + size))
+          values.frame.f.scoped(() =>
+            this.#field(values, o, programs.get(field.name), field, fields, writer),
+          );
       };
       parts.push(define(fields.length > size ? `:${first}` : '', emit));
     }
     return parts;
   }
 
-  #field(values: Evaluator, o: I32, field: FieldProgram | undefined, type: FieldType, writer: Writer): void {
+  #field(
+    values: Evaluator,
+    o: I32,
+    program: FieldProgram | undefined,
+    field: Field,
+    all: readonly Field[],
+    writer: Writer,
+  ): void {
     const { frame } = values;
-    if (!field) return writer.absent(frame, o, type);
-    if (field.extraKeys) throw new NeedsGeneralPath('the target keeps extra keys');
-    frame.blame(field.key);
+    if (!program) return writer.absent(values, o, field);
+    frame.blame(field.name);
+    if (field.extraKeys) {
+      const declared = all.flatMap(({ name, aliases = [], extraKeys }) =>
+        extraKeys ? [] : [name, ...aliases],
+      );
+      return emitField(values, program.block, (result) => {
+        const { isEmpty, loop } = this.#items(values, o, result, field.type);
+        writer.extraKeys(frame, o, declared, isEmpty, loop);
+      });
+    }
     const start = frame.f.let(o);
-    writer.beforeField(frame, o, field.key);
-    const leaveOut = () => (frame.f.set(o, start), writer.absent(frame, o, type));
-    emitBlock(values, field.block, (result) => this.#value(values, o, result, type, writer, leaveOut));
+    writer.beforeField(frame, o, field.name);
+    const leaveOut = () => (frame.f.set(o, start), writer.absent(values, o, field));
+    emitField(values, program.block, (result) =>
+      this.#value(values, o, result, field.type, writer, leaveOut),
+    );
   }
 
   #value(
@@ -100,7 +119,7 @@ export class RecordCompiler {
     if (type.kind === 'record' || 'item' in type) {
       return writer.asJson(frame, o, (json) => {
         if (type.kind === 'record') this.#record(values, o, result, { target: type.schema, writer: json });
-        else this.#items(values, o, result, type as FieldType & { item: FieldType }, json);
+        else json.items(frame, o, type.kind === 'list', this.#items(values, o, result, type).loop);
       });
     }
     if (type.kind === 'unsupported') throw new NeedsGeneralPath('a type is not supported');
@@ -126,27 +145,19 @@ export class RecordCompiler {
     this.write(values.frame, o, step.routine, source.record, destination);
   }
 
-  #items(
-    values: Evaluator,
-    o: I32,
-    result: Expression,
-    type: FieldType & { item: FieldType },
-    json: NestingWriter,
-  ): void {
+  #items(values: Evaluator, o: I32, result: Expression, type: FieldType): { isEmpty: I32; loop: ItemLoop } {
     const { frame, bindings } = values;
-    const isList = type.kind === 'list';
-    if (result.kind === 'emptyList' || result.kind === 'emptyDictionary')
-      return json.items(frame, o, isList, () => {});
-    const step = bindings.stepOf(result) as Each | undefined;
-    const source = step?.kind === 'each' ? values.value(step.site.value) : undefined;
-    if (!step || source?.type !== 'items') throw new NeedsGeneralPath('a function gives a list');
-    json.items(frame, o, isList, (beforeItem) =>
-      source.items.each(frame, (item, key) => {
+    const made = values.itemsOf(result);
+    if (!made) return { isEmpty: I32.of(1), loop() {} };
+    if (!('item' in type)) throw new NeedsGeneralPath('a list is made into another type');
+    const { step, source } = made;
+    const loop: ItemLoop = (json, beforeItem) =>
+      source.each(frame, (item, key) => {
         beforeItem(key);
         bindings.bind(step.item, item);
         emitBlock(values, step.body, (converted) => this.#value(values, o, converted, type.item, json));
-      }),
-    );
+      });
+    return { isEmpty: source.isEmpty, loop };
   }
 }
 

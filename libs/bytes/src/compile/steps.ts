@@ -1,7 +1,8 @@
-import type { Block, Expression, Scan, Statement } from '@fieldcast/core/backend';
+import type { Block, Expression, Scan, Statement, Variable } from '@fieldcast/core/backend';
 import { outputName, scan } from '../kernels/scan';
 import type { Label } from '../wasm/body';
 import type { I64 } from '../wasm/expressions';
+import { isKeyCheck } from './bindings';
 import { argumentsOf } from './calls';
 import type { Evaluator } from './evaluator';
 import { callHostForIntegers } from './host-calls';
@@ -14,6 +15,28 @@ export type Deliver = (result: Expression) => void;
 /** Emits a block. A check that fails leaves the row, and the general path builds the error. */
 export function emitBlock(values: Evaluator, block: Block, deliver: Deliver): void {
   values.frame.f.block((end) => emitUntil(values, block, deliver, end));
+}
+
+/**
+ * Emits a field's block. Where that computes a value only to see whether its key is left out, each branch of the
+ * computation gets those tests, since lists, records and texts in pieces cannot meet in a variable.
+ */
+export function emitField(values: Evaluator, block: Block, deliver: Deliver): void {
+  const [first, ...statements] = block.statements;
+  const isResult =
+    first?.kind === 'compute' && first.variable.type === 'opaque' && gives(block, first.variable);
+  if (!isResult) return emitBlock(values, block, deliver);
+  emitBlock(values, first.block, (result) => {
+    values.bindings.alias(first.variable, result);
+    emitBlock(values, { statements, result: block.result }, deliver);
+  });
+}
+
+function gives({ statements, result }: Block, { id }: Variable): boolean {
+  const last = statements.at(-1);
+  const given = last?.kind === 'let' && isKeyCheck(last.value) ? last.value : result;
+  const value = given.kind === 'call' && isKeyCheck(given) ? given.operands[0]! : given;
+  return value.kind === 'variable' && value.id === id;
 }
 
 function emitUntil(values: Evaluator, { statements, result }: Block, deliver: Deliver, end: Label): void {

@@ -11,6 +11,8 @@ export interface SourceRecord {
   readonly base: I32;
   at(base: I32): SourceRecord;
   field(frame: Frame, name: string): Value;
+  /** The keys that its type does not declare, as a dictionary. */
+  extraKeys?(frame: Frame): Value;
 }
 
 /** A list or dictionary of the input. */

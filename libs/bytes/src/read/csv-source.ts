@@ -14,7 +14,7 @@ import type { CsvInput } from '../layout';
 import { I32 } from '../wasm/expressions';
 import { depthFor } from './json-rows';
 import { JsonShapes } from './json-shapes';
-import { indexesOf, readSlot } from './json-source';
+import { indexesOf, mindingAbsence, readSlot } from './json-source';
 import { readDate, readNumber } from './scalars';
 
 /** A value that the table fills: from one column, or else from its parts. */
@@ -55,6 +55,7 @@ export class CsvSource {
   }
 
   #record(schema: Schema, place: Place): SourceRecord {
+    if (schema.variants) throw new NeedsGeneralPath(`${schema.name} has variants, and is read from a table`);
     const fields = describeFields(this.compilation.request.mapper, schema);
     const record: SourceRecord = {
       key: `columns ${columnsOf(place).join()} ${place.path}`,
@@ -63,7 +64,15 @@ export class CsvSource {
       at: () => record,
       field: (frame, name) => {
         const { field, nullable } = fields[indexesOf(schema).get(name)!]!;
-        return this.#value(frame, field.type, nullable, place.parts.get(name));
+        if (field.extraKeys) throw new NeedsGeneralPath('a function is given extra keys');
+        return mindingAbsence(frame, field, this.#value(frame, field.type, nullable, place.parts.get(name)));
+      },
+      extraKeys: () => {
+        const isDeclared = (name: string) =>
+          schema.fields.some((field) => field.name === name && !field.extraKeys);
+        if (![...place.parts.keys()].every(isDeclared))
+          throw new NeedsGeneralPath('columns are kept as extra keys');
+        return { type: 'items', items: { isEmpty: I32.of(1), each() {} } };
       },
     };
     return record;
@@ -139,7 +148,7 @@ export class CsvSource {
       frame.leaveIf(I32.byteAt(cell.start).isOneOf([OPEN_BRACE, OPEN_BRACKET]).isZero());
       const place = {
         at: cell.start,
-        shape: this.#shapes.of(type, path),
+        shape: this.#shapes.of(type, { path, enclosing: [] }),
         slot,
         depth: depthFor(compilation),
       };

@@ -22,7 +22,10 @@ export const jsonRows =
     const { f, compilation } = frame;
     const { from } = compilation.request;
     const spansLines = format !== 'ndjson';
-    const shape = new JsonShapes(compilation).of({ kind: 'record', schema: from, nullable: false }, '');
+    const shape = new JsonShapes(compilation).of(
+      { kind: 'record', schema: from, nullable: false },
+      { path: '', enclosing: [] },
+    );
     const slot = compilation.data.reserve(SLOT.bytes);
     const at = f.let(start);
     const [next, skip] = [I32.byteAt(at), () => skipSpace(f, at, spansLines)];

@@ -1,4 +1,4 @@
-import type { FieldType, Schema } from '@fieldcast/core';
+import type { Field, FieldType, Schema } from '@fieldcast/core';
 import { BACKSLASH } from '../ascii';
 import { isBlank } from '../compile/comparisons';
 import { sameText } from '../compile/core-functions';
@@ -31,9 +31,26 @@ export function jsonRecord(schema: Schema, base: I32): SourceRecord {
     at: (other) => jsonRecord(schema, other),
     field(frame, name) {
       const index = indexesOf(schema).get(name)!;
-      return readSlot(frame, base, index * SLOT.bytes, schema.fields[index]!.type);
+      const field = schema.fields[index]!;
+      if (field.extraKeys) throw new NeedsGeneralPath('a function is given extra keys');
+      return mindingAbsence(frame, field, readSlot(frame, base, index * SLOT.bytes, field.type));
+    },
+    extraKeys({ f }) {
+      const index = schema.fields.findIndex(({ extraKeys }) => extraKeys);
+      const { item } = schema.fields[index]!.type as FieldType & { item: FieldType };
+      return {
+        type: 'items',
+        items: itemsFrom(f.let(I32.at(base, index * SLOT.bytes + SLOT.content)), item),
+      };
     },
   };
+}
+
+/** Where nothing can tell them apart but a user's function, the general path reads an absent key as null. */
+export function mindingAbsence({ compilation }: Frame, { optional, absentAs }: Field, value: Value): Value {
+  return compilation.request.keepsAbsence || optional || absentAs !== undefined
+    ? value
+    : { ...value, isAbsent: undefined };
 }
 
 const indexes = new WeakMap<Schema, Map<string, number>>();

@@ -12,13 +12,21 @@ export interface KeyReader {
   ignore(path: string): void;
 }
 
+/** What an entry of a record's table holds. See `SHAPE.keys`. */
+export interface KeyPlace {
+  readonly value: number;
+  readonly extra?: number;
+}
+
 /** The keys of a record at one place in the input. */
 export interface KeyTable {
   readonly schema: Schema;
   /** Undefined if the table serves several places. */
   readonly path: string | undefined;
   readonly address: number;
-  readonly fields: ReadonlyMap<string, { readonly value: number; readonly extra: number }>;
+  readonly fields: ReadonlyMap<string, KeyPlace>;
+  /** For all other keys, if they are not to be warned of. */
+  readonly others: KeyPlace | undefined;
   /** How many more keys fit. */
   readonly room: number;
 }
@@ -42,11 +50,12 @@ export class KeyLearner {
   learn(memory: Buffer, table: KeyTable, text: Buffer): number {
     const key = JSON.parse(`"${text.toString()}"`) as string;
     const field = this.keys.fieldOf(table.schema, key);
-    if (field === undefined) {
+    const known = (field === undefined ? undefined : table.fields.get(field)) ?? table.others;
+    if (!known) {
       if (table.path === undefined) return 0;
       this.keys.ignore(pathTo(table.path, key));
     }
-    const place = field === undefined ? { value: IGNORED } : table.fields.get(field)!;
+    const place = known ?? { value: IGNORED };
 
     const word = { text, address: this.room + this.#used, ...place };
     const [count, size] = [this.#learnt.get(table) ?? 0, text.length > VECTOR_BYTES ? text.length : 0];

@@ -1,17 +1,21 @@
 import type { Field, FieldType, Schema } from '@fieldcast/core';
-import type { Expression } from '@fieldcast/core/backend';
-import { LF } from '../ascii';
+import { constant, type Expression } from '@fieldcast/core/backend';
+import { LF, QUOTE } from '../ascii';
 import type { Evaluator } from '../compile/evaluator';
 import type { ByteRequest, Frame } from '../compile/frame';
 import { inWorkbench, writeLiteral } from '../compile/pieces';
+import { jsonAsText } from '../compile/json-values';
+import { NeedsGeneralPath } from '../compile/values';
+import { isDigit } from '../kernels/numbers/digits';
+import { mayBeSpace } from '../kernels/text/trim';
 import { isBlankRow, mayStartBlankRow } from '../kernels/csv/is-blank-row';
 import { FORMULA_STARTS, writeCell } from '../kernels/csv/write-cell';
-import { copy, isText, keep, put, reserve, type Span } from '../kernels/spans';
+import { copy, isEmpty, isText, keep, put, reserve, type Span } from '../kernels/spans';
 import type { CsvOutput } from '../layout';
 import { I32 } from '../wasm/expressions';
 import { JsonWriter } from './json-writer';
 import { factsOf, holdsAny, OF_DECIMALS, type TextFacts } from './text-facts';
-import type { NestingWriter, Writer } from './writer';
+import type { ItemLoop, NestingWriter, Writer } from './writer';
 
 /** Every cell is followed by the delimiter, and the last one is then made the line break. */
 export class CsvWriter implements Writer {
@@ -43,7 +47,14 @@ export class CsvWriter implements Writer {
     fields();
   }
 
-  fieldsOf({ fields }: Schema): readonly Field[] {
+  fieldsOf({ name, fields, variants }: Schema): readonly Field[] {
+    if (
+      variants &&
+      fields.some(
+        ({ type, absentAs, extraKeys }) => type.kind === 'json' || absentAs !== undefined || extraKeys,
+      )
+    )
+      throw new NeedsGeneralPath(`the variants of ${name} each write some column in their own way`);
     return fields;
   }
 
@@ -51,9 +62,12 @@ export class CsvWriter implements Writer {
     return !this.request.isOneColumn(schema);
   }
 
-  /** The JSON is written where the cell goes, and moved aside to be quoted. */
   asJson(frame: Frame, o: I32, write: (json: NestingWriter) => void): void {
-    const { f } = frame;
+    this.#checkedCell(frame, o, this.#aside(frame, o, write), false);
+  }
+
+  /** JSON is written where its cell goes, which needs no checks, and then moved aside to be quoted. */
+  #aside({ f }: Frame, o: I32, write: (json: NestingWriter) => void): Span {
     const written = { start: f.let(o), end: o };
     write(new JsonWriter());
     const start = reserve(f, o.sub(written.start));
@@ -61,26 +75,32 @@ export class CsvWriter implements Writer {
     copy(f, end, written);
     keep(f, end);
     f.set(o, written.start);
-    this.#checkedCell(frame, o, { start, end }, false);
+    return { start, end };
   }
 
   beforeField(): void {}
 
-  absent(frame: Frame, o: I32, type: FieldType): void {
-    this.null(frame, o, type);
+  extraKeys(frame: Frame, o: I32, declared: readonly string[], hasNone: I32, loop: ItemLoop): void {
+    const writeAll = () =>
+      this.asJson(frame, o, (json) =>
+        json.record(frame, o, () => json.extraKeys(frame, o, declared, hasNone, loop)),
+      );
+    frame.f.if(hasNone, () => this.#nulls(frame, o, 1), writeAll);
+  }
+
+  absent(values: Evaluator, o: I32, { type, absentAs }: Field): void {
+    if (absentAs === undefined) return this.null(values.frame, o, type);
+    if (type.kind === 'Date' || type.kind === 'json') return values.frame.leave();
+    this.scalar(values, o, constant(String(absentAs)), type);
   }
 
   null(frame: Frame, o: I32, type: FieldType): void {
-    writeLiteral(
-      frame,
-      { o },
-      `${this.layout.nullMarker ?? ''}${this.#delimiter}`.repeat(this.#columnsOf(type)),
-    );
+    this.#nulls(frame, o, this.#columnsOf(type));
   }
 
   scalar(values: Evaluator, o: I32, node: Expression, type: FieldType): void {
     const { frame, bindings, pieces } = values;
-    if (type.kind === 'json') return this.asJson(frame, o, (json) => json.scalar(values, o, node, type));
+    if (type.kind === 'json') return this.#jsonCell(values, o, node, type);
     const isUsersText = type.kind === 'string' || type.kind === 'enum';
     const facts = type.kind === 'decimal' ? OF_DECIMALS : factsOf(node, bindings);
     if (facts && !this.#needsCheck(facts, isUsersText))
@@ -88,6 +108,24 @@ export class CsvWriter implements Writer {
     const text =
       node.type === 'text' ? values.span(node) : inWorkbench(frame, (cursor) => pieces.write(cursor, node));
     this.#checkedCell(frame, o, text, isUsersText);
+  }
+
+  #nulls(frame: Frame, o: I32, count: number): void {
+    writeLiteral(frame, { o }, `${this.layout.nullMarker ?? ''}${this.#delimiter}`.repeat(count));
+  }
+
+  /** A json value's string is written bare, if it could not be taken for blank or for JSON. Others are left. */
+  #jsonCell(values: Evaluator, o: I32, node: Expression, type: FieldType): void {
+    const { frame } = values;
+    const json = this.#aside(frame, o, (writer) => writer.scalar(values, o, node, type));
+    const text = jsonAsText(frame, json);
+    const first = frame.f.let(I32.byteAt(text.start));
+    const isDoubtful = mayBeSpace(first)
+      .or(isDigit(first))
+      .or(first.isOneOf([...Buffer.from('-"[{tfn')]))
+      .or(isEmpty(text));
+    frame.leaveIf(I32.byteAt(json.start).eq(QUOTE).and(isDoubtful));
+    this.#checkedCell(frame, o, text, true);
   }
 
   #needsCheck({ characters, starts, later, mayBeEmpty }: TextFacts, isUsersText: boolean): boolean {

@@ -4,13 +4,20 @@ import { byteOf, COLON, COMMA } from '../ascii';
 import type { Evaluator } from '../compile/evaluator';
 import type { Frame } from '../compile/frame';
 import { writeLiteral } from '../compile/pieces';
-import { writeCompact } from '../kernels/json/write-compact';
+import { writeJson } from '../compile/json-values';
+import { wordIndex } from '../compile/tables';
+import { NeedsGeneralPath } from '../compile/values';
 import { writeString } from '../kernels/json/write-string';
 import { put, type Span } from '../kernels/spans';
 import type { JsonOutput } from '../layout';
 import type { I32 } from '../wasm/expressions';
 import { factsOf } from './text-facts';
-import type { NestingWriter } from './writer';
+import type { ItemLoop, NestingWriter } from './writer';
+
+const casesOf = (schema: Schema): Schema[] =>
+  schema.variants
+    ? [...schema.variants.cases.values(), schema.variants.fallback ?? []].flat().flatMap(casesOf)
+    : [schema];
 
 /** Every member starts with a comma, and the first one is then made the opening bracket. */
 export class JsonWriter implements NestingWriter {
@@ -28,13 +35,20 @@ export class JsonWriter implements NestingWriter {
     this.#between(frame, o, '{}', fields);
   }
 
-  /** A variant of the model has its own order, and may have its own type for a name. */
+  /** A variant of the model has its own order, and may have its own type for a name. Extra keys come last. */
   fieldsOf(target: Schema, { to }: RecordRoutine): readonly Field[] {
-    const cases = [
-      ...(target.variants?.cases.values() ?? []),
-      ...(target.variants?.fallback ? [target.variants.fallback] : []),
-    ];
-    return (cases.find(({ name }) => name === to) ?? target).fields;
+    const fields = target.variants ? casesOf(target).find(({ name }) => name === to)?.fields : target.fields;
+    if (!fields || (target.variants && !fields.some(({ name }) => name === target.variants?.by)))
+      throw new NeedsGeneralPath(`a variant of ${target.name} does not say which it is`);
+    return fields.toSorted((one, other) => Number(one.extraKeys === true) - Number(other.extraKeys === true));
+  }
+
+  extraKeys(frame: Frame, o: I32, declared: readonly string[], _isEmpty: I32, loop: ItemLoop): void {
+    loop(this, (readKey) => {
+      const key = readKey();
+      frame.leaveIf(wordIndex(frame, key, declared).ge(0));
+      this.#key(frame, o, key);
+    });
   }
 
   hasColumnsFor(): boolean {
@@ -45,16 +59,9 @@ export class JsonWriter implements NestingWriter {
     write(this);
   }
 
-  items(frame: Frame, o: I32, isList: boolean, loop: (beforeItem: (key: () => Span) => void) => void): void {
-    const { f } = frame;
-    this.#between(frame, o, isList ? '[]' : '{}', () =>
-      loop((key) => {
-        put(f, o, COMMA);
-        if (isList) return;
-        f.set(o, f.call(writeString, { o, ...key() }).o);
-        put(f, o, COLON);
-      }),
-    );
+  items(frame: Frame, o: I32, isList: boolean, loop: ItemLoop): void {
+    const beforeItem = (key: () => Span) => (isList ? put(frame.f, o, COMMA) : this.#key(frame, o, key()));
+    this.#between(frame, o, isList ? '[]' : '{}', () => loop(this, beforeItem));
   }
 
   beforeField(frame: Frame, o: I32, name: string): void {
@@ -70,8 +77,7 @@ export class JsonWriter implements NestingWriter {
   scalar(values: Evaluator, o: I32, node: Expression, { kind }: FieldType): void {
     const { frame, bindings, pieces } = values;
     const value = bindings.valueOf(node);
-    if (value?.type === 'json')
-      return frame.f.set(o, frame.f.call(writeCompact, { o, start: value.start, end: value.end }).o);
+    if (value?.type === 'json') return writeJson(frame, o, value);
     const isText =
       kind === 'json' ? (value?.type ?? node.type) === 'text' : kind === 'string' || kind === 'enum';
     if (!isText && value?.type !== 'date') return pieces.write({ o }, node);
@@ -81,6 +87,12 @@ export class JsonWriter implements NestingWriter {
     writeLiteral(frame, { o }, '"');
     pieces.write({ o }, node);
     writeLiteral(frame, { o }, '"');
+  }
+
+  #key({ f }: Frame, o: I32, key: Span): void {
+    put(f, o, COMMA);
+    f.set(o, f.call(writeString, { o, ...key }).o);
+    put(f, o, COLON);
   }
 
   #between({ f }: Frame, o: I32, brackets: string, members: () => void): void {

@@ -5,6 +5,9 @@ import type { Frame } from '../compile/frame';
 import type { Span } from '../kernels/spans';
 import type { I32 } from '../wasm/expressions';
 
+/** Emits a loop that writes items, each after `beforeItem`. */
+export type ItemLoop = (json: NestingWriter, beforeItem: (key: () => Span) => void) => void;
+
 /** Emits what a format puts around values. Each method writes at `o`, and moves it. */
 export interface Writer {
   /** Equal for writers that emit the same code. */
@@ -17,13 +20,15 @@ export interface Writer {
   hasColumnsFor(schema: Schema): boolean;
   asJson(frame: Frame, o: I32, write: (json: NestingWriter) => void): void;
   beforeField(frame: Frame, o: I32, name: string): void;
-  absent(frame: Frame, o: I32, type: FieldType): void;
+  /** One of `declared` among them leaves the row. */
+  extraKeys(frame: Frame, o: I32, declared: readonly string[], isEmpty: I32, loop: ItemLoop): void;
+  absent(values: Evaluator, o: I32, field: Field): void;
   null(frame: Frame, o: I32, type: FieldType): void;
   /** `value` is not null. */
   scalar(values: Evaluator, o: I32, value: Expression, type: FieldType): void;
 }
 
 export interface NestingWriter extends Writer {
-  /** A list or a dictionary. `loop` is given what to emit before each item. */
-  items(frame: Frame, o: I32, isList: boolean, loop: (beforeItem: (key: () => Span) => void) => void): void;
+  /** A list or a dictionary. */
+  items(frame: Frame, o: I32, isList: boolean, loop: ItemLoop): void;
 }

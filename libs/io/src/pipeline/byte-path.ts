@@ -6,7 +6,7 @@ import {
   type Declined,
   printByteModule,
 } from '@fieldcast/bytes';
-import type { Pair } from '../convert/pair';
+import { type Pair, sourceOf } from '../convert/pair';
 import { Formats } from '../formats/registry';
 import { Shapes } from '../read/shapes';
 import { matchColumns } from '../read/table/columns';
@@ -17,10 +17,8 @@ export type { ByteModule, Declined };
 
 type Layouts = Pick<Job, 'input' | 'output'>;
 
-function requestFor(
-  { mapper, from, to, compiled, formats: own }: Pair,
-  job: Layouts,
-): ByteRequest | Declined {
+function requestFor(pair: Pair, job: Layouts): ByteRequest | Declined {
+  const { mapper, from, to, compiled, formats: own } = pair;
   const [formats, shapes] = [new Formats(own), Shapes.of(mapper)];
   const match = () => matchColumns(shapes, from, job.input.columns ?? []);
   const input = formats.textOf(job.input)?.bytePath?.input(job.input, match, from);
@@ -33,6 +31,7 @@ function requestFor(
     to,
     compiled,
     layout: { input, output },
+    keepsAbsence: sourceOf(pair).keepsAbsence === true,
     dateMapper: () => shapes.dates.isoReader,
     readDate: (text) => shapes.dates.read(text) ?? undefined,
     isOneColumn,

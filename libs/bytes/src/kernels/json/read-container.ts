@@ -9,7 +9,7 @@ import {
   QUOTE,
   wordOf,
 } from '../../ascii';
-import { SPARE_SLOT } from '../../memory-map';
+import { REGISTERS, SPARE_SLOT } from '../../memory-map';
 import type { Body } from '../../wasm/body';
 import { I32, V128 } from '../../wasm/expressions';
 import { hostFunction, kernel, type WasmFunction } from '../../wasm/function';
@@ -37,15 +37,17 @@ export const readContainer = (spansLines: boolean): Reader =>
     const closing = f.let(isObject.choose(I32.of(CLOSE_BRACE), I32.of(CLOSE_BRACKET)));
     const kind = f.let(I32.at(shape, SHAPE.kind));
     f.returnIf(depth.isZero().or(kind.ne(SHAPE_KIND.any).and(kind.eq(SHAPE_KIND.list).eq(isObject))), LEAVE);
+    f.if(kind.eq(SHAPE_KIND.variants), () => readVariant(f, self, { at, shape, slot, depth }));
     f.store(slot, at, SLOT.start);
     f.store(slot, isObject.choose(I32.of(KIND.object), I32.of(KIND.array)), SLOT.kind);
 
-    // A record's slots; or else where the address of the next item goes.
-    const content = f.let(slot.add(SLOT.content));
-    f.store(content, 0);
+    // A record's slots, and where the address of the next item goes.
+    const [slots, link] = [f.declare(I32), f.let(slot.add(SLOT.content))];
+    f.store(link, 0);
     f.if(kind.eq(SHAPE_KIND.record), () => {
-      f.set(content, zeros(f, f.let(I32.at(shape, SHAPE.content))));
-      f.store(slot, content, SLOT.content);
+      f.set(slots, zeros(f, f.let(I32.at(shape, SHAPE.content))));
+      f.store(link, slots);
+      f.set(link, slots.add(I32.at(shape, SHAPE.extras)).add(SLOT.content));
     });
     f.increase(at);
     skip();
@@ -64,7 +66,7 @@ export const readContainer = (spansLines: boolean): Reader =>
           f.increase(at);
           skip();
         });
-        readValue(f, self, { at, depth, ...placeOf(f, { shape, kind, content }, key) });
+        readValue(f, self, { at, depth, ...placeOf(f, { shape, kind, slots, link }, key) });
         skip();
         f.jumpIf(I32.byteAt(at).ne(COMMA), last);
         f.increase(at);
@@ -88,36 +90,59 @@ function zeros(f: Body<typeof RESULTS>, size: I32): I32 {
   return start;
 }
 
+/** Reads the object once for the field that chooses, and again as the case that it chooses. */
+function readVariant(
+  f: Body<typeof RESULTS>,
+  self: Reader,
+  place: Record<keyof typeof PARAMETERS, I32>,
+): void {
+  const { shape, slot } = place;
+  const breaks = f.let(I32.at(REGISTERS.breaks));
+  f.returnIf(f.call(self, { ...place, shape: I32.at(shape, SHAPE.content) }).end.isZero(), LEAVE);
+  f.store(REGISTERS.breaks, breaks);
+  const by = f.let(I32.at(slot, SLOT.content));
+  f.returnIf(I32.at(by, SLOT.kind).isWithin(KIND.false, KIND.text).isZero(), LEAVE);
+  const { entry } = f.call(findWord, {
+    start: I32.at(by, SLOT.start),
+    end: I32.at(by, SLOT.end),
+    table: I32.at(shape, SHAPE.keys),
+  });
+  f.returnIf(entry.isZero(), LEAVE);
+  f.return(f.call(self, { ...place, shape: I32.at(entry, ENTRY.value) }));
+}
+
 /** The slot for the next value, and the shape that it should have. */
 function placeOf(
   f: Body<typeof RESULTS>,
-  { shape, kind, content }: Record<'shape' | 'kind' | 'content', I32>,
+  { shape, kind, slots, link }: Record<'shape' | 'kind' | 'slots' | 'link', I32>,
   key: Span,
 ) {
-  const place = { slot: f.let(I32.of(SPARE_SLOT)), shape: f.let(I32.of(0)) };
-  const field = () => {
-    const { entry } = f.inline(findWord, { ...key, table: I32.at(shape, SHAPE.keys) });
-    f.if(entry.isZero(), () => {
-      f.set(entry, f.call(learnKey, { ...key, shape }).entry);
-      f.returnIf(entry.isZero(), LEAVE);
-    });
-    f.if(I32.at(entry, ENTRY.value).ne(IGNORED), () => {
-      f.set(place.slot, content.add(I32.at(entry, ENTRY.value)));
+  const place = { slot: f.let(I32.of(SPARE_SLOT)), shape: f.let(I32.at(shape, SHAPE.content)) };
+  f.block((placed) => {
+    f.jumpIf(kind.eq(SHAPE_KIND.any), placed);
+    f.if(kind.eq(SHAPE_KIND.record), () => {
+      const { entry } = f.inline(findWord, { ...key, table: I32.at(shape, SHAPE.keys) });
+      f.if(entry.isZero(), () => {
+        f.set(entry, f.call(learnKey, { ...key, shape }).entry);
+        f.returnIf(entry.isZero(), LEAVE);
+      });
+      const offset = f.let(I32.at(entry, ENTRY.value));
       f.set(place.shape, I32.at(entry, ENTRY.extra));
-      f.returnIf(I32.at(place.slot, SLOT.kind).ne(KIND.absent), LEAVE);
+      f.if(offset.ge(0), () => {
+        f.set(place.slot, slots.add(offset));
+        f.returnIf(I32.at(place.slot, SLOT.kind).ne(KIND.absent), LEAVE);
+        f.jump(placed);
+      });
+      f.jumpIf(offset.eq(IGNORED), placed);
     });
-  };
-  const item = () => {
     f.set(place.slot, reserve(f, ITEM.bytes));
     keep(f, place.slot.add(ITEM.bytes));
     f.store(place.slot, key.start, ITEM.keyStart);
     f.store(place.slot, key.end, ITEM.keyEnd);
     f.store(place.slot, 0, ITEM.next);
-    f.store(content, place.slot);
-    f.set(content, place.slot.add(ITEM.next));
-    f.set(place.shape, I32.at(shape, SHAPE.content));
-  };
-  f.if(kind.eq(SHAPE_KIND.record), field, () => f.if(kind.ne(SHAPE_KIND.any), item));
+    f.store(link, place.slot);
+    f.set(link, place.slot.add(ITEM.next));
+  });
   return place;
 }
 

@@ -3,16 +3,24 @@
 /** How to read an object or array. The shape at address 0 only checks it. */
 export const SHAPE = {
   kind: 0,
-  /** For a record: the table of its keys. An entry's `value` is the offset of a slot, and its `extra` a shape. */
+  /**
+   * For a record: the table of its keys. An entry's `value` is the offset of a slot, and its `extra` a shape.
+   * For variants: the table of the values that choose, each with its case's shape.
+   */
   keys: 4,
-  /** For a record: the size of its slots together. For a list or dictionary: the shape of its items. */
+  /**
+   * For a record: the size of its slots together. For a list or dictionary: the shape of its items. For
+   * variants: the shape of a record that has only the field that chooses.
+   */
   content: 8,
+  /** For a record with extra keys: the offset of the slot that has them as its items. */
+  extras: 12,
   bytes: 16,
 };
-export const SHAPE_KIND = { any: 0, record: 1, list: 2, dictionary: 3 };
+export const SHAPE_KIND = { any: 0, record: 1, list: 2, dictionary: 3, variants: 4 };
 
-/** In place of a slot's offset, for a key that nothing reads. */
-export const IGNORED = -1;
+/** In place of a slot's offset: for a key that nothing reads, and for one of the extra keys. */
+export const [IGNORED, EXTRA] = [-1, -2];
 
 /**
  * A value from `start` to `end`, a string's without its quotes. In `content`, a record has the slots of its

@@ -3,8 +3,11 @@ import { I32 } from '../../wasm/expressions';
 import { kernel } from '../../wasm/function';
 import { copy, put, SPAN } from '../spans';
 import { readString } from './read-string';
+import { KIND } from './shapes';
+import { unescape } from './unescape';
+import { writeString } from './write-string';
 
-/** Copies JSON that has been checked, without the white space between its values. */
+/** Copies checked JSON without white space, and with strings as `JSON.stringify` spells them. Gives 0 for half a character. */
 export const writeCompact = kernel(
   'writeCompact',
   { o: I32, ...SPAN },
@@ -12,13 +15,23 @@ export const writeCompact = kernel(
   (f, { o, start: at, end }) => {
     f.while(at.lt(end), (_, again) => {
       const byte = f.let(I32.byteAt(at));
-      f.increase(at);
-      f.jumpIf(byte.le(SPACE), again);
-      put(f, o, byte);
-      f.jumpIf(byte.ne(QUOTE), again);
-      const after = f.let(f.inline(readString, { at }).end.add(1));
-      copy(f, o, { start: at, end: after });
-      f.set(at, after);
+      f.if(byte.ne(QUOTE), () => {
+        put(f, o, byte);
+        f.set(o, o.sub(byte.le(SPACE)));
+        f.increase(at);
+        f.jump(again);
+      });
+      const string = f.inline(readString, { at: at.add(1) });
+      f.if(
+        string.kind.eq(KIND.text),
+        () => copy(f, o, { start: at, end: string.end.add(1) }),
+        () => {
+          const text = f.call(unescape, { start: at.add(1), end: string.end });
+          f.returnIf(text.start.isZero(), { o: 0 });
+          f.set(o, f.call(writeString, { o, ...text }).o);
+        },
+      );
+      f.set(at, string.end.add(1));
     });
     f.return({ o });
   },
