@@ -88,7 +88,11 @@ function readEntries(path: string): Entry[] {
     );
   }
   if (kind !== HEADER.kind || Object.keys(unknown).length > 0) {
-    throw new UsageError(`${path} is not a batch's state. Move it away, or name another file with --state.`);
+    throw new UsageError([
+      `${path} is not a batch's state. Move it away, or name another file with `,
+      { option: 'state' },
+      '.',
+    ]);
   }
   return lines.flatMap((line, index) => {
     // Cut short by a crash: that job is done again.

@@ -32,6 +32,8 @@ interface Opened {
   readonly layout: InputLayout;
   /** For a table that was opened with a type. */
   readonly header?: ColumnMatch & { readonly line?: number };
+  /** The layout as it would be for a type, whose number columns alone prove a decimal mark. */
+  layoutFor(type: RecordType): InputLayout;
   /** The file's own schema, if it has one. */
   readonly model?: (typeName: string) => ModelFile;
   /** Known for a regular file. */
@@ -76,18 +78,20 @@ export async function openInput(input: Input, options: OpenOptions, type?: Recor
     } = format?.kind === 'binary'
       ? await openRows(format, await content.asFile(), context)
       : await openText(format, content, formats, context, stored.name, size);
-    const match =
-      type && isTable(found.layout)
-        ? matchColumns(Shapes.of(type.mapper), type.schema, found.layout.columns)
-        : undefined;
-    const numbers = isTable(found.layout) ? numberStyle(found.layout, sample, match, context) : undefined;
+    const fitTo = (wanted: RecordType | undefined, told: FormatInput) => {
+      const { layout } = found;
+      if (!isTable(layout)) return { layout };
+      const match = wanted && matchColumns(Shapes.of(wanted.mapper), wanted.schema, layout.columns);
+      const header = match && { ...match, line: headerLine };
+      return { layout: { ...layout, ...numberStyle(layout, sample, match, told) }, header };
+    };
     return {
       ...found,
       name,
       size,
       stats,
-      layout: { ...found.layout, ...numbers },
-      header: match && { ...match, line: headerLine },
+      ...fitTo(type, context),
+      layoutFor: (other) => fitTo(other, { ...context, warn() {} }).layout,
       bytesRead: () => content.bytesRead(),
       takeWarnings: () => warnings.splice(0),
       close() {

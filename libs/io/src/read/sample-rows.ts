@@ -45,7 +45,8 @@ export async function sampleRows(input: Input, options: OpenOptions, limit: numb
       problems,
       model: opened.model,
       ...(isTable(layout) ? asTable(rows as Cells[], layout) : { values: rows as JsonValue[] }),
-      read: (type) => bindRows(kept, createBinder({ formats: options.formats, ...type }, layout)),
+      read: (type) =>
+        bindRows(kept, createBinder({ formats: options.formats, ...type }, opened.layoutFor(type))),
     };
   } finally {
     opened.close();

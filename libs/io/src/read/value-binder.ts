@@ -27,10 +27,10 @@ export class ValueBinder {
   readonly unknownKeys = new Set<string>();
   /** The path to the value in hand, which is only spelled out when something is wrong. */
   readonly #path: Key[] = [];
-  private readonly shapes: Shapes;
+  readonly #shapes: Shapes;
 
   constructor(private readonly type: RecordType) {
-    this.shapes = Shapes.of(type.mapper);
+    this.#shapes = Shapes.of(type.mapper);
   }
 
   /** Forgets what was wrong with the last record. */
@@ -39,13 +39,9 @@ export class ValueBinder {
     this.notice = undefined;
   }
 
-  record({ keys, values }: ObjectCell, schema: Schema): Fields {
-    const choose = (by: string, owner: Schema) => {
-      const isBy = (key: string) => this.shapes.record(owner).find(key)?.shape.field.name === by;
-      const cell = values[keys.includes(by) ? keys.indexOf(by) : keys.findIndex(isBy)] ?? undefined;
-      return cell === undefined ? undefined : textOf(cell);
-    };
-    const shape = this.shapes.record(schema.variants ? caseOf(schema, choose) : schema);
+  record(object: ObjectCell, schema: Schema): Fields {
+    const { keys, values } = object;
+    const shape = this.#shapes.record(schema.variants ? this.#caseOf(object, schema) : schema);
     const record = shape.blank(this.type.keepsAbsence);
     let at = 0;
     // Keys usually come in declared order, which rules out repeats.
@@ -102,7 +98,7 @@ export class ValueBinder {
 
   /** What is not ISO 8601 is left to the rules, if the field is lenient. */
   date(text: string, field: DescribedField | undefined): unknown {
-    const date = this.shapes.dates.read(text);
+    const date = this.#shapes.dates.read(text);
     return date === undefined && field?.field.lenient ? text : date;
   }
 
@@ -133,7 +129,7 @@ export class ValueBinder {
     }
     if (typeof cell === 'object' && cell.kind === 'text') return this.#text(cell.text, kind, field);
     if (typeof cell === 'object' && cell.kind === 'error') return undefined;
-    const { dates } = this.shapes;
+    const { dates } = this.#shapes;
     dates.hasDropped = false;
     const value = bindTyped(cell, type, field, dates);
     if (dates.hasDropped && isDateCell(cell))
@@ -146,6 +142,14 @@ export class ValueBinder {
     if (kind === 'int64' || kind === 'decimal') return text.trim() ? parseNumber(kind, text) : null;
     if (kind === 'Date') return text.trim() ? this.date(text, field) : null;
     return undefined;
+  }
+
+  #caseOf({ keys, values }: ObjectCell, schema: Schema): Schema {
+    return caseOf(schema, (by, owner) => {
+      const isBy = (key: string) => this.#shapes.record(owner).find(key)?.shape.field.name === by;
+      const cell = values[keys.includes(by) ? keys.indexOf(by) : keys.findIndex(isBy)] ?? undefined;
+      return cell === undefined ? undefined : textOf(cell);
+    });
   }
 
   #entries({ keys, values }: ObjectCell, type: FieldType, field: DescribedField | undefined): Fields {

@@ -43,12 +43,12 @@ export class CsvScanner {
 
   /** False if the bytes end within the row. */
   scan(bytes: Buffer, start: number, end: number): boolean {
-    const [delimiter, quote, marks] = [this.#delimiter, this.#quote, this.#marks];
-    const [escape, escapeInQuotes, carriageReturn] = [
-      this.#escape,
-      this.#escapeInQuotes,
-      this.#carriageReturn,
-    ];
+    const delimiter = this.#delimiter;
+    const quote = this.#quote;
+    const escape = this.#escape;
+    const escapeInQuotes = this.#escapeInQuotes;
+    const carriageReturn = this.#carriageReturn;
+    const marks = this.#marks;
     let count = 0;
     let lines = 1;
     let at = start;
