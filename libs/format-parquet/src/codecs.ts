@@ -2,6 +2,7 @@ import { brotliDecompressSync, gunzipSync, gzipSync } from 'node:zlib';
 import type { CompressionCodec } from 'hyparquet';
 import { snappyCompress } from 'hyparquet-writer/src/snappy.js';
 import { snappyUncompress } from 'hyparquet/src/snappy.js';
+import { FileFault } from './file-fault';
 
 export type Compress = (page: Uint8Array) => Uint8Array;
 /** `size` is what the page's header promises. */
@@ -59,6 +60,6 @@ export async function loadDecompressor(codec: CompressionCodec): Promise<Decompr
     case 'LZ4_RAW':
       return (await import('hyparquet-compressors')).decompressLz4Raw;
     default:
-      throw new Error(`its compression (${codec}) is not supported`);
+      throw new FileFault(`its compression (${codec}) is not supported`);
   }
 }

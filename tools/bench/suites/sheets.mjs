@@ -16,7 +16,6 @@ const XLSX_MEMORY_AIM = 300;
 const peer = (name) => fileURLToPath(new URL(`../peers/${name}.mjs`, import.meta.url));
 
 export default async function* ({ quick, folder }) {
-  // ExcelJS is too slow to run more than once.
   const [size, rounds] = quick ? [5000, 1] : [1_000_000, 3];
   const at = (name) => join(folder, name);
   const saved = (name, text) => (writeFileSync(at(name), text), at(name));
@@ -40,10 +39,11 @@ export default async function* ({ quick, folder }) {
         throw new Error(`${name} differs from the table that went in.`);
   }
   async function race(title, name, theirs, ours, aims = {}) {
-    const runs = await interleave(
-      { theirs: name === 'ExcelJS' ? 1 : rounds, ours: rounds },
-      { theirs: () => runProcess(theirs), ours: () => runProcess(ours) },
-    );
+    // ExcelJS is too slow to run more than once.
+    const runs = await interleave(name === 'ExcelJS' ? 1 : rounds, {
+      theirs: () => runProcess(theirs),
+      ours: () => runProcess(ours),
+    });
     const [time, memory] = ['seconds', 'peakMiB'].map(
       (key) => (who) => summarise(runs[who].map((run) => run[key])),
     );

@@ -9,6 +9,7 @@ import {
 import type { FileMetaData, RowGroup } from 'hyparquet';
 import { parquetMetadata } from 'hyparquet/src/metadata.js';
 import { loadDecompressor } from '../codecs';
+import { FileFault } from '../file-fault';
 import { ENCRYPTED_MAGIC, MAGIC } from '../magic';
 import { assembler } from './assemble';
 import { LeafReader } from './leaf-reader';
@@ -50,16 +51,17 @@ export function openFile(input: BinaryInput): OpenTable {
 function refusal({ file }: BinaryInput, error: unknown, line?: number): unknown {
   const { message, syscall } = error as NodeJS.ErrnoException;
   if (syscall !== undefined) return error;
-  const reason = `cannot read it as Parquet: ${message.replace(/^parquet /, '')}. Fetch or export it again.`;
+  const cause = error instanceof FileFault ? message : `it is damaged (${message})`;
+  const reason = `cannot read it as Parquet: ${cause}. Fetch or export it again.`;
   return new DataError({ file, line, code: 'invalid-parquet', reason });
 }
 
 function readFooter(input: BinaryInput): FileMetaData {
   const tail = input.read(Math.max(0, input.size - TAIL_BYTES), TAIL_BYTES);
   const magic = tail.toString('latin1', TAIL_BYTES - MAGIC.length);
-  if (magic === ENCRYPTED_MAGIC) throw new Error('it is encrypted');
+  if (magic === ENCRYPTED_MAGIC) throw new FileFault('it is encrypted');
   const length = magic === MAGIC ? tail.readUInt32LE(0) + TAIL_BYTES : Infinity;
-  if (length > input.size) throw new Error('it has no footer, so it is cut short or of another format');
+  if (length > input.size) throw new FileFault('it has no footer, so it is cut short or of another format');
   return parquetMetadata(new Uint8Array(input.read(input.size - length, length)).buffer, {
     geoparquet: false,
   });
@@ -88,7 +90,7 @@ async function* rowsOf(
         yield rows;
       }
       if (!leaves.every((leaf) => readerOf(leaf).isDone))
-        throw new Error('a column has more values than rows');
+        throw new FileFault('a column has more values than rows');
     }
   } catch (error) {
     throw refusal(input, error, line);
@@ -98,8 +100,8 @@ async function* rowsOf(
 async function openLeaf(input: BinaryInput, group: RowGroup, leaf: Leaf): Promise<LeafReader> {
   const { meta_data: chunk, file_path, crypto_metadata } = group.columns[leaf.index] ?? {};
   const column = `the column ${quote(leaf.path.join('.'))}`;
-  if (crypto_metadata) throw new Error(`${column} is encrypted`);
-  if (!chunk || file_path) throw new Error(`${column} is not in this file`);
+  if (crypto_metadata) throw new FileFault(`${column} is encrypted`);
+  if (!chunk || file_path) throw new FileFault(`${column} is not in this file`);
   const decoder = new PageDecoder(leaf, await loadDecompressor(chunk.codec));
   return new LeafReader(new PageSource(input, chunk), decoder, Number(chunk.num_values));
 }

@@ -2,6 +2,7 @@ import { crc32 } from 'node:zlib';
 import type { BinaryInput } from '@fieldcast/io/format';
 import type { ColumnMetaData, PageHeader } from 'hyparquet';
 import { parquetHeader } from 'hyparquet/src/column.js';
+import { FileFault } from '../file-fault';
 
 /** Enough for a header, unless its statistics hold long values. */
 const HEADER_BYTES = 1 << 12;
@@ -26,18 +27,18 @@ export class PageSource {
     // Some writers say 0 where there is no dictionary.
     this.#position = Number(dictionary && (dictionary < data || !data) ? dictionary : data);
     this.#end = this.#position + Number(size);
-    if (this.#position < 0 || this.#end > input.size) throw new Error('a column lies outside the file');
+    if (this.#position < 0 || this.#end > input.size) throw new FileFault('a column lies outside the file');
   }
 
   next(): { header: PageHeader; body: Buffer } {
     const header = this.#header();
     const size = header.compressed_page_size;
     this.#lookAhead(size);
-    if (!(size >= 0 && size <= this.#ahead.length)) throw new Error('a page is cut short');
+    if (!(size >= 0 && size <= this.#ahead.length)) throw new FileFault('a page is cut short');
     const body = this.#ahead.subarray(0, size);
     this.#ahead = this.#ahead.subarray(size);
     if (header.crc !== undefined && header.crc >>> 0 !== crc32(body))
-      throw new Error('a page has a wrong checksum');
+      throw new FileFault('a page has a wrong checksum');
     return { header, body };
   }
 
@@ -46,7 +47,7 @@ export class PageSource {
       this.#lookAhead(size);
       const reader = { view: viewOf(this.#ahead), offset: 0 };
       const isAll = this.#position === this.#end;
-      if (isAll && this.#ahead.length === 0) throw new Error('a column has too few values');
+      if (isAll && this.#ahead.length === 0) throw new FileFault('a column has too few values');
       try {
         const header = parquetHeader(reader);
         if (isAll || reader.offset < this.#ahead.length) {

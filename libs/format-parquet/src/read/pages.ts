@@ -3,6 +3,7 @@ import type { DecodedArray, Encoding, PageHeader } from 'hyparquet';
 import { readDataPage } from 'hyparquet/src/datapage.js';
 import { readRleBitPackedHybrid } from 'hyparquet/src/encoding.js';
 import type { Decompress } from '../codecs';
+import { FileFault } from '../file-fault';
 import { viewOf } from './page-source';
 import type { Leaf } from './shapes';
 import type { FromBytes } from './value-types';
@@ -44,7 +45,9 @@ export class PageDecoder {
     }
     if (first) {
       if (this.leaf.definition > 0 && first.definition_level_encoding !== 'RLE')
-        throw new Error(`levels in the old encoding ${first.definition_level_encoding} are not supported`);
+        throw new FileFault(
+          `levels in the old encoding ${first.definition_level_encoding} are not supported`,
+        );
       const page = this.#unpack(body, size);
       const reader = { view: viewOf(page), offset: 0 };
       const repetitions = readLevels(reader, this.leaf.repetition, first.num_values);
@@ -67,7 +70,7 @@ export class PageDecoder {
 
   #unpack(packed: Buffer, size: number): Buffer {
     const page = size === 0 ? Buffer.alloc(0) : asBuffer(this.decompress(packed, size));
-    if (page.length !== size) throw new Error('a page has another size than its header says');
+    if (page.length !== size) throw new FileFault('a page has another size than its header says');
     return page;
   }
 
@@ -115,7 +118,7 @@ function dictionaryValues(bytes: Buffer, count: number, dictionary: readonly Cel
   let at = 0;
   return () => {
     const value = dictionary[indexes[at++] ?? -1];
-    if (value === undefined) throw new Error('a value is missing from its dictionary');
+    if (value === undefined) throw new FileFault('a value is missing from its dictionary');
     return value;
   };
 }
@@ -126,7 +129,7 @@ function plainBytes(bytes: Buffer, width: number | undefined, fromBytes: FromByt
   return () => {
     const start = width === undefined ? end + LENGTH_BYTES : end;
     end = start + (width ?? bytes.readUInt32LE(end));
-    if (end > bytes.length) throw new Error('a value is cut short');
+    if (end > bytes.length) throw new FileFault('a value is cut short');
     return fromBytes(bytes, start, end);
   };
 }

@@ -1,5 +1,6 @@
 import type { FileMetaData, SchemaElement, SchemaTree } from 'hyparquet';
 import { parquetSchema } from 'hyparquet/src/metadata.js';
+import { FileFault } from '../file-fault';
 import { type ValueType, valueTypeOf } from './value-types';
 
 /** A stored column. Its two levels say how deep each value's nulls and lists reach. */
@@ -35,6 +36,8 @@ interface Levels {
 
 /** The columns at the top of a file's schema. */
 export function columnsOf(metadata: FileMetaData): Member[] {
+  if (metadata.schema.slice(1).some(({ name }) => name === undefined))
+    throw new FileFault('a column has no name');
   const marksText = metadata.schema.some(({ converted_type }) => converted_type === 'UTF8');
   const hasBareText = !marksText && /^(impala|parquet-mr)/.test(metadata.created_by ?? '');
   let index = 0;
@@ -55,7 +58,7 @@ export function columnsOf(metadata: FileMetaData): Member[] {
     const { element, children, path } = node;
     const [repeated] = children;
     if (!repeated) {
-      if (!element.type) throw new Error(`the group ${path.join('.')} has no columns`);
+      if (!element.type) throw new FileFault(`the group ${path.join('.')} has no columns`);
       const leaf = { index: index++, path, element, valueType: valueTypeOf(element, hasBareText), ...levels };
       return { kind: 'value', leaf, leaves: [leaf] };
     }

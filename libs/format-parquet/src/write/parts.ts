@@ -2,7 +2,7 @@ import type { Field, FieldType, Schema } from '@fieldcast/core';
 import type { BinaryOutput } from '@fieldcast/io/format';
 import type { SchemaElement } from 'hyparquet';
 import { LeafWriter, type Place } from './leaf-writer';
-import { type FieldContext, scalarOf } from './scalars';
+import { type FieldContext, type Scalar, scalarOf, textScalar } from './scalars';
 
 type Fields = Readonly<Record<string, unknown>>;
 
@@ -71,15 +71,17 @@ export function recordPart(output: BinaryOutput, weight: { total: number }): Par
     }
     if (type.kind === 'dictionary') {
       const entries = step(place, 'key_value', false, true);
-      const keyContext = { ...context, field: { ...context.field, plain: true, tags: '' } };
-      const key = partOf({ kind: 'string', nullable: false }, 'key', entries, keyContext);
+      const key = requiredPart(leafPart(textScalar(context), step(entries, 'key')), context);
       const members = [key, partOf(type.item, 'value', entries, context)].map((part, at) => ({
         part,
         get: (entry: readonly unknown[]) => entry[at],
       }));
       return repeatedPart('MAP', structPart(members, entries), place, Object.entries);
     }
-    const { typing, prepare } = scalarOf(type, context);
+    return leafPart(scalarOf(type, context), place);
+  }
+
+  function leafPart({ typing, prepare }: Scalar, place: Place): Part {
     const leaf = new LeafWriter(place, typing, weight);
     return {
       leaves: [leaf],

@@ -29,22 +29,16 @@ export interface FieldContext {
 const asItIs = (value: Physical) => value;
 
 export function scalarOf(type: FieldType, context: FieldContext): Scalar {
-  const { output, owner, field, label } = context;
-  const words = `_${field.plain ? '' : field.name}_${field.tags}_`;
-  const refuse = (value: unknown, reason: string) =>
-    output.refuse({ code: 'unwritable', field: label, value: String(value), reason });
+  const { output, owner, field } = context;
+  const words = `_${output.tagsOf(owner, field.name)}_`;
   const stored = (type: 'BOOLEAN' | 'INT32' | 'INT64' | 'FLOAT' | 'DOUBLE') => ({
     typing: { element: { type } },
     prepare: asItIs,
   });
-  const text = (value: string) =>
-    LONE_SURROGATE.test(value)
-      ? refuse(value, 'the text has half of a character, which UTF-8 cannot hold.')
-      : value;
 
   const isIsoText = type.kind === 'string' && ISO_DATE_TAG.test(words) && !KEEPS_SPELLING.test(words);
   const dates = type.kind === 'Date' || isIsoText ? output.datesIn(owner, field.name) : undefined;
-  if (dates) return dateScalar(dates, (value) => refuse(value, 'it is no date, and its column holds dates.'));
+  if (dates) return dateScalar(dates, context);
   switch (type.kind) {
     case 'boolean':
       return stored('BOOLEAN');
@@ -53,19 +47,31 @@ export function scalarOf(type: FieldType, context: FieldContext): Scalar {
     case 'int64':
       return stored('INT64');
     case 'float64':
-      return stored(field.tags.includes('checkFloat32') ? 'FLOAT' : 'DOUBLE');
+      return stored(words.includes('_checkFloat32_') ? 'FLOAT' : 'DOUBLE');
     case 'decimal':
       return { typing: new DecimalFinder(Number(/_scale_(\d\d?)_/.exec(words)?.[1] ?? 0)), prepare: String };
     case 'string':
     case 'enum':
-      return { typing: { element: TEXT }, prepare: text };
+      return textScalar(context);
     default:
       return { typing: { element: JSON_TEXT }, prepare: output.printJson(type) };
   }
 }
 
-function dateScalar(dates: DateField, refuse: (value: unknown) => never): Scalar {
-  const cellOf = (value: unknown) => dates.toCell(value) ?? refuse(value);
+const refuse = ({ output, label }: FieldContext, value: unknown, reason: string) =>
+  output.refuse({ code: 'unwritable', field: label, value: String(value), reason });
+
+export function textScalar(context: FieldContext): Scalar {
+  const reason = 'the text holds half of a surrogate pair, which UTF-8 cannot hold. Mend it, or write JSON.';
+  return {
+    typing: { element: TEXT },
+    prepare: (text: string) => (LONE_SURROGATE.test(text) ? refuse(context, text, reason) : text),
+  };
+}
+
+function dateScalar(dates: DateField, context: FieldContext): Scalar {
+  const cellOf = (value: unknown) =>
+    dates.toCell(value) ?? refuse(context, value, 'it is no date, and its Parquet column holds dates.');
   return dates.kind === 'date'
     ? { typing: { element: DATE }, prepare: (value) => Math.floor(cellOf(value).milliseconds / DAY) }
     : { typing: new TimeFinder(dates.kind), prepare: (value) => ticksOf(cellOf(value)) };

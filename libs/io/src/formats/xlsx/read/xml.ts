@@ -54,7 +54,7 @@ export function xmlParser(part: string, handlers: XmlHandlers): XmlParser {
   parser.on('text', (text) => handlers.text?.(text));
   parser.on('cdata', (text) => handlers.text?.(text));
   parser.on('error', ({ message }) => {
-    throw new WorkbookError(`${part} is not valid XML (${message.replace(/\.$/, '')})`);
+    throw new WorkbookError(`${part} is not valid XML (${message})`);
   });
   return parser;
 }
