@@ -19,6 +19,8 @@ const { type } = loadModel({
     Second: { version: 'int32', done: 'boolean' },
     Done: { version: 'int32', done: 'boolean', by: 'string' },
     OnlyCard: { kind: 'string' },
+    Trip: { ride: 'Ride' },
+    Kind: { rideKind: 'string?' },
     OnlyKind: { kind: 'string', cents: 'int32' },
   },
   variants: {
@@ -90,6 +92,13 @@ test.each([
     expect.objectContaining({ code: 'unmapped-case', message: expect.stringMatching(message) }),
   );
 });
+
+test('a flattened path warns of the fields of the cases that it drops', () =>
+  expect(
+    mapperWith()
+      .compile(type('Trip'), type('Kind'))
+      .warnings.map(({ field }) => field),
+  ).toEqual(['wheels', 'sails']));
 
 test('an update maps the common fields, with a warning', () => {
   const { update, warnings } = mapperWith().compileUpdate(type('Pay'), type('Pay'));

@@ -12,7 +12,8 @@ const SHAPE_RESULTS = ['variants', 'filter', 'targetClass', 'factory', 'preserve
 function copyOf<T>(value: T): T {
   if (typeof value !== 'object' || value === null) return value;
   if (Array.isArray(value)) return value.map(copyOf) as T;
-  if (value instanceof Date) return new Date(value) as T;
+  if (value instanceof Date)
+    return Object.defineProperties(new Date(value), Object.getOwnPropertyDescriptors(value)) as T;
   return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, copyOf(inner)])) as T;
 }
 

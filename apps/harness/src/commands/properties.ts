@@ -1,13 +1,11 @@
 import { loadProject } from '@fieldcast/project';
 import { escapeControls } from '@fieldcast/project/messages';
-import { warn } from '@fieldcast/command';
+import { type ProjectFlags, warn, withSerializerOption } from '@fieldcast/command';
 import { randomInt } from 'node:crypto';
 import { InvalidArgumentError, type Command } from 'commander';
 import type { SearchOptions, SearchResult } from '../properties/search';
 
-interface Flags extends Partial<SearchOptions> {
-  readonly model?: string;
-  readonly config?: string | false;
+interface Flags extends Partial<SearchOptions>, ProjectFlags {
   readonly from?: string;
   readonly to?: string;
 }
@@ -22,11 +20,16 @@ const wholeNumber = (least: number) => (text: string) => {
 const print = (...lines: readonly string[]) =>
   process.stdout.write(`${escapeControls(lines.join('\n'), '\n')}\n`);
 
-async function checkOwnPair({ model, config }: Flags, from: string, to: string, options: SearchOptions) {
+async function checkOwnPair(
+  { model, config, serializer }: Flags,
+  from: string,
+  to: string,
+  options: SearchOptions,
+) {
   const { withoutReference } = await import('../properties/built-in-rules.js');
   const { checkGivenPair } = await import('../properties/given.js');
   const { subjectOf } = await import('../properties/project.js');
-  const project = await loadProject({ model, config, onWarning: warn, types: [from, to] });
+  const project = await loadProject({ model, config, serializer, onWarning: warn, types: [from, to] });
   project.compile(from, to);
   const [subject, reason] = subjectOf(project, from, to);
   const result = await checkGivenPair(subject, options);
@@ -61,8 +64,7 @@ async function run(flags: Flags, command: Command): Promise<void> {
 }
 
 export function addProperties(program: Command): void {
-  program
-    .command('properties')
+  withSerializerOption(program.command('properties'))
     .description('Check that every back end and the reference mapper agree on generated records.')
     .option('--seed <n>', 'repeat an earlier run (default: random)', wholeNumber(0))
     .option('--runs <n>', `how many batches of records to try (default: ${DEFAULT_RUNS})`, wholeNumber(1))

@@ -1,6 +1,6 @@
 import { hasField, hasVariants } from '../back-ends/features';
 import type { Subject } from '../back-ends/subject';
-import { WHOLE_FORMS } from '../reference/dates/pattern';
+import { WHOLE_FORMS } from '../reference/dates/forms';
 import { fieldsOf } from './fields';
 import { overrideKeys } from '../back-ends/overrides';
 import type { Trial } from './trial';

@@ -1,5 +1,6 @@
 import type { Schema } from '@fieldcast/core';
 import { checkPair } from './check-pair';
+import { offsetAt } from './dates/zones';
 import { spokenPair } from './names/overrides';
 import type { ReferenceOptions } from './options';
 import { Walk } from './walk';
@@ -19,7 +20,7 @@ export interface ReferenceMapper {
  */
 export function createReferenceMapper(options: ReferenceOptions = {}): ReferenceMapper {
   // A wrong zone must fail here, not look like a bad date in some record.
-  if (options.timeZone !== undefined) new Intl.DateTimeFormat('en', { timeZone: options.timeZone });
+  if (options.timeZone !== undefined) checkZone(options.timeZone);
   return {
     check: (from, to) => checkPair(spokenPair({ from, to }, options.vocabulary), options),
     map<Output>(from: Schema, to: Schema<Output>, record: unknown) {
@@ -27,4 +28,12 @@ export function createReferenceMapper(options: ReferenceOptions = {}): Reference
       return new Walk(pair, options).record(pair, record, '') as Output;
     },
   };
+}
+
+function checkZone(timeZone: string): void {
+  try {
+    offsetAt(0, timeZone);
+  } catch (cause) {
+    throw new RangeError(`${JSON.stringify(timeZone)} is not a time zone.`, { cause });
+  }
 }

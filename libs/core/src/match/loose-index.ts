@@ -7,31 +7,28 @@ import { groupBy } from '../support/collections';
  * only where no second source or target is as good.
  */
 export class LooseIndex<Source> {
-  private readonly sources: Map<string, Source[]>;
-  private readonly targets: Map<string, DescribedField[]>;
+  private readonly byKey: Map<string, Source[]>;
+  private readonly rivalsByKey: Map<string, DescribedField[]>;
 
+  /** `sources` are those that no target has by name, and `rivals` the targets that have no such source. */
   constructor(
     sources: readonly Source[],
     private readonly fieldOf: (source: Source) => DescribedField,
-    targets: readonly DescribedField[],
+    rivals: readonly DescribedField[],
     private readonly keysOf: (field: DescribedField) => string[],
   ) {
-    const sourceFields = sources.map(fieldOf);
-    const [isFreeSource, isFreeTarget] = [hasNoPartnerIn(targets), hasNoPartnerIn(sourceFields)];
-    const distinctKeys = (field: DescribedField) => new Set(keysOf(field));
-    this.sources = groupBy(
-      sources.filter((_, at) => isFreeSource(sourceFields[at]!)),
-      (each) => distinctKeys(fieldOf(each)),
-    );
-    this.targets = groupBy(targets.filter(isFreeTarget), distinctKeys);
+    this.byKey = groupBy(sources, (source) => new Set(keysOf(fieldOf(source))));
+    this.rivalsByKey = groupBy(sources.length > 0 ? rivals : [], (rival) => new Set(keysOf(rival)));
   }
 
   find(target: DescribedField, prefix: string): Source[] {
+    if (this.byKey.size === 0) return [];
+    const isWantedOnce = (key: string) => (this.rivalsByKey.get(key)?.length ?? 0) < 2;
     const keys = this.keysOf(target)
       .filter(Boolean)
       .map((key) => prefix + key);
     const found = new Set(
-      keys.flatMap((key) => ((this.targets.get(key)?.length ?? 0) > 1 ? [] : (this.sources.get(key) ?? []))),
+      keys.flatMap((key) => (this.byKey.has(key) && isWantedOnce(key) ? this.byKey.get(key)! : [])),
     );
     const agreeing = [...found].filter((source) => signsAgree(this.fieldOf(source).id, target.id));
     return agreeing.length === 1 ? agreeing : [];
@@ -44,11 +41,6 @@ export function aliasKeysOf({ keys, field: { aliases = [] } }: DescribedField): 
 
 export function looseKeysOf({ keys }: DescribedField): string[] {
   return (keys as readonly string[]).map(looseId);
-}
-
-function hasNoPartnerIn(others: readonly DescribedField[]): (field: DescribedField) => boolean {
-  const taken = new Set(others.flatMap(({ keys }) => keys));
-  return ({ keys, field }) => !field.extraKeys && !keys.some((key) => taken.has(key));
 }
 
 /** `Fee ($)` may be `fee`, but it is not `Fee (%)`, nor is `<18` the same as `>18`. */

@@ -22,6 +22,8 @@ export interface Candidates {
   readonly paths: readonly SourcePath[];
 }
 
+const NONE: readonly SourcePath[] = [];
+
 /** Finds the source fields that could fill a target. */
 export class SourceIndex {
   /** They are matched by their last step: the source's own fields, and those of spread records. */
@@ -48,6 +50,10 @@ export class SourceIndex {
     const [byId = [], byWord = []] = keys.map((key) => this.byKey.get(key));
     const near = [...byId, ...byWord.filter((path) => !byId.includes(path))];
 
+    // Nearly every target has just one source of its id.
+    if (prefix === '' && near.length === 1 && leafOf(near[0]!).id === target.id && !field.extraKeys)
+      return { rank: 'same id', paths: near };
+
     const precedence: [MatchRank, () => SourcePath[]][] = [
       [
         'extra keys',
@@ -70,10 +76,7 @@ export class SourceIndex {
 
   private guessFor(target: DescribedField, prefix: string): Candidates | undefined {
     if (target.field.extraKeys) return undefined;
-    this.loose ??= {
-      alias: new LooseIndex(this.entries, leafOf, this.targets, aliasKeysOf),
-      punctuation: new LooseIndex(this.entries, leafOf, this.targets, looseKeysOf),
-    };
+    this.loose ??= this.looseIndexes();
     const byAlias = this.loose.alias.find(target, prefix);
     if (byAlias.length > 0) return { rank: 'alias', paths: byAlias };
     const own = this.loose.punctuation.find(target, looseId(prefix));
@@ -85,6 +88,21 @@ export class SourceIndex {
             looseKeysOf(target).map((key) => prefix + key),
           );
     return paths.length === 1 ? { rank: 'id without punctuation', paths } : undefined;
+  }
+
+  private looseIndexes(): NonNullable<typeof this.loose> {
+    const taken = new Set<SourcePath>();
+    const rivals = this.targets.filter(({ keys, field }) => {
+      const [byId = NONE, byWord = NONE] = keys.map((key) => this.byKey.get(key!));
+      for (const path of byId) taken.add(path);
+      for (const path of byWord) taken.add(path);
+      return byId.length + byWord.length === 0 && !field.extraKeys;
+    });
+    const free = this.entries.filter((path) => !taken.has(path) && !leafOf(path).field.extraKeys);
+    return {
+      alias: new LooseIndex(free, leafOf, rivals, aliasKeysOf),
+      punctuation: new LooseIndex(free, leafOf, rivals, looseKeysOf),
+    };
   }
 
   /** Whether flat sources would fill fields of a nested target, as `customerName` does for `customer`. */

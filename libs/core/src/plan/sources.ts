@@ -5,6 +5,7 @@ import { formatSourcePath, leafOf, SourceIndex, type SourcePath } from '../match
 import type { DescribedField } from '../names/describe-field';
 import type { NameReader } from '../names/name-reader';
 import type { SourceSetting } from '../overrides/overrides';
+import { familyOf } from '../schema/read-variants';
 import type { Schema } from '../schema/types';
 import type { FormulaOrigin } from './plan';
 import { reportUse } from './remarks';
@@ -108,7 +109,11 @@ export class Sources {
       const { spread, ignore } = this.settingOf(path) ?? {};
       if (spread || ignore || this.usedWhole.has(written)) return [];
       if (!this.used.has(written)) return [path];
-      return this.names.fieldsIn(leafOf(path)).flatMap((field) => unusedAt([...path, field]));
+      // A path sees only the common fields of variants, so those of the cases are dropped too.
+      const { type } = leafOf(path).field;
+      const inner =
+        type.kind === 'record' ? familyOf(type.schema).flatMap((each) => this.names.fieldsOf(each)) : [];
+      return inner.flatMap((field) => unusedAt([...path, field]));
     };
     return this.index.entries.flatMap(unusedAt);
   }
