@@ -101,6 +101,15 @@ test.each([
   expect((await records(TYPE, content)).map(({ name }) => name)).toEqual(names);
 });
 
+test('a row of nulls reads back, with a warning since empty text alone is spelt the same', async () => {
+  const type = { a: 'string?', b: 'int32?' };
+  const { text } = await run(type, '{}', { outputFormat: 'csv' });
+  expect(await run(type, text)).toMatchObject({
+    text: '{"a":null,"b":null}\n',
+    warnings: [expect.stringContaining('--null')],
+  });
+});
+
 describe('what a dialect writes, it reads back', () => {
   const type = { id: 'int32', a: 'string?', b: 'string?' };
   const units = ['a', 'N', '.', ' ', ',', '"', '\\', '\t', '\n', '\r', '\b', '\x1a', '😀'];

@@ -43,6 +43,12 @@ test('an object whose array is a field, or whose own keys fit better, is a recor
   expect(await records(TYPE, `${JSON.stringify({ id: 9, lines: ROWS })}\n`.repeat(2))).toHaveLength(2);
 });
 
+test('a key may also lead to the record in each line or item', async () => {
+  const wrapped = ROWS.map((row) => ({ at: 1, event: { row } }));
+  for (const text of [JSON.stringify(wrapped), wrapped.map((line) => JSON.stringify(line)).join('\n')])
+    expect(await records(TYPE, text, { recordsKey: 'event.row' })).toEqual(ROWS);
+});
+
 test('an empty array is no records', async () => {
   expect(await run(TYPE, '{"data":[],"next":null}')).toMatchObject({ read: 0, text: '' });
 });
@@ -50,6 +56,9 @@ test('an empty array is no records', async () => {
 test.each([
   ['arrays that fit alike', JSON.stringify({ old: ROWS, new: ROWS }), /"old" or "new".*--records-key/],
   ['an array that does not fit', '{"data":[{"other":1}]}', /"data".*--records-key/],
+  ['one that fits no better than an empty one', '{"errors":[],"people":[{"other":1}]}', /"people"/],
+  ['pages in an array', JSON.stringify([{ data: ROWS }]), /"data".*--records-key/],
+  ['one record in an envelope', '{"data":{"id":1}}', /"data".*--records-key/],
   ['two wrappers', `${JSON.stringify({ data: ROWS })}\n`.repeat(2), /only one/],
   ['a wrapper that is cut short', '{"data":[{"id":1}],"meta":{', /cut short/],
   ['an array that is cut short', '{"data":[{"id":1},', /cut short/],
@@ -63,7 +72,7 @@ test.each([
 
 test('a key that is not there is refused, with those that are', async () => {
   const { message } = await failure(TYPE, JSON.stringify({ data: ROWS }), { recordsKey: 'rows' });
-  expect(message).toMatch(/no array under "rows".*--records-key.*"data"/);
+  expect(message).toMatch(/no records under "rows".*--records-key.*"data"/);
 });
 
 test('records are converted before the document has ended', async () => {

@@ -82,5 +82,11 @@ export function warnOfTitles({ titles, header }: Headed<TextRow>, input: FormatI
     { option: 'headerLine' },
     ' sets it.',
   ];
-  input.warn(warning);
+  const isComment = titles.every(({ cells }) => cells[0]?.startsWith('#'));
+  const advice = [
+    ' If such lines are comments, ',
+    { option: 'comment', value: '#' },
+    ' skips them everywhere.',
+  ];
+  input.warn(isComment ? [warning, advice].flat() : warning);
 }

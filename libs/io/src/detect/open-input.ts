@@ -129,8 +129,15 @@ function formatInput(
       ((names) => {
         const { filled, missing } = matchColumns(Shapes.of(type.mapper), type.schema, names);
         const named = filled.filter((slot) => slot && !slot.isExtra).length;
-        const isEnough = named > 0 && !missing.some(({ required }) => required);
-        return { isUsed: filled.map(Boolean), named, isEnough, isComplete: missing.length === 0 };
+        const lacksRequired = missing.some(({ required }) => required);
+        const isEnough = named > 0 && !lacksRequired;
+        return {
+          isUsed: filled.map(Boolean),
+          named,
+          lacksRequired,
+          isEnough,
+          isComplete: missing.length === 0,
+        };
       }),
     columnsWithoutHeader: (count) =>
       options.columns ??

@@ -26,6 +26,8 @@ export interface HeaderFit {
   readonly named: number;
   /** Whether some field is named, and every one that cannot be null. */
   readonly isEnough: boolean;
+  /** Whether a field that cannot be null is left out. */
+  readonly lacksRequired: boolean;
   /** Whether every field is named. */
   readonly isComplete: boolean;
 }

@@ -34,7 +34,7 @@ export async function openCsv(input: TextInput, prefersTabs: boolean): Promise<O
     throw new DataError({ file, line: header.line, code: 'invalid-quote', reason });
   }
   warnOfTitles(found, input);
-  const rule = rows[0] && isRule(rows[0], nullMarkersIn(options)) ? rows[0] : undefined;
+  const rule = rows[0] && isRule(rows[0], header, nullMarkersIn(options)) ? rows[0] : undefined;
   if (rule) input.warn(`${file}, line ${rule.line}: skipped the dashes under the header.`);
   const headerRows = (rule ? [header, rule] : [header]).map(({ cells }) =>
     cells.slice(0, namedWidth(cells) || 1),
@@ -122,11 +122,12 @@ function withoutPadding(sample: Buffer, table: Table): Table {
 }
 
 /** As sqlcmd, SQL*Plus and psql draw under a header. A single dash is more likely a null. */
-const isRule = ({ cells, quoted }: SampleRow, nullMarkers: readonly string[]) =>
+const isRule = ({ cells, quoted }: SampleRow, header: SampleRow, nullMarkers: readonly string[]) =>
   quoted.length === 0 &&
-  cells
-    .slice(0, namedWidth(cells))
-    .every((cell) => /^ *[-=][-=+ ]*$/.test(cell) && !nullMarkers.includes(cell)) &&
+  cells.every(
+    (cell, at) =>
+      (cell === '' && !header.cells[at]) || (/^[ :]*[-=][-=+: ]*$/.test(cell) && !nullMarkers.includes(cell)),
+  ) &&
   cells.some((cell) => /--|==/.test(cell));
 
 /**

@@ -57,15 +57,15 @@ export function unclosedQuote(rest: Buffer, layout: CsvLayout): Problem {
 export function suggestDialect(rows: readonly SampleRow[], layout: CsvLayout): Message | undefined {
   const { nullMarkers = [], delimiter } = layout;
   const bare = rows.flatMap(({ cells, quoted }) => cells.filter((_, column) => !quoted.includes(column)));
-  if (layout.dialect === 'mysql' && nullMarkers.length === 0 && bare.includes('NULL'))
-    return [
-      'NULL is read as text. If it is null, as the mysql client prints it, pass ',
-      { option: 'null', value: 'NULL' },
-      '.',
-    ];
+  // The clients of MySQL and SQL Server print null so, the one with tabs and the other with dashes under the header.
+  const isPrinted = layout.dialect
+    ? layout.dialect === 'mysql'
+    : delimiter === '\t' || layout.headerRows?.length === 2;
+  if (isPrinted && nullMarkers.length === 0 && bare.includes('NULL'))
+    return ['NULL is read as text. If it means null, pass ', { option: 'null', value: 'NULL' }, '.'];
   if (isDump(layout.dialect)) {
     const isQuoted =
-      layout.quote === undefined && delimiter !== '\t' && bare.some((cell) => /^".*"$/.test(cell ?? ''));
+      layout.quote === undefined && delimiter !== '\t' && bare.some((cell) => /^".*"$/.test(cell));
     return isQuoted
       ? ['quotes are read as text. If they enclose cells, pass ', { option: 'quote', value: '"' }, '.']
       : undefined;
@@ -78,10 +78,8 @@ export function suggestDialect(rows: readonly SampleRow[], layout: CsvLayout): M
     return ['\\N is read as text. If it is the null of a database, pass ', ...IF_DUMP, ...alone];
   }
   // In a dump every backslash starts an escape, which is not so where there are Windows paths.
-  const texts = bare.filter(
-    (cell): cell is string => cell !== null && cell !== DUMP_NULL && cell.includes('\\'),
-  );
-  const isEscaped = texts.every((text) => /^([^\\]|\\([\\0bfnrtvZ]|$))*$/.test(text));
+  const texts = bare.filter((cell) => cell !== DUMP_NULL && cell.includes('\\'));
+  const isEscaped = texts.every((text) => !/\\[^0bfnrtvZ]/.test(text.replaceAll('\\\\', '')));
   if (!texts[0] || !isEscaped || !(isKnown || delimiter === '\t')) return undefined;
   return [
     `backslashes are read as text, as in ${quote(texts[0])}. If they are a database's escapes, pass `,

@@ -19,8 +19,9 @@ async function open(input: TextInput, isDocument: boolean): Promise<OpenText<Jso
   );
   const [start, at] = [startOf(head), afterSpace(head, 0)];
   const isArray = /^\[\s*[{\]]/.test(start) || (isDocument && start.startsWith('['));
-  const isWrapped = head[at] === OPEN_OBJECT || (isArray && input.options.recordsKey !== undefined);
-  const found = isWrapped ? await findRecords(input, at) : undefined;
+  const found = isArray || head[at] === OPEN_OBJECT ? await findRecords(input, at, isArray) : undefined;
+  if (found && found.start === undefined)
+    return { layout: { format: 'json', within: found.within }, dataStart: 0 };
   if (found || isArray) {
     const { start = at, wrapper, within } = found ?? {};
     const layout = { format: 'json', isArray: true, wrapper, within };

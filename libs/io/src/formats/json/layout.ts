@@ -6,6 +6,6 @@ export interface JsonLayout extends InputLayout {
   readonly isArray?: boolean;
   /** The keys under which that array lies, from the outside in. */
   readonly wrapper?: readonly string[];
-  /** The keys under which each item has its record, as a GeoJSON feature has its `properties`. */
+  /** The keys under which each item or value has its record, as a GeoJSON feature has its `properties`. */
   readonly within?: readonly string[];
 }

@@ -15,6 +15,12 @@ import { type Cells, type RowKind, RowSorter } from './rows';
 
 const LIKELY_NULL = /^(null|n\/?a|none|nan|\\N|#N\/A|-)$/i;
 
+const ROW_OF_NULLS = [
+  'a row with nothing but "" is read as nulls, and not as empty text. ',
+  { option: 'null' },
+  ' keeps them apart.',
+];
+
 const isEmptyText = (cell: Cell | undefined) =>
   typeof cell === 'object' && (cell as TextCell | null)?.kind === 'text' && (cell as TextCell).text === '';
 
@@ -139,6 +145,7 @@ export class TableBinder implements Binder {
       const isNull = this.#spellsNull
         ? isMarker && !isLiteral
         : text === '' && slot.nullable && !(isLiteral && this.#keepsEmptyText());
+      if (isNull && isLiteral && this.layout.keepsEmptyText) this.#values.notice = ROW_OF_NULLS;
       return setOwn(holder, key, isNull ? null : text);
     }
     // A format with a null of its own has types too, and its text is no JSON.
