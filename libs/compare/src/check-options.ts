@@ -4,10 +4,11 @@ import type { CompareOptions, FilePair, JobOptions } from './options';
 
 const isAmount = (value: unknown) => typeof value === 'number' || typeof value === 'string';
 
-const COMMON = {
+export const COMMON_OPTIONS = {
   ...READ_OPTIONS,
   model: EXPECT.path,
   config: EXPECT.config,
+  serializer: EXPECT.text,
   legacyOptions: ['an object of reading options', isObject],
   key: EXPECT.fields,
   ignore: EXPECT.fields,
@@ -35,6 +36,6 @@ export function checkCompareOptions(options: CompareOptions): void {
     value !== undefined && key !== ('shortCuts' satisfies keyof JobOptions);
   const given = Object.fromEntries(Object.entries(options).filter(isGiven));
   const files = 'manifest' in given ? { manifest: EXPECT.path } : FILE_PAIR;
-  checkOptions(given, { ...COMMON, ...files }, Object.keys(files));
+  checkOptions(given, { ...COMMON_OPTIONS, ...files }, Object.keys(files));
   checkOptions(options.legacyOptions ?? {}, READ_OPTIONS);
 }

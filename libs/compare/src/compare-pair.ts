@@ -1,5 +1,5 @@
 import { checkHeader, type OpenInput, openInput } from '@fieldcast/io/records';
-import { describeNotice, type Pair, sourceOf } from '@fieldcast/io/jobs';
+import { describeNotice, type Pair, sourceOf, targetOf } from '@fieldcast/io/jobs';
 import { type Message, quote, UsageError } from '@fieldcast/project';
 import { spell } from '@fieldcast/project/messages';
 import { addUnknownColumns, findAbsentFields, namesColumn } from './fields/columns';
@@ -8,7 +8,7 @@ import { FieldTree, isSkipped } from './fields/field-tree';
 import type { Findings } from './findings/findings';
 import { matchRecords } from './match/match-records';
 import type { JobOptions } from './options';
-import type { Draft } from './outcome';
+import type { Draft } from './draft';
 import type { Side } from './rows/batch';
 import { ofLegacy } from './rows/legacy-wording';
 import { createSides, openLegacy } from './rows/open-sides';
@@ -28,12 +28,13 @@ export async function comparePair(
   applyTolerances(tree, options.shared?.tolerance, false);
   applyTolerances(tree, options.tolerance, true);
   const opened: (OpenInput | Side)[] = [];
-  const warn = (messages: Message[]) => draft.warn(...messages.map((each) => spell(each, options.optionNames)));
+  const warn = (messages: Message[]) =>
+    draft.warn(...messages.map((each) => spell(each, options.optionNames)));
   try {
     const input = await openInput(options.input, options, sourceOf(pair));
     opened.push(input);
     warn([...input.takeWarnings(), ...checkHeader(input, pair.from.name, pair.variantFields)]);
-    const legacy = await openLegacy(pair, options);
+    const legacy = await openLegacy(targetOf(pair), options);
     opened.push(legacy);
     warn(legacy.takeWarnings().map(ofLegacy));
 
@@ -43,7 +44,7 @@ export async function comparePair(
     const unmatched = (known: readonly string[]) =>
       own.filter((name) => !known.some((column) => namesColumn(name, column)));
     const [misspelt] = legacy.header ? unmatched(columns) : [];
-    if (misspelt !== undefined) throw new UsageError(unknownField(tree, '--ignore', misspelt));
+    if (misspelt !== undefined) throw new UsageError(unknownField(tree, 'ignore', misspelt));
     draft.key = keys.map(({ path }) => path);
     draft.ignored = [...tree.all.filter((node) => node.isSkipped).map(({ path }) => path), ...own];
     if (tree.leaves.every(isSkipped))
@@ -69,8 +70,7 @@ export async function comparePair(
         `${legacy.name}: only the first ${unknownKeys.length} keys that ${pair.to.name} does not declare are seen.`,
       );
     }
-    if (!legacy.header)
-      draft.warn(...unmatched(unknownKeys).map((name) => unknownField(tree, '--ignore', name)));
+    if (!legacy.header) warn(unmatched(unknownKeys).map((name) => unknownField(tree, 'ignore', name)));
     draft.records.filtered = ours.summary.filtered;
     warn([...leftOut(input, ours, pair.from.name), ...leftOut(legacy, theirs).map(ofLegacy)]);
   } finally {
@@ -83,5 +83,10 @@ function leftOut(input: OpenInput, { summary }: Side, type?: string): Message[] 
   const [file, { emptyRows, unknownKeys, notices }] = [input.name, summary];
   const rows = `${file}: skipped ${emptyRows} row${emptyRows === 1 ? '' : 's'} with only empty cells.`;
   const keys = `${file}: ignored keys that ${type} does not declare: ${unknownKeys.map(quote).join(', ')}.`;
-  return [...input.takeWarnings(), ...notices.map((notice) => describeNotice(file, notice)), ...(emptyRows > 0 ? [rows] : []), ...(type && unknownKeys.length > 0 ? [keys] : [])];
+  return [
+    ...input.takeWarnings(),
+    ...notices.map((notice) => describeNotice(file, notice)),
+    ...(emptyRows > 0 ? [rows] : []),
+    ...(type && unknownKeys.length > 0 ? [keys] : []),
+  ];
 }

@@ -1,16 +1,17 @@
 import { loadProject, type Project, UsageError } from '@fieldcast/project';
 import { spell, wordingOf } from '@fieldcast/project/messages';
-import { pairOf } from '@fieldcast/io/jobs';
-import { readManifest } from '@fieldcast/batch';
+import { type Pair, pairOf } from '@fieldcast/io/jobs';
 import { existsSync } from 'node:fs';
-import { dirname, isAbsolute, relative, resolve } from 'node:path';
 import { checkCompareOptions } from './check-options';
 import { comparePair } from './compare-pair';
 import { AcceptedDifferences } from './findings/acceptance';
 import { formatAccepted, readAccepted } from './findings/accepted-file';
 import { Findings } from './findings/findings';
 import type { CompareOptions, JobOptions } from './options';
-import { Draft } from './outcome';
+import { Draft } from './draft';
+import { planJobs } from './plan-jobs';
+import { formatHtml } from './report/html';
+import { formatJunit } from './report/junit';
 import { removeOldReports, ResultFiles } from './report/files';
 import { type Comparison, type ComparisonReport, hasPassed } from './result';
 
@@ -23,17 +24,24 @@ const USAGE_ERRORS = ['UsageError', 'ModelError', 'CompileError'];
  *
  * @throws UsageError, ModelError or CompileError if the options, the model or the pair are wrong.
  */
-export async function compare(options: CompareOptions): Promise<ComparisonReport> {
+export function compare(options: CompareOptions): Promise<ComparisonReport> {
+  return compareWith(options, (_, __, comparison) => Promise.resolve(comparison));
+}
+
+/** Adds to a comparison before it is reported. */
+type Adviser = (project: Project, job: JobOptions, comparison: Comparison) => Promise<Comparison>;
+
+export async function compareWith(options: CompareOptions, advise: Adviser): Promise<ComparisonReport> {
   try {
     checkCompareOptions(options);
-    return await compareAll(options);
+    return await compareAll(options, advise);
   } catch (error) {
     removeOldReports(options);
     throw error;
   }
 }
 
-async function compareAll(options: CompareOptions): Promise<ComparisonReport> {
+async function compareAll(options: CompareOptions, advise: Adviser): Promise<ComparisonReport> {
   const { accept, accepted: acceptedPath, examples = DEFAULT_EXAMPLES, onProgress } = options;
   if (accept && acceptedPath === undefined)
     throw new UsageError(['Name the file to record in with ', { option: 'accepted' }, '.']);
@@ -41,12 +49,14 @@ async function compareAll(options: CompareOptions): Promise<ComparisonReport> {
   if (acceptedPath !== undefined && (!accept || existsSync(acceptedPath)))
     accepted.add(readAccepted(acceptedPath));
 
-  const { project, jobs } = await plan(options);
+  const { projectOptions, jobs } = planJobs(options);
+  const project = await loadProject(projectOptions);
   const sources = [project.reference.model, project.configPath, 'manifest' in options && options.manifest];
-  const files = new ResultFiles(options, [
-    ...sources,
-    ...jobs.flatMap(({ input, legacy }) => [input, legacy]),
-  ]);
+  const files = new ResultFiles(
+    options,
+    [...sources, ...jobs.flatMap(({ input, legacy }) => [input, legacy])],
+    { html: formatHtml, junit: formatJunit },
+  );
   try {
     const comparisons: Comparison[] = [];
     let before = 0;
@@ -57,7 +67,7 @@ async function compareAll(options: CompareOptions): Promise<ComparisonReport> {
           done: jobs.length > 1 ? (index + (done ?? 0)) / jobs.length : done,
         });
       const comparison = await runJob(project, { ...job, examples, onProgress: tell }, accepted);
-      comparisons.push(comparison);
+      comparisons.push(await advise(project, job, comparison));
       before += comparison.records.ours;
     }
     const report: ComparisonReport = { version: 1, passed: comparisons.every(hasPassed), comparisons };
@@ -69,73 +79,41 @@ async function compareAll(options: CompareOptions): Promise<ComparisonReport> {
   }
 }
 
-async function plan(options: CompareOptions): Promise<{ project: Project; jobs: JobOptions[] }> {
-  const { model, config, onWarning } = options;
-  if (!('manifest' in options) || options.manifest === undefined) {
-    const job = options as JobOptions;
-    return {
-      project: await loadProject({ model, config, onWarning, types: [job.from, job.to] }),
-      jobs: [job],
-    };
+async function runJob(project: Project, job: JobOptions, accepted: AcceptedDifferences): Promise<Comparison> {
+  let pair: Pair;
+  try {
+    pair = pairOf(project, job.from, job.to);
+  } catch (error) {
+    return new Draft(job).finish([], failureOf(error, job));
   }
-  const manifest = readManifest(options.manifest);
-  const jobs = manifest.jobs.map(
-    ({ input, legacy, from, to, key, ignore, tolerance, options: own }, index) => {
-      if (legacy === undefined) {
-        throw new UsageError(
-          `${options.manifest}, job ${index + 1}: "legacy" is missing. It names the file to compare with.`,
-        );
-      }
-      const criteria = { key: key ?? options.key, ignore, tolerance, shared: options };
-      return {
-        ...options,
-        ...own,
-        ...criteria,
-        input: shortened(input),
-        legacy: shortened(legacy),
-        from,
-        to,
-      };
-    },
-  );
-  const project = await loadProject({
-    model: model === undefined ? manifest.model : resolve(model),
-    config: typeof config === 'string' ? resolve(config) : (config ?? manifest.config),
-    cwd: dirname(manifest.path),
-    jobTypes: [...new Set(jobs.flatMap(({ from, to }) => [from, to]))],
-    onWarning,
-  });
-  return { project, jobs };
+  return compareJob(pair, { ...job, project }, accepted);
 }
 
-function shortened(path: string): string {
-  const short = relative('.', path);
-  return short === '' || short.startsWith('..') || isAbsolute(short) ? path : short;
-}
-
-async function runJob(
-  project: Project,
+export async function compareJob(
+  pair: Pair,
   job: JobOptions,
-  accepted: AcceptedDifferences,
+  accepted = new AcceptedDifferences(),
 ): Promise<Comparison> {
   const draft = new Draft(job);
-  let findings: Findings | undefined;
+  const judge = accepted.judgeFor(pair.from.name, pair.to.name);
+  const findings = new Findings({ examples: job.examples ?? DEFAULT_EXAMPLES, judge, accept: job.accept });
   let failure: Comparison['error'];
   try {
-    const pair = pairOf(project, job.from, job.to);
-    const judge = accepted.judgeFor(pair.from.name, pair.to.name);
-    findings = new Findings({ examples: job.examples ?? DEFAULT_EXAMPLES, judge, accept: job.accept });
     await comparePair(pair, job, findings, draft);
   } catch (error) {
-    const { name } = error as Error;
-    const isOneOfMany = job.shared !== undefined && USAGE_ERRORS.includes(name);
-    if (name !== 'DataError' && !isOneOfMany) throw error;
-    const message = spell(wordingOf(error), job.optionNames);
-    failure = { kind: name === 'DataError' ? 'data' : 'usage', message };
+    failure = failureOf(error, job);
   }
-  const { groups = [], entries = [] } = findings?.finish() ?? {};
+  const { groups, entries } = findings.finish();
   const comparison = draft.finish(groups, failure);
   // What an unfinished comparison found is not the whole story, so it is not recorded.
   if (hasPassed(comparison)) accepted.add(entries);
   return comparison;
+}
+
+/** An error as a result has it. Any that is not the fault of this one job is thrown on. */
+export function failureOf(error: unknown, job: JobOptions): Comparison['error'] {
+  const { name } = error as Error;
+  const isOneOfMany = job.shared !== undefined && USAGE_ERRORS.includes(name);
+  if (name !== 'DataError' && !isOneOfMany) throw error;
+  return { kind: name === 'DataError' ? 'data' : 'usage', message: spell(wordingOf(error), job.optionNames) };
 }

@@ -1,3 +1,3 @@
 export { compare } from './compare';
 export type { CompareOptions } from './options';
-export type { Comparison, ComparisonReport, DifferenceExample, DifferenceGroup } from './result';
+export type { Comparison, ComparisonReport, DifferenceExample, DifferenceGroup, Fix } from './result';

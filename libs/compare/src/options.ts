@@ -1,4 +1,5 @@
 import type { Input, ReadOptions } from '@fieldcast/io/settings';
+import type { Project } from '@fieldcast/project';
 import type { OptionNames } from '@fieldcast/project/messages';
 
 export interface CompareProgress {
@@ -21,6 +22,8 @@ export interface Criteria {
 interface CommonOptions extends Criteria, ReadOptions {
   /** The model's path. By default the manifest's, else the config's. */
   readonly model?: string;
+  /** What wrote the data of Java classes, in place of the config's `importers.java.serializer`. */
+  readonly serializer?: 'jackson' | 'spring' | 'gson';
   /** The config file, or `false` for none. By default the nearest `fieldcast.config.*`. */
   readonly config?: string | false;
   /** How to read the legacy file. Only `null` is taken over from the input's options. */
@@ -56,8 +59,8 @@ export type CompareOptions = CommonOptions & (FilePair | { readonly manifest: st
 export interface JobOptions extends CommonOptions, FilePair {
   /** Ignores and tolerances that are meant for many pairs, and so need not name a field of this one. */
   readonly shared?: Criteria;
+  /** Lets a record that cannot be converted be tried field by field. */
+  readonly project?: Project;
   /** For tests: `none` reads every row by the general path, `all` takes every short cut on any size. */
   readonly shortCuts?: 'none' | 'all';
 }
-
-export type PairOptions = JobOptions;

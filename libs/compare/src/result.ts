@@ -39,6 +39,15 @@ export interface DifferenceExample {
   readonly reason?: string;
 }
 
+/** Overrides that remove a group of differences. */
+export interface Fix {
+  /** To be merged into the pair's entry in the config: `fields`, `sourceFields`, `nested` or `filter`. */
+  readonly overrides: object;
+  /** The records of a sample on which they were tried, and how many of those then agree with legacy. */
+  readonly checked: number;
+  readonly agreeing: number;
+}
+
 /** The differences that share a field and a cause. */
 export interface DifferenceGroup {
   /** Absent where whole records differ. */
@@ -48,6 +57,8 @@ export interface DifferenceGroup {
   readonly offset?: string;
   /** What produced our value. */
   readonly rule?: string;
+  /** Given by the `compare` of `@fieldcast/harness`, where its search finds one. */
+  readonly fix?: Fix;
   readonly count: number;
   readonly accepted: boolean;
   readonly examples: readonly DifferenceExample[];

@@ -47,10 +47,10 @@ export function setUp({
 export async function run(scenario) {
   const options = setUp(scenario);
   const [general] = (await compare({ ...options, shortCuts: 'none' })).comparisons;
-  const [tuned] = (await compare({ ...options, shortCuts: 'all', threads: scenario.threads ?? 1 }))
+  const [bytePath] = (await compare({ ...options, shortCuts: 'all', threads: scenario.threads ?? 1 }))
     .comparisons;
-  expect({ ...tuned, seconds: 0 }).toEqual({ ...general, seconds: 0 });
-  return tuned;
+  expect({ ...bytePath, seconds: 0 }).toEqual({ ...general, seconds: 0 });
+  return bytePath;
 }
 
 /** Each group as `field cause count`. */

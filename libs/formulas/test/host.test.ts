@@ -56,12 +56,12 @@ describe('what a function throws fails that record alone', () => {
     expect(thrownBy(() => map(sales[0]))).toMatchObject(failure);
   });
 
-  test.each([true, false])('in a file (tuned: %p)', async (tuned) => {
-    const [input, output, rejects] = ['in.csv', `out-${tuned}.csv`, `rejects-${tuned}.ndjson`].map((name) =>
-      join(folder, name),
+  test.each([true, false])('in a file (bytePath: %p)', async (bytePath) => {
+    const [input, output, rejects] = ['in.csv', `out-${bytePath}.csv`, `rejects-${bytePath}.ndjson`].map(
+      (name) => join(folder, name),
     );
     writeFileSync(input, 'net,city\n10,Berlin\n10,Atlantis\n20,Berlin\n');
-    await convertPair(taxPair(), { input, output, rejects, tuned, chunkBytes: 4096 });
+    await convertPair(taxPair(), { input, output, rejects, bytePath, chunkBytes: 4096 });
     expect(readFileSync(output, 'utf8')).toBe('tax\n1.90\n3.80\n');
     expect(JSON.parse(readFileSync(rejects, 'utf8'))).toMatchObject({ code: 'function-failed' });
   });

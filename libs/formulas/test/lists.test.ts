@@ -49,6 +49,8 @@ test.each([
   ['lines[0].sku[1]', /list within a list/],
   ['sum(labels)', /Expected a number/],
   ["join(days, ',')", /texts or numbers/],
+  ['lines[0]', /is a record/],
+  ["join(lines, ',')", /texts or numbers/],
   ['lines + 1', /cannot use/],
 ])('%s is refused', (formula, message) => expect(refusalOf(formula, Order)).toMatch(message));
 

@@ -67,7 +67,7 @@ function collector() {
 test.each(['ndjson', 'csv'])('so do %s files, on the byte path and the general one', async (format) => {
   const property = fc.asyncProperty(formula, records, async (given, rows) => {
     const expected = rows.map(given.expected);
-    for (const tuned of [true, false]) {
+    for (const bytePath of [true, false]) {
       const [output, rejects] = [collector(), collector()];
       await convertPair(pairFor(given), {
         input: Readable.from([Buffer.from(FILES[format](rows).join(''))]),
@@ -75,7 +75,7 @@ test.each(['ndjson', 'csv'])('so do %s files, on the byte path and the general o
         output: output.stream,
         outputFormat: 'ndjson',
         rejects: rejects.stream,
-        tuned,
+        bytePath,
         chunkBytes: 4096,
       });
       expect(output.lines()).toEqual(

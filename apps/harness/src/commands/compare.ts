@@ -1,24 +1,24 @@
-import { interruptible, optionNames, ProgressLine, repeated, takeLegacyOptions, wholeNumber, withLegacyOptions, withReadOptions } from '@fieldcast/command';
-import type { ReadOptions } from '@fieldcast/io/settings';
+import {
+  interruptible,
+  optionNames,
+  ProgressLine,
+  repeated,
+  wholeNumber,
+  withLegacyOptions,
+  withReadOptions,
+  withSerializerOption,
+} from '@fieldcast/command';
 import { type Command, Option } from 'commander';
 import type { CompareOptions } from '@fieldcast/compare';
+import { type CaptureFlags, captureOptions } from './capture-flags';
 
-interface Flags extends ReadOptions {
-  readonly from?: string;
-  readonly to?: string;
-  readonly legacy?: string;
-  readonly manifest?: string;
-  readonly report?: string[];
-  readonly json?: boolean;
-  readonly examples?: number;
+interface Flags extends CaptureFlags {
   readonly accept?: boolean;
   readonly acceptCauses?: boolean;
-  readonly quiet?: boolean;
 }
 
 export function addCompare(program: Command): void {
-  const command = program
-    .command('compare')
+  const command = withSerializerOption(program.command('compare'))
     .description('Convert a file and compare the result with what the legacy system wrote.')
     .argument('[input]', 'a file in any format that `fieldcast convert` reads, or - for standard input')
     .option('--legacy <file>', "the legacy system's output for that input, in any format")
@@ -52,49 +52,22 @@ export function addCompare(program: Command): void {
   withLegacyOptions(command).action(run);
 }
 
-function optionsOf(input: string | undefined, flags: Flags, command: Command): CompareOptions {
-  const { legacy, from, to, manifest } = flags;
-  const named = Object.entries({ 'the input': input, '--legacy': legacy, '--from': from, '--to': to });
-  const wrong = named
-    .filter(([, value]) => (value === undefined) === (manifest === undefined))
-    .map(([name]) => name);
-  if (wrong.length > 0) {
-    const advice =
-      manifest === undefined
-        ? 'name %s, or pass a --manifest'
-        : 'the manifest names the files and types; leave out %s';
-    command.error(`error: ${advice.replace('%s', wrong.join(', '))}.`);
-  }
-  if (input === '-' && legacy === '-')
-    command.error('error: only one of the two files can be standard input.');
-  const opened = (file: string | undefined) => (file === '-' ? process.stdin : file);
-  const [legacyOptions, others] = takeLegacyOptions(flags);
-  const ownFlags = ['report', 'json', 'acceptCauses', 'quiet'];
-  return {
-    ...Object.fromEntries(Object.entries(others).filter(([name]) => !ownFlags.includes(name))),
-    input: opened(input),
-    legacy: opened(legacy),
-    legacyOptions,
-    optionNames,
-    reports: flags.report,
-    accept: flags.acceptCauses ? 'causes' : flags.accept ? 'each' : undefined,
-  } as CompareOptions;
-}
-
 async function run(input: string | undefined, flags: Flags, command: Command): Promise<void> {
-  const options = optionsOf(input, flags, command);
-  const { compare } = await import('@fieldcast/compare');
+  const options = (await captureOptions(input, flags, command, 'required')) as CompareOptions;
+  const { compare } = await import('@fieldcast/learn');
   const { formatJson, formatSummary } = await import('@fieldcast/compare/report');
   const progress = new ProgressLine({ quiet: flags.quiet, logs: true });
   const report = await interruptible(progress, () =>
     compare({
       ...options,
+      accept: flags.acceptCauses ? 'causes' : flags.accept ? 'each' : undefined,
       onProgress: ({ read, done }) => progress.update(read, done),
       onWarning: progress.warn,
     }),
   );
   if (flags.json) process.stdout.write(formatJson(report));
-  else if (!flags.quiet || !report.passed) process.stdout.write(formatSummary(report, flags.examples));
+  else if (!flags.quiet || !report.passed)
+    process.stdout.write(formatSummary(report, flags.examples, optionNames));
   const isMisused = report.comparisons.some(({ error }) => error?.kind === 'usage');
   if (!report.passed) process.exitCode = isMisused ? 2 : 1;
 }

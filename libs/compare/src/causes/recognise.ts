@@ -1,9 +1,10 @@
 import type { Mapper } from '@fieldcast/core';
 import { elementOf } from '@fieldcast/core/internal';
+import { type Exact, parseExact } from '@fieldcast/core/runtime';
 import { familyOf, type FieldNode } from '../fields/field-tree';
 import type { Cause } from '../result';
 import { areSwappedDates, areSwappedTexts, type Clock, clockOf, formatDuration } from './dates';
-import { type Decimal, formatSigned, isRounded, isWithin, parseDecimal, subtract } from './decimals';
+import { formatSigned, isRounded, isWithin, subtract } from './decimals';
 
 export interface Verdict {
   readonly cause: Cause;
@@ -23,7 +24,7 @@ const areAlike = (one: string, other: string) =>
 export class Recogniser {
   readonly #family: string | undefined;
   readonly #clock: Clock | undefined;
-  readonly #tolerance: Decimal | undefined;
+  readonly #tolerance: Exact | undefined;
   readonly #hasDecimalComma: boolean;
   readonly #rounds: boolean;
 
@@ -34,7 +35,7 @@ export class Recogniser {
     const hasTag = (wanted: string) => field.described.tags.some(({ word }) => word === wanted);
     this.#family = familyOf(field);
     this.#clock = this.#family === 'date' ? clockOf(mapper, field) : undefined;
-    this.#tolerance = field.tolerance === undefined ? undefined : parseDecimal(field.tolerance);
+    this.#tolerance = field.tolerance === undefined ? undefined : parseExact(field.tolerance);
     this.#hasDecimalComma = hasTag('decimalComma');
     this.#rounds = hasTag('round');
   }
@@ -75,8 +76,8 @@ export class Recogniser {
     return text === '' ? ['', '[]', '{}'].includes(ours) : areAlike(ours.trim(), text);
   }
 
-  #number(text: string): Decimal | undefined {
-    return parseDecimal(this.#hasDecimalComma ? text.replaceAll('.', '').replace(',', '.') : text);
+  #number(text: string): Exact | undefined {
+    return parseExact(this.#hasDecimalComma ? text.replaceAll('.', '').replace(',', '.') : text);
   }
 
   #judgeDates(ours: string, legacy: string): Verdict {
@@ -99,13 +100,13 @@ export class Recogniser {
     );
   }
 
-  #judgeNumbers(ours: Decimal, legacy: Decimal, one: number, other: number): Verdict {
+  #judgeNumbers(ours: Exact, legacy: Exact, one: number, other: number): Verdict {
     const gap = subtract(legacy, ours);
     if (gap.units === 0n) return { cause: 'number-spelling' };
     const isFloat = elementOf(this.field.type).kind === 'float64';
-    const isNoise = isFloat && gap.scale > 4 && Math.abs(one - other) <= Math.abs(one) * FLOAT_NOISE;
+    const isNoise = isFloat && gap.places > 4 && Math.abs(one - other) <= Math.abs(one) * FLOAT_NOISE;
     const isLastDigit = gap.units === 1n || gap.units === -1n;
     if (isNoise || isRounded(ours, legacy) || (isLastDigit && this.#rounds)) return { cause: 'rounding' };
-    return { cause: isLastDigit && gap.scale > 0 ? 'rounding' : 'other', offset: formatSigned(gap) };
+    return { cause: isLastDigit && gap.places > 0 ? 'rounding' : 'other', offset: formatSigned(gap) };
   }
 }

@@ -1,6 +1,6 @@
 import { didYouMean, elementOf, normaliseId } from '@fieldcast/core/internal';
-import { quote, UsageError } from '@fieldcast/project';
-import { parseDecimal } from '../causes/decimals';
+import { parseExact } from '@fieldcast/core/runtime';
+import { type Message, quote, UsageError } from '@fieldcast/project';
 import type { Criteria } from '../options';
 import { familyOf, type FieldNode, type FieldTree, lineage } from './field-tree';
 
@@ -23,12 +23,12 @@ export function findField({ all }: FieldTree, name: string): FieldNode | undefin
   throw new UsageError(`${quote(name)} could be ${found.map(({ path }) => quote(path)).join(' or ')}.`);
 }
 
-export function unknownField(tree: FieldTree, flag: string, name: string): string {
+export function unknownField(tree: FieldTree, option: string, name: string): Message {
   const paths = tree.all.map(({ path }) => path);
   const advice =
     didYouMean(name, [...tree.all.map(idPath), ...paths]) ||
     ` Its fields are ${paths.slice(0, 12).map(quote).join(', ')}${paths.length > 12 ? ' and more' : ''}.`;
-  return `${flag} ${quote(name)} names no field of ${tree.top[0]?.described.owner}.${advice}`;
+  return [{ option }, ` ${quote(name)} names no field of ${tree.top[0]?.described.owner}.${advice}`];
 }
 
 /** `a,b` is two fields, unless a field or column has that very name. */
@@ -40,9 +40,12 @@ const split = (tree: FieldTree, names: readonly string[] = [], columns: readonly
 export function keyFields(tree: FieldTree, names: readonly string[] | undefined): FieldNode[] {
   return split(tree, names).map((name) => {
     const node = findField(tree, name);
-    if (!node) throw new UsageError(unknownField(tree, '--key', name));
+    if (!node) throw new UsageError(unknownField(tree, 'key', name));
     if (node.path !== namePath(node)) {
-      throw new UsageError(`--key ${quote(name)} lies within a list, so a record has no one value for it.`);
+      throw new UsageError([
+        { option: 'key' },
+        ` ${quote(name)} lies within a list, so a record has no one value for it.`,
+      ]);
     }
     return node;
   });
@@ -71,10 +74,11 @@ export function applyTolerances(tree: FieldTree, given: Criteria['tolerance'], m
   for (const setting of settings.toSorted((a, b) => Number(a.includes('=')) - Number(b.includes('=')))) {
     const equals = setting.lastIndexOf('=');
     const amount = setting.slice(equals + 1).trim();
-    if (!parseDecimal(amount) || amount.startsWith('-')) {
-      throw new UsageError(
-        `--tolerance ${quote(setting)} must be a number from 0, as in 0.01 or price=0.01.`,
-      );
+    if (!parseExact(amount) || amount.startsWith('-')) {
+      throw new UsageError([
+        { option: 'tolerance' },
+        ` ${quote(setting)} must be a number from 0, as in 0.01 or price=0.01.`,
+      ]);
     }
     if (equals < 0) {
       for (const node of tree.all.filter(isQuantity)) node.tolerance = amount;
@@ -82,10 +86,13 @@ export function applyTolerances(tree: FieldTree, given: Criteria['tolerance'], m
     }
     const name = setting.slice(0, equals);
     const node = findField(tree, name);
-    if (!node && mustExist) throw new UsageError(unknownField(tree, '--tolerance', name));
+    if (!node && mustExist) throw new UsageError(unknownField(tree, 'tolerance', name));
     if (!node) continue;
     if (![...NUMBER_KINDS, 'string'].includes(elementOf(node.type).kind)) {
-      throw new UsageError(`--tolerance ${quote(setting)}: the field ${quote(node.path)} holds no number.`);
+      throw new UsageError([
+        { option: 'tolerance' },
+        ` ${quote(setting)}: the field ${quote(node.path)} holds no number.`,
+      ]);
     }
     node.tolerance = amount;
   }

@@ -42,6 +42,12 @@ export class AcceptedDifferences {
       const position = key ? undefined : (place.ourRow ?? place.legacyRow ?? 0) + 1;
       return { from, to, field, cause, position, key, source: source?.[0]?.value, ours, legacy };
     };
+    const useUp = (entry: AcceptedEntry) => {
+      const identity = identityOf(entry);
+      const times = (used.get(identity) ?? 0) + 1;
+      used.set(identity, times);
+      return times <= (singles.get(identity) ?? 0);
+    };
     return {
       entryOf,
       groupEntry: (field, cause, offset) => ({ from, to, field, cause, offset }),
@@ -51,12 +57,13 @@ export class AcceptedDifferences {
           if (offset && groups.has(groupName(field, 'constant-offset', offset))) return 'offset';
           if (groups.has(groupName(field, cause))) return 'cause';
         }
-        if (!fields.has(field)) return undefined;
-        const identity = identityOf(entryOf(difference, place));
-        const times = used.get(identity) ?? 0;
-        if (times >= (singles.get(identity) ?? 0)) return undefined;
-        used.set(identity, times + 1);
-        return 'single';
+        if (fields.has(field) && useUp(entryOf(difference, place))) return 'single';
+        if (cause !== 'unconvertible-record') return undefined;
+        // Release 1.0 recorded these without their field, their key or legacy's value.
+        if (groups.has(groupName(undefined, cause))) return 'cause';
+        const entry =
+          fields.has(undefined) && entryOf({ ...difference, field: undefined, legacy: undefined }, place);
+        return entry && useUp({ ...entry, key: entry.key && [] }) ? 'single' : undefined;
       },
     };
   }

@@ -95,9 +95,8 @@ export class Findings {
     if (accept === 'causes' && isHabit) return;
     group.entries.push(judge.entryOf(difference, place));
     if (++this.#recorded <= MOST_RECORDED) return;
-    const advice = accept === 'each' ? 'Use --accept-causes, --ignore' : 'Mend the pair, or use --ignore';
-    throw new UsageError(
-      `More than 100,000 differences cannot be accepted one by one. ${advice} or --tolerance.`,
-    );
+    const advice = accept === 'each' ? 'Accept their causes' : 'Mend the pair';
+    const fault = `More than 100,000 differences cannot be accepted one by one. ${advice}, or use `;
+    throw new UsageError([fault, { option: 'ignore' }, ' or ', { option: 'tolerance' }, '.']);
   }
 }

@@ -6,6 +6,7 @@ import { KeyTable } from './key-table';
 import type { Matching } from './matching';
 import { Partitions, rowNumber, rowStart } from './partitions';
 import type { RowDiffer, SideName } from './row-differ';
+import { remainsOf } from './salvage';
 import { Spill, type Stored } from './spill';
 
 const MOST_PARTS = 512;
@@ -114,11 +115,12 @@ class SpilledSide {
     const { rows, firstRow, runs } = batch;
     this.#origins.push({ firstRow, stored: this.spill.store(serialize(runs)) });
     for (let at = 0, row = firstRow; at < rows.length; row++) {
-      if (isProblem(rows, at)) {
+      const keyRow = isProblem(rows, at) ? remainsOf(rows, at)?.keyRow : at;
+      if (keyRow === undefined) {
         matching.differ.addLone(this.name, 'other', rows, at, row);
         at = nextRow(rows, at);
       } else {
-        keys.read(rows, at);
+        keys.read(rows, keyRow);
         this.partitions.add(rows, at, row, keys);
         at = keys.next;
       }

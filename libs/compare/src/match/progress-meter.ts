@@ -1,5 +1,5 @@
 import type { SideName } from './row-differ';
-import type { PairOptions } from '../options';
+import type { JobOptions } from '../options';
 import type { RecordCounts } from '../result';
 import type { Batch } from '../rows/batch';
 
@@ -16,7 +16,7 @@ export class ProgressMeter {
     private readonly totalBytes: number | undefined,
     private readonly isByKey: boolean,
     private readonly counts: RecordCounts,
-    private readonly options: Pick<PairOptions, 'onProgress' | 'signal'>,
+    private readonly options: Pick<JobOptions, 'onProgress' | 'signal'>,
   ) {}
 
   async read(side: SideName, { count, bytesRead }: Batch): Promise<void> {

@@ -1,11 +1,22 @@
+import type { FieldType, Schema } from '@fieldcast/core';
 import type { Pair } from '@fieldcast/io/jobs';
 import type { FieldNode } from '../fields/field-tree';
 import type { Place } from '../findings/difference';
 import type { Findings } from '../findings/findings';
 import type { Cause, RecordCounts } from '../result';
-import { cellEnd, decodeCell, decodeProblem, decodeRow, isProblem, nextRow, QUOTE } from '../rows/cells';
-import { showRecord } from '../rows/values';
+import {
+  cellEnd,
+  decodeCell,
+  decodeProblem,
+  decodeRow,
+  isProblem,
+  nextRow,
+  QUOTE,
+  type Value,
+} from '../rows/cells';
+import { showRecord, showValue } from '../rows/values';
 import type { KeyReader } from './key-reader';
+import { remainsOf } from './salvage';
 import { ValueDiffer } from './value-differ';
 
 export type SideName = 'ours' | 'legacy';
@@ -36,15 +47,18 @@ export class RowDiffer implements Place {
 
   key(): (string | null)[] | undefined {
     const { keys } = this.setup;
-    return keys && (isProblem(this.#bytes, this.#start) ? [] : keys.show(this.#bytes, this.#start));
+    const keyRow =
+      keys && isProblem(this.#bytes, this.#start) ? remainsOf(this.#bytes, this.#start)?.keyRow : this.#start;
+    return keys && (keyRow === undefined ? [] : keys.show(this.#bytes, keyRow));
   }
 
   compare(ours: Buffer, at: number, ourRow: number, legacy: Buffer, other: number, legacyRow: number): void {
     const { fields, findings, counts } = this.setup;
     this.#hold(ours, at, ourRow, legacyRow);
     if (isProblem(ours, at) || isProblem(legacy, other)) {
-      if (isProblem(ours, at)) this.#addProblem('ours', ours, at);
-      if (isProblem(legacy, other)) this.#addProblem('legacy', legacy, other);
+      if (isProblem(ours, at))
+        this.#addUnconvertible(ours, at, isProblem(legacy, other) ? undefined : decodeRow(legacy, other));
+      if (isProblem(legacy, other)) this.#addUnreadable(legacy, other);
       [this.ourNext, this.legacyNext] = [nextRow(ours, at), nextRow(legacy, other)];
       return;
     }
@@ -74,7 +88,8 @@ export class RowDiffer implements Place {
   /** Takes a row that has no partner. */
   addLone(side: SideName, cause: Cause, bytes: Buffer, at: number, row: number): void {
     this.#hold(bytes, at, side === 'ours' ? row : undefined, side === 'legacy' ? row : undefined);
-    if (isProblem(bytes, at)) return this.#addProblem(side, bytes, at);
+    if (isProblem(bytes, at))
+      return side === 'ours' ? this.#addUnconvertible(bytes, at) : this.#addUnreadable(bytes, at);
     const { pair, fields, findings } = this.setup;
     let text: string | undefined;
     // Most are only counted, so the text is made when it is asked for.
@@ -90,13 +105,30 @@ export class RowDiffer implements Place {
     this.legacyRow = legacyRow;
   }
 
-  #addProblem(side: SideName, bytes: Buffer, at: number): void {
-    const { field, value = null, reason } = decodeProblem(bytes, at);
-    const source = field === undefined ? undefined : [{ field, value }];
-    const cause = side === 'ours' ? 'unconvertible-record' : 'unreadable-legacy-record';
-    const atFault = side === 'ours' ? { source } : { legacy: value ?? undefined };
-    this.setup.findings.add({ cause, reason, ...atFault }, this);
+  #addUnconvertible(bytes: Buffer, at: number, partner?: Value[]): void {
+    const { field: blamed, value = null, reason } = decodeProblem(bytes, at);
+    const { field, positions } = remainsOf(bytes, at) ?? {};
+    const source = blamed === undefined ? undefined : [{ field: blamed, value }];
+    const legacy = partner && positions && valueAt(partner, this.setup.pair.to, positions);
+    this.setup.findings.add(
+      { cause: 'unconvertible-record', field: field ?? blamed, reason, source, legacy },
+      this,
+    );
   }
+
+  #addUnreadable(bytes: Buffer, at: number): void {
+    const { value, reason } = decodeProblem(bytes, at);
+    this.setup.findings.add({ cause: 'unreadable-legacy-record', reason, legacy: value ?? undefined }, this);
+  }
+}
+
+function valueAt(row: Value[], schema: Schema, positions: readonly number[]): string | null {
+  let [value, type]: [Value, FieldType] = [row, { kind: 'record', schema, nullable: false }];
+  for (const position of positions) {
+    value = Array.isArray(value) ? (value[position] ?? null) : null;
+    type = type.kind === 'record' ? type.schema.fields[position]!.type : 'item' in type ? type.item : type;
+  }
+  return showValue(value, type);
 }
 
 class LoneRecord {

@@ -77,7 +77,7 @@ export class ValueDiffer {
     }
     if (isUnfit(legacy)) return { cause: 'invalid-legacy-value', reason: legacy.reason };
     if (this.isTable) {
-      // The tuned path reads an enum's cell as text, and dotted columns have one spelling for both of these.
+      // The byte path reads an enum's cell as text, and dotted columns have one spelling for both of these.
       if (type.kind === 'enum' && typeof legacy === 'string' && legacy.trim() === '') legacy = null;
       if (isAllNull(ours, type) && isAllNull(legacy, type)) return undefined;
     }

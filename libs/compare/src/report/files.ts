@@ -3,19 +3,16 @@ import { quote, UsageError } from '@fieldcast/project';
 import { closeSync, openSync, readSync, rmSync, statSync } from 'node:fs';
 import { extname, resolve } from 'node:path';
 import type { CompareOptions } from '../options';
-import type { ComparisonReport } from '../result';
-import { formatHtml } from './html';
-import { formatJunit } from './junit';
 
-type Format = (report: ComparisonReport) => string;
+type Format = 'html' | 'json' | 'junit';
 
-export const formatJson: Format = (report) => `${JSON.stringify(report, null, 2)}\n`;
+export const formatJson = (report: object): string => `${JSON.stringify(report, null, 2)}\n`;
 
-const FORMATS = new Map([
-  ['.html', formatHtml],
-  ['.htm', formatHtml],
-  ['.json', formatJson],
-  ['.xml', formatJunit],
+const FORMATS = new Map<string, Format>([
+  ['.html', 'html'],
+  ['.htm', 'html'],
+  ['.json', 'json'],
+  ['.xml', 'junit'],
 ]);
 
 const formatOf = (path: string) => FORMATS.get(extname(path).toLowerCase());
@@ -35,7 +32,7 @@ export function removeOldReports(options: unknown): void {
 
 /** Models, configs, manifests and records are JSON too. */
 function holdsReport(path: string): boolean {
-  if (formatOf(path) !== formatJson) return true;
+  if (formatOf(path) !== 'json') return true;
   const head = Buffer.alloc(64);
   const descriptor = openSync(path, 'r');
   try {
@@ -56,10 +53,19 @@ function removeReport(path: string, isReport: (path: string) => boolean = () => 
 }
 
 /** The files that a run writes. They are opened first, so that a wrong path does not waste a night's run. */
-export class ResultFiles {
+export class ResultFiles<Report extends object> {
   readonly #files: { readonly sink: ReturnType<typeof fileSink>; readonly format: Format | undefined }[] = [];
 
-  constructor({ reports = [], accepted, accept, onWarning }: CompareOptions, sources: readonly unknown[]) {
+  constructor(
+    {
+      reports = [],
+      accepted,
+      accept,
+      onWarning,
+    }: Pick<CompareOptions, 'reports' | 'accepted' | 'accept' | 'onWarning'>,
+    sources: readonly unknown[],
+    private readonly printers: Record<'html' | 'junit', (report: Report) => string>,
+  ) {
     const wanted: [string, Format | undefined][] = reports.map((path) => {
       const format = formatOf(path);
       if (format) return [path, format];
@@ -85,9 +91,10 @@ export class ResultFiles {
     for (const path of reports) removeReport(path);
   }
 
-  async write(report: ComparisonReport, acceptedText: () => string): Promise<void> {
+  async write(report: Report, acceptedText = () => ''): Promise<void> {
+    const printers = { ...this.printers, json: formatJson };
     for (const { sink, format } of this.#files) {
-      await sink.write(Buffer.from(format ? format(report) : acceptedText()));
+      await sink.write(Buffer.from(format ? printers[format](report) : acceptedText()));
       await sink.finish();
     }
     await Promise.all(this.#files.map(({ sink }) => sink.commit()));

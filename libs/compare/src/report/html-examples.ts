@@ -2,7 +2,14 @@ import { labelOf } from '../causes/labels';
 import { excerpt, firstMismatch } from '../findings/examples';
 import type { DifferenceExample, DifferenceGroup } from '../result';
 import { type Content, type Markup, markup } from './markup';
-import { describePlace, formatCount, isAboutWholeRecords, spellOut, UNSEEN } from './wording';
+import {
+  describeFixEvidence,
+  describePlace,
+  formatCount,
+  isAboutWholeRecords,
+  spellOut,
+  UNSEEN,
+} from './wording';
 
 const VALUE_LENGTH = 600;
 const UNSEEN_PARTS = new RegExp(`(${UNSEEN.source})`, 'u');
@@ -37,7 +44,7 @@ function value(text: string | null | undefined, other?: string | null): Markup {
   return markup`<code>${other ? withMismatchMarked(shown, excerpt(other, text, VALUE_LENGTH)) : withEscapes(shown)}</code>`;
 }
 
-function row(example: DifferenceExample, { field }: DifferenceGroup): Markup {
+function row(example: DifferenceExample, field: string | undefined): Markup {
   const { path, source = [], ours, legacy, reason } = example;
   const [place, ...more] = [
     ...describePlace(example),
@@ -53,18 +60,26 @@ function recordRow(example: DifferenceExample): Markup {
   return markup`<tr><th scope="row">${place}${more.map((text) => markup`<small>${text}</small>`)}</th><td>${value(example.ours ?? example.legacy)}</td></tr>\n`;
 }
 
-/** One field and cause, with its examples side by side. */
-export function groupSection(group: DifferenceGroup, id: string): Markup {
-  const { field, cause, count, rule, accepted, examples } = group;
+export function examplesTable({
+  field,
+  cause,
+  examples,
+}: Pick<DifferenceGroup, 'field' | 'cause' | 'examples'>): Markup {
   const isWhole = isAboutWholeRecords(cause);
   const heads = (isWhole ? ['Record'] : ['Source', 'Ours', 'Legacy']).map(
     (head) => markup`<th scope="col">${head}</th>`,
   );
-  const rows = examples.map((example) => (isWhole ? recordRow(example) : row(example, group)));
+  const rows = examples.map((example) => (isWhole ? recordRow(example) : row(example, field)));
+  return markup`<table class="examples"><thead><tr><th scope="col">Where</th>${heads}</tr></thead><tbody>\n${rows}</tbody></table>`;
+}
+
+/** One field and cause, with its examples side by side. */
+export function groupSection(group: DifferenceGroup, id: string): Markup {
+  const { field, count, rule, fix, accepted, examples } = group;
   const more = count - examples.length;
   return markup`<details class="group" id="${id}"${!accepted && markup` open`}>
 <summary>${field !== undefined && markup`<b>${field}</b> `}<span class="cause">${labelOf(group)}</span> <span class="pill ${accepted ? 'quiet' : 'bad'}">${formatCount(count)}${accepted && ' accepted'}</span></summary>
-${rule && markup`<p class="rule">Rule <code>${rule}</code></p>`}
-${rows.length > 0 && markup`<table class="examples"><thead><tr><th scope="col">Where</th>${heads}</tr></thead><tbody>\n${rows}</tbody></table>`}
-${rows.length > 0 && more > 0 && markup`<p class="more">and ${formatCount(more)} more</p>`}</details>\n`;
+${rule && markup`<p class="rule">Rule <code>${rule}</code></p>`}${fix && markup`<p class="rule">Fix <code>${JSON.stringify(fix.overrides)}</code><small>${describeFixEvidence(fix)}</small></p>`}
+${examples.length > 0 && examplesTable(group)}
+${examples.length > 0 && more > 0 && markup`<p class="more">and ${formatCount(more)} more</p>`}</details>\n`;
 }

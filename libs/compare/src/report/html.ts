@@ -96,20 +96,27 @@ ${failed > MOST_SECTIONS && markup`<p class="note">The first ${MOST_SECTIONS} fa
 ${failed < rows.length && markup`<details${failed === 0 && markup` open`}><summary>${formatCount(rows.length - failed)} passed</summary>${table(rows.slice(failed))}</details>`}</section>\n`;
 }
 
-/** One file with no scripts, whose policy also forbids them and every request. */
 export function formatHtml(report: ComparisonReport): string {
   const ordered = report.comparisons.toSorted((a, b) => Number(hasPassed(a)) - Number(hasPassed(b)));
   const detailed = ordered
     .filter(({ status }) => status !== 'equal' || ordered.length === 1)
     .slice(0, MOST_SECTIONS);
   const ids = new Map(detailed.map((comparison, at) => [comparison, `pair${at}`]));
+  return htmlPage(
+    `${report.passed ? 'Passed' : 'Failed'}: Fieldcast comparison`,
+    markup`<h1>Fieldcast against legacy</h1>
+${ordered.length > 1 && overview(report, ordered, ids)}${[...ids].map(([comparison, id]) => section(comparison, id))}`,
+  );
+}
+
+/** One file with no scripts, whose policy also forbids them and every request. */
+export function htmlPage(title: string, content: Markup): string {
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${report.passed ? 'Passed' : 'Failed'}: Fieldcast comparison</title>
+<title>${title}</title>
 <style>${STYLE}</style></head>
-<body><main><h1>Fieldcast against legacy</h1>
-${ordered.length > 1 && overview(report, ordered, ids)}${[...ids].map(([comparison, id]) => section(comparison, id))}</main></body></html>
+<body><main>${content}</main></body></html>
 `.text;
 }

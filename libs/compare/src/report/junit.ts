@@ -58,6 +58,13 @@ export function formatJunit({ comparisons }: ComparisonReport): string {
     cases: casesOf(comparison),
     seconds: comparison.seconds,
   }));
+  return formatSuites('fieldcast-harness compare', suites);
+}
+
+export function formatSuites(
+  title: string,
+  suites: readonly { name: string; cases: TestCase[]; seconds: number }[],
+): string {
   const printed = suites.map(
     ({ name, cases, seconds }) =>
       markup`  <testsuite name="${name}" ${totals(cases, seconds)}>\n${cases.map((one) => printCase(one, name))}  </testsuite>\n`,
@@ -66,6 +73,6 @@ export function formatJunit({ comparisons }: ComparisonReport): string {
     suites.flatMap(({ cases }) => cases),
     suites.reduce((sum, { seconds }) => sum + seconds, 0),
   );
-  return markup`<?xml version="1.0" encoding="UTF-8"?>\n<testsuites name="fieldcast-harness compare" ${all}>\n${printed}</testsuites>\n`
+  return markup`<?xml version="1.0" encoding="UTF-8"?>\n<testsuites name="${title}" ${all}>\n${printed}</testsuites>\n`
     .text;
 }

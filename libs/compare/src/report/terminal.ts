@@ -1,3 +1,4 @@
+import type { OptionNames } from '@fieldcast/project/messages';
 import { labelOf } from '../causes/labels';
 import { excerpt } from '../findings/examples';
 import {
@@ -7,7 +8,14 @@ import {
   type DifferenceGroup,
 } from '../result';
 import { hasPassed } from '../result';
-import { counted, describeCriteria, describePlace, describeRecords, describeTotals } from './wording';
+import {
+  counted,
+  describeCriteria,
+  describeFixEvidence,
+  describePlace,
+  describeRecords,
+  describeTotals,
+} from './wording';
 import { describeVerdict, formatCount, hintsFor, isAboutWholeRecords, pairName, visible } from './wording';
 
 const VALUE_LENGTH = 100;
@@ -15,7 +23,10 @@ const VALUE_LENGTH = 100;
 const [ALL_SHOWN_UP_TO, EXAMPLES_OF_MANY] = [30, 3];
 const [MOST_PAIRS_IN_FULL, MOST_PAIRS_LISTED] = [5, 100];
 
-function exampleLines(example: DifferenceExample, { field, cause }: DifferenceGroup): string[] {
+export function exampleLines(
+  example: DifferenceExample,
+  { field, cause }: Pick<DifferenceGroup, 'field' | 'cause'>,
+): string[] {
   const { path, source = [], ours, legacy, reason } = example;
   const show = (value: string | null | undefined, other?: string | null) => {
     const text = excerpt(value, other, VALUE_LENGTH);
@@ -38,6 +49,9 @@ export function groupLines(group: DifferenceGroup, mostExamples = Infinity): str
   const more = group.count - examples.length;
   const details = [
     ...(group.rule ? [`rule  ${group.rule}`] : []),
+    ...(group.fix
+      ? [`fix   ${JSON.stringify(group.fix.overrides)}`, `      ${describeFixEvidence(group.fix)}`]
+      : []),
     ...examples.flatMap((example) => exampleLines(example, group)),
     ...(more > 0 && examples.length > 0 ? [`and ${formatCount(more)} more`] : []),
   ];
@@ -47,7 +61,11 @@ export function groupLines(group: DifferenceGroup, mostExamples = Infinity): str
 /** An error's message may have several lines, and has quoted what came from users. */
 const verdictLines = (comparison: Comparison) => describeVerdict(comparison).split('\n').map(visible);
 
-function comparisonLines(comparison: Comparison, examples: number | undefined): string[] {
+function comparisonLines(
+  comparison: Comparison,
+  examples: number | undefined,
+  names?: OptionNames,
+): string[] {
   const { input, legacy, groups, differences, status } = comparison;
   const most = examples ?? (differences.new <= ALL_SHOWN_UP_TO ? Infinity : EXAMPLES_OF_MANY);
   const { ours, filtered } = comparison.records;
@@ -58,7 +76,7 @@ function comparisonLines(comparison: Comparison, examples: number | undefined): 
     ...groups.filter((group) => !group.accepted).flatMap((group) => ['', ...groupLines(group, most)]),
     ...(accepted.length > 0 ? ['', ...accepted] : []),
     ...(groups.length > 0 ? [''] : []),
-    ...hintsFor(comparison),
+    ...hintsFor(comparison, names),
     ...(goesWithoutSaying ? [] : [describeRecords(comparison)]),
     ...verdictLines(comparison),
   ];
@@ -70,17 +88,17 @@ function briefLine(comparison: Comparison): string {
   return visible(`${pairName(comparison)}, ${comparison.input}: ${describeVerdict(comparison)}${most}`);
 }
 
-export function formatSummary(report: ComparisonReport, examples?: number): string {
+export function formatSummary(report: ComparisonReport, examples?: number, names?: OptionNames): string {
   const { comparisons } = report;
-  if (comparisons.length === 1) return `${comparisonLines(comparisons[0]!, examples).join('\n')}\n`;
+  if (comparisons.length === 1) return `${comparisonLines(comparisons[0]!, examples, names).join('\n')}\n`;
   const failed = comparisons.filter((comparison) => !hasPassed(comparison));
   const brief = failed.slice(MOST_PAIRS_IN_FULL, MOST_PAIRS_LISTED).map(briefLine);
   const unlisted = failed.length - MOST_PAIRS_LISTED;
-  if (unlisted > 0) brief.push(`and ${counted(unlisted, 'more failed pair')}; a --report has them all.`);
+  if (unlisted > 0) brief.push(`and ${counted(unlisted, 'more failed pair')}; a report has them all.`);
   const lines = [
     ...failed
       .slice(0, MOST_PAIRS_IN_FULL)
-      .flatMap((comparison) => [...comparisonLines(comparison, examples), '']),
+      .flatMap((comparison) => [...comparisonLines(comparison, examples, names), '']),
     ...(brief.length > 0 ? [...brief, ''] : []),
     describeTotals(report),
   ];

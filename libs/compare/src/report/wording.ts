@@ -1,6 +1,13 @@
 // The sentences that all reports share.
 import { formatCount } from '@fieldcast/project';
-import { type Comparison, type ComparisonReport, type DifferenceExample, hasPassed } from '../result';
+import { type OptionNames, spell } from '@fieldcast/project/messages';
+import {
+  type Comparison,
+  type ComparisonReport,
+  type DifferenceExample,
+  type Fix,
+  hasPassed,
+} from '../result';
 
 export { formatCount };
 
@@ -58,21 +65,34 @@ export function describeCriteria({ key, ignored, tolerances }: Comparison): stri
 }
 
 /** Advice for a result that is probably not what it seems. */
-export function hintsFor({ key, records, groups, status }: Comparison): string[] {
+export function hintsFor({ key, records, groups, status }: Comparison, names?: OptionNames): string[] {
   const open = groups.filter(({ accepted }) => !accepted);
   const unexplained = open.filter(({ cause }) => cause === 'other');
   const isOutOfStep = records.ours !== records.legacy || records.equal < records.compared / 2;
   const hints = [];
   if (key.length === 0 && status === 'different' && unexplained.length > 1 && isOutOfStep) {
     hints.push(
-      'If the files are in different orders, or one skips a record, match the records with --key FIELD.',
+      spell(
+        [
+          'If the files are in different orders, or one skips a record, match the records with ',
+          { option: 'key' },
+          '.',
+        ],
+        names,
+      ),
     );
   }
-  if (key.length > 0 && open.some(({ cause }) => cause === 'unconvertible-record')) {
-    hints.push('A record that cannot be converted has no key, so its legacy record counts as missing too.');
+  const lacksKey = open.some(
+    ({ cause, examples }) => cause === 'unconvertible-record' && examples.some((example) => !example.key),
+  );
+  if (lacksKey && key.length > 0 && open.some(({ cause }) => cause === 'missing-record')) {
+    hints.push('A record whose key cannot be read or converted leaves its legacy record missing too.');
   }
   return hints;
 }
+
+export const describeFixEvidence = ({ checked, agreeing }: Fix): string =>
+  `${agreeing === checked ? 'all' : `${formatCount(agreeing)} of`} ${counted(checked, 'record')} of a sample then agree`;
 
 export function describePlace({ record, line, legacyRecord, legacyLine, key }: DifferenceExample): string[] {
   const legacy =

@@ -1,4 +1,8 @@
-import { type OpenInput, openInput } from '@fieldcast/io/records';
+import type { Schema } from '@fieldcast/core';
+import type { Format } from '@fieldcast/io/format';
+import type { ReadOptions } from '@fieldcast/io/settings';
+import type { Project } from '@fieldcast/project';
+import { checkHeader, type OpenInput, openInput, type RecordType } from '@fieldcast/io/records';
 import { type Pair, targetOf } from '@fieldcast/io/jobs';
 import { availableParallelism } from 'node:os';
 import type { JobOptions } from '../options';
@@ -12,18 +16,47 @@ import { ThreadedSide } from './threaded-side';
 /** Below these sizes, compiling the byte path or starting a thread takes longer than it saves. */
 const [BYTE_PATH_FROM_BYTES, THREAD_FROM_BYTES] = [1 << 17, 16 << 20];
 
-const legacyReadOptions = (options: JobOptions) => ({ null: options.null, ...options.legacyOptions });
+export const legacyReadOptions = (options: JobOptions): ReadOptions => ({
+  null: options.null,
+  ...options.legacyOptions,
+});
 
-export async function openLegacy(pair: Pair, options: JobOptions): Promise<OpenInput> {
+export async function openLegacy(type: RecordType, options: JobOptions): Promise<OpenInput> {
   try {
-    return await openInput(
-      options.legacy,
-      { ...legacyReadOptions(options), signal: options.signal },
-      targetOf(pair),
-    );
+    return await openInput(options.legacy, { ...legacyReadOptions(options), signal: options.signal }, type);
   } catch (error) {
     throw legacyError(error);
   }
+}
+
+/** A packed file holds far more than its size. */
+const reaches = ({ shortCuts }: JobOptions, { size, range }: OpenInput, least: number) =>
+  shortCuts ? shortCuts === 'all' : (size ?? Infinity) * (range ? 1 : 4) >= least;
+
+const settingsFor = (options: JobOptions, file: OpenInput) => ({
+  usesBytePath: reaches(options, file, BYTE_PATH_FROM_BYTES),
+  optionNames: options.optionNames,
+});
+
+/** The records of either file as they are, with no rule applied. */
+export async function openRows(
+  { mapper, formats }: Project,
+  options: JobOptions,
+  file: 'input' | 'legacy',
+  schema: Schema,
+): Promise<Side> {
+  const type = { mapper, schema, formats: formats as readonly Format[], skipped: [] };
+  const input = await (file === 'input'
+    ? openInput(options.input, options, type)
+    : openLegacy(type, options));
+  try {
+    if (file === 'input') checkHeader(input, schema.name);
+  } catch (error) {
+    input.close();
+    throw error;
+  }
+  const side = file === 'input' ? 'ours' : 'legacy';
+  return new FileSide(input, { ...legacyTranslator(type, input, settingsFor(options, input)), side });
 }
 
 export function createSides(
@@ -33,17 +66,13 @@ export function createSides(
   skipped: readonly string[],
   options: JobOptions,
 ): [Side, Side] {
-  const { shortCuts, optionNames, threads = availableParallelism() } = options;
-  const reaches = ({ size, range }: OpenInput, least: number) =>
-    // A packed file holds far more than its size.
-    shortCuts ? shortCuts === 'all' : (size ?? Infinity) * (range ? 1 : 4) >= least;
+  const { optionNames, threads = availableParallelism() } = options;
   const type = { ...targetOf(pair), skipped };
-  const settings = (file: OpenInput) => ({ usesBytePath: reaches(file, BYTE_PATH_FROM_BYTES), optionNames });
-  const ours = new FileSide(input, ourTranslator(pair, input.layout, settings(input)));
-  const theirs = new FileSide(legacy, legacyTranslator(type, legacy, settings(legacy)));
+  const ours = new FileSide(input, ourTranslator(pair, input.layout, settingsFor(options, input)));
+  const theirs = new FileSide(legacy, legacyTranslator(type, legacy, settingsFor(options, legacy)));
   // The thread opens the file again, which a pipe does not allow and a binary format makes costly.
   const canReopen = legacy.size !== undefined && !legacy.rows;
-  if (threads < 2 || !canReopen || !pair.reference || !reaches(legacy, THREAD_FROM_BYTES))
+  if (threads < 2 || !canReopen || !pair.reference || !reaches(options, legacy, THREAD_FROM_BYTES))
     return [ours, theirs];
   const assignment = {
     pair: pair.reference(),

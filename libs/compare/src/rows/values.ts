@@ -44,7 +44,7 @@ function sortedJson(value: unknown): string {
   return `{${entries.map(([key, item]) => `${JSON.stringify(key)}:${sortedJson(item)}`).join()}}`;
 }
 
-function canonical(value: unknown, type: FieldType): Value {
+export function canonical(value: unknown, type: FieldType): Value {
   if (value == null) return null;
   if (value instanceof UnfitValue) return value;
   if (type.kind === 'json') return sortedJson(value);

@@ -56,5 +56,7 @@ export function expectOrdered(part: Typed): Typed {
 }
 
 export function holds(ir: Ir, test: Test, a: Term, b: Term): Expression {
+  if (a.finer && b.finer)
+    return ir.select(ir.equal(a.value, b.value), ir[test](a.finer, b.finer), ir[test](a.value, b.value));
   return 'short' in a ? compare(ir, test, a as Exact, b as Exact) : ir[test](a.value, b.value);
 }

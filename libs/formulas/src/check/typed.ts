@@ -15,7 +15,7 @@ export interface Typed extends Shape, Branch {
   /** The names that it can have, if it is an enum. */
   readonly members?: readonly string[];
   /** What its items are, if it is a list. `kind` is then theirs too. */
-  readonly items?: ScalarKind;
+  readonly items?: ScalarKind | 'record';
   /** The parts between which it chooses, if it is a choice. */
   readonly choices?: readonly Typed[];
   /** The operands of an exact division, which `round` does in its own way. */

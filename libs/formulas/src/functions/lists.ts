@@ -14,7 +14,8 @@ export const LIST_FUNCTIONS = {
     ),
   join(call: Call): Typed {
     const [list, separator] = argumentsOf(call, 2) as [Typed, Typed];
-    if (list.items === 'Date') list.place.refuse('join() takes a list of texts or numbers.');
+    if (list.items === 'Date' || list.items === 'record')
+      list.place.refuse('join() takes a list of texts or numbers.');
     const parts = [list, expect(separator, 'string')];
     return onList(call, parts, 'string', false, (ir, ...values) =>
       callRuntime(ir, 'joinItems', 'text', ...values),
@@ -39,6 +40,7 @@ export const LIST_FUNCTIONS = {
 /** `list[position]`, which is null if there is no such item. */
 export function itemOf(list: Typed, position: number): Typed {
   const kind = list.items!;
+  if (kind === 'record') return list.place.refuse('This item is a record. Name one of its fields.');
   const item = onList({ name: 'item', place: list.place, args: [] }, [list], kind, true, (ir, items) => {
     const found = ir.let('item', callRuntime(ir, 'itemAt', 'opaque', items, position));
     ir.exitWhen(ir.isNull(found), () => NULL);

@@ -52,6 +52,7 @@ export function pick(ir: Ir, test: Expression, a: Term, b: Term): Term {
   const either = (name: string, left: Expression, right: Expression) =>
     left === right ? left : ir.let(name, ir.select(condition, left, right));
   const term = { isNull: either('isNull', a.isNull, b.isNull), value: either('value', a.value, b.value) };
+  if (a.finer && b.finer) return { ...term, finer: either('finer', a.finer, b.finer) };
   if (!('short' in a)) return term;
   const [x, y] = [a as Exact, b as Exact];
   const short = either('short', x.short, y.short);
@@ -68,10 +69,15 @@ export function pick(ir: Ir, test: Expression, a: Term, b: Term): Term {
 export function inBlock(ir: Ir, shape: Shape, lower: (ir: Ir) => Term): Term {
   const { kind, nullable } = shape;
   const standIn = nullOf(kind).value;
-  const result = ir.compute('chosen', isExact(kind) ? 'opaque' : standIn.type, (inner) =>
+  const result = ir.compute('chosen', isExact(kind) || kind === 'Date' ? 'opaque' : standIn.type, (inner) =>
     pack(inner, shape, lower(inner)),
   );
   const isNull = nullable ? ir.let('isNull', ir.isNull(result)) : FALSE;
+  if (kind === 'Date') {
+    const part = (name: string, value: Expression) => ir.let(name, choose('integer', isNull, standIn, value));
+    const value = part('time', operation('timeOf', 'integer', result));
+    return { isNull, value, finer: part('finer', ir.nanosecondsOf(result)) };
+  }
   if (!isExact(kind))
     return { isNull, value: ir.let('value', choose(standIn.type, isNull, standIn, result)) };
 
@@ -87,7 +93,8 @@ export function inBlock(ir: Ir, shape: Shape, lower: (ir: Ir) => Term): Term {
 }
 
 function pack(ir: Ir, { kind }: Shape, term: Term): Expression {
-  const value = isExact(kind) ? packExact(ir, kind, term as Exact) : term.value;
+  const plain = kind === 'Date' ? ir.preciseDate(term.value, term.finer ?? 0) : term.value;
+  const value = isExact(kind) ? packExact(ir, kind, term as Exact) : plain;
   return choose(value.type, term.isNull, NULL, value);
 }
 

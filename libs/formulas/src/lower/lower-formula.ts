@@ -51,7 +51,14 @@ function readList(ir: Ir, input: FormulaInput): Omit<Typed, 'place'> {
   const { kind, nullable, members } = input;
   const value = ir.compute('list', 'opaque', (block) => input.read(block).value);
   const term = { isNull: nullable ? ir.let('isNull', ir.isNull(value)) : FALSE, value };
-  return { kind: kindOf(kind), items: kind, nullable, members, isSimple: true, lower: () => term };
+  return {
+    kind: kindOf(kind),
+    items: input.holdsRecords ? 'record' : kind,
+    nullable,
+    members,
+    isSimple: true,
+    lower: () => term,
+  };
 }
 
 /** An exact number goes straight to the kind that is wanted, and not through text. */

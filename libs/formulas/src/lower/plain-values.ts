@@ -40,8 +40,11 @@ export function termOf(ir: Ir, kind: ScalarKind, { value, scanned }: ReturnType<
       const { matched, outputs } = scanned ?? ir.scan(value, [{ kind: 'decimal', name: 'units' }]);
       return { ...present, short: matched, long: value, value: outputs[0]!, places: outputs[1]! } as Exact;
     }
-    case 'Date':
-      return { isNull: FALSE, value: ir.let('time', ir.convert(value, 'Date', 'integer')) };
+    case 'Date': {
+      const date = ir.let('date', value);
+      const finer = ir.let('finer', ir.nanosecondsOf(date));
+      return { isNull: FALSE, value: ir.let('time', ir.convert(date, 'Date', 'integer')), finer };
+    }
     default:
       return { isNull: FALSE, value };
   }
@@ -53,7 +56,7 @@ export function plainOf(ir: Ir, term: Term, kind: ScalarKind | 'integer'): Expre
     return kind === 'decimal' || kind === 'string'
       ? textOf(ir, term as Exact)
       : numberOf(ir, term as Exact, kind);
-  return kind === 'Date' ? operation('toDate', 'opaque', term.value) : term.value;
+  return kind === 'Date' ? ir.preciseDate(term.value, term.finer ?? 0) : term.value;
 }
 
 function numberOf(ir: Ir, number: Exact, kind: ScalarKind | 'integer'): Expression {

@@ -16,6 +16,8 @@ export const MOST_UNITS = 10 ** MOST_DIGITS - 1;
 export interface Term {
   readonly isNull: Expression;
   readonly value: Expression;
+  /** A date's nanoseconds past its milliseconds. */
+  readonly finer?: Expression;
 }
 
 /**
@@ -52,5 +54,6 @@ export function fromInt32(term: Term): Exact {
 export function nullOf(kind: Kind): Term {
   if (isExact(kind)) return { ...ZERO, isNull: TRUE };
   if (kind === 'float64') return { isNull: TRUE, value: constant(0, 'float') };
-  return { isNull: TRUE, value: constant(kind === 'string' ? '' : kind === 'Date' ? 0 : false) };
+  if (kind === 'Date') return { isNull: TRUE, value: constant(0), finer: constant(0) };
+  return { isNull: TRUE, value: constant(kind === 'string' ? '' : false) };
 }

@@ -1,13 +1,6 @@
 import type { Input } from '@fieldcast/io/settings';
-import type { PairOptions } from './options';
+import type { JobOptions } from './options';
 import type { Comparison, DifferenceGroup, RecordCounts } from './result';
-
-const READ_FLAGS =
-  /(?<![\w"-])--(?:input-(?=format))?(format|encoding|delimiter|decimal|header-line|sheet|null)\b/g;
-
-/** The readers' advice names the input's flags. */
-export const withLegacyFlags = (message: string): string =>
-  message.replace(READ_FLAGS, '--legacy-$1').replace('check --from,', 'check --to,');
 
 const nameOf = (file: Input) => (typeof file === 'string' ? file : '-');
 
@@ -21,7 +14,7 @@ export class Draft {
   readonly #warnings: string[] = [];
   readonly #started = performance.now();
 
-  constructor(private readonly options: PairOptions) {
+  constructor(private readonly options: JobOptions) {
     this.key = [options.key ?? []].flat();
   }
 
@@ -30,10 +23,6 @@ export class Draft {
       this.#warnings.push(message);
       this.options.onWarning?.(message);
     }
-  }
-
-  warnOfLegacy(...messages: string[]): void {
-    this.warn(...messages.map(withLegacyFlags));
   }
 
   finish(groups: readonly DifferenceGroup[], error: Comparison['error']): Comparison {
@@ -57,18 +46,9 @@ export class Draft {
       fields,
       records,
       differences,
-      groups: groups.map(withLegacyAdvice),
+      groups,
       warnings: this.#warnings,
       seconds: Math.round(performance.now() - this.#started) / 1000,
     };
   }
-}
-
-function withLegacyAdvice(group: DifferenceGroup): DifferenceGroup {
-  if (group.cause !== 'invalid-legacy-value') return group;
-  const examples = group.examples.map((example) => ({
-    ...example,
-    reason: withLegacyFlags(example.reason ?? ''),
-  }));
-  return { ...group, examples };
 }

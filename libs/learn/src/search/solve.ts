@@ -1,0 +1,264 @@
+// The search for one formula: simple ones first, and then choices between them.
+import { negate } from './conditions/test';
+import { type Condition, costOfTest, findCondition } from './conditions/find-condition';
+import { countWhere, least, present, tally } from './counting';
+import { proposeDates } from './dates/propose';
+import { proposeNumbers, proposeNumbersInText } from './numbers/propose';
+import { literal, operand } from './syntax';
+import { COST_OF_MISS, type Evaluate, type Feature, type Proposal, retellingsOf, type Task } from './task';
+import { proposeText } from './text/propose';
+
+/** Runs a formula with the real mapper, and tells in which rows it gives the goal's value. */
+export type Judge = (formula: string) => ((row: number) => boolean) | undefined;
+
+export interface Solution extends Proposal {
+  readonly isRight: (row: number) => boolean;
+  readonly misses: number;
+}
+
+const [MOST_CHOICES, FEWEST_IN_BRANCH] = [7, 3];
+/** From so many rows on, nothing fits by chance. */
+const LARGE = 100;
+const [FEW_VALUES, MOST_PARTIAL] = [12, 4];
+/** A formula that costs no more than this is not worth a longer search. */
+const CHEAP = [2, 2, 4.5, 7, 9];
+
+export const scoreOf = ({ cost, misses }: { cost: number; misses: number }): number =>
+  cost + misses * COST_OF_MISS;
+
+export class Solver {
+  constructor(
+    private readonly judge: Judge,
+    private readonly evaluate: Evaluate,
+  ) {}
+
+  /** Formulas without a choice, the best first. Each explains some of the rows. */
+  simple(task: Task, depth = 0): Solution[] {
+    const found = new Map<string, Solution>();
+    const { kind } = task.goal;
+    const textual = (proposals: Iterable<Proposal>) =>
+      kind === 'text'
+        ? proposals
+        : kind !== 'number'
+          ? []
+          : [...proposals].map((each) => ({
+              ...each,
+              formula: `decimal(${each.formula})`,
+              cost: each.cost + 0.5,
+            }));
+    const isNumeric = kind === 'text' || kind === 'number';
+    const isLarge = task.rows.length >= LARGE;
+    // What is then left over is for a choice to explain.
+    const isMostlyExplained = (share = 0.25) =>
+      isLarge &&
+      [...found.values()].some(
+        ({ constant, misses }) => constant === undefined && misses <= task.rows.length * share,
+      );
+    const stages = [
+      () => [...constants(task), ...copies(task)],
+      () => proposeDates(task),
+      () => (isNumeric && !isMostlyExplained(0.05) ? proposeNumbers(task, 'simple') : []),
+      () => (isNumeric && !isMostlyExplained(0.05) ? textual(proposeText(task, isLarge ? 1 : 2)) : []),
+      () => (isNumeric && !isMostlyExplained() ? proposeNumbers(task, 'deep') : []),
+      () =>
+        kind === 'text' && !isMostlyExplained()
+          ? proposeNumbersInText(task, (slot) => this.#solveSlot(slot))
+          : [],
+      () =>
+        isNumeric && isLarge && depth < 2 && !isMostlyExplained(0.05) ? textual(proposeText(task, 2)) : [],
+    ];
+    for (const [stage, propose] of stages.entries()) {
+      for (const proposal of propose()) {
+        const solution =
+          (found.get(proposal.formula)?.cost ?? Infinity) <= proposal.cost
+            ? undefined
+            : this.rate(proposal, task);
+        if (solution && solution.misses < task.rows.length) found.set(proposal.formula, solution);
+      }
+      const best = least(found.values(), scoreOf);
+      if (best?.misses === 0 && (isLarge || best.cost <= (CHEAP[stage] ?? Infinity))) break;
+    }
+    return [...found.values()].sort((a, b) => scoreOf(a) - scoreOf(b));
+  }
+
+  /** The best formula, with choices if it needs them. `found` is what `simple` gave. */
+  best(task: Task, found = this.simple(task), depth = 0): Solution | undefined {
+    const [best] = found;
+    if (!best || best.misses === 0 || depth >= MOST_CHOICES) return best && withRivals(best, found);
+    const split = firstChoice(task, found);
+    if (!split) return best;
+    const { condition, chosen } = split;
+    const where = (side: boolean) => ({
+      ...task,
+      rows: task.rows.filter((row) => condition.holds(row) === side),
+    });
+    const [own, rest] = [where(true), where(false)];
+    // A record or two can be picked out by something, whatever is odd about them.
+    const fewest = condition.isForNull ? 1 : FEWEST_IN_BRANCH - Number(task.rows.length < LARGE);
+    if (Math.min(rest.rows.length, own.rows.length) < fewest) return best;
+    const other = this.best(rest, this.#withKnown(rest, found, depth + 1), depth + 1);
+    if (!other || rest.rows.length - other.misses < fewest) return best;
+    // What was found on all rows may be bettered on those that it is for.
+    const refined =
+      condition.strays === 0 || depth >= 2
+        ? chosen
+        : (this.best(own, this.#withKnown(own, found, depth + 1), MOST_CHOICES - 1) ?? chosen);
+    const whole = this.rate(choice(condition, refined, other), task);
+    return whole && scoreOf(whole) < scoreOf(best) ? whole : best;
+  }
+
+  rate(proposal: Proposal, { rows, goal }: Task): Solution | undefined {
+    const { constant } = proposal;
+    const isRight =
+      constant === undefined ? this.judge(proposal.formula) : (row: number) => goal.values[row] === constant;
+    return isRight && { ...proposal, isRight, misses: countWhere(rows, (row) => !isRight(row)) };
+  }
+
+  #withKnown(task: Task, known: readonly Solution[], depth: number): Solution[] {
+    const again = known
+      .map((each) => ({ ...each, misses: countWhere(task.rows, (row) => !each.isRight(row)) }))
+      .filter(({ misses }) => misses < task.rows.length);
+    return [...this.simple(task, depth), ...again].sort((a, b) => scoreOf(a) - scoreOf(b));
+  }
+
+  #solveSlot(slot: Task): Solution | undefined {
+    const judge: Judge = (formula) => {
+      const values = this.evaluate(formula, 'text');
+      return values && ((row) => values[row] === slot.goal.values[row]);
+    };
+    const solver = new Solver(judge, this.evaluate);
+    const proposals = [...constants(slot), ...proposeNumbers(slot, 'simple')];
+    const best = least(
+      proposals.flatMap((proposal) => solver.rate(proposal, slot) ?? []),
+      scoreOf,
+    );
+    return best && best.misses <= slot.rows.length / 20 ? best : undefined;
+  }
+}
+
+function constants({ goal, rows }: Task): Proposal[] {
+  const counts = tally(rows.map((row) => goal.values[row]));
+  const likely = counts.length <= FEW_VALUES ? counts : counts.slice(0, 3).filter(([, count]) => count > 1);
+  return likely.flatMap(([value]) =>
+    value === undefined
+      ? []
+      : { formula: literal(value, goal.kind), cost: value === null ? 0.5 : 1.3, constant: value },
+  );
+}
+
+function copies({ features, goal, rows }: Task): Proposal[] {
+  const seen = rows.filter((row) => goal.values[row] !== null).slice(0, 100);
+  const isCopied =
+    <Value>(read: (text: string) => Value) =>
+    ({ values }: Feature<Value>) =>
+      countWhere(seen, (row) => values[row] != null && values[row] === read(goal.values[row] ?? '')) >
+      seen.length / 10;
+  const copied = {
+    text: () => features.texts.filter(isCopied(String)),
+    number: () => features.numbers.filter(isCopied(Number)),
+    boolean: () => features.booleans.filter(isCopied(String)),
+    date: () => [],
+  }[goal.kind]();
+  return copied.map((feature) => ({
+    formula: feature.formula,
+    cost: feature.cost,
+    retellings: retellingsOf(feature, ''),
+  }));
+}
+
+/** The formula whose rows are told most simply from the others. */
+function firstChoice(
+  { features, rows }: Task,
+  found: readonly Solution[],
+): { condition: Condition; chosen: Solution } | undefined {
+  const distinct = [
+    ...new Map(
+      found.toReversed().map((each) => [rows.map((row) => Number(each.isRight(row))).join(''), each]),
+    ).values(),
+  ].sort((a, b) => scoreOf(a) - scoreOf(b));
+  const partial = [
+    ...distinct.filter(({ constant }) => constant === undefined).slice(0, MOST_PARTIAL),
+    ...distinct.filter(({ constant }) => constant !== undefined),
+  ];
+  const choicesBy = (reach: 'single' | 'joined', some: readonly Solution[]) =>
+    present(
+      some
+        .map((chosen) => {
+          const condition = findCondition(features, rows, chosen.isRight, reach);
+          const hits = rows.length - chosen.misses;
+          const taken = hits - (condition?.lost ?? 0);
+          return (
+            condition &&
+            taken > 0 && {
+              condition,
+              chosen,
+              taken,
+              strayShare: condition.strays / taken,
+              lostShare: condition.lost / hits,
+            }
+          );
+        })
+        .map((each) => each || undefined),
+    );
+  const rank = ({ condition, chosen, taken, strayShare, lostShare }: ReturnType<typeof choicesBy>[number]) =>
+    40 * Math.min(strayShare, 1) +
+    10 * lostShare +
+    (condition.bits + chosen.cost) / 8 -
+    (3 * taken) / rows.length;
+  const singles = choicesBy('single', partial).sort((a, b) => rank(a) - rank(b));
+  const isClean = singles[0] && singles[0].strayShare + singles[0].lostShare <= 0.01;
+  const all = isClean
+    ? singles
+    : [
+        ...singles,
+        ...choicesBy(
+          'joined',
+          singles.slice(0, 3).map(({ chosen }) => chosen),
+        ),
+      ];
+  return least(
+    all.filter(({ strayShare }) => strayShare <= 0.1),
+    rank,
+  );
+}
+
+function choice(condition: Condition, one: Proposal, other: Proposal): Proposal {
+  // The exception is named first, and choices form one chain.
+  const isTurned =
+    other.constant !== undefined && (one.constant === undefined || condition.formula.includes('!'));
+  const [test, first, second] = isTurned ? [negate(condition), other, one] : [condition, one, other];
+  const [yes, no] = [first.formula, second.formula];
+  const formula =
+    `${yes} ${no}` === 'true false' ? test.formula
+    : `${yes} ${no}` === 'false true' ? test.negation
+    : test.formula === `${no} == null` ? `${no} ?? ${operand(yes, '&&')}`
+    : test.formula === `${yes} != null` ? `${yes} ?? ${operand(no, '&&')}`
+    : `${operand(test.formula, '?')} ? ${operand(yes, '?')} : ${no}`; // prettier-ignore
+  return {
+    formula,
+    cost: costOfTest(condition) + one.cost + other.cost,
+    retellings: [...(one.retellings ?? []), ...(other.retellings ?? [])],
+    doubts: [one, other, condition].flatMap(({ doubts = [] }) => doubts),
+  };
+}
+
+/** Notes another formula that is as right and hardly longer, if it reads other fields or reads them otherwise. */
+function withRivals(best: Solution, found: readonly Solution[]): Solution {
+  const readingOf = ({ retellings }: Solution) =>
+    retellings?.[0] &&
+    `${retellings[0].from} ${retellings[0].sourceTags.startsWith('date') ? retellings[0].sourceTags.split('_inZone')[0] : ''}`;
+  const rival = found.find(
+    (each) =>
+      each.misses === best.misses &&
+      each.cost <= best.cost + 0.3 &&
+      readingOf(each) &&
+      readingOf(each) !== readingOf(best),
+  );
+  if (!rival || best.constant !== undefined) return best;
+  const doubt = { chosen: best.formula, rival: rival.formula, note: `${rival.formula} fits as well` };
+  return {
+    ...best,
+    doubts: [...(best.doubts ?? []), doubt],
+    retellings: [...(best.retellings ?? []), ...(rival.retellings ?? [])],
+  };
+}
