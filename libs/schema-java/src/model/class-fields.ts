@@ -1,4 +1,4 @@
-import type { FieldDefinition } from '@fieldcast/core';
+import type { FieldDefinition, VariantsDefinition } from '@fieldcast/core';
 import { at, type JavaType } from '../parse/declarations';
 import type { Layout } from '../properties/layout';
 import { exposureOf } from '../properties/naming';
@@ -10,6 +10,12 @@ import type { Declarer } from './form';
 import { typeInfoOf } from './type-info';
 
 export type Fields = ReadonlyMap<string, FieldDefinition>;
+
+export interface RecordDefinition {
+  readonly fields: Fields;
+  readonly variants?: VariantsDefinition;
+  readonly warning?: string;
+}
 
 /** Stands for the fields that could not be read, so that the type never looks complete. */
 const UNKNOWN_FIELDS = '(unknown fields)';

@@ -24,6 +24,8 @@ export interface Usage {
   readonly marks: Marks;
   /** Tells the type from the plain one, as in `User(in Order.buyer)`. */
   readonly label: string;
+  /** It is the object inside `@JsonTypeInfo`'s wrapper, and must not be wrapped again. */
+  readonly insideWrapper?: boolean;
 }
 
 /** What is known of the source, and the model that is being built from it. */

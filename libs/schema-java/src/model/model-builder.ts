@@ -1,5 +1,5 @@
 import type { EnumDefinition, FieldDefinition, ModelFile, Rule, VariantsDefinition } from '@fieldcast/core';
-import { at, type JavaType } from '../parse/declarations';
+import type { JavaType } from '../parse/declarations';
 import { layoutOf, type Layout } from '../properties/layout';
 import type { ClassPath } from '../resolve/class-path';
 import { declarationProblem, lineageOf, subtypesOf, type Lineage } from '../resolve/lineage';
@@ -9,7 +9,8 @@ import type { Serializer } from '../serializer';
 import { readEnum, type JavaEnum } from './enum-definition';
 import { FieldReader } from './field-reader';
 import type { Declarer, Usage } from './form';
-import { announcesSubtypes, defineRecord, type RecordUse } from './record-definition';
+import { defineRecord, type RecordUse } from './record-definition';
+import { announcesSubtypes } from './subtypes';
 
 /** `class Node<T> { Node<List<T>> next; }` would otherwise make new types for ever. */
 const MAX_TYPE_ARGUMENT_DEPTH = 6;
@@ -48,12 +49,10 @@ export class ModelBuilder implements Declarer {
     // The set grows while it is read, as fields bring in more types.
     for (const name of this.pending) {
       this.pending.delete(name);
-      const use = this.records.get(name)!;
-      const definition = defineRecord(use, this.fields, this);
+      const definition = defineRecord(this.records.get(name)!, this.fields, this);
       types.set(name, Object.fromEntries(definition.fields));
       if (definition.variants) variants.set(name, definition.variants);
-      const warning = definition.warnings?.filter(Boolean).join('; ');
-      if (warning) warnings.set(name, at(use.layout.type.unit, use.layout.type.line, `${warning}.`));
+      if (definition.warning) warnings.set(name, definition.warning);
     }
     const enums = [...this.enums].map(([name, each]): [string, EnumDefinition] => [name, each.definition]);
     return {
@@ -66,7 +65,8 @@ export class ModelBuilder implements Declarer {
   }
 
   problemOf(type: JavaType): string | undefined {
-    return this.records.get(type.name)?.layout.problem;
+    const layout = this.records.get(type.name)?.layout;
+    return this.serializer && layout?.collection ? undefined : layout?.problem;
   }
 
   layoutOf(type: JavaType, typeArguments: readonly ResolvedType[]): Layout {

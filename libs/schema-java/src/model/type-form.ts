@@ -31,7 +31,8 @@ function mayBeNull({ annotations }: ResolvedType, onProperty: Marks, { nullMarke
   return !nullMarked && !NOT_NULL.map(find).some((each) => each && !each.has('groups') && !each.has('when'));
 }
 
-function bareForm({ target, arguments: typeArguments }: ResolvedType, site: Site): Form {
+function bareForm(resolved: ResolvedType, site: Site): Form {
+  const { target, arguments: typeArguments } = resolved;
   const { declarer, marks } = site;
   const { serializer } = declarer;
   const asText = marks.size > 0 && writesText(marks);
@@ -70,15 +71,27 @@ function bareForm({ target, arguments: typeArguments }: ResolvedType, site: Site
     case 'enum':
       declarer.declareLibraryEnum(target, library.members);
       return byPosition(target, marks, site) ?? { type: target };
+    default:
+      return containerForm(library.shape, resolved, site);
   }
+}
 
+function containerForm(
+  shape: 'list' | 'map' | 'optional',
+  { target, arguments: typeArguments }: ResolvedType,
+  site: Site,
+): Form {
+  const {
+    marks,
+    declarer: { serializer },
+  } = site;
   const last = typeArguments.at(-1) ?? ANY_TYPE;
   const isBinary = target === '[]' && (last.target === 'byte' || last.target === 'char');
   // Jackson writes a byte[] as Base64 text, and a char[] as text.
   if (isBinary && serializer !== 'gson') return { type: 'string' };
   if (
     serializer &&
-    library.shape !== 'optional' &&
+    shape !== 'optional' &&
     marks.get('JsonSerialize')?.word('using') === 'ToStringSerializer'
   )
     return { type: 'string' };
@@ -88,8 +101,8 @@ function bareForm({ target, arguments: typeArguments }: ResolvedType, site: Site
     primitive: undefined,
     wrapsNull: undefined,
   };
-  if (library.shape === 'optional') return item;
-  if (library.shape === 'list') return { ...item, type: `${item.type}[]` };
+  if (shape === 'optional') return item;
+  if (shape === 'list') return { ...item, type: `${item.type}[]` };
   if (!serializer) checkKey(typeArguments[0] ?? ANY_TYPE, site);
   return { ...item, type: `Record<${item.type}>` };
 }

@@ -58,4 +58,9 @@ class EnumCorners { public Flag flag; public Letter letter; public Blank blank; 
   interface Coded { @JsonValue int getCode(); }
   @Getter @RequiredArgsConstructor enum EnumSetter implements Coded { ONE(10, "x"), TWO(20, "y"); private final int code; private final String label; }
 }
-class Empty {  private static int nothing; public Marker marker; @JsonSerialize static class Marker {} }
+class DayMap extends LinkedHashMap<String, java.sql.Date> {}
+class MapValue { @JsonValue Map<String, Long> counts = Map.of(); }
+@JsonSerialize(using = OwnObject.Writer.class) class OwnObject { public int cents;
+  static class Writer extends JsonSerializer<OwnObject> { public void serialize(OwnObject value, com.fasterxml.jackson.core.JsonGenerator out, SerializerProvider unused) throws java.io.IOException { out.writeObject(Map.of("amount", value.cents / 100.0)); } }
+}
+class Empty { private static int nothing; public Marker marker; @JsonSerialize static class Marker {} }
