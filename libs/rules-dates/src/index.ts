@@ -1,4 +1,11 @@
-import { checkOptions, type FieldTraits, type Rule, type RuleField } from '@fieldcast/core';
+import {
+  checkOptions,
+  type FieldTraits,
+  type Ir,
+  type Rule,
+  type RuleField,
+  type Value,
+} from '@fieldcast/core';
 import { FormulaCalendar } from './formula-calendar';
 import { isAbbreviation, isZone } from './general/zone-names';
 import { expected, helper } from './helpers';
@@ -62,12 +69,17 @@ function describe(field: RuleField, settings: Settings): FieldTraits | undefined
   const words = tags.get('date') ?? ['iso'];
   const representation = representationFor(words, type, { ...settings, zone, orJava: tags.has('orJava') });
   if (typeof representation === 'string') return field.refuse(representation);
-  if (type.kind !== 'Date') return { representation };
+  if (type.kind !== 'Date') return { representation, readOther: tags.has('orJava') ? spellEpoch : undefined };
   return {
     representation,
     readOther: (ir, text) =>
       ir.attempt(ir.call(helper('readJavaDate', 'opaque'), text, settings.timeZone), NOT_A_JAVA_DATE),
   };
+}
+
+/** The number 0 is the start of 1970, though the text `0` is the zero date. */
+function spellEpoch(ir: Ir, text: Value): Value {
+  return ir.select(ir.less(ir.wordIndex(text, ['0', '0.0']), 0), text, '1970-01-01T00:00:00Z');
 }
 
 function readOptions(options: DatesOptions): Settings {

@@ -87,10 +87,14 @@ export function onWall(ir: Ir, moment: Moment, settings: Settings): Reading {
   if (changesZone ? hasTime === false : !offset || (!zone && isInstant === false))
     return inCalendar(ir, reading);
 
-  const moves = zone ? ir.and(hasTime, changesZone || hasOffset(ir, offset!)) : isInstant;
+  const moves = ir.let('moves', zone ? ir.and(hasTime, changesZone || hasOffset(ir, offset!)) : isInstant);
   const source = locate(ir, changesZone ? moment : { ...moment, zone: 'UTC' }, settings);
   if (fixedOffsetOf(zone ?? timeZone) === undefined) ir.loses(REPEATED_HOUR);
-  const ahead = difference(ir, offsetIn(ir, zone ?? timeZone, 'instant', source.instant), source.offset);
+  const ahead = difference(
+    ir,
+    offsetIn(ir, zone ?? timeZone, 'instant', source.instant, moves),
+    source.offset,
+  );
   const shift = ahead === 0 ? 0 : ir.let('shift', ir.select(moves, ahead, 0));
   return inCalendar(ir, shifted(ir, reading, sparingEnds(ir, reading, shift)));
 }
@@ -108,7 +112,7 @@ export function atOffset(ir: Ir, moment: Moment, settings: Settings): { reading:
   if (!settings.zone && isInstant === false && fixedOffsetOf(zone) !== undefined)
     return { reading, offset: { seconds: source.offset, form } };
 
-  const ahead = difference(ir, offsetIn(ir, zone, 'instant', source.instant), source.offset);
+  const ahead = difference(ir, offsetIn(ir, zone, 'instant', source.instant, ir.not(keeps)), source.offset);
   const shift = sparingEnds(ir, reading, ahead === 0 ? 0 : ir.let('shift', ir.select(keeps, 0, ahead)));
   return {
     reading: inCalendar(ir, shifted(ir, reading, shift)),
@@ -135,9 +139,12 @@ export function hasOffset(ir: Ir, { form, isCertain }: Offset): Operand {
 function locate(ir: Ir, { reading, offset: given, zone }: Moment, { timeZone }: Settings) {
   let known: Value | undefined;
   const millis = () => (known ??= millisOf(ir, reading));
-  const implied = given?.isCertain ? 0 : offsetIn(ir, zone ?? timeZone, 'wall', millis);
-  let offset = given?.seconds ?? implied;
-  if (given && implied !== 0) offset = ir.let('offset', ir.select(hasOffset(ir, given), offset, implied));
+  const isImplied = given ? ir.not(hasOffset(ir, given)) : true;
+  const implied = given?.isCertain ? 0 : offsetIn(ir, zone ?? timeZone, 'wall', millis, isImplied);
+  const offset =
+    given && implied !== 0
+      ? ir.let('offset', ir.select(isImplied, implied, given.seconds))
+      : (given?.seconds ?? implied);
   return { offset, instant: () => ir.let('instant', ir.subtract(millis(), ir.multiply(offset, SECOND))) };
 }
 

@@ -45,10 +45,9 @@ export class PatternReader {
     const numbers = texts?.map((text, at) => numbersOf(text, elements[at]!));
     if (!numbers?.every((each) => each !== undefined)) return undefined;
     // Without its separators, 20120112 under dd_MM_yyyy is more likely another order than the year 112.
-    const droppedSeparator =
-      /^\s*\d+\s*$/.test(given) && elements.slice(1).some(({ before }) => before !== '');
     const year = numbers[elements.findIndex(({ token }) => token === 'yyyy')]?.[0] ?? 1000;
-    if (droppedSeparator && year < 1000) return undefined;
+    if (year < 1000 && /^\s*\d+\s*$/.test(given) && elements.slice(1).some(({ before }) => before))
+      return undefined;
     return { numbers, zone: texts![elements.findIndex(({ part }) => part === 'zone')] };
   }
 }

@@ -4,7 +4,14 @@ import { fixedOffsetOf, formatIn } from './zone-names';
 // A zone's table of transitions, filled as it is needed. All times and offsets here are in seconds.
 
 /** A span is 18 days of quarter hours. `zoneSpan` packs three numbers with these radixes. */
-export const Span = { step: 900, steps: 1728, positions: 2048, changes: 4, irregular: 3 } as const;
+export const Span = {
+  step: 900,
+  steps: 1728,
+  positions: 2048,
+  changes: 4,
+  irregular: 3,
+  inUtc: LARGEST_OFFSET * 2048 * 4 + 1,
+} as const;
 
 interface Transition {
   readonly at: number;

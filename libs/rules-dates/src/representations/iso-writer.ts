@@ -1,5 +1,5 @@
-import type { Ir, Value } from '@fieldcast/core';
-import { finerOf, type Precision } from '../calendar/fraction';
+import type { Ir, Operand, Value } from '@fieldcast/core';
+import { finerOf, placesFor, type Precision } from '../calendar/fraction';
 import { atOffset, calendarParts, hasOffset, inUtc, type Moment, onWall, UTC } from '../calendar/moment';
 import { hasDate, partOf, partsOf } from '../calendar/reading';
 import { zoneIdOf } from '../calendar/write-offset';
@@ -7,6 +7,9 @@ import { type Element, type Pattern, patternOf } from '../pattern/parse-pattern'
 import type { Settings } from '../settings';
 import type { IsoStyle } from './iso-styles';
 import { writeText } from './pattern-text';
+
+const MILLIS_END = '2024-03-15T08:00:00.000'.length;
+const LONGEST = MILLIS_END + '+00:00'.length;
 
 export function writeIso(ir: Ir, moment: Moment, style: IsoStyle, settings: Settings): Value {
   const isInUtc = style.clock === 'instant' && !(settings.zone && style.offset);
@@ -28,13 +31,16 @@ function writeInstant(ir: Ir, moment: Moment, style: IsoStyle, settings: Setting
   const all = partsOf(ir, reading);
   const year = partOf(ir, all, 'year');
   const parts = { ...all, year: ir.let('year', ir.remainder(year, 10_000)) };
-  const write = (precision: Precision) =>
-    writeText(ir, layoutOf(style, precision), { parts, fraction, offset: UTC });
+  const layout = layoutOf(style, style.precision === 'millis' ? 3 : style.precision);
+  const text = ir.let('text', writeText(ir, layout, { parts, fraction, offset: UTC }));
   const isInCalendar = ir.less(year, 10_000);
-  const whole = ir.concat(ir.select(isInCalendar, '', '+01'), write(style.precision));
-  if (style.precision !== 'millis') return whole;
-  // Text whose every position is known is made in one step.
-  return ir.select(ir.and(isInCalendar, ir.equal(finerOf(ir, fraction), 0)), write(3), whole);
+  const inAnyYear = (end: Operand) => ir.concat(ir.select(isInCalendar, '', '+01'), end);
+  const finer = style.precision === 'millis' ? finerOf(ir, fraction) : 0;
+  if (finer === 0) return ir.select(isInCalendar, text, inAnyYear(text));
+  // The usual text has every position known, so it is made in one step, and finer digits are put into it.
+  const more = ir.slice(ir.padded(finer, 6), 0, ir.subtract(placesFor(ir, fraction, 'millis'), 3));
+  const precise = ir.concat(ir.slice(text, 0, MILLIS_END), more, ir.slice(text, MILLIS_END, LONGEST));
+  return ir.select(ir.and(isInCalendar, ir.equal(finer, 0)), text, inAnyYear(precise));
 }
 
 function writeShown(ir: Ir, moment: Moment, style: IsoStyle, settings: Settings): Value {

@@ -19,8 +19,12 @@ const DATE_PIECES: ScanPiece[] = [
   { kind: 'word', name: 'hasTime', words: ['T', ' '], first: 1 },
 ];
 const TIME_PIECES = [...piecesOf(patternOf('HH_mm')), MAY_END, ...piecesOf(patternOf('colon_ss_Fraction'))];
+/** What may come after the time, before any offset. A scan gives the position from 1, or 0 if the text has ended. */
+const GAPS = ['Z', ' UTC', ' ', ''];
 const OFFSET_PIECES: ScanPiece[] = [
-  { kind: 'word', name: 'gap', words: [' UTC', ' ', ''], first: 1 },
+  MAY_END,
+  { kind: 'word', name: 'gap', words: GAPS, first: 1 },
+  MAY_END,
   { kind: 'offset', name: 'offset' },
 ];
 const ZERO_DATE = expected('a date, not the zero date. Make the field nullable to read it as null');
@@ -75,11 +79,14 @@ export function iso(style: IsoStyle, settings: Settings): Form {
     const hasTime = read.hasTime ? ir.less(0, read.hasTime) : true;
     if (!readsOffset) return { reading, hasTime, zone: settings.zone };
 
-    const saysUtc = ir.let('saysUtc', ir.equal(gap, 1));
+    const saysUtc = ir.let('saysUtc', ir.between(gap, 1, 2));
+    const endsThere = ir.let('endsThere', ir.equal(form, OffsetForm.none));
     check(ir.between(seconds, -LARGEST_OFFSET, LARGEST_OFFSET));
-    check(ir.not(ir.and(saysUtc, ir.equal(form, OffsetForm.utc))));
-    const isNamed = ir.and(saysUtc, ir.equal(form, OffsetForm.none));
-    const offset = { seconds, form: ir.let('form', ir.select(isNamed, OffsetForm.utc, form)) };
+    check(ir.or(endsThere, ir.not(saysUtc), ir.and(ir.equal(gap, 2), ir.equal(form, OffsetForm.digits))));
+    const offset = {
+      seconds,
+      form: ir.let('form', ir.select(ir.and(saysUtc, endsThere), OffsetForm.utc, form)),
+    };
     const moment = { reading, hasTime, offset, zone: settings.zone };
     if (clock !== 'instant') return clock === 'zoned' ? { ...moment, zoneId: zoneIn(ir, text) } : moment;
 

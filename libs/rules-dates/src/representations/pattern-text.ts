@@ -1,7 +1,7 @@
 import type { Ir, Operand, ScanPiece, Value } from '@fieldcast/core';
 import { detailsOf } from '../calendar/details';
 import { type Fraction, placesFor, writeFraction } from '../calendar/fraction';
-import { atOffset, calendarParts, type Offset, onWall } from '../calendar/moment';
+import { atOffset, calendarParts, type Offset, onWall, UTC } from '../calendar/moment';
 import type { Parts } from '../calendar/reading';
 import { writeOffset, writeZoneId, writeZoneName, zoneIdOf } from '../calendar/write-offset';
 import { hasZeroDate } from '../general/scan-outputs';
@@ -13,6 +13,8 @@ import type { Form } from './form';
 
 /** A scan matches only printable ASCII, so each other character of a pattern is first replaced by one of these. */
 const STAND_INS = '|~^#$%&*;!?@';
+/** What recent releases of Java and JavaScript write before AM and PM. */
+const NARROW_SPACE = '\u202f';
 
 /** `tag` is the pattern's words joined by `_`, from which the general path builds its reader. */
 export function patternText(pattern: Pattern, tag: string, settings: Settings): Form {
@@ -52,10 +54,14 @@ export function patternText(pattern: Pattern, tag: string, settings: Settings): 
 }
 
 export function scannable(ir: Ir, text: Value, pattern: Pattern): Value {
-  return [...standInsFor(pattern)].reduce(
-    (done, [character, standIn]) => ir.replaceAll(done, character, standIn),
+  const standIns = standInsFor(pattern);
+  const replaced = [...standIns].reduce(
+    (done, [given, standIn]) => ir.replaceAll(done, given, standIn),
     text,
   );
+  const hasSpacedHalf = pattern.elements.some(({ part, before }) => part === 'half' && before === ' ');
+  if (!hasSpacedHalf || standIns.size > 0) return replaced;
+  return ir.select(ir.less(ir.indexOf(text, NARROW_SPACE), 0), text, ir.replaceAll(text, NARROW_SPACE, ' '));
 }
 
 function standInsFor({ elements, trailing }: Pattern): Map<string, string> {
@@ -106,5 +112,11 @@ export function writeText(
     if (names) return ir.lookUp(names, ir.subtract(number, 1));
     return unpadded ? ir.convert(number, 'integer', 'string') : ir.padded(number, width!);
   };
-  return ir.concat(...elements.flatMap((element) => [element.before, write(element)]), trailing);
+  const texts = elements.map((element) => ir.concat(element.before, write(element)));
+  // A start whose every position is known is made in one step, unless it is joined to what varies.
+  const count = elements.findIndex(({ width, unpadded, style }) =>
+    style ? offset !== UTC : !width || unpadded,
+  );
+  const start = count > 1 ? [ir.let('start', ir.concat(...texts.splice(0, count)))] : [];
+  return ir.concat(...start, ...texts, trailing);
 }

@@ -6,7 +6,7 @@ import { isWholeDate } from './calendar';
 import { ARRAYS, type Form, formIn, INSTANT_COUNTS, keepsOffset, rolesOf } from './forms';
 import { faultIn, isTime, readPattern } from './pattern';
 import { readIsoForm, readStamp } from './read';
-import { splitText } from './read-pattern';
+import { spellsZeroDate } from './read-pattern';
 import { writeStamp } from './write';
 import { fixedOffset, zoneNamed } from './zones';
 
@@ -42,7 +42,7 @@ function checkSlot(slot: Slot, form: Form): void {
   if (isInteger(kind) && digits > (kind === 'int32' ? 10 : 19)) wrong('too many digits');
 }
 
-export function checkDatePair(source: Slot, target: Slot, { timeZone = 'UTC' }: ReferenceOptions = {}): void {
+export function checkDatePair(source: Slot, target: Slot, { timeZone = 'UTC' }: ReferenceOptions): void {
   const [from, to] = [formIn(source, target), formIn(target, source)];
   checkSlot(source, from);
   checkSlot(target, to);
@@ -65,7 +65,7 @@ export function checkDatePair(source: Slot, target: Slot, { timeZone = 'UTC' }: 
   if (zones.some((zone) => fixedOffset(zone) === undefined)) refuse(`${source.field.name} has no whole date`);
 }
 
-export function isZeroDate(value: Scalar, source: Slot, target = source): boolean {
+export function isZeroDate(value: Scalar, source: Slot, target: Slot): boolean {
   const form = formIn(source, target);
   if (!source.nullable || typeof value === 'object') return false;
   const text = String(value).trim();
@@ -73,13 +73,7 @@ export function isZeroDate(value: Scalar, source: Slot, target = source): boolea
     const { parts, nanos } = readIsoForm(text, { form, orJava: source.tags.has('orJava') }) ?? {};
     return parts?.year === 0 && nanos === 0 && Object.values(parts).every((number) => number === 0);
   }
-  if (form.name !== 'pattern') return false;
-  const pattern = readPattern(form.text);
-  if (!pattern.elements.some(({ token, part }) => token === 'yyyy' || /^(month|day)/.test(part)))
-    return false;
-  const texts = splitText(text, pattern)?.filter((_, at) => pattern.elements[at]!.part !== 'zone');
-  if (texts) return texts.every((each) => /^(?:[+-]?[0:]*|[Zz]|UTC|GMT)$/.test(each));
-  return text.includes('0') && !/[\p{L}\p{N}]/u.test(text.replace(/[0T]/g, ''));
+  return form.name === 'pattern' && spellsZeroDate(text, readPattern(form.text));
 }
 
 /** A default or null marker of ISO text is packed. */

@@ -129,5 +129,3 @@ export function faultIn(pattern: Pattern, packed: boolean): string | undefined {
   }
   return undefined;
 }
-
-export const WHOLE_FORMS = ['iso', 'isoLocal', 'epochMillis', 'epochSeconds', 'epochDays', 'excel'];

@@ -124,3 +124,11 @@ export function splitText(text: string, pattern: Pattern): string[] | undefined 
   const year = texts[pattern.elements.findIndex(({ token }) => token === 'yyyy')];
   return droppedSeparator && year?.startsWith('0') ? undefined : texts;
 }
+
+export function spellsZeroDate(text: string, pattern: Pattern): boolean {
+  if (!pattern.elements.some(({ token, part }) => token === 'yyyy' || /^(month|day)/.test(part)))
+    return false;
+  const texts = splitText(text, pattern)?.filter((_, at) => pattern.elements[at]!.part !== 'zone');
+  if (texts) return texts.every((each) => /^(?:[+-]?[0:]*|[Zz]|UTC|GMT)$/.test(each));
+  return text.includes('0') && !/[\p{L}\p{N}]/u.test(text.replace(/[0T]/g, ''));
+}

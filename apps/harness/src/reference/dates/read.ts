@@ -14,7 +14,7 @@ import {
 import { ARRAYS, type Form, keepsOffset, rolesOf } from './forms';
 import { readJava } from './java-forms';
 import { readPattern } from './pattern';
-import { splitPacked, splitText, stampOf } from './read-pattern';
+import { spellsZeroDate, splitPacked, splitText, stampOf } from './read-pattern';
 import { readArray, readCount, readIso, readJacksonSeconds, readSeconds, readSerial } from './whole-forms';
 import { fractionDigits } from './write-pattern';
 import { offsetAt } from './zones';
@@ -73,6 +73,7 @@ function readUnchecked(value: Scalar, reader: Reader): Stamp {
   const pattern = readPattern(reader.form.text);
   const texts = typeof value === 'string' ? splitText(text, pattern) : splitPacked(text, pattern);
   if (texts) return stampOf(texts, pattern, reader.firstYear);
+  if (spellsZeroDate(text, pattern)) invalid();
   return heldWhole((reader.orJava && readJava(text, rolesOf(reader.form))) || invalid(), reader);
 }
 
