@@ -1,3 +1,4 @@
+import { dates } from '@fieldcast/rules-dates';
 import { fails, withRules } from '../../../test/rules/fields';
 import { nullability } from '../src';
 
@@ -63,4 +64,21 @@ test.each([
   ['int32?', 'nullAs_0: int32', []],
 ])('%s → %s warns of %j', (from, to, codes) => {
   expect(diagnosticsOf(from, to)).toMatchObject(codes.map((code) => ({ code, severity: 'warning' })));
+});
+
+describe("a marker is read through the field's tags", () => {
+  const { converts } = withRules([nullability(), dates()]);
+  converts(
+    'date_yyyy_MM_dd_nullAs_99991231: string',
+    'date_yyyy_MM_dd: int32?',
+    ...['9999-12-31', '99991231', '9999/12/31'].map((text) => [text, null]),
+    ['9999-12-30', 99991230],
+  );
+  converts(
+    'date_yyyy_MM_dd: int32?',
+    'date_yyyy_MM_dd_nullAs_99991231: string',
+    [null, '9999-12-31'],
+    [99991231, fails('reserved-value')],
+  );
+  converts('date_yyyy_MM_dd_nullAs_NA: string', 'date_yyyy_nullAs_TBD: string', ['NA', 'TBD']);
 });

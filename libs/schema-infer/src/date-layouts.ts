@@ -14,7 +14,7 @@ type Choices = readonly Item[];
 
 const PIECE = new RegExp(
   [
-    String.raw`(?<time>\d\d?:\d\d(?::\d\d(?:[.,]\d{1,9})?)?(?!:?\d)|(?<=\dT)\d{6}(?!\d))`,
+    String.raw`(?<time>\d\d?:\d\d(?::\d\d(?:[.,]\d{1,9})?)?(?!:?\d)|(?<=\dT)\d{6}(?!\d)|(?<=[ -])\d\d(?:\.\d\d){2}\.\d{1,9})`,
     String.raw`(?<offset>(?<=(?::\d\d(?:[.,]\d+)?|T\d{6}|[AP]M) ?|^\d{4}-\d\d-\d\d(?=.{6}$|Z))(?:Z(?!\p{L})|[+-]\d\d(?::?\d\d)?(?![\d:])))`,
     String.raw`(?<number>\d+)|(?<word>\p{L}+)|[^]`,
   ].join('|'),
@@ -107,13 +107,14 @@ function otherPiece({ 0: piece, groups }: RegExpMatchArray, isTwelveHour: boolea
 }
 
 function timeOfDay(time: string, isTwelveHour: boolean): Choices[] {
-  if (!time.includes(':')) return [tokens('HH'), tokens('mm'), tokens('ss')];
+  const [mark] = /\D/.exec(time) ?? [];
+  if (!mark) return [tokens('HH'), tokens('mm'), tokens('ss')];
   const [hours = '', , seconds, fraction] = time.split(/\D/);
   return [
     isTwelveHour ? padding(hours, 'hh', 'h') : padding(hours, 'HH', 'H'),
-    text(':'),
+    text(mark),
     tokens('mm'),
-    ...(seconds ? [text(':'), tokens('ss')] : []),
+    ...(seconds ? [text(mark), tokens('ss')] : []),
     ...(fraction
       ? [text(time.includes(',') ? ',' : '.'), tokens('S'.repeat(fraction.length), 'Fraction')]
       : []),

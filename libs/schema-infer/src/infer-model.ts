@@ -72,17 +72,23 @@ function problemsOfOthers(values: readonly JsonValue[], file: string): DataError
 
 /** The reader has the last word: it knows, for one, that 1.234 is unclear in a file with semicolons. */
 function proposeReadable(sample: Sample, root: Observations, name: string, context: Context): Inference {
-  const first = proposeTypes(root, name, context);
-  const misfits = misfitsIn(sample, first, context.mapper);
-  if (misfits.size === 0) return first;
+  const untyped = new Map<string, Message>();
+  // A column that becomes text no longer proves the decimal mark, so others may follow it.
+  for (;;) {
+    const inference = proposeTypes(root, name, context, untyped);
+    const misfits = [...misfitsIn(sample, inference, context.mapper)];
+    if (misfits.length === 0) return inference;
+    const fresh = misfits.filter(([path]) => !untyped.has(path));
+    for (const [path, why] of fresh) untyped.set(path, why);
+    if (fresh.length > 0) continue;
 
-  // No type reads some cells, such as a spreadsheet's errors, so those cost no field its type.
-  const hopeless = misfitsIn(sample, proposeTypes(root, name, context, misfits), context.mapper);
-  for (const path of hopeless.keys()) misfits.delete(path);
-  const warnings = [...hopeless].map(([path, why]) =>
-    [`${JSON.stringify(`${first.name}.${path}`)}: `, why].flat(),
-  );
-  return withWarnings(warnings, proposeTypes(root, name, context, misfits));
+    // No type reads some cells, such as a spreadsheet's errors, so those cost no field its type.
+    for (const [path] of misfits) untyped.delete(path);
+    const warnings = misfits.map(([path, why]) =>
+      [`${JSON.stringify(`${inference.name}.${path}`)}: `, why].flat(),
+    );
+    return withWarnings(warnings, proposeTypes(root, name, context, untyped));
+  }
 }
 
 /** Why a copy refuses a value, by the path of its field without positions in lists. */

@@ -43,6 +43,7 @@ test.each([
   [['3/15/2024 4:45 PM', '3/1/2024 12:10 AM'], 'date_M_slash_d_slash_yyyy_h_mm_a'],
   [['Fri, 15 Mar 2024 08:00:00 GMT'], 'date_EEE_comma_space_dd_space_MonthName_space_yyyy_HH_mm_ss_zzz'],
   [['15/Mar/2024:08:00:00 -0700'], 'date_dd_slash_MonthName_slash_yyyy_colon_HH_mm_ss_space_XX'],
+  [['2024-03-15-08.00.00.000000'], 'date_yyyy_MM_dd_dash_HH_dot_mm_dot_ss_SSSSSS'],
   [['2024-03-15+02:00'], 'date_yyyy_MM_dd_XXX'],
   [['2024-03-15T08:00:00', '2024-03-15T08:00:00.250'], 'date_isoLocal'],
   [['2024-03-15T08:00:00.000Z'], 'date_iso'],

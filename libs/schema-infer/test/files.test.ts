@@ -32,6 +32,12 @@ test('what the reader finds unclear stays text', async () => {
   expect((await infer('unclear.csv', csv, { decimal: 'point' })).fields.amount).toBe('decimal');
 });
 
+test('a column that stays text does not settle the decimal mark', async () => {
+  const { fields, copy } = await infer('unproven.csv', 'amount;fee\n1.234;7.50\n2.345;NA\n');
+  expect(fields.amount).toBe('string');
+  expect(await copy()).toMatch(/\n1\.234.7\.50\n2\.345.NA\n$/);
+});
+
 test('headers nest only where they make one value', async () => {
   const { fields } = await infer('nested.csv', 'a,a.b,c[0],c[2],d[0].x,d[1].y,e[0],e[1]\n1,2,3,4,5,6,7,\n');
   expect(Object.keys(fields)).toEqual(['a', 'a.b', 'c[0]', 'c[2]', 'd[0].x', 'd[1].y', 'e']);
