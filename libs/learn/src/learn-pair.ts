@@ -53,8 +53,8 @@ export function keyLeaves(leaves: readonly Leaf[], { key = [], to }: Job): Leaf[
       const leaf = find(name);
       if (leaf) return leaf;
       throw new UsageError([
-        { option: 'key', value: quote(name) },
-        ` names no field of ${to}.${didYouMean(
+        { option: 'key' },
+        ` ${quote(name)} names no field of ${to}.${didYouMean(
           name,
           leaves.map(({ path }) => path),
         )}`,

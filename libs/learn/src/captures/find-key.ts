@@ -83,8 +83,8 @@ export function findLink(input: Drawn, legacy: Drawn, named: readonly Leaf[]): L
   for (const links of linksToTry(input, legacy, named)) {
     const best = least(
       links.flatMap(rate),
-      ({ agreement, uniqueness, coverage }) =>
-        -Math.round(agreement) - 1000 * uniqueness - (isWhole ? 5 * coverage : 0),
+      ({ link, agreement, uniqueness, coverage }) =>
+        -Math.round(agreement + copiesIn(link)) - 1000 * uniqueness - (isWhole ? 5 * coverage : 0),
     );
     if (!best) continue;
     if (input.count !== legacy.count) return best.link;
@@ -98,6 +98,10 @@ export function findLink(input: Drawn, legacy: Drawn, named: readonly Leaf[]): L
   }
   return undefined;
 }
+
+/** A key's own columns are left out of its agreement, which must not count against a key that is a plain copy. */
+const copiesIn = ({ input, legacy }: Link) =>
+  countWhere(legacy, ({ essence }, at) => essence === word && input[at]!.essence === word);
 
 function* linksToTry(input: Drawn, legacy: Drawn, named: readonly Leaf[]): Iterable<Link[]> {
   const known = new Map<Leaf, Map<unknown, Set<string>>>();
@@ -153,8 +157,7 @@ function* linksToTry(input: Drawn, legacy: Drawn, named: readonly Leaf[]): Itera
       [joined([])],
     );
   }
-  for (const essences of [ESSENCES.slice(0, 1), ESSENCES.slice(1)])
-    yield partners(unique(input), unique(legacy), essences).flatMap((found) => found.map(({ link }) => link));
+  yield partners(unique(input), unique(legacy), ESSENCES).flatMap((found) => found.map(({ link }) => link));
   const copied = partners(input.leaves, legacy.leaves, ESSENCES.slice(0, 1))
     .flatMap(([best]) => (best && best.size > 1 && best.likeness > 0.3 ? best : []))
     .sort((a, b) => b.likeness - a.likeness)

@@ -178,7 +178,7 @@ function candidatesFor(search: FieldSearch, { goal, settings }: Aim, rows: reado
   const isChain =
     best.formula.includes(`oneOf(${keyed},`) ||
     (new Set(rows.map((row) => wanted[row])).size > 2 && best.formula.includes(`${keyed} == `));
-  if (isChain && tables[0] && tables[0].misses <= best.misses) return tables;
+  if (best.listsConstants && isChain && tables[0] && tables[0].misses <= best.misses) return tables;
   if (best.constant !== undefined) {
     const value = commonest(rows.map((row) => wanted[row])) ?? null;
     const isBare =

@@ -236,6 +236,9 @@ function choice(condition: Condition, one: Proposal, other: Proposal): Proposal 
     : `${operand(test.formula, '?')} ? ${operand(yes, '?')} : ${no}`; // prettier-ignore
   return {
     formula,
+    listsConstants: [one, other].every(
+      ({ constant, listsConstants }) => constant !== undefined || listsConstants,
+    ),
     cost: costOfTest(condition) + one.cost + other.cost,
     retellings: [...(one.retellings ?? []), ...(other.retellings ?? [])],
     doubts: [one, other, condition].flatMap(({ doubts = [] }) => doubts),

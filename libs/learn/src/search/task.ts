@@ -77,6 +77,8 @@ export interface Proposal {
   readonly cost: number;
   readonly retellings?: readonly Retelling[];
   readonly doubts?: readonly Doubt[];
+  /** Whether it only chooses among constants. */
+  readonly listsConstants?: boolean;
   /** The value, if it is the same for every record. */
   readonly constant?: string | null;
 }

@@ -81,7 +81,11 @@ function amongValues(category: Category, split: Split): Contest {
   const consider = (values: (string | null)[], hits: number, misses: number) => {
     const isFree = category.isTest || (values.length === 1 && values[0] === null);
     const bits =
-      category.bits + 1 + (isFree ? 0 : values.length * Math.max(1, Math.log2(total / (hits + misses))));
+      category.bits +
+      1 +
+      (isFree
+        ? 0
+        : values.length * Math.max(1, Math.log2(total / (hits + misses))) + 2 * Number(values.length > 1));
     const make = () => equalsAny(category, values, counts.has(null), bits);
     if (contest.leads(hits, misses, bits)) contest.make = make;
     else if (contest.leads(split.wanted.length - hits, split.unwanted.length - misses, bits))

@@ -1,0 +1,12 @@
+package shop;
+
+import java.math.BigDecimal;
+
+public class Order {
+  private long id;
+  private String customer;
+  private String placed;
+  private BigDecimal amount;
+  private int quantity;
+  private String status;
+}
