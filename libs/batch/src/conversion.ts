@@ -28,14 +28,14 @@ export interface Success {
   readonly results: string;
 }
 
-export interface Failure {
+export interface Failed {
   readonly error: { readonly name: string; readonly message: string };
 }
 
 /** How a conversion ended. Plain data, because an error loses its name between threads. */
-export type Outcome = Success | Failure;
+export type Outcome = Success | Failed;
 
-export const failureOf = (error: unknown, optionNames?: OptionNames): Failure => ({
+export const failureOf = (error: unknown, optionNames?: OptionNames): Failed => ({
   error: {
     name: (error as Error | undefined)?.name ?? 'Error',
     message: spell(wordingOf(error), optionNames),

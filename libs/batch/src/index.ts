@@ -1,7 +1,8 @@
 // Manifests, and running their jobs. Not covered by the compatibility promise.
 export {
   type Conversion,
-  type Failure,
+  type Failed,
+  type Failed as Failure,
   type Outcome,
   type Success,
   carryOut,

@@ -1,7 +1,7 @@
 import { UsageError } from '@fieldcast/project';
 import type { Progress } from '@fieldcast/io';
 import type { Project } from '@fieldcast/project';
-import { type Conversion, type Failure, failureOf, type Outcome } from './conversion';
+import { type Conversion, type Failed, failureOf, type Outcome } from './conversion';
 import { type Counts, Journal } from './journal';
 import { removeLeftovers } from './leftovers';
 import { type Manifest, type ManifestJob, readManifest } from './manifest';
@@ -28,7 +28,7 @@ export type JobResult = {
   readonly input: string;
   readonly output: string;
   readonly rejects?: string;
-} & (({ readonly status: 'converted' | 'up-to-date' } & Counts) | ({ readonly status: 'failed' } & Failure));
+} & (({ readonly status: 'converted' | 'up-to-date' } & Counts) | ({ readonly status: 'failed' } & Failed));
 
 export interface BatchOptions {
   readonly run: Runner;
@@ -53,7 +53,7 @@ export async function runBatch(path: string, options: BatchOptions): Promise<Job
   const journal = await Journal.open(statePath(manifest, options.state));
   const results: JobResult[] = [];
 
-  function conclude(index: number, end: Counts | Failure, status: 'converted' | 'up-to-date' = 'converted') {
+  function conclude(index: number, end: Counts | Failed, status: 'converted' | 'up-to-date' = 'converted') {
     const job = manifest.jobs[index] as ManifestJob;
     const [input = '', output = '', rejects] = [job.input, job.output, job.rejects].map(
       (file) => file && planner.nameOf(file),

@@ -1,5 +1,5 @@
 import type { Model } from '@fieldcast/core';
-import { UsageError } from './errors';
+import { messageOf, UsageError } from './errors';
 import type { Config, ListedOverrides } from './config';
 
 /** Looks up a pair's overrides in the config. `where` names the config in messages. */
@@ -26,4 +26,37 @@ export function pairOptionsIn({ pairs = [] }: Config, model: Model, where: strin
     }
     return { ...options, reverseOf: opposite };
   };
+}
+
+interface Listing {
+  readonly config: Config;
+  readonly configPath: string | false;
+  readonly model: Model;
+}
+
+export function checkPairNames({ config, configPath, model }: Listing): void {
+  try {
+    for (const { from, to } of config.pairs ?? []) [from, to].forEach((name) => model.type(name));
+  } catch (cause) {
+    throw new UsageError(`${configPath}: "pairs": ${messageOf(cause)}`, { cause });
+  }
+}
+
+/** With another model the config may be about other types, but hardly in just one half of a pair. */
+export function doubtPairNames(
+  { config, configPath, model }: Listing,
+  onWarning: (message: string) => void,
+): void {
+  for (const { from, to } of config.pairs ?? []) {
+    const problems = [from, to].flatMap((name) => {
+      try {
+        model.type(name);
+        return [];
+      } catch (error) {
+        return [messageOf(error)];
+      }
+    });
+    if (problems.length === 1)
+      onWarning(`${configPath}: the pair ${from} → ${to} is not used. ${problems[0]}`);
+  }
 }

@@ -13,7 +13,7 @@ import {
 import { loadFormats, type NamedFormat } from './formats';
 import { readModelFile } from './load-model';
 import { modelSubset } from './model-subset';
-import { pairOptionsIn } from './pair-options';
+import { checkPairNames, doubtPairNames, pairOptionsIn } from './pair-options';
 import { type LoadedRule, loadRules } from './rules';
 import { serialise } from './serialise';
 import { TableFiles } from './table-files';
@@ -152,30 +152,6 @@ export async function loadPair({ project, modelFile }: PairReference): Promise<P
   const setup = setups.get(key) ?? loadSetup({ config: project.config, cwd: project.cwd });
   setups.set(key, setup);
   return assemble(await setup, project, modelFile);
-}
-
-function checkPairNames({ config, configPath, model }: Project): void {
-  try {
-    for (const { from, to } of config.pairs ?? []) [from, to].forEach((name) => model.type(name));
-  } catch (cause) {
-    throw new UsageError(`${configPath}: "pairs": ${messageOf(cause)}`, { cause });
-  }
-}
-
-/** With another model the config may be about other types, but hardly in just one half of a pair. */
-function doubtPairNames({ config, configPath, model }: Project, onWarning: (message: string) => void): void {
-  for (const { from, to } of config.pairs ?? []) {
-    const problems = [from, to].flatMap((name) => {
-      try {
-        model.type(name);
-        return [];
-      } catch (error) {
-        return [messageOf(error)];
-      }
-    });
-    if (problems.length === 1)
-      onWarning(`${configPath}: the pair ${from} → ${to} is not used. ${problems[0]}`);
-  }
 }
 
 function assemble(setup: Setup, reference: ProjectReference, modelFile: ModelFile): Project {

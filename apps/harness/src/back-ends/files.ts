@@ -1,40 +1,15 @@
-import type { FieldType, Schema } from '@fieldcast/core';
+import type { Schema } from '@fieldcast/core';
 import { describeFields, typesInFiles } from '@fieldcast/core/inspect';
 import type { TextWriter } from '@fieldcast/io/format';
 import { ChunkConverter, type Pair, sourceOf, targetOf } from '@fieldcast/io/jobs';
 import { createWriter, type InputLayout, type OutputLayout } from '@fieldcast/io/records';
-import { asDeclared } from '../reference/values/scalars';
+import { inFile, UNWRITABLE } from './in-file';
 import { outcomeOfError, show, type RunResult } from './outcome';
 import { compile, hasOverride, mapperFor, type BackEnd, type Subject } from './subject';
 
 type Fields = Record<string, unknown>;
 
-const UNWRITABLE = Symbol('unwritable');
-const DEEPEST = 50;
 const CSV = { format: 'csv', delimiter: ',' } as const;
-
-/** A value as a file holds it. Cycles and values of the wrong type exist only in memory. */
-function inFile(value: unknown, type: FieldType, depth: number): unknown {
-  if (value == null) return null;
-  if (type.kind === 'unsupported' || depth > DEEPEST) return UNWRITABLE;
-  if (type.kind !== 'record' && !('item' in type)) {
-    const scalar = asDeclared(value, type.kind) ?? UNWRITABLE;
-    if (typeof scalar === 'string' && /\p{Surrogate}/u.test(scalar)) return UNWRITABLE;
-    return typeof scalar === 'object' && !/^(?!0000)\d/.test(scalar.toISOString()) ? UNWRITABLE : scalar;
-  }
-  const shape = type.kind === 'list' ? '[object Array]' : '[object Object]';
-  if (Object.prototype.toString.call(value) !== shape) return UNWRITABLE;
-  const given = new Map(
-    Object.entries<unknown>(Array.isArray(value) ? [...(value as unknown[])] : (value as Fields)),
-  );
-  const entries =
-    type.kind === 'record'
-      ? type.schema.fields.map(({ name, type }) => [name, inFile(given.get(name), type, depth + 1)] as const)
-      : [...given].map(([key, item]) => [key, inFile(item, type.item, depth + 1)] as const);
-  const values = entries.map(([, item]) => item);
-  if (values.includes(UNWRITABLE)) return UNWRITABLE;
-  return type.kind === 'list' ? values : Object.fromEntries(entries);
-}
 
 const isFlat = ({ fields }: Schema) =>
   fields.length > 0 && fields.every(({ type }) => type.kind !== 'record' && !('item' in type));
@@ -47,7 +22,7 @@ function survivesCsv({ mapper, from }: Pair): (record: Fields) => boolean {
   const fields = describeFields(mapper, from);
   return (record) =>
     fields.every(({ field: { name, type }, nullable }) => {
-      const value = record[name];
+      const value = record[name] ?? null;
       if (type.kind === 'string') return value !== (nullable ? '' : null);
       return typeof value !== 'string' || value.trim() !== '';
     });
@@ -97,10 +72,11 @@ export const throughFile = (name: string, format: 'csv' | 'ndjson'): BackEnd => 
     const callsFunctions = hasOverride(subject, 'compute', 'filter', 'converters');
     const survives = format === 'csv' ? survivesCsv(pair) : () => true;
     return records.map((record) => {
-      const fields = inFile(record, { kind: 'record', schema: from, nullable: false }, 0);
+      const fields = inFile(record, { kind: 'record', schema: from, nullable: false });
       if (fields === UNWRITABLE || !survives(fields as Fields)) return undefined;
       // A user's function sees the record itself, and can tell 7 from 7n, or a missing key from null.
-      if (callsFunctions && show(fields) !== show(record)) return undefined;
+      const isAsGiven = show(fields) === show(record) && Object.keys(record).length === from.fields.length;
+      if (callsFunctions && !isAsGiven) return undefined;
       return convertRow(converter, writer.write(fields as Fields), buffer);
     });
   },

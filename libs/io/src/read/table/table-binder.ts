@@ -15,6 +15,7 @@ import { type Cells, type RowKind, RowSorter } from './rows';
 
 const LIKELY_NULL = /^(null|n\/?a|none|nan|\\N|#N\/A|-)$/i;
 
+const TAKEN_KEY = { code: 'duplicate-key', reason: 'this extra key is a field or a column too. Remove one.' };
 const ROW_OF_NULLS = [
   'a row with nothing but "" is read as nulls, and not as empty text. ',
   { option: 'null' },
@@ -88,7 +89,8 @@ export class TableBinder implements Binder {
     const [within, misfits] = [{} as Fields, this.misfits.length];
     this.#fillValue(within, slot);
     for (const [key, value] of Object.entries(within[slot.key] ?? {}))
-      if (!Object.hasOwn(holder, key)) setOwn(holder, key, value);
+      if (Object.hasOwn(holder, key)) this.#values.refuse(holder, key, key, TAKEN_KEY, slot.path);
+      else setOwn(holder, key, value);
     // The mapper must come across a misfit for it to count.
     for (const misfit of this.misfits.slice(misfits))
       if (misfit.holder === within || misfit.holder === within[slot.key]) Object.assign(misfit, { holder });
