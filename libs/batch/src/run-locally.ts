@@ -1,16 +1,16 @@
 import { dirname, join } from 'node:path';
-import { pairOf } from '@fieldcast/io/jobs';
-import { ThreadPool } from '@fieldcast/io/jobs';
+import { pairOf, ThreadPool } from '@fieldcast/io/jobs';
 import { type Conversion, convertFile, failureOf, type Outcome } from './conversion';
 import type { Runner } from './run-batch';
+import { Turns } from './turns';
 import type { FileTask } from './workers/small-files';
 
 /** From this size a file is shared among the threads. Smaller ones go to a thread whole. */
 const LARGE_BYTES = 8 << 20;
 /** Opening, detecting and renaming take as long as converting this much. */
 const BYTES_PER_FILE = 1 << 16;
-/** One to work on, and one to go on with while the calling thread is busy. */
-const FILES_PER_THREAD = 2;
+/** One to work on, one to go on with while the calling thread is busy, and others that wait for the disk. */
+const FILES_PER_THREAD = 4;
 
 // By way of the package's folder, so that it is found from source and from every bundle.
 const THREAD_FILE = join(
@@ -23,11 +23,13 @@ export const runLocally =
   (threads?: number): Runner =>
   async (project, conversions, observer) => {
     const pool = new ThreadPool(threads);
+    const turns = new Turns();
     const here = (conversion: Conversion) =>
-      convertFile(pairOf(project, conversion.from, conversion.to), conversion, {
+      turns.take((onConverted) => convertFile(pairOf(project, conversion.from, conversion.to), conversion, {
         pool,
+        onConverted,
         onProgress: ({ read, bytesRead }) => observer.advance(conversion, read, bytesRead),
-      });
+      }));
     const onThread = (conversion: Conversion) => {
       const task: FileTask = { pair: project.pairReference(conversion.from, conversion.to), conversion };
       return pool.run<Outcome>(task, 'convertSmallFile', THREAD_FILE);
@@ -39,10 +41,10 @@ export const runLocally =
     const large = conversions.filter(({ stamp }) => stamp.size >= LARGE_BYTES);
     const small = conversions.filter(({ stamp }) => stamp.size < LARGE_BYTES);
     const work = conversions.reduce((sum, { stamp }) => sum + stamp.size + BYTES_PER_FILE, 0);
-    const lanes = work < LARGE_BYTES ? 0 : pool.workers * FILES_PER_THREAD;
+    const lanes = work < LARGE_BYTES ? [here] : [here, ...Array.from({ length: pool.workers }, () => onThread)].flatMap((run) => Array.from({ length: FILES_PER_THREAD }, () => run));
     try {
       await drain(large, here);
-      await Promise.all([drain(small, here), ...Array.from({ length: lanes }, () => drain(small, onThread))]);
+      await Promise.all(lanes.map((run) => drain(small, run)));
     } finally {
       // After an error, the other lanes must not start the pool again.
       small.length = 0;

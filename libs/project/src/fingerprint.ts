@@ -17,13 +17,14 @@ export function packageVersion(folder: string): unknown {
 const describeModule = (file: string | undefined) =>
   file && [packageVersion(dirname(file)), readFileSync(file, 'utf8')];
 
-/**
- * A hash of all that decides a pair's results: package versions, time zone data, rules, formats, config and the pair's schemas.
- * It holds no path of this machine, so equal installations agree.
- */
-export function fingerprint(project: Project, from: string, to: string): string {
+const hashOf = (parts: unknown) => crypto().createHash('sha256').update(serialise(parts)).digest('hex');
+
+/** The part that all pairs share, which a batch of thousands works out once. */
+const installations = new WeakMap<Project, string>();
+
+function installationOf(project: Project): string {
   const { config, reference } = project;
-  const parts = [
+  return hashOf([
     [require.resolve('@fieldcast/core'), __filename].map((file) => packageVersion(dirname(file))),
     // Even without a zone in the config, since a value can name its own.
     process.versions['tz'],
@@ -37,9 +38,19 @@ export function fingerprint(project: Project, from: string, to: string): string 
     config.mapper,
     // Functions in a script can use anything else in it.
     reference.config && /\.[cm]?js$/.test(reference.config) ? readFileSync(reference.config, 'utf8') : null,
+  ]);
+}
+
+/**
+ * A hash of all that decides a pair's results: package versions, time zone data, rules, formats, config and the pair's schemas.
+ * It holds no path of this machine, so equal installations agree.
+ */
+export function fingerprint(project: Project, from: string, to: string): string {
+  if (!installations.has(project)) installations.set(project, installationOf(project));
+  return hashOf([
+    installations.get(project),
     project.pairOptions(from, to),
     [from, to].map((name) => project.model.type(name).name),
     project.pairReference(from, to).modelFile,
-  ];
-  return crypto().createHash('sha256').update(serialise(parts)).digest('hex');
+  ]);
 }

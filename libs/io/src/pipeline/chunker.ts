@@ -5,11 +5,14 @@ import type { Splitter } from '../formats/text-format';
 import { MAX_RECORD_BYTES } from '../limits';
 import type { InputLayout } from '../read/layout';
 import type { ByteSource } from '../source/byte-source';
+import { SpareBuffers } from './spare-buffers';
 
 export const CHUNK_BYTES = 1 << 20;
 const FIRST_CHUNK_BYTES = 1 << 16;
 /** A stream that hands over less than this has nothing more just now, so what there is gets converted. */
 const TRICKLE_BYTES = 1 << 14;
+
+const chunks = new SpareBuffers(CHUNK_BYTES + 1);
 
 export const splitterOf = (layout: InputLayout, formats?: readonly Format[]): Splitter =>
   new Formats(formats).textOf(layout)?.split?.(layout) ?? { cut: lastLineStart };
@@ -20,7 +23,6 @@ export class Chunker {
   size = FIRST_CHUNK_BYTES;
   /** Whether the chunks stopped at a line that is over the limit. */
   overlong = false;
-  readonly #spare: Buffer[] = [];
 
   constructor(
     private readonly source: ByteSource,
@@ -29,7 +31,7 @@ export class Chunker {
 
   /** The next chunk, a view from the start of a SharedArrayBuffer, to be given back with `release`. */
   async next(): Promise<Buffer | undefined> {
-    let bytes = this.#spare.pop() ?? sharedBuffer(CHUNK_BYTES + 1);
+    let bytes = chunks.take();
     let wanted = Math.min(this.size, CHUNK_BYTES);
     let length = 0;
     for (;;) {
@@ -37,7 +39,9 @@ export class Chunker {
       const read = await this.source.read(bytes, length, wanted - length);
       if (read === 0) {
         if (length > 0 && bytes[length - 1] !== LF) bytes[length++] = LF;
-        return length > 0 ? bytes.subarray(0, length) : undefined;
+        if (length > 0) return bytes.subarray(0, length);
+        this.release(bytes);
+        return undefined;
       }
       length += read;
       const isFull = length === wanted;
@@ -56,7 +60,7 @@ export class Chunker {
   }
 
   release(chunk: Buffer): void {
-    if (chunk.buffer.byteLength === CHUNK_BYTES + 1) this.#spare.push(Buffer.from(chunk.buffer));
+    if (chunk.buffer.byteLength === chunks.size) chunks.release(chunk);
   }
 }
 

@@ -1,4 +1,3 @@
-import { sharedBuffer } from '../bytes';
 import type { Pair } from '../convert/pair';
 import type { Problem } from '../read/problem';
 import type { ByteSource } from '../source/byte-source';
@@ -8,6 +7,7 @@ import { CHUNK_BYTES, Chunker } from './chunker';
 import type { Helpers } from './helpers';
 import { type ChunkResult, emptyReport, type Job, type Report } from './job';
 import type { Encode } from './record-converter';
+import { SpareBuffers } from './spare-buffers';
 
 /** Takes each part's output and report, in input order. The bytes are reused once it has settled. */
 export type Receive = (output: Uint8Array, report: Report) => void | Promise<void>;
@@ -28,6 +28,7 @@ interface Entry {
 }
 
 const OUTPUT_BYTES = 2 * CHUNK_BYTES;
+const outputs = new SpareBuffers(OUTPUT_BYTES);
 const SMALLEST_CHUNK_BYTES = 1 << 14;
 /** About what a rejected or encoded record weighs until it is written. */
 const RECORD_BYTES = 1000;
@@ -42,7 +43,6 @@ export class Pipeline {
   readonly #converter: ChunkConverter;
   readonly #carry = new Carry();
   readonly #queue: Entry[] = [];
-  readonly #spareOutputs: Buffer[] = [];
   #warnsOfFormulas = true;
   #hasFailed = false;
 
@@ -85,7 +85,7 @@ export class Pipeline {
     const entry: Entry = { chunk };
     if (isForHelper) {
       entry.pending = this.options.helpers
-        ?.convert(chunk, this.#takeOutput(), this.#warnsOfFormulas)
+        ?.convert(chunk, outputs.take(), this.#warnsOfFormulas)
         .then((result) => {
           entry.result = result;
           entry.pending = undefined;
@@ -101,7 +101,7 @@ export class Pipeline {
     await entry.pending;
     if (this.#carry.isEmpty) await this.#deliver(entry.chunk, entry.result);
     else {
-      if (entry.result) this.#releaseOutput(entry.result.output);
+      if (entry.result) outputs.release(entry.result.output);
       const joined = this.#carry.add(entry.chunk);
       if (joined) await this.#deliver(joined);
     }
@@ -114,7 +114,7 @@ export class Pipeline {
     this.#hasFailed = report.failure !== undefined;
     if (report.formula) this.#warnsOfFormulas = false;
     await this.receive(output, report);
-    this.#releaseOutput(output);
+    outputs.release(output);
     this.#resize(
       consumed,
       output.length + (report.rejects.length + (report.encoded?.length ?? 0)) * RECORD_BYTES,
@@ -138,14 +138,6 @@ export class Pipeline {
   }
 
   #convert(input: Buffer): ChunkResult {
-    return this.#converter.convert(input, this.#takeOutput(), this.#warnsOfFormulas);
-  }
-
-  #takeOutput(): Buffer {
-    return this.#spareOutputs.pop() ?? sharedBuffer(OUTPUT_BYTES);
-  }
-
-  #releaseOutput({ buffer }: Uint8Array): void {
-    this.#spareOutputs.push(Buffer.from(buffer));
+    return this.#converter.convert(input, outputs.take(), this.#warnsOfFormulas);
   }
 }

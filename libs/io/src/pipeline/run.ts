@@ -25,6 +25,8 @@ export interface PairRunOptions extends RunOptions, Machinery {
   /** The input's name in messages and rejects, in place of its path. */
   readonly inputName?: string;
   readonly beforeCommit?: DeliveryOptions['beforeCommit'];
+  /** Told when only the wait for the disk is left. */
+  readonly onConverted?: () => void;
   /** False sends every row through the general path. */
   readonly bytePath?: boolean;
   /** Warnings from before the run, for its summary. */
@@ -92,6 +94,7 @@ export async function convertPair(pair: Pair, options: PairRunOptions): Promise<
     if (input.rows) await convertRows(pair, job, input.rows, receive, machinery);
     else await new Pipeline(pair, job, input.source, receive, machinery).run();
     for (const warning of input.takeWarnings()) delivery.warn(warning);
+    options.onConverted?.();
     return await delivery.commit();
   } catch (error) {
     opened?.abort();
