@@ -17,6 +17,6 @@ export type {
   Statement,
   Variable,
 } from './ir/nodes';
-export { FRACTION_DIGITS, LARGEST_OFFSET, MOST_SCANNED_DIGITS } from './ir/nodes';
+export { FRACTION_DIGITS, LARGEST_OFFSET, MOST_SCANNED_DIGITS } from './ir/scan-pieces';
 export { inspect } from './mapper/inspection';
 export { rangeOf } from './optimise/ranges';

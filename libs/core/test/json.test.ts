@@ -52,6 +52,13 @@ describe.each(BACKENDS)('%s', (_, options) => {
     expect(stringifyJson(convert(type, 'json', value))).toBe(text),
   );
 
+  test('a JsonText does not pass for a record whose fields are all null', () => {
+    for (const type of ['A?', 'Record<string>']) {
+      const { map } = compile({ v: type }, { v: type.replace('A', 'B') });
+      expect(thrownBy(() => map({ v: new JsonText('{"v":"1"}') })).code).toBe('wrong-type');
+    }
+  });
+
   test('a json constant is fresh in each result', () => {
     const { map } = compile({}, { v: 'json' }, { fields: { v: { constant: { a: [1] } } } });
     expect(map({})).toEqual({ v: { a: [1] } });

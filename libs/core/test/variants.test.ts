@@ -85,6 +85,7 @@ describe.each(BACKENDS)('%s', (_, options) => {
 test.each([
   ['Pay', 'OnlyCard', /no case for "cash", so such records will fail/],
   ['Sale', 'Ride', /No one field of Sale chooses/],
+  ['Kind', 'Trip', /A flattened path does not choose/],
   ['OnlyKind', 'Pay', /matches Card.ref, so records of that case will fail/],
 ])('%s to %s warns of what its cases lack', (from, to, message) => {
   const { warnings } = mapperWith().compile(type(from), type(to));

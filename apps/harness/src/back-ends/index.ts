@@ -48,7 +48,7 @@ export const BACK_ENDS: readonly BackEnd[] = [
   oneByOne('compiled, helpers', { backend: 'compiled', conversions: 'helpers' }),
   inLoop,
   generatedModule,
-  onFixedShapes(throughFile('bytes, NDJSON', 'ndjson')),
+  throughFile('bytes, NDJSON', 'ndjson'),
   onFixedShapes(throughFile('bytes, CSV', 'csv')),
   onFixedShapes(updating('update, interpreted', 'interpreted')),
   onFixedShapes(updating('update, compiled', 'compiled')),

@@ -1,6 +1,6 @@
 import { parseExact, rescaleExact } from '../execution/exact';
 import { coreHelper } from '../ir/core-helpers';
-import { MOST_SCANNED_DIGITS } from '../ir/nodes';
+import { MOST_SCANNED_DIGITS } from '../ir/scan-pieces';
 import type { Ir, Operand, Value } from '../plugin/ir';
 
 export interface Bound {

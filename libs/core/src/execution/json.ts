@@ -8,7 +8,8 @@ const MOST_LEVELS = 1000;
 /** A copy that shares nothing mutable, or undefined if some part of the value is not JSON. */
 export function copyJson(value: unknown, level = 1): unknown {
   if (typeof value === 'number') return Number.isFinite(value) ? value : undefined;
-  if (typeof value !== 'object') return /^(?:string|boolean|bigint)$/.test(typeof value) ? value : undefined;
+  if (typeof value === 'function' || typeof value === 'symbol') return undefined;
+  if (typeof value !== 'object') return value;
   if (value === null || value instanceof JsonText) return value;
   const isList = Array.isArray(value);
   if (level > MOST_LEVELS || !(isList || isPlain(value))) return undefined;

@@ -8,6 +8,13 @@ const DUPLICATE = {
 
 type Keyed = Record<string, unknown>;
 
+const sets = /* @__PURE__ */ new WeakMap<readonly string[], Set<string>>();
+
+/** Generated code passes the same list for every record, and a wide type has hundreds of keys. */
+function setOf(keys: readonly string[]): Set<string> {
+  return sets.get(keys) ?? sets.set(keys, new Set(keys)).get(keys)!;
+}
+
 /** The value under the first of these keys that the record has. */
 export function valueUnder(record: Keyed, keys: readonly string[]): unknown {
   for (const key of keys) {
@@ -19,15 +26,15 @@ export function valueUnder(record: Keyed, keys: readonly string[]): unknown {
 
 /** The entries of a record that its type does not declare. */
 export function extraKeysOf(record: Keyed, declared: readonly string[]): Keyed {
-  const extra = {};
+  const [extra, known] = [{}, setOf(declared)];
   for (const key of Object.keys(record))
-    if (record[key] !== undefined && !declared.includes(key)) setEntry(extra, key, record[key]);
+    if (record[key] !== undefined && !known.has(key)) setEntry(extra, key, record[key]);
   return extra;
 }
 
 /** Gives the entries back, unless one would take the place of a declared field. */
 export function apartFrom(extra: Keyed | null | undefined, declared: readonly string[]): Keyed | undefined {
-  const clash = extra ? Object.keys(extra).find((key) => declared.includes(key)) : undefined;
+  const clash = extra ? Object.keys(extra).find((key) => setOf(declared).has(key)) : undefined;
   return clash === undefined ? (extra ?? undefined) : fail(DUPLICATE, [clash], extra![clash]);
 }
 

@@ -1,16 +1,18 @@
 import { formatExact, parseExact } from './exact';
+import { JsonText } from './json-text';
 
 const INTEGER_TEXTS = new Array<string | undefined>(10_000).fill(undefined);
 const PLAIN_DECIMAL = /^-?\d+(?:\.\d+)?$/;
 
 /** An object that keeps its data in properties. A Map or a Promise would read as all nulls. */
 export function isRecord(value: unknown): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false;
+  if (typeof value !== 'object' || value === null || Array.isArray(value) || value instanceof JsonText)
+    return false;
   return !(value instanceof Date || value instanceof Map || value instanceof Set || value instanceof Promise);
 }
 
 export function isDictionary(value: unknown): boolean {
-  return Object.prototype.toString.call(value) === '[object Object]';
+  return Object.prototype.toString.call(value) === '[object Object]' && !(value instanceof JsonText);
 }
 
 export function isDate(value: unknown): boolean {

@@ -1,4 +1,5 @@
-import { FRACTION_DIGITS, LARGEST_OFFSET, MOST_SCANNED_DIGITS, type ScanPiece } from './nodes';
+import type { ScanPiece } from './nodes';
+import { FRACTION_DIGITS, LARGEST_OFFSET, MOST_SCANNED_DIGITS } from './scan-pieces';
 
 /** What a scan means: its outputs if the whole text is in the usual spelling. */
 export function runScan(text: string, pieces: readonly ScanPiece[]): number[] | undefined {

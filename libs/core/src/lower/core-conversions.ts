@@ -1,7 +1,8 @@
 import { refuse } from '../diagnostics/refusal';
 import { coreHelper } from '../ir/core-helpers';
 import { operation } from '../ir/expressions';
-import { type Expression, type Failure, MOST_SCANNED_DIGITS } from '../ir/nodes';
+import type { Expression, Failure } from '../ir/nodes';
+import { MOST_SCANNED_DIGITS } from '../ir/scan-pieces';
 import type { ConvertibleKind } from '../plugin/ir';
 import type { StepBuilder } from './step-builder';
 

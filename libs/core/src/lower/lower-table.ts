@@ -45,6 +45,7 @@ export function lowerTable(
   const readValue = valueReader(target, traits);
   const entries = entriesOf(table, source, readValue);
   if (new Set(entries.values()).size < entries.size) ir.loses('the table gives several keys one value');
+  if (source.nullable && [...entries.values()].includes(null)) ir.loses('the table gives null for a value');
   if (table.fallback !== undefined) ir.loses('values that the table does not have become its fallback');
 
   const forNull = withNullKey(table, target, traits);

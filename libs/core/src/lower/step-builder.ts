@@ -1,16 +1,16 @@
 import { refuse } from '../diagnostics/refusal';
 import { constant, NULL, operation } from '../ir/expressions';
-import {
-  type Block,
-  type Expression,
-  type Failure,
-  MOST_SCANNED_DIGITS,
-  type ScanPiece,
-  type Site,
-  type Statement,
-  type ValueType,
-  type Variable,
+import type {
+  Block,
+  Expression,
+  Failure,
+  ScanPiece,
+  Site,
+  Statement,
+  ValueType,
+  Variable,
 } from '../ir/nodes';
+import { MOST_SCANNED_DIGITS } from '../ir/scan-pieces';
 import { outputNames } from '../ir/run-scan';
 import type { Operand, Value } from '../plugin/ir';
 import { typed } from './expression-builder';

@@ -1,13 +1,6 @@
 import { callsCore } from '../ir/core-helpers';
-import {
-  type Expression,
-  FRACTION_DIGITS,
-  LARGEST_OFFSET,
-  MOST_SCANNED_DIGITS,
-  type Operation,
-  type Range,
-  type ScanPiece,
-} from '../ir/nodes';
+import type { Expression, Operation, Range, ScanPiece } from '../ir/nodes';
+import { FRACTION_DIGITS, LARGEST_OFFSET, MOST_SCANNED_DIGITS } from '../ir/scan-pieces';
 
 const INT32: Range = { min: -(2 ** 31), max: 2 ** 31 - 1 };
 const SAFE: Range = { min: Number.MIN_SAFE_INTEGER, max: Number.MAX_SAFE_INTEGER };

@@ -1,5 +1,6 @@
 import { structureOf } from '../schema/structure';
 import type { Enum, Schema } from '../schema/types';
+import type { TableValue } from './pair-options';
 
 // Pair options as the compiler takes them: checked, copied, and with every name that they mention resolved.
 
@@ -13,8 +14,8 @@ export interface Retag {
 }
 
 export interface Table {
-  readonly entries: readonly (readonly [key: unknown, value: unknown])[];
-  readonly fallback?: unknown;
+  readonly entries: readonly (readonly [key: TableValue, value: TableValue])[];
+  readonly fallback?: TableValue;
 }
 
 export interface Update {

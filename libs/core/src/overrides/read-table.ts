@@ -2,6 +2,7 @@ import { refuse } from '../diagnostics/refusal';
 import { showValue } from '../execution/mapping-error';
 import { isDictionary } from '../execution/values';
 import type { Table } from './overrides';
+import type { TableValue } from './pair-options';
 
 const NOT_BESIDE = ['constant', 'formula', 'compute', 'ignore', 'members'];
 
@@ -18,11 +19,11 @@ export function readTable(given: Record<string, unknown>, where: string): Table 
     const advice = typeof table === 'string' ? ' Only a config file can name a file for it.' : '';
     refuse(`In ${where}: "table" must be an object, a Map or a list of [key, value] pairs.${advice}`);
   }
-  const copied = (value: unknown) => {
+  const copied = (value: unknown): TableValue => {
     if (value instanceof Date) return new Date(value);
     const isScalar = value === null || ['string', 'number', 'bigint', 'boolean'].includes(typeof value);
     return isScalar
-      ? value
+      ? (value as TableValue)
       : refuse(`In ${where}: a table holds scalars and null, and not ${showValue(value)}.`);
   };
   const entries = Array.from(

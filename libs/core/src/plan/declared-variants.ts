@@ -1,23 +1,23 @@
+import { type Diagnostic, diagnostic } from '../diagnostics/diagnostic';
 import { fieldNamed } from '../match/find-field';
 import { leafOf, type SourcePath } from '../match/source-index';
 import type { DescribedField } from '../names/describe-field';
 import type { NameReader } from '../names/name-reader';
 import { normaliseId } from '../names/normalise-id';
-import type { PairSettings } from '../overrides/overrides';
 import { familyOf } from '../schema/read-variants';
 import type { Schema, Variants } from '../schema/types';
 import { type Choice, settingsOfCase, withKey } from './case-settings';
+import type { PairRequests } from './pair-requests';
 import type { PairRequest, VariantsPlan } from './plan';
+import { reportCommonFieldsOnly } from './remarks';
 import type { Sources } from './sources';
 import { needsSource } from './unmapped-fields';
 
 interface CaseContext {
+  readonly sources: Sources;
   readonly names: NameReader;
-  /** The overrides that "nested" has for a pair. */
-  listedFor(from: Schema, to: Schema): PairSettings | undefined;
-  request(pair: PairRequest): number;
-  /** Says that some records of the pair lose fields or fail. */
-  warn(message: string): void;
+  readonly requests: PairRequests;
+  readonly report: Diagnostic[];
 }
 
 /** The variants that a pair's types declare, and that are still to be chosen from. */
@@ -35,17 +35,16 @@ export function variantsOf({ from, to, settings, chosen }: PairRequest): Variant
 export function planDeclaredVariants(
   request: PairRequest,
   declared: NonNullable<VariantsPlan['declared']>,
-  sources: Sources,
-  context: CaseContext,
+  { sources, names, requests, report }: CaseContext,
 ): VariantsPlan | undefined {
   const { from, to, chosen } = request;
-  const { names } = context;
+  const warn = (message: string) => report.push(diagnostic('unmapped-case', { type: to.name }, message));
   const chooser = declared.from ? sources.find([declared.from.by]) : chooserFor(request, sources, names);
   if (request.patches || !chooser) {
     const cause = chooser
       ? 'An update does not choose among variants'
       : `No one field of ${from.name} chooses among the variants`;
-    context.warn(`${cause}, so only the fields that all cases have are mapped. Map each case by itself.`);
+    reportCommonFieldsOnly(cause, to, report);
     return undefined;
   }
   const by = sources.use(chooser);
@@ -66,19 +65,19 @@ export function planDeclaredVariants(
   };
   const requestCase = (source: Choice, target: Choice): number => {
     const isRepeat = source.schema === from && target.schema === to;
-    const listed = isRepeat ? undefined : context.listedFor(source.schema, target.schema);
+    const listed = isRepeat ? undefined : requests.listedFor(source.schema, target.schema);
     const settings = withKey(
       settingsOfCase(request, source.schema, target.schema, listed, names),
       source,
       target,
       field.name,
     );
-    return context.request({
+    return requests.add({
       from: source.schema,
       to: target.schema,
       settings,
       patches: false,
-      isFallback: false,
+      isFallback: request.isFallback,
       chosen: choice,
     });
   };
@@ -86,11 +85,11 @@ export function planDeclaredVariants(
   const fillable = (target: Choice): Choice | undefined => {
     const fallback = declared.to?.fallback;
     const isSettled =
-      declared.from || (fallback && fallback !== to) || context.listedFor(from, target.schema);
+      declared.from || (fallback && fallback !== to) || requests.listedFor(from, target.schema);
     const lacking = isSettled ? undefined : unfilledIn(target.schema, request, sources, names);
     if (!lacking) return target;
     const outcome = fallback ? `get only the fields of ${to.name}` : 'will fail';
-    context.warn(
+    warn(
       `No field of ${from.name} matches ${target.schema.name}.${lacking}, so records of that case ${outcome}.`,
     );
     return fallback && { ...target, schema: to };
@@ -100,7 +99,7 @@ export function planDeclaredVariants(
   for (const value of values) {
     const partner = declared.to ? (partnerOf(value, declared.to) ?? fallbackOf(declared.to)) : { schema: to };
     if (!partner)
-      context.warn(
+      warn(
         `${to.name} has no case for ${JSON.stringify(value)}, so such records will fail. Add one, or pair the cases with "variants".`,
       );
     const target = partner && fillable(partner);
@@ -115,7 +114,7 @@ export function planDeclaredVariants(
 }
 
 function chooserFor(
-  { from, to, settings }: PairRequest,
+  { to, settings }: PairRequest,
   sources: Sources,
   names: NameReader,
 ): SourcePath | undefined {

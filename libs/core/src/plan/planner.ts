@@ -2,24 +2,23 @@ import { type Diagnostic, diagnostic } from '../diagnostics/diagnostic';
 import { unlessRefused } from '../diagnostics/refusal';
 import { placeOf } from '../names/describe-field';
 import type { NameReader } from '../names/name-reader';
-import { isFor, nameOf, NO_SETTINGS, type Overrides, type PairSettings } from '../overrides/overrides';
+import { NO_SETTINGS, type Overrides, type PairSettings } from '../overrides/overrides';
 import type { Schema } from '../schema/types';
 import { sourceFieldsIn } from './case-settings';
 import { chooseOrigin, type PairContext } from './choose-origin';
 import { reportUnknownConverters } from './converters';
 import { planDeclaredVariants, variantsOf } from './declared-variants';
+import { isUpdatedInPlace, PairRequests } from './pair-requests';
 import {
   type FieldPlan,
   gatheredOrigin,
-  type NestedPairs,
   type Origin,
   type PairPlan,
   type PairRequest,
   type Plan,
   type Policies,
-  type VariantsPlan,
 } from './plan';
-import { reportUse, reportWarnings } from './remarks';
+import { reportCommonFieldsOnly, reportUse, reportWarnings } from './remarks';
 import { Sources } from './sources';
 import { targetsOf } from './targets';
 import { needsSource, reportUnmappedTargets, reportUnusedSources } from './unmapped-fields';
@@ -28,10 +27,7 @@ import { planVariants } from './variants';
 /** Matches the fields of a pair, and of every nested pair that it leads to. */
 export class Planner {
   private readonly pairs: PairPlan[] = [];
-  private readonly requests: (PairRequest & { readonly index: number })[] = [];
-  /** The settings of the entries in "nested" that some pair has. */
-  private readonly listed = new Set<PairSettings>();
-  private pairCount = 0;
+  private readonly requests: PairRequests;
   private filter: Plan['filter'];
 
   constructor(
@@ -39,52 +35,34 @@ export class Planner {
     private readonly policies: Policies,
     private readonly overrides: Overrides,
     private readonly report: Diagnostic[],
-  ) {}
+  ) {
+    this.requests = new PairRequests(overrides.nested);
+  }
 
   plan(from: Schema, to: Schema): Plan {
-    const { settings, update, nested, converters } = this.overrides;
-    this.request({ from, to, settings, patches: update !== undefined, isFallback: false });
-    // Planning a pair may add requests, so this is a work list and deep types need no deep stack.
-    for (const request of this.requests)
-      this.pairs[request.index] = this.planWhole(request, request.index === 0);
-    for (const entry of nested) {
-      if (this.listed.has(entry.settings)) continue;
-      const isRepeat = this.pairs.slice(1).some((pair) => isFor(entry, pair.from, pair.to));
-      const [source, target] = [nameOf(entry.from), nameOf(entry.to)];
-      const fault = isRepeat ? ' twice. Merge them.' : ', but no field needs that pair.';
-      this.complain({ type: target }, `"nested" has ${source} → ${target}${fault}`);
-    }
+    const { settings, update, converters } = this.overrides;
+    this.requests.add({ from, to, settings, patches: update !== undefined, isFallback: false });
+    for (const { request, index } of this.requests.all)
+      this.pairs[index] = this.planWhole(request, index === 0);
+    this.requests.reportIdleEntries(this.pairs, this.report);
     reportUnknownConverters(converters, this.pairs, this.report);
     return { pairs: this.pairs, filter: this.filter };
   }
 
-  private request(wanted: PairRequest): number {
-    const keys = ['from', 'to', 'settings', 'patches', 'isFallback', 'chosen'] as const;
-    const known = this.requests.find((each) => keys.every((key) => each[key] === wanted[key]));
-    if (!known) this.requests.push({ ...wanted, index: this.pairCount++ });
-    return known?.index ?? this.pairCount - 1;
-  }
-
   private planWhole(request: PairRequest, isRoot: boolean): PairPlan {
-    const { from, to, settings, patches, isFallback, chosen } = request;
-    const { names, report, policies } = this;
+    const { from, to, settings, chosen } = request;
+    const { names, report, policies, requests } = this;
     const declared = variantsOf(request);
     const sourceFields = declared ? sourceFieldsIn(from, settings, names) : settings.sourceFields;
     const sources = new Sources(from, names.fieldsOf(to), sourceFields, names, report);
     if (isRoot) this.filter = this.planFilter(sources, to);
     reportWarnings([from, to], report);
-    const pair = {
-      from,
-      to,
-      settings,
-      patches,
-      isFallback,
-      chosen,
-      role: 'whole',
-      sources: sources.fields,
-    } as const;
+    const pair = { ...request, role: 'whole', sources: sources.fields } as const;
     const variants = unlessRefused(
-      () => this.planChoice(request, declared, sources),
+      () =>
+        declared
+          ? planDeclaredVariants(request, declared, { sources, names, report, requests })
+          : planVariants(request, sources, requests),
       (message) => this.complain({ type: from.name, field: settings.variants?.by }, message),
     );
     if (settings.variants) sources.reportUnread('With "variants", give overrides in each case.');
@@ -103,25 +81,6 @@ export class Planner {
     return { ...pair, fields };
   }
 
-  private planChoice(
-    request: PairRequest,
-    declared: VariantsPlan['declared'],
-    sources: Sources,
-  ): VariantsPlan | undefined {
-    const { to, settings } = request;
-    if (settings.variants)
-      return planVariants(settings.variants, sources, (pair) => this.request(pair), request);
-    return (
-      declared &&
-      planDeclaredVariants(request, declared, sources, {
-        names: this.names,
-        request: (pair) => this.request(pair),
-        listedFor: (source, target) => this.listedFor(source, target),
-        warn: (message) => this.report.push(diagnostic('unmapped-case', { type: to.name }, message)),
-      })
-    );
-  }
-
   private planFields(request: PairRequest, sources: Sources, prefix: string): FieldPlan[] {
     const { from, to, settings, patches, isFallback } = request;
     const { names, report } = this;
@@ -131,7 +90,7 @@ export class Planner {
       prefix,
       report,
       converters: this.overrides.converters,
-      nest: (source, target, isDirect) => this.nest(source, target, isDirect ? request : undefined),
+      nest: (source, target, isDirect) => this.requests.nest(source, target, isDirect ? request : undefined),
       gather: (target, inner, fields) => this.gather({ ...request, to: target }, sources, inner, fields),
     };
     const described =
@@ -155,31 +114,6 @@ export class Planner {
     return fields;
   }
 
-  private settingsFor(from: Schema, to: Schema): PairSettings {
-    const root = this.requests[0]!;
-    return this.listedFor(from, to) ?? (from === root.from && to === root.to ? root.settings : NO_SETTINGS);
-  }
-
-  private listedFor(from: Schema, to: Schema): PairSettings | undefined {
-    const settings = this.overrides.nested.find((entry) => isFor(entry, from, to))?.settings;
-    if (settings) this.listed.add(settings);
-    return settings;
-  }
-
-  /** `holder` is the pair that holds the record directly, and not in a list. */
-  private nest(from: Schema, to: Schema, holder: PairRequest | undefined): NestedPairs {
-    const settings = this.settingsFor(from, to);
-    const isFallback =
-      holder !== undefined && !from.variants && !to.variants && isUpdatedInPlace(holder, settings);
-    return {
-      pair: this.request({ from, to, settings, patches: false, isFallback }),
-      patchPair:
-        isFallback && holder.patches
-          ? this.request({ from, to, settings, patches: true, isFallback: false })
-          : undefined,
-    };
-  }
-
   private gather(
     request: PairRequest,
     sources: Sources,
@@ -187,7 +121,7 @@ export class Planner {
     fields: PairSettings['fields'],
   ): Origin {
     const { from, to } = request;
-    const listed = this.settingsFor(from, to);
+    const listed = this.requests.settingsFor(from, to);
     const usable = listed === this.overrides.settings ? NO_SETTINGS : listed;
     const settings =
       fields.size === 0 ? usable : { ...usable, fields: new Map([...usable.fields, ...fields]) };
@@ -196,10 +130,12 @@ export class Planner {
       this.complain({ type: to.name }, message);
     }
     reportWarnings([to], this.report);
+    if (to.variants)
+      reportCommonFieldsOnly('A flattened path does not choose among variants', to, this.report);
     const inPlace = isUpdatedInPlace(request, settings);
     const plan = (patches: boolean): number => {
       const isFallback = inPlace && !patches;
-      const index = this.pairCount++;
+      const index = this.requests.reserve();
       const planned = this.planFields({ ...request, settings, patches, isFallback }, sources, prefix);
       this.pairs[index] = {
         from,
@@ -234,9 +170,4 @@ export class Planner {
     this.report.push(diagnostic('invalid-override', where, message));
     return undefined;
   }
-}
-
-/** What a factory made may be immutable, and a variant may be of another type than the target that is there. */
-function isUpdatedInPlace(holder: PairRequest, { factory, variants }: PairSettings): boolean {
-  return (holder.patches || holder.isFallback) && !factory && !variants;
 }

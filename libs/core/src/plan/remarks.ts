@@ -2,7 +2,7 @@ import { type Diagnostic, diagnostic } from '../diagnostics/diagnostic';
 import { type DescribedField, placeOf } from '../names/describe-field';
 import type { Schema } from '../schema/types';
 
-// What is wrong with a field or type, or what its model warns of, is told only by the pairs that use it.
+// What is to be said of a field or type is told only by the pairs that use it.
 
 export function reportUse(described: DescribedField, report: Diagnostic[]): void {
   const { problem, field } = described;
@@ -14,4 +14,9 @@ export function reportUse(described: DescribedField, report: Diagnostic[]): void
 export function reportWarnings(schemas: readonly Schema[], report: Diagnostic[]): void {
   for (const { name, warning } of schemas)
     if (warning !== undefined) report.push(diagnostic('model-warning', { type: name }, warning));
+}
+
+export function reportCommonFieldsOnly(cause: string, to: Schema, report: Diagnostic[]): void {
+  const message = `${cause}, so only the fields that all cases have are mapped. Map each case by itself.`;
+  report.push(diagnostic('unmapped-case', { type: to.name }, message));
 }

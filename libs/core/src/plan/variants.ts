@@ -1,19 +1,20 @@
 import { refuse } from '../diagnostics/refusal';
 import { leafOf } from '../match/source-index';
 import type { DescribedField } from '../names/describe-field';
-import type { PairSettings } from '../overrides/overrides';
+import type { PairRequests } from './pair-requests';
 import type { PairRequest, VariantsPlan } from './plan';
 import type { Sources } from './sources';
 
 const NO_IDS: ReadonlySet<string> = new Set();
 
-/** The variants that an override gives. `request` gives the index of a case's pair. */
+/** The variants that an override gives, if it gives any. */
 export function planVariants(
-  { by, cases }: NonNullable<PairSettings['variants']>,
+  { from, to, settings }: PairRequest,
   sources: Sources,
-  request: (pair: PairRequest) => number,
-  { from, to }: PairRequest,
-): VariantsPlan {
+  requests: PairRequests,
+): VariantsPlan | undefined {
+  if (!settings.variants) return undefined;
+  const { by, cases } = settings.variants;
   const path = sources.use(sources.find(by.split('.')));
   checkCases(leafOf(path), [...cases.keys()]);
   const chosen = {
@@ -27,7 +28,7 @@ export function planVariants(
     cases: new Map(
       [...cases].map(([value, variant]) => [
         value,
-        request({ ...variant, patches: false, isFallback: false, chosen }),
+        requests.add({ ...variant, patches: false, isFallback: false, chosen }),
       ]),
     ),
   };

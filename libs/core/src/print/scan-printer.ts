@@ -1,4 +1,5 @@
-import { FRACTION_DIGITS, LARGEST_OFFSET, MOST_SCANNED_DIGITS, type ScanPiece } from '../ir/nodes';
+import type { ScanPiece } from '../ir/nodes';
+import { FRACTION_DIGITS, LARGEST_OFFSET, MOST_SCANNED_DIGITS } from '../ir/scan-pieces';
 import { type Code, joinCode, js } from './code';
 import type { Identifiers } from './identifiers';
 import type { Lines } from './lines';
