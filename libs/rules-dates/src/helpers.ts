@@ -24,6 +24,17 @@ export function bounded(
   return number;
 }
 
+/** Adding this to a float and taking it off again rounds the float to a whole number. */
+const ROUNDER = 1.5 * 2 ** 52;
+
+/** The integer nearest to a float, and the even one for a half. The caller must refuse results beyond 2⁵¹. */
+export function nearestInteger(ir: Ir, name: string, float: Value, failure: Failure): Value {
+  return ir.let(
+    name,
+    ir.convert(ir.subtract(ir.add(float, ROUNDER), ROUNDER), 'float64', 'integer', failure),
+  );
+}
+
 /** Lets the test for a zero date and the decoding that follows it share one scan. */
 export function readOnce<T>(read: (ir: Ir, value: Value) => T): (ir: Ir, value: Value) => T {
   const done = new WeakMap<Value, { ir: Ir; result: T }>();

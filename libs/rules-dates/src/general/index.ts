@@ -1,6 +1,6 @@
 // The helpers that the rule's IR calls.
 export { readCount, readSeconds, subsecondOfFloat } from './counts';
-export { excelTextToWallClock, excelToWallClock } from './excel';
+export { excelTextToWallClock } from './excel';
 export { readArray, readJavaDate } from './read-java';
 export { readDate, readDateOrJava, readDateOrNothing, readIsoText, readPacked } from './scan-outputs';
 export { zoneIdIn } from './read-pattern';

@@ -103,13 +103,13 @@ function inAnyCase(word: string): string {
 }
 
 function numbersOf(text: string, { part, width }: Element): number[] | undefined {
-  if (part === 'fraction' && width === undefined) return Object.values(fractionOf(text.slice(1)));
+  if (width !== undefined && text < 'A') return [Number(text)];
+  if (part === 'fraction') return Object.values(fractionOf(text.slice(1)));
   if (part === 'zone') return isZone(text === 'z' ? 'Z' : text) ? [] : undefined;
   if (part === 'offset') {
     const read = parseOffset(text);
     return read && [read.offset!, read.form!];
   }
-  if (/^\d/.test(text)) return [Number(text)];
   return [NAMES[part]!.findIndex((name) => name.toLowerCase().startsWith(text.toLowerCase())) + 1];
 }
 
@@ -130,7 +130,7 @@ function endsLikeOffset(text: string): boolean {
 }
 
 function readSpreadsheetIso(text: string, elements: readonly Element[]): number[] | undefined {
-  const found = elements.length === 3 && /^(\d{4})-(\d\d)-(\d\d)$/.exec(text);
+  const found = elements.length === 3 && elements[2]!.part === 'year' && /^(\d{4})-(\d\d)-(\d\d)$/.exec(text);
   if (!found) return undefined;
   const [year, month, day] = found.slice(1).map(Number) as [number, number, number];
   const order = elements.map(({ part }) => part).join();

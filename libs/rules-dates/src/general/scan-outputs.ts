@@ -39,7 +39,7 @@ export function readDate(text: string, tag: string): number[] | undefined {
   const { elements } = reader.pattern;
   const { numbers, zone } = reader.read(text) ?? {};
   if (!numbers) return isZeroDate(text) && hasZeroDate(reader.pattern) ? filled(elements, 0) : undefined;
-  if (zone === undefined) return ([] as number[]).concat(...numbers);
+  if (zone === undefined) return numbers.reduce((all, each) => (all.push(...each), all));
   const { offset, form } = parseOffset(zone) ?? regionOffset(elements, numbers, zone);
   if (offset === undefined) return undefined;
   return numbers.flatMap((each, at) => (elements[at]!.part === 'zone' ? [0, offset, form!] : each));

@@ -10,15 +10,13 @@ import {
   writeFraction,
 } from '../calendar/fraction';
 import { instant, instantOf, type Moment } from '../calendar/moment';
-import { bounded, expected, helper } from '../helpers';
+import { bounded, expected, helper, nearestInteger } from '../helpers';
 import type { Settings } from '../settings';
 import { countable, signAndSize } from './epoch';
 import type { Form, NumericKind } from './form';
 
 const BILLION = 10 ** MOST_PLACES;
 const MILLION = 1_000_000;
-/** Adding this to a float and taking it off again rounds the float to a whole number. */
-const ROUNDER = 1.5 * 2 ** 52;
 /** Below this, no two numbers of six places are the same float. */
 const MICROSECOND_FLOATS = 2 ** 33;
 
@@ -120,11 +118,7 @@ type Four = [Value, Value, Value, Value];
 
 /** A float counts as its shortest digits. Up to six places are found inline. */
 function readFloat(ir: Ir, value: Value): Count {
-  const round = (name: string, number: Value) =>
-    ir.let(
-      name,
-      ir.convert(ir.subtract(ir.add(number, ROUNDER), ROUNDER), 'float64', 'integer', NOT_SECONDS),
-    );
+  const round = (name: string, float: Value) => nearestInteger(ir, name, float, NOT_SECONDS);
   const whole = bounded(ir, 'whole', round('whole', value), [-(2 ** 38), 2 ** 38], NOT_SECONDS);
   const micros = round('micros', ir.multiply(ir.subtract(value, whole), MILLION));
   const near = ir.let(

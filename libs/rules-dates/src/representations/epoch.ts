@@ -8,7 +8,7 @@ import { bounded, expected, helper } from '../helpers';
 import type { Settings } from '../settings';
 import type { Form, NumericKind } from './form';
 
-/** So many digits of milliseconds span the years 2001 to 2286. */
+/** So many digits of milliseconds reach the year 2286. */
 const USUAL_DIGITS = 13;
 
 /** The milliseconds that a count may stand for. Only a zone takes the calendar's ends beyond its years. */
@@ -50,7 +50,8 @@ export function epochFiner(
         { kind: 'digits', name: 'millis', min: USUAL_DIGITS, max: USUAL_DIGITS },
         { kind: 'digits', name: 'finer', min: places, max: places },
       ] as const;
-      const [millis, units] = ir.scan(text, pieces, { call, failure }).outputs as [Value, Value];
+      const [millis, units] = ir.scan(padded(ir, text, USUAL_DIGITS + places), pieces, { call, failure })
+        .outputs as [Value, Value];
       const finer = ir.let(
         'finer',
         ir.multiply(bounded(ir, 'units', units, [0, 10 ** places - 1]), nanosInUnit),
@@ -70,6 +71,11 @@ export function epochFiner(
       return kind === 'int64' ? ir.convert(text, 'string', kind, tooFar) : text;
     },
   };
+}
+
+function padded(ir: Ir, text: Value, width: number): Value {
+  const zeros = ir.repeat('0', ir.subtract(width, ir.lengthOf(text)));
+  return ir.select(ir.isSurelyWithin(text, width - 1), ir.concat(zeros, text), text);
 }
 
 /** `count + part / unit` as a sign and the two parts of its size: -2 and 0.25 is minus 1.75. */

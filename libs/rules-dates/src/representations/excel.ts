@@ -3,13 +3,13 @@ import { DATE, TO_THE_MILLISECOND } from '../calendar/details';
 import { DAY, EXCEL_EPOCH, EXCEL_PHANTOM_DAY, LAST_DAY } from '../calendar/facts';
 import { CALENDAR, fromDays, fromMillis, onWall } from '../calendar/moment';
 import { daysAndTimeOf } from '../calendar/reading';
-import { bounded, expected, helper } from '../helpers';
+import { bounded, expected, helper, nearestInteger } from '../helpers';
 import type { Settings } from '../settings';
 import type { Form, NumericKind } from './form';
 
 const NOT_A_SERIAL = expected('an Excel serial from 1 to 2958465, other than 60');
-const INLINE_PLACES = 10;
-const POWERS_OF_TEN = Array.from({ length: INLINE_PLACES + 1 }, (_, exponent) => 10 ** exponent);
+const LAST_SERIAL = EXCEL_EPOCH + LAST_DAY;
+const SERIAL_DIGITS = String(LAST_SERIAL).length;
 
 export function excel(kind: NumericKind, settings: Settings): Form {
   const wholeDays = kind === 'int32' || kind === 'int64';
@@ -17,17 +17,12 @@ export function excel(kind: NumericKind, settings: Settings): Form {
     keeps: wholeDays ? DATE : TO_THE_MILLISECOND,
     decode(ir, value) {
       if (!wholeDays) {
-        const millis =
-          kind === 'float64'
-            ? ir.attempt(ir.call(helper('excelToWallClock', 'integer'), value), NOT_A_SERIAL)
-            : readText(ir, value);
+        const millis = kind === 'float64' ? readFloat(ir, value) : readText(ir, value);
         const reading = fromMillis(ir, bounded(ir, 'millis', millis, CALENDAR, NOT_A_SERIAL));
         return { reading, zone: settings.zone };
       }
-      const serial = ir.let('serial', ir.convert(value, kind, 'int32', NOT_A_SERIAL));
-      ir.guard(ir.and(ir.atMost(1, serial), ir.not(ir.equal(serial, EXCEL_PHANTOM_DAY))), NOT_A_SERIAL);
-      const epoch = ir.select(ir.less(serial, EXCEL_PHANTOM_DAY), EXCEL_EPOCH - 1, EXCEL_EPOCH);
-      return { ...fromDays(ir, ir.subtract(serial, epoch), NOT_A_SERIAL), zone: settings.zone };
+      const days = dayOf(ir, ir.convert(value, kind, 'int32', NOT_A_SERIAL));
+      return { ...fromDays(ir, days, NOT_A_SERIAL), zone: settings.zone };
     },
     encode(ir, moment) {
       const { days, time } = daysAndTimeOf(ir, onWall(ir, moment, settings));
@@ -41,21 +36,38 @@ export function excel(kind: NumericKind, settings: Settings): Form {
   };
 }
 
-/** Up to ten places are read inline, in integers, which keeps the rounding of half a millisecond exact. */
+function dayOf(ir: Ir, whole: Value): Value {
+  const serial = bounded(ir, 'serial', whole, [1, LAST_SERIAL], NOT_A_SERIAL);
+  ir.guard(ir.not(ir.equal(serial, EXCEL_PHANTOM_DAY)), NOT_A_SERIAL);
+  return ir.subtract(serial, ir.select(ir.less(serial, EXCEL_PHANTOM_DAY), EXCEL_EPOCH - 1, EXCEL_EPOCH));
+}
+
+function readFloat(ir: Ir, value: Value): Value {
+  const nearest = nearestInteger(ir, 'nearest', value, NOT_A_SERIAL);
+  const serial = ir.let('serial', ir.subtract(nearest, ir.select(ir.less(value, nearest), 1, 0)));
+  const days = ir.let('days', dayOf(ir, serial));
+  const exact = ir.let('exact', ir.multiply(ir.subtract(value, serial), DAY));
+  const time = nearestInteger(ir, 'time', exact, NOT_A_SERIAL);
+  const halfUp = ir.select(ir.equal(ir.subtract(exact, time), 0.5), 1, 0);
+  return ir.add(ir.multiply(days, DAY), time, halfUp);
+}
+
+/** Nine places settle the millisecond, unless the time is close to half of one. Then all the digits are needed. */
 function readText(ir: Ir, text: Value): Value {
-  const { matched, outputs } = ir.scan(text, [{ kind: 'decimal', name: 'units' }]);
-  const [units, places] = outputs as [Value, Value];
-  const short = ir.let('short', ir.and(matched, ir.atMost(places, INLINE_PLACES)));
-  const exponent = ir.let('exponent', ir.select(short, places, 0));
-  const unit = ir.let('unit', ir.lookUp(POWERS_OF_TEN, exponent));
-  const serial = ir.let('serial', ir.divide(units, unit));
-  const fraction = ir.multiply(
-    ir.remainder(units, unit),
-    ir.lookUp(POWERS_OF_TEN, ir.subtract(INLINE_PLACES, exponent)),
+  const { matched, outputs } = ir.scan(text, [
+    { kind: 'digits', name: 'serial', min: 1, max: SERIAL_DIGITS },
+    { kind: 'fraction', name: 'billionths' },
+    { kind: 'digits', name: 'further', min: 0, max: 15 },
+  ]);
+  const [serial, billionths, places] = outputs as [Value, Value, Value];
+  // A billionth of a day is 864 ten-thousandths of a millisecond.
+  const scaled = ir.let('scaled', ir.add(ir.multiply(billionths, 864), 5000));
+  const when = ir.and(
+    matched,
+    ir.or(ir.less(0, places), ir.isSurelyWithin(text, SERIAL_DIGITS)),
+    ir.between(serial, EXCEL_PHANTOM_DAY + 1, LAST_SERIAL),
+    ir.or(ir.less(places, 9), ir.atMost(ir.remainder(scaled, 10_000), 10_000 - 864)),
   );
-  // A day has 864 × 10⁵ milliseconds, and the fraction counts in 10⁻¹⁰ days.
-  const time = ir.divide(ir.add(ir.multiply(fraction, 864), 50_000), 100_000);
-  const when = ir.and(short, ir.between(serial, EXCEL_PHANTOM_DAY + 1, EXCEL_EPOCH + LAST_DAY));
-  const value = ir.add(ir.multiply(ir.subtract(serial, EXCEL_EPOCH), DAY), time);
+  const value = ir.add(ir.multiply(ir.subtract(serial, EXCEL_EPOCH), DAY), ir.divide(scaled, 10_000));
   return ir.attempt(ir.call(helper('excelTextToWallClock', 'integer'), text), NOT_A_SERIAL, { when, value });
 }
