@@ -77,7 +77,9 @@ export interface WriteOptions {
 
 /** A pair of types in a model, with the rules and overrides of a config file. Can use worker threads. */
 export interface ProjectPair {
+  /** The source type's name. `Order` also finds `shop.Order`, if no other type ends so. */
   readonly from: string;
+  /** The target type's name. */
   readonly to: string;
   /** The model's path. By default the config's. */
   readonly model?: string;
@@ -89,8 +91,11 @@ export interface ProjectPair {
 
 /** A pair of schemas with a mapper of your own. Runs on the calling thread. */
 export interface MapperPair {
+  /** Its rules read the types' names, and its date rule the files' dates. */
   readonly mapper: Mapper;
+  /** The type of the input's records. */
   readonly from: Schema;
+  /** The type of the output's records. */
   readonly to: Schema;
   /** The third argument of `mapper.compile`. */
   readonly overrides?: PairOptions;
@@ -126,6 +131,7 @@ export interface RunOptions extends ReadOptions, WriteOptions {
 export interface ConvertSummary {
   /** Records in the input, good or bad. Headers, blank rows and comments are none. */
   readonly read: number;
+  /** Records in the output. */
   readonly written: number;
   /** Kept in the rejects. */
   readonly rejected: number;

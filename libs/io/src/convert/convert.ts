@@ -35,11 +35,33 @@ async function compilePair(options: ConvertOptions, onWarning: (message: string)
 /**
  * Converts a file or a stream of records from one type to another, in any mix of formats.
  *
- * An output file appears only when the run succeeds. The first bad record rejects the promise with a
- * `DataError`, unless `rejects` is given.
+ * The input is streamed, so memory does not grow with it. Its format, encoding, delimiter and header are detected
+ * where that is safe; whatever was guessed, ignored or skipped is among the summary's `warnings`. An output file
+ * appears only when the run succeeds, and until then an earlier one stays whole.
+ *
+ * @throws DataError at the first bad record, unless `rejects` is given, and for input that cannot be read on.
+ * @throws UsageError if an option or the config is wrong, or a file cannot be opened or written.
+ * @throws ModelError or CompileError if the model or the pair is wrong.
  *
  * @example
+ * // Two types of a model, with the rules and overrides of the nearest config.
  * await convert({ input: 'old.csv', output: 'new.ndjson', model: 'model.json', from: 'Old', to: 'New' });
+ *
+ * @example
+ * // A PostgreSQL dump from a pipe, keeping the records that do not convert.
+ * const { written, rejected } = await convert({
+ *   input: process.stdin,
+ *   dialect: 'postgres',
+ *   header: false,
+ *   output: 'orders.xlsx',
+ *   rejects: 'bad.ndjson',
+ *   from: 'LegacyOrder',
+ *   to: 'Order',
+ * });
+ *
+ * @example
+ * // Schemas and a mapper of your own, which stay on the calling thread.
+ * await convert({ input: 'old.csv', output: 'new.csv', mapper: createMapper(), from: Old, to: New });
  */
 export async function convert(options: ConvertOptions): Promise<ConvertSummary> {
   checkConvertOptions(options);

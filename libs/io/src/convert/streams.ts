@@ -8,6 +8,14 @@ const streams = () => process.getBuiltinModule('node:stream');
 /**
  * A Node stream that takes the bytes of a file and gives the converted bytes. It fails with the error that
  * {@link convert} would throw. `summary` settles when the run ends.
+ *
+ * A stream has no name, so the input is recognised by its content, and the output takes the same format unless
+ * `outputFormat` is given. A slow reader slows the run down, and destroying the stream stops it.
+ *
+ * @example
+ * const converter = createConvertStream({ model: 'model.json', from: 'Old', to: 'New', outputFormat: 'ndjson' });
+ * await pipeline(request, converter, response);
+ * const { written } = await converter.summary;
  */
 export function createConvertStream(
   options: ConvertStreamOptions,
@@ -49,7 +57,14 @@ export function createConvertStream(
   return Object.assign(duplex, { summary });
 }
 
-/** The same as {@link createConvertStream}, for `pipeThrough`. */
+/**
+ * The same as {@link createConvertStream}, for `pipeThrough`. An error reaches the caller through `readable`.
+ *
+ * @example
+ * const converter = createConvertWebStream({ model: 'model.json', from: 'Old', to: 'New', outputFormat: 'json' });
+ * const { body } = await fetch(url);
+ * const records = await new Response(body.pipeThrough(converter)).json();
+ */
 export function createConvertWebStream(options: ConvertStreamOptions): {
   readonly readable: ReadableStream<Uint8Array>;
   readonly writable: WritableStream<Uint8Array>;

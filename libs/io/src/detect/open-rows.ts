@@ -51,7 +51,7 @@ export async function openRows(format: BinaryFormat, file: RandomAccess, input: 
 }
 
 async function* withoutFooter({ rows }: OpenTable, count: number): Batches {
-  if (count === 0) return yield* rows;
+  if (count === 0) return void (yield* rows);
   let held: Row[] = [];
   for await (const batch of rows) {
     const all = [...held, ...batch];

@@ -1,7 +1,7 @@
 import { countLines, lineEnd } from '../bytes';
 import type { FormatInput } from '../formats/format-base';
 import { Formats } from '../formats/registry';
-import type { TextFormat } from '../formats/text-format';
+import type { TextFormat, TextInput } from '../formats/text-format';
 import type { ByteSource } from '../source/byte-source';
 import { detectEncoding } from '../source/decode';
 import { withoutFooter } from '../source/footer';
@@ -47,7 +47,8 @@ export async function openText(
   const head = await peek(() => true);
   source.skip(dataStart);
   const reader = formats.textOf(found.layout) as TextFormat;
-  const hasParts = content.isStored && source === content.source && reader.split?.(found.layout).boundary;
+  const isPlain = content.isStored && source === content.source;
+  const hasParts = isPlain && reader.split?.(found.layout).boundary !== undefined;
   const range = hasParts ? { path, start: Math.min(size, markBytes + dataStart), end: size } : undefined;
   const firstLine = 1 + countLines(head, 0, Math.min(dataStart, head.length));
   const format = actual === undefined ? opener : formats.named(actual);
@@ -55,7 +56,7 @@ export async function openText(
 }
 
 async function recognise(
-  peek: ByteSource['peek'],
+  peek: TextInput['peek'],
   { all }: Formats,
   { options }: FormatInput,
 ): Promise<TextFormat> {

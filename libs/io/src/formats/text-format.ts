@@ -13,7 +13,7 @@ export interface TextInput extends FormatInput {
   /** Whether an option or the file's name chose this format, and not its content. */
   readonly isNamed: boolean;
   /** The first bytes: all that have arrived once `isEnough` is true, or the whole input. */
-  peek(isEnough: (head: Buffer) => boolean): Promise<Buffer>;
+  readonly peek: (isEnough: (head: Buffer) => boolean) => Promise<Buffer>;
 }
 
 /** What {@link TextFormat.open} finds. */

@@ -11,9 +11,9 @@ export interface OutputColumn {
   readonly header: string;
   readonly kind: FieldType['kind'];
   /** The column's value in a record: null or undefined if it has none. */
-  get(record: Fields): unknown;
+  readonly get: (record: Fields) => unknown;
   /** The text of a value that is not null. */
-  print(value: unknown): string;
+  readonly print: (value: unknown) => string;
 }
 
 function holdsItself(schema: Schema): boolean {

@@ -19,7 +19,7 @@ export async function openCsv(input: TextInput, prefersTabs: boolean): Promise<O
   const found = findTable(sample, input, prefersTabs);
   if (isHeaderless(options)) {
     const rows = found ? [found.header, ...found.rows] : [];
-    const syntax = found?.syntax ?? (candidatesFor(options, prefersTabs)[0] as CsvSyntax);
+    const syntax = found?.syntax ?? candidatesFor(options, prefersTabs)[0]!;
     const columns = input.columnsWithoutHeader(found?.header.cells.length ?? 0);
     return describe(input, { syntax, rows, columns, headerRows: [], dataStart: 0 });
   }

@@ -4,7 +4,6 @@ import type { Dialect } from '../../options';
 import type { Problem } from '../../read/problem';
 import type { CsvScanner } from './csv-scanner';
 import { type CsvLayout, DUMP_NULL, isDump } from './dialect';
-import type { SampleRow } from './sample';
 
 const dialect = (value: Dialect) => ({ option: 'dialect', value });
 
@@ -54,7 +53,10 @@ export function unclosedQuote(rest: Buffer, layout: CsvLayout): Problem {
 }
 
 /** What the first rows of a file suggest about options that were not given. */
-export function suggestDialect(rows: readonly SampleRow[], layout: CsvLayout): Message | undefined {
+export function suggestDialect(
+  rows: readonly { readonly cells: readonly string[]; readonly quoted: readonly number[] }[],
+  layout: CsvLayout,
+): Message | undefined {
   const { nullMarkers = [], delimiter } = layout;
   const bare = rows.flatMap(({ cells, quoted }) => cells.filter((_, column) => !quoted.includes(column)));
   // The clients of MySQL and SQL Server print null so, the one with tabs and the other with dashes under the header.
