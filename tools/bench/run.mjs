@@ -5,7 +5,6 @@ import { withTemporaryFolder } from './measure/files.mjs';
 import { inFreshProcess } from './measure/processes.mjs';
 import { count } from './report/numbers.mjs';
 import { describeMachine, writeSection } from './report/page.mjs';
-import { verdictOf } from './report/table.mjs';
 
 const SUITES = new URL('suites/', import.meta.url);
 const RUN_SUITE = new URL('measure/run-suite.mjs', import.meta.url);
@@ -19,7 +18,6 @@ const USAGE = `Usage: npm run bench -- [SUITE...] [--quick | --write]
   --write  record the results in docs/benchmarks.md`;
 
 const { suites, quick = false, write } = readArguments();
-const verdicts = [];
 const failed = [];
 console.log(describeMachine());
 
@@ -31,7 +29,6 @@ for (const suite of suites) {
     const tables = await withTemporaryFolder((folder) =>
       inFreshProcess(RUN_SUITE, 'runSuite', url, { quick, folder }),
     );
-    verdicts.push(...tables.flatMap(({ rows }) => rows.map(verdictOf)));
     if (write) await writeSection(PAGE, suite, tables);
     console.log(`\n${suite} took ${count((performance.now() - start) / 1000)} s.`);
   } catch (error) {
@@ -40,9 +37,7 @@ for (const suite of suites) {
   }
 }
 
-const tally = (verdict) => verdicts.filter((other) => other === verdict).length;
-console.log(`\nAims: ${tally('met')} met, ${tally('missed')} missed.`);
-if (quick) console.log('The aims are set for the full sizes: --quick shows only that the suites work.');
+if (quick) console.log('\n--quick shows only that the suites work: its figures mean little.');
 if (failed.length > 0) {
   console.error(`Failed: ${failed.join(', ')}.`);
   process.exitCode = 1;

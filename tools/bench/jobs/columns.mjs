@@ -1,5 +1,5 @@
 // Types put together from a dozen kinds of column: one of 150 columns, and a batch of 300 different pairs.
-import { copyTo, csvLines, modelOf, money, randomness, readCsv, scanCsv, sinkCsv, two } from './support.mjs';
+import { copyTo, csvLines, modelOf, money, randomness, readCsv, scanCsv, selectList, two, writeCsv } from './support.mjs';
 
 const STATES = ['NEW', 'OPEN', 'ON_HOLD', 'CLOSED'];
 const WORDS = 'north south east west main street road park lake hill café office depot'.split(' ');
@@ -29,37 +29,37 @@ const KINDS = [
     field: ['', 'string', '_toUpperCase', 'string'],
     value: ({ pick }) => pick(WORDS),
     sql: ['VARCHAR', (name) => `upper(${name})`],
-    polars: ['Utf8', (column) => column.str.toUpperCase()],
+    polars: ['Utf8', (name) => `upper(${name})`],
   },
   {
     field: ['', 'string', '_trimSpaces', 'string'],
     value: ({ pick }) => pick(WORDS).padEnd(8),
     sql: ['VARCHAR', (name) => `trim(${name})`],
-    polars: ['Utf8', (column) => column.str.strip()],
+    polars: ['Utf8', (name) => `trim(${name})`],
   },
   {
     field: ['_nullable', 'string', '_notNullable_default_NONE', 'string'],
     value: ({ pick }) => pick(['DE', 'FR', 'US', null]),
     sql: ['VARCHAR', (name) => `coalesce(${name}, 'NONE')`],
-    polars: ['Utf8', (column, pl) => column.fillNull(pl.lit('NONE'))],
+    polars: ['Utf8', (name) => `coalesce(${name}, 'NONE')`],
   },
   {
     field: ['_date_yyyy_MM_dd', 'int32', '_date_yyyy_MM_dd', 'string'],
     value: (random) => dayOf(random, (...parts) => parts.join('')),
     sql: ['INTEGER', (name) => `make_date(${name} // 10000, ${name} // 100 % 100, ${name} % 100)`],
-    polars: ['Utf8', (column, pl) => column.str.strptime(pl.Date, '%Y%m%d')],
+    polars: ['Utf8', (name) => `date(${name}, '%Y%m%d')`],
   },
   {
     field: ['_date_dd_slash_MM_slash_yyyy', 'string', '_date_yyyy_MM_dd', 'string'],
     value: (random) => dayOf(random, (...parts) => parts.reverse().join('/')),
     sql: ['DATE'],
-    polars: ['Utf8', (column, pl) => column.str.strptime(pl.Date, '%d/%m/%Y')],
+    polars: ['Utf8', (name) => `date(${name}, '%d/%m/%Y')`],
   },
   {
     field: ['', 'decimal', '_scale_2', 'int64'],
     value: ({ below }) => money(below(1e6) - 1e5),
     sql: ['DECIMAL(12,2)', (name) => `(${name} * 100)::BIGINT`],
-    polars: ['Float64', (column, pl) => column.mul(100).round(0).cast(pl.Int64)],
+    polars: ['Float64', (name) => `round(${name} * 100)::BIGINT`],
   },
   {
     field: ['', 'float64', '', 'float64'],
@@ -71,13 +71,13 @@ const KINDS = [
     field: ['_enum_State', 'int32', '_enum_State', 'string'],
     value: ({ below }) => below(STATES.length),
     sql: ['INTEGER', (name) => `['${STATES.join("', '")}'][${name} + 1]`],
-    polars: ['Int32', (column, pl) => column.replaceStrict([...STATES.keys()], STATES, undefined, pl.Utf8)],
+    polars: ['Int32', (name) => `CASE ${name} ${STATES.map((state, at) => `WHEN ${at} THEN '${state}'`).join(' ')} END`],
   },
   {
     field: ['', 'string', '', 'boolean'],
     value: ({ pick }) => pick(['Y', 'N']),
     sql: ['BOOLEAN'],
-    polars: ['Utf8', (column, pl) => column.eq(pl.lit('Y'))],
+    polars: ['Utf8', (name) => `${name} = 'Y'`],
   },
 ];
 
@@ -113,16 +113,12 @@ function pairOf(width, seed) {
           "dateformat = '%d/%m/%Y'",
         ),
       ),
-    polars: (pl, input = 'in.csv', output = 'out.csv') =>
-      sinkCsv(
-        scanCsv(
-          pl,
-          input,
-          each(id, ({ polars }) => pl[polars[0]]),
-        ),
-        each(target, ({ id, polars: [, convert = (same) => same] }) => convert(pl.col(id), pl)),
-        output,
-      ),
+    // In SQL, since building so many expressions through its JavaScript API takes longer than running them.
+    polars(pl, input = 'in.csv', output = 'out.csv') {
+      const source = scanCsv(pl, input, each(id, ({ polars }) => pl[polars[0]]));
+      const selected = selectList(each(target, ({ id, polars: [, convert = String] }) => convert(id)));
+      return writeCsv(pl.SQLContext({ source }).execute(`SELECT ${selected} FROM source`), output);
+    },
   };
 }
 

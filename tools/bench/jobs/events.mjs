@@ -1,5 +1,5 @@
 // Events as Python writes them: spaces, \u escapes, nested records, and keys that are omitted or undeclared.
-import { copyTo, randomness, sinkCsv, sqlTypes } from './support.mjs';
+import { copyTo, epochMillis, randomness, sinkCsv, sqlTypes } from './support.mjs';
 
 const NAMES = ['Anna Smith', 'José García', 'Zoë Müller', '田中 太郎', 'Tom Johnson', 'Priya Patel'];
 const CITIES = ['Paris', 'São Paulo', 'Zürich', 'New York', 'Austin'];
@@ -96,7 +96,7 @@ function inPolars(pl, frame) {
   const { col } = pl;
   const user = (name) => col('user').struct.field(name);
   const address = (name) => user('address').struct.field(name);
-  const at = col('at').str.strptime(pl.Datetime('ms'), '%Y-%m-%dT%H:%M:%SZ').cast(pl.Int64);
+  const at = epochMillis(pl, col('at').str.strptime(pl.Datetime('ms'), '%Y-%m-%dT%H:%M:%SZ'));
   const columns = inOrder([
     col('id'),
     at,

@@ -37,6 +37,7 @@ export const ordersCsv = {
       .then(pl.lit(null))
       .otherwise(col('shipped'));
     const due = col('due').str.strptime(pl.Date, '%d/%m/%Y').dt;
+    const whole = (number) => pl.lit(number).cast(Int32);
     const lookUp = (value, keys, words) => value.replaceStrict(keys, words, undefined, Utf8);
     const columns = {
       orderId: col('orderId'),
@@ -49,8 +50,8 @@ export const ordersCsv = {
       ),
       due_date_yyyy_MM_dd: due
         .year()
-        .mul(10_000)
-        .add(due.month().cast(Int32).mul(100))
+        .mul(whole(10_000))
+        .add(due.month().cast(Int32).mul(whole(100)))
         .add(due.day().cast(Int32)),
       status_enum_OrderStatus: lookUp(col('status'), [0, 1, 2, 3, 4], pair.model().enums.OrderStatus),
       quantity: col('quantity'),

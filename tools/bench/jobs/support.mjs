@@ -51,11 +51,11 @@ export const modelOf = (fields, more = {}) => ({
   },
 });
 
+export const selectList = (columns) => Object.entries(columns).map(([name, expression]) => `${expression} AS "${name}"`).join(', ');
+
 /** DuckDB's statement, from `{ name: expression }` and what to read. */
 export const copyTo = (output, columns, from, options = 'HEADER') =>
-  `COPY (SELECT ${Object.entries(columns)
-    .map(([name, expression]) => `${expression} AS "${name}"`)
-    .join(', ')} FROM ${from}) TO '${output}' (${options})`;
+  `COPY (SELECT ${selectList(columns)} FROM ${from}) TO '${output}' (${options})`;
 
 export const sqlTypes = (types) =>
   `{${Object.entries(types)
@@ -66,12 +66,15 @@ export const sqlTypes = (types) =>
 export const readCsv = (input, types, options = '') =>
   `read_csv('${input}', header = true, auto_detect = false, columns = ${sqlTypes(types)}${options && `, ${options}`})`;
 
-/** Polars' streaming engine, from `{ name: expression }`. */
+/** Runs a query of Polars on its streaming engine. */
+export const writeCsv = (frame, output) => frame.sinkCSV(output, { maintainOrder: true }).collectSync({ engine: process.env.ENGINE ?? 'streaming' });
+
+/** The same, from `{ name: expression }`. */
 export const sinkCsv = (frame, columns, output) =>
-  frame
-    .select(...Object.entries(columns).map(([name, expression]) => expression.alias(name)))
-    .sinkCSV(output, { maintainOrder: true })
-    .collect({ streaming: true });
+  writeCsv(frame.select(...Object.entries(columns).map(([name, expression]) => expression.alias(name))), output);
+
+/** Polars parses to microseconds, whichever unit is asked for. */
+export const epochMillis = (pl, time) => time.cast(pl.Datetime('ms')).cast(pl.Int64);
 
 /** Gives the file's columns these names and types. */
 export const scanCsv = (pl, input, schema, options) =>

@@ -1,5 +1,5 @@
 // Taxi trips: two timestamps to epoch milliseconds, floats of up to 17 digits, and money to cents.
-import { copyTo, csvLines, modelOf, money, randomness, readCsv, scanCsv, sinkCsv } from './support.mjs';
+import { copyTo, csvLines, epochMillis, modelOf, money, randomness, readCsv, scanCsv, sinkCsv } from './support.mjs';
 
 const ZONE = 'America/New_York';
 const TIMES = ['pickup', 'dropoff'];
@@ -75,8 +75,10 @@ const job = (title, timeZone) => ({
     ),
   polars(pl) {
     const schema = byName(pl.Int32, pl.Utf8, pl.Int32, pl.Float64, pl.Utf8, pl.Float64);
-    const time = (name) =>
-      pl.col(name).str.strptime(pl.Datetime('ms', timeZone), '%Y-%m-%d %H:%M:%S').cast(pl.Int64);
+    const time = (name) => {
+      const local = pl.col(name).str.strptime(pl.Datetime('ms'), '%Y-%m-%d %H:%M:%S');
+      return epochMillis(pl, timeZone ? local.dt.replaceTimeZone(timeZone) : local);
+    };
     const cents = (name) => pl.col(name).mul(100).round(0).cast(pl.Int64);
     return sinkCsv(
       scanCsv(pl, 'in.csv', schema),

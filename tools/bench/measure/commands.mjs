@@ -1,4 +1,5 @@
-// Node arguments for Fieldcast's commands, for `runProcess`.
+// Node arguments for Fieldcast's commands and their peers, for `runProcess`.
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { MODEL_PATH, standard } from '../workload/standard.mjs';
 
@@ -16,4 +17,16 @@ export const convertOrders = (input, ...flags) => [
   ...ORDER_PAIR,
   '-q',
   ...flags,
+];
+
+/** What `fieldcast convert` takes by default. */
+export const THREADS = Math.min(availableParallelism(), 4);
+
+/** The same in DuckDB. */
+export const ordersInDuckDb = (input, output) => [
+  inRepository('tools/bench/peers/duckdb.mjs'),
+  inRepository('tools/bench/workload/duckdb.sql'),
+  input,
+  output,
+  String(THREADS),
 ];

@@ -46,24 +46,25 @@ export async function digestOf(chunks) {
 export const digestOfFile = (path) => digestOf(createReadStream(path, { highWaterMark: 1 << 20 }));
 
 /**
- * Races `{ name: node arguments }`, which all write the file `output`. An untimed run of each must give the
- * same bytes. Returns `{ name: { seconds, peakMiB, digest } }`, the first two as `{ value, range }`.
+ * Races `{ name: node arguments }`, which all write `output`, a file or several. An untimed run of each must give
+ * the same bytes. Returns `{ name: { seconds, peakMiB, digest } }`, the first two as `{ value, range }`.
  */
-export async function raceToFile(commands, { output, rounds }) {
-  const entries = Object.entries(commands);
+export async function raceToFile(commands, { output, rounds, cwd, exitCodes = {} }) {
+  const [entries, files] = [Object.entries(commands), [output].flat()];
+  const run = (name) => runProcess(commands[name], { cwd, exitCode: exitCodes[name] });
+  const remove = () => files.forEach((file) => rmSync(file, { force: true }));
   let expected;
-  for (const [name, args] of entries) {
-    await runProcess(args);
-    const digest = await digestOfFile(output);
-    rmSync(output);
+  for (const [name] of entries) {
+    await run(name);
+    const digest = (await Promise.all(files.map(digestOfFile))).join();
+    remove();
     if (digest !== (expected ??= digest))
       throw new Error(`${name} and ${entries[0][0]} write different files.`);
   }
 
-  const timed = (args) => () => runProcess(args).finally(() => rmSync(output, { force: true }));
   const results = await interleave(
     rounds,
-    Object.fromEntries(entries.map(([name, args]) => [name, timed(args)])),
+    Object.fromEntries(entries.map(([name]) => [name, () => run(name).finally(remove)])),
   );
   return Object.fromEntries(
     Object.entries(results).map(([name, runs]) => [

@@ -2,9 +2,11 @@
 import { do_not_optimize, measure } from 'mitata';
 import { createHash } from 'node:crypto';
 
+const spellBigint = (_, value) => (typeof value === 'bigint' ? `${value}n` : value);
+
 export function digestOfRecords(records) {
   const hash = createHash('sha256');
-  for (const record of records) hash.update(JSON.stringify(record));
+  for (const record of records) hash.update(JSON.stringify(record, spellBigint));
   return hash.digest('hex');
 }
 

@@ -26,7 +26,7 @@ const rate = (perSecond) =>
 export function drawChart(tables) {
   const shapes = [];
   let y = MARGIN;
-  for (const { title, rows } of tables) {
+  for (const { title, rows = [] } of tables) {
     const bars = rows.filter((row) => row.perSecond).toSorted((a, b) => b.perSecond - a.perSecond);
     if (bars.length === 0) continue;
     shapes.push(label('title', MARGIN, (y += 8), title));

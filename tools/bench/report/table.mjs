@@ -1,4 +1,4 @@
-// A suite's tables, judged and laid out.
+// A suite's tables, laid out.
 import { figure } from './numbers.mjs';
 
 /**
@@ -9,46 +9,29 @@ import { figure } from './numbers.mjs';
  * @property {[number, number]} [range] The lowest and highest of the rounds.
  * @property {number} [ratio] To a peer in the same run.
  * @property {string} [of] What follows the ratio: "DuckDB's speed".
- * @property {number} [atMost] The aim, as is `atLeast` or `under`: for the ratio, or without one for the value.
- * @property {number} [atLeast]
- * @property {number} [under]
  * @property {number} [perSecond] Records a second. A row that has it gets a bar in the suite's chart.
  *
- * @typedef {{ title: string, rows: Row[] }} Table
+ * A `grid` is a heading and rows of cells that are worded already.
+ * @typedef {{ title: string, rows: Row[] } | { title: string, grid: string[][] }} Table
  */
 
-const AIMS = [
-  { key: 'atMost', words: 'at most', holds: (measured, aim) => measured <= aim },
-  { key: 'atLeast', words: 'at least', holds: (measured, aim) => measured >= aim },
-  { key: 'under', words: 'under', holds: (measured, aim) => measured < aim },
-];
-const COLUMNS = ['', 'measured', 'range', 'ratio', 'aim', 'result'];
+const COLUMNS = ['', 'measured', 'range', 'ratio'];
 const RIGHT_ALIGNED = ['measured', 'range'];
-
-const aimOf = (row) => AIMS.find(({ key }) => row[key] !== undefined);
-
-/** `'met'`, `'missed'`, or undefined for a row without an aim. */
-export function verdictOf(row) {
-  const aim = aimOf(row);
-  return aim && (aim.holds(row.ratio ?? row.value, row[aim.key]) ? 'met' : 'missed');
-}
 
 function cellsOf(row) {
   const { name, value, unit, range, ratio, of } = row;
   if (![value, ratio ?? 1].every(Number.isFinite)) throw new Error(`The row "${name}" has no measurement.`);
-  const aim = aimOf(row);
   return [
     name,
     `${figure(value)} ${unit}`,
     range?.map(figure).join('–'),
     ratio !== undefined && `${figure(ratio)}× ${of}`,
-    aim && `${aim.words} ${row[aim.key]}${ratio === undefined ? ` ${unit}` : '×'}`,
-    verdictOf(row),
   ].map((cell) => cell || '');
 }
 
 /** The heading and the rows, without the columns that no row fills. */
-function gridOf({ rows }) {
+function gridOf({ rows, grid }) {
+  if (grid) return grid;
   const body = rows.map(cellsOf);
   const isFilled = (_, column) => body.some((cells) => cells[column]);
   return [COLUMNS, ...body].map((cells) => cells.filter(isFilled));

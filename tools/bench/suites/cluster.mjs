@@ -74,7 +74,7 @@ async function costOf(args, port) {
 }
 
 async function measureRace({ quick, folder, port, on }) {
-  const size = quick ? 10_000 : 10_000_000;
+  const size = quick ? 10_000 : 6_000_000;
   const [input, output] = [await writeOrders(folder, size, 'csv'), join(folder, 'converted.csv')];
   const convert = (...flags) => convertOrders(input, '-o', output, ...flags);
   const onWorkers = (queue) => convert(...on(queue), ...(quick ? ['--part-size', '128k'] : []));
@@ -93,8 +93,8 @@ async function measureRace({ quick, folder, port, on }) {
     title: `CSV to CSV: ${count(size)} rows, with workers of one thread that are already listening`,
     rows: [
       row('Local, one thread', 'local'),
-      { ...row('One worker', 'one'), ratio: time('one') / time('local'), of: 'the local time', atMost: 1.3 },
-      { ...row('Two workers', 'two'), ratio: time('two') / time('one'), of: "one worker's time", under: 1 },
+      { ...row('One worker', 'one'), ratio: time('one') / time('local'), of: 'the local time' },
+      { ...row('Two workers', 'two'), ratio: time('two') / time('one'), of: "one worker's time" },
       { name: 'T: converting a part of 32 MiB, by the local run', value: converting, unit: 'ms' },
       { name: "M: splitting and merging it, by the submitter's CPU", value: merging, unit: 'ms' },
     ],

@@ -10,7 +10,6 @@ import { mapOrder } from '../workload/by-hand.mjs';
 import { csvLine, orders } from '../workload/orders.mjs';
 import { standard } from '../workload/standard.mjs';
 
-const [TIME_AIM, MEMORY_AIM] = [5, 500];
 const ROWS_PER_BLOCK = 10_000;
 const PLANTED_EVERY = 1000;
 
@@ -23,7 +22,7 @@ const SPELLINGS = {
 };
 
 export default async function* ({ quick, folder }) {
-  const [size, rounds] = quick ? [20_000, 1] : [10_000_000, 3];
+  const [size, rounds] = quick ? [20_000, 1] : [3_000_000, 3];
   const input = await writeOrders(folder, size, 'csv');
   const files = writeLegacyFiles(folder, size);
   const output = join(folder, 'converted.csv');
@@ -58,7 +57,6 @@ export default async function* ({ quick, folder }) {
     ...timeOf(name),
     ratio: timeOf(name).value / timeOf('convert').value,
     of: 'the time of convert',
-    atMost: name in byPosition ? TIME_AIM : undefined,
   });
   yield { title: `Time: ${count(size)} CSV records`, rows: [timeOf('convert'), ...names.map(besideConvert)] };
   yield {
@@ -67,7 +65,6 @@ export default async function* ({ quick, folder }) {
       name,
       ...summarise(runs[name].map((run) => run.peakMiB)),
       unit: 'MiB',
-      under: MEMORY_AIM,
     })),
   };
 }

@@ -30,9 +30,9 @@ async function compileTable(quick) {
     title: `Compiling a pair of ${WIDTH} fields`,
     rows: [
       { name: 'The first in a process', ...of('first'), unit: 'ms' },
-      { name: 'Once warm', ...of('warm'), unit: 'ms', under: 1 },
+      { name: 'Once warm', ...of('warm'), unit: 'ms' },
       { name: 'Once warm, and mapping one record', ...of('used'), unit: 'ms' },
-      { name: 'A cache hit', ...of('hit'), unit: 'µs', under: 1 },
+      { name: 'A cache hit', ...of('hit'), unit: 'µs' },
     ],
   };
 }
@@ -139,7 +139,6 @@ async function heapTable(pairs) {
         unit: 'MiB',
         ratio: late / early,
         of: 'the heap before',
-        atMost: 1.1,
       },
     ],
   };

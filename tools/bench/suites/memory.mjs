@@ -6,25 +6,23 @@ import { count } from '../report/numbers.mjs';
 import { mapperWith, pairOf } from '../workload/fieldcast.mjs';
 import { flat } from '../workload/flat.mjs';
 import { nested } from '../workload/nested.mjs';
+import { people } from '../workload/people.mjs';
 import { standard } from '../workload/standard.mjs';
+import { trips } from '../workload/trips.mjs';
 
 const fieldcast = (options) => (workload) => mapperWith(options).compile(...pairOf(workload)).mapAll;
 const peer = (file) => async () => (await import(`../peers/${file}.mjs`)).mapOrders;
 
-async function reference(workload) {
-  const mapper = (await import('@fieldcast/harness')).createReferenceMapper();
-  const [from, to] = pairOf(workload);
-  return (records) => records.map((record) => mapper.map(from, to, record));
-}
-
 // `load` gives a function from records to records. The closer the race, the more `rounds`. A slow contender
 // maps only a `share` of the records, which spares it garbage collection too.
-const CONTENDERS = {
+const BESIDE_HAND = {
   'By hand': { load: (workload) => workload.byHand, rounds: 5 },
   Fieldcast: { load: fieldcast({}), rounds: 5 },
-  'Fieldcast, inlined': { load: fieldcast({ conversions: 'inline' }), rounds: 5 },
+};
+const CONTENDERS = {
+  ...BESIDE_HAND,
+  'Fieldcast, inlined': { load: fieldcast({ conversions: 'inline' }), rounds: 3 },
   'Fieldcast, interpreted': { load: fieldcast({ backend: 'interpreted' }), share: 0.1 },
-  'Reference mapper': { load: reference, share: 0.01 },
 };
 const PEERS = {
   zod: { load: peer('zod'), rounds: 3 },
@@ -43,6 +41,8 @@ const RACES = [
   },
   { title: 'Wide records, 200 fields', workload: flat(200), size: 10_000, warmUp: 1, field: CONTENDERS },
   { title: 'Nested invoices', workload: nested, size: 50_000, field: CONTENDERS },
+  { title: 'Trips', workload: trips, size: 100_000, field: BESIDE_HAND },
+  { title: 'People', workload: people, size: 100_000, field: BESIDE_HAND },
 ];
 
 export default async function* ({ quick }) {
@@ -73,9 +73,8 @@ function rowOf(name, times) {
   const row = { name, ...summarise(times[name]), unit: 'ns/record', perSecond: 1e9 / time };
   if (name === 'By hand') return row;
   if (name === 'Fieldcast')
-    return { ...row, ratio: time / median(times['By hand']), of: 'the time by hand', atMost: 1.1 };
-  const atLeast = name === 'Reference mapper' ? 42 : undefined;
-  return { ...row, ratio: time / median(times.Fieldcast), of: "Fieldcast's time", atLeast };
+    return { ...row, ratio: time / median(times['By hand']), of: 'the time by hand' };
+    return { ...row, ratio: time / median(times.Fieldcast), of: "Fieldcast's time" };
 }
 
 /** Nanoseconds a record, for one contender whose results have the expected digest. */

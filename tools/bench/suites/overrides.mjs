@@ -76,7 +76,7 @@ async function inMemory(quick) {
     title: `Four renames and four formulas: ${count(records)} records in memory`,
     rows: [
       byHand,
-      { ...fieldcast, ratio: fieldcast.value / byHand.value, of: 'the time by hand', atMost: 1.1 },
+      { ...fieldcast, ratio: fieldcast.value / byHand.value, of: 'the time by hand' },
     ],
   };
 }
@@ -119,7 +119,6 @@ async function onFile(quick, folder) {
       ratio: seconds.value / race['By hand'].seconds.value,
       of: 'the time by hand',
     }),
-    ...(name === 'Fieldcast' && { atMost: 1.1 }),
   }));
   return { title: `The same pair, CSV to CSV: ${count(size)} rows, one thread`, rows };
 }

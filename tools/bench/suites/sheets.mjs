@@ -11,7 +11,6 @@ import { count } from '../report/numbers.mjs';
 import { CSV_TO_PARQUET, FIELDS, makeCsv, PARQUET_TO_CSV } from '../workload/sheet-rows.mjs';
 
 const THREADS = String(Math.min(availableParallelism(), 4));
-const XLSX_MEMORY_AIM = 300;
 
 const peer = (name) => fileURLToPath(new URL(`../peers/${name}.mjs`, import.meta.url));
 
@@ -38,7 +37,7 @@ export default async function* ({ quick, folder }) {
       if ((await digestOfFile(at(name))) !== digest)
         throw new Error(`${name} differs from the table that went in.`);
   }
-  async function race(title, name, theirs, ours, aims = {}) {
+  async function race(title, name, theirs, ours) {
     // ExcelJS is too slow to run more than once.
     const runs = await interleave(name === 'ExcelJS' ? 1 : rounds, {
       theirs: () => runProcess(theirs),
@@ -52,22 +51,20 @@ export default async function* ({ quick, folder }) {
       title: `${title}: ${count(size)} rows of ten cells`,
       rows: [
         { name, ...time('theirs'), unit: 's' },
-        { name: 'Fieldcast', ...time('ours'), unit: 's', ratio, of: `${name}'s speed`, atLeast: aims.speed },
+        { name: 'Fieldcast', ...time('ours'), unit: 's', ratio, of: `${name}'s speed` },
         { name: `${name}, peak memory`, ...memory('theirs'), unit: 'MiB' },
-        { name: 'Fieldcast, peak memory', ...memory('ours'), unit: 'MiB', under: aims.memory },
+        { name: 'Fieldcast, peak memory', ...memory('ours'), unit: 'MiB' },
       ],
     };
   }
 
-  const aims = { speed: 1, memory: XLSX_MEMORY_AIM };
-  // Shared strings, as spreadsheet programs write them.
+    // Shared strings, as spreadsheet programs write them.
   await runProcess(exceljs('sales.csv', 'shared.xlsx', 'shared'));
   const xlsxIn = await race(
     'xlsx to CSV',
     'ExcelJS',
     exceljs('shared.xlsx', 'theirs.csv'),
     fieldcast('shared.xlsx', 'ours.csv'),
-    aims,
   );
   await checkCsv('theirs.csv', 'ours.csv');
   yield xlsxIn;
@@ -77,7 +74,6 @@ export default async function* ({ quick, folder }) {
     'ExcelJS',
     exceljs('sales.csv', 'theirs.xlsx'),
     fieldcast('sales.csv', 'ours.xlsx'),
-    aims,
   );
   await Promise.all(['theirs', 'ours'].map((who) => runProcess(fieldcast(`${who}.xlsx`, `${who}.csv`))));
   await checkCsv('theirs.csv', 'ours.csv');

@@ -29,19 +29,6 @@ test.each([
   expect(status).toBe(2);
 });
 
-test('an aim is judged on the ratio, or without one on the value', () => {
-  const rows = [
-    { value: 500, ratio: 1.1, atMost: 1.1 },
-    { value: 1, ratio: 1.2, atMost: 1.1 },
-    { value: 9, ratio: 1.9, atLeast: 2 },
-    { value: 249, under: 250 },
-    { value: 250, under: 250 },
-    { value: 1 },
-  ];
-  const verdicts = evaluate('report/table.mjs', `${JSON.stringify(rows)}.map(m.verdictOf)`);
-  expect(verdicts).toEqual(['met', 'missed', 'missed', 'met', 'missed', null]);
-});
-
 test('rounds alternate in direction', () => {
   const contenders = `((n = 0) => ({ a: () => n++, b: () => n++, c: () => n++ }))()`;
   const turns = evaluate('measure/rounds.mjs', `m.interleave({ a: 3, b: 3, c: 1 }, ${contenders})`);
@@ -83,7 +70,7 @@ old b
 
 ## Last
 `;
-  const row = { name: 'x < y', value: 2, unit: 's', ratio: 3, of: 'z', atLeast: 4, perSecond: 5e6 };
+  const row = { name: 'x < y', value: 2, unit: 's', ratio: 3, of: 'z', perSecond: 5e6 };
 
   function write(suite, text = PAGE) {
     const page = join(folder, 'page.md');
@@ -95,7 +82,7 @@ old b
 
   test('changes only for the suite that ran', () => {
     const text = write('a');
-    expect(text).toContain('| x < y |   2.00 s | 3.00× z | at least 4× | missed |');
+    expect(text).toContain('| x < y |   2.00 s | 3.00× z |');
     expect(text).toContain(`Node ${process.versions.node}`);
     expect(text).not.toContain('old a');
     expect(text).toContain('old b');
@@ -104,7 +91,7 @@ old b
   });
 
   test('gains a section for a new suite', () => {
-    expect(write('c')).toMatch(/old a[^]*old b[^]*## `c`[^]*missed[^]*end: c -->\n\n## Last/);
+    expect(write('c')).toMatch(/old a[^]*old b[^]*## `c`[^]*3.00× z[^]*end: c -->\n\n## Last/);
   });
 
   test('is refused when a marker is missing', () => {
