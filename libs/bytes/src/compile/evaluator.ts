@@ -191,6 +191,9 @@ export class Evaluator {
   /** Reading a value of the row has checked its type. */
   #lookInto(node: Operation, value: Value): Value {
     if (value.type === 'foreign') return interpretInHost(this.frame, node, [value]);
+    // This is how a formula asks whether a number was short enough to be held as one.
+    if (node.kind === 'isType' && node.of === 'float64' && value.type === 'integer')
+      return boolean(value.isNull?.isZero() ?? I32.of(1));
     if (node.kind === 'property' && value.type === 'record') return value.record.field(this.frame, node.key);
     if (node.kind === 'timeOf' && value.type === 'date') return integer(value.time);
     const of = 'of' in node ? ((HELD_AS as Record<string, string>)[node.of] ?? node.of) : undefined;

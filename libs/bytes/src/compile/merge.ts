@@ -51,6 +51,10 @@ export class Merge {
     if (value.type === 'record' || value.type === 'items')
       throw new NeedsGeneralPath('a nested value is chosen');
     const parts: Record<string, unknown> = (this.#parts ??= f.declareAll(PARTS[(this.type ??= value.type)]));
+    // A formula holds a number of over 15 digits as text, where it holds any other as a number.
+    const types = [this.type, value.type];
+    if (types.includes('text') && (types.includes('integer') || types.includes('float')))
+      return this.frame.leave();
     if (this.type === 'float') return f.set(parts['value'] as F64, asFloat(value));
     if (this.type === 'integer' || this.type === 'bigint')
       return f.set(parts['value'] as I64, asInteger(value));
