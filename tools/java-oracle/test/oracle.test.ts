@@ -70,7 +70,7 @@ describe('without a serializer', () => {
   const read = async (name, serializer) =>
     (await converted(samples[serializer].get(name), declared(name), declared(name))).lines;
 
-  test.each(['OldDates', 'Instants', 'Days', 'LocalStamps', 'PartsOfYears'])(
+  test.each(['OldDates', 'SqlDates', 'Instants', 'Days', 'LocalStamps', 'PartsOfYears'])(
     "%s reads Jackson's forms as Spring's",
     async (name) => {
       expect((await read(name, 'jackson')).map(exactly)).toEqual((await read(name, 'spring')).map(exactly));

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { ModelError } from '@fieldcast/core';
-import { readSource, reading } from './read-source';
+import { readSource, reading, type Source } from './read-source';
 
 const DECLARED_NAME = /\b(?:class|record|enum|interface)\s+(?=([\w$\u00a1-\uffff]+))/g;
 const PACKAGE_NAME = /\bpackage\s+(?=([^;\s]+)\s*;)/g;
@@ -20,7 +20,8 @@ interface Candidate {
 export class SourceIndex {
   readonly files: readonly string[];
   private readonly looseFiles: string[] = [];
-  private byName?: Map<string, Candidate[]>;
+  private readonly unread: Set<string>;
+  private readonly byName = new Map<string, Candidate[]>();
   private readonly bySupertype = new Map<string, string[]>();
 
   constructor(paths: readonly string[]) {
@@ -30,6 +31,7 @@ export class SourceIndex {
       return path;
     });
     this.files = [...new Map(files.map((file) => [resolve(file), file])).values()];
+    this.unread = new Set(this.files);
     if (this.files.length === 0) throw new ModelError(`There are no .java files in ${paths.join(', ')}.`);
   }
 
@@ -60,20 +62,24 @@ export class SourceIndex {
     return [];
   }
 
-  private search(): Map<string, Candidate[]> {
-    if (this.byName) return this.byName;
-    const byName = new Map<string, Candidate[]>();
-    for (const path of this.files) {
-      const { text } = readSource(path);
-      const candidate = { path, packages: captures(text, PACKAGE_NAME) };
-      for (const name of new Set([basename(path, '.java'), ...captures(text, DECLARED_NAME)])) {
-        append(byName, name, candidate);
-      }
-      for (const name of new Set(captures(captures(text, SUPERTYPES).join(' '), WORD))) {
-        append(this.bySupertype, name, path);
-      }
+  /** Reads a file, and notes what it may declare while its text is at hand. */
+  read(path: string): Source {
+    const source = readSource(path);
+    if (!this.unread.delete(path)) return source;
+    const { text } = source;
+    const candidate = { path, packages: captures(text, PACKAGE_NAME) };
+    for (const name of new Set([basename(path, '.java'), ...captures(text, DECLARED_NAME)])) {
+      append(this.byName, name, candidate);
     }
-    return (this.byName = byName);
+    for (const name of new Set(captures(captures(text, SUPERTYPES).join(' '), WORD))) {
+      append(this.bySupertype, name, path);
+    }
+    return source;
+  }
+
+  private search(): Map<string, Candidate[]> {
+    for (const path of this.unread) this.read(path);
+    return this.byName;
   }
 }
 

@@ -1,4 +1,4 @@
-import { readSource } from '../files/read-source';
+import type { Source } from '../files/read-source';
 import { at, NO_ANNOTATIONS, type JavaType, type Unit } from './declarations';
 import { readAnnotations } from './read-annotations';
 import { modifiersOf, nameOf, readMembers } from './read-members';
@@ -13,8 +13,7 @@ const KINDS = new Map<string, JavaType['kind']>([
   ['AnnotationTypeDeclaration', 'annotation'],
 ]);
 
-export function parseUnit(path: string): Unit {
-  const { text, unknownEncoding } = readSource(path);
+export function parseUnit(path: string, { text, unknownEncoding }: Source): Unit {
   const { root, errorLine } = parseSyntax(text);
   const unit: Unit = {
     path,

@@ -3,8 +3,9 @@ import { child, dottedName, type Node } from './syntax';
 
 /** The annotations among a node's children. */
 export function readAnnotations(node: Node | undefined): Annotations {
-  const found = node?.children.filter(isAnnotation);
-  return found?.length ? new Map(found.map(entryOf)) : NO_ANNOTATIONS;
+  return node?.children.some(isAnnotation)
+    ? new Map(node.children.filter(isAnnotation).map(entryOf))
+    : NO_ANNOTATIONS;
 }
 
 const isAnnotation = ({ kind }: Node) => kind === 'MarkerAnnotation' || kind === 'Annotation';

@@ -3,6 +3,12 @@ import { readAnnotations } from './read-annotations';
 import { child, childrenOf, dottedName, type Node } from './syntax';
 
 const UNKNOWN: TypeReference = { name: '?', arguments: [], annotations: NO_ANNOTATIONS };
+// Shared between members, of which a large source has hundreds of thousands.
+const COMMON_TYPES = new Map(
+  'void boolean int long double Boolean Integer Long Double String BigDecimal Date LocalDate'
+    .split(' ')
+    .map((name) => [name, { ...UNKNOWN, name }]),
+);
 const TYPE_KINDS = new Set(
   'void PrimitiveType TypeName ScopedTypeName GenericType ArrayType AnnotatedType Wildcard'.split(' '),
 );
@@ -11,7 +17,10 @@ const TYPE_KINDS = new Set(
 export const typesIn = (node: Node | undefined): TypeReference[] =>
   node?.children.filter(({ kind }) => TYPE_KINDS.has(kind)).map(readType) ?? [];
 
-export const typeIn = (node: Node): TypeReference => typesIn(node)[0] ?? UNKNOWN;
+export const typeIn = (node: Node): TypeReference => {
+  const type = node.children.find(({ kind }) => TYPE_KINDS.has(kind));
+  return type ? readType(type) : UNKNOWN;
+};
 
 /** Applies the `[]` among a node's children, which Java allows after a type or after a name. */
 export function withDimensions(type: TypeReference, node: Node): TypeReference {
@@ -35,7 +44,13 @@ function readType(node: Node): TypeReference {
       return child(node, 'extends') ? typeIn(node) : UNKNOWN;
     case 'GenericType':
       return { ...typeIn(node), arguments: typesIn(child(node, 'TypeArguments')) };
-    default:
-      return { name: dottedName(node), arguments: UNKNOWN.arguments, annotations: readAnnotations(node) };
+    default: {
+      const type = {
+        name: dottedName(node),
+        arguments: UNKNOWN.arguments,
+        annotations: readAnnotations(node),
+      };
+      return (type.annotations.size === 0 && COMMON_TYPES.get(type.name)) || type;
+    }
   }
 }

@@ -11,7 +11,8 @@ export interface Node {
   readonly children: readonly Node[];
 }
 
-const PUNCTUATION = new Set('{}()[].,;');
+// By the node type's number: this is asked for every token.
+const IS_PUNCTUATION = parser.nodeSet.types.map(({ name }) => /^[{}()[\].,;]$/.test(name));
 const NO_CHILDREN: Node[] = [];
 
 export function parseSyntax(text: string): { root: Node; errorLine?: number } {
@@ -31,7 +32,7 @@ export function parseSyntax(text: string): { root: Node; errorLine?: number } {
       node.children = [];
       let end = from;
       do {
-        if (!PUNCTUATION.has(cursor.name)) node.children.push(read(end));
+        if (!IS_PUNCTUATION[cursor.type.id]) node.children.push(read(end));
         end = cursor.to;
       } while (cursor.nextSibling());
       cursor.parent();

@@ -10,7 +10,7 @@ import { annotatedProperty, jacksonProperties } from './jackson';
 import { accessorsOf } from './jackson-accessors';
 import { inJacksonOrder } from './jackson-order';
 import type { Property } from './property';
-import { reconcile } from './reconcile';
+import { isPlain, reconcile } from './reconcile';
 
 /** A class as its serializer sees it. */
 export interface Layout extends Lineage {
@@ -33,7 +33,7 @@ export function layoutOf(lineage: Lineage, names: NameResolver, serializer: Seri
   const { unit, line } = lineage.type;
   return attempt<Layout>(
     () => {
-      if (!serializer && hasOnlyPlainFields(lineage))
+      if (!serializer && lineage.ancestors.every(({ type }) => isPlain(type)))
         return { ...lineage, properties: declaredProperties(lineage, names) };
       const accessors = accessorsOf(lineage, names, serializer !== 'jackson');
       const value = annotatedProperty('JsonValue', lineage, accessors);
@@ -51,16 +51,5 @@ export function layoutOf(lineage: Lineage, names: NameResolver, serializer: Seri
       };
     },
     (problem) => ({ ...lineage, properties: [], problem: lineage.problem ?? at(unit, line, problem) }),
-  );
-}
-
-/** Every serializer has the same keys for such a type, which spares a large source two more readings of it. */
-function hasOnlyPlainFields({ ancestors }: Lineage): boolean {
-  return ancestors.every(
-    ({ type: { kind, annotations, members } }) =>
-      annotations.size + members.methods.length + members.constructors.length === 0 &&
-      members.fields.every(
-        (field) => field.annotations.size === 0 && (kind === 'record' || field.modifiers.includes('public')),
-      ),
   );
 }

@@ -1,7 +1,8 @@
+import { returnedBy, type JavaType, type Member } from '../parse/declarations';
 import { isPrimitiveName } from '../resolve/library-types';
 import { NAME_THE_SERIALIZER } from '../serializer';
 import { annotatedName } from './declared';
-import type { Property } from './property';
+import { capitalise, type Property } from './property';
 
 export interface Reconciled {
   readonly properties: readonly Property[];
@@ -78,6 +79,36 @@ export function reconcile(
         ? `Jackson also has the keys ${quoted(leftOut)}, which are left out; ${NAME_THE_SERIALIZER}`
         : undefined,
   };
+}
+
+/**
+ * Whether a type has no annotations, and only public fields, record components, or fields behind getters of their
+ * names. All serializers then agree on its keys, which spares a large source two more readings of it.
+ */
+export function isPlain({ kind, annotations, members }: JavaType): boolean {
+  const { fields, methods, constructors } = members;
+  const isAnnotated = (member: Member): boolean =>
+    member.annotations.size > 0 || member.parameters.some(isAnnotated);
+  if (annotations.size > 0 || [fields, methods, constructors].some((each) => each.some(isAnnotated)))
+    return false;
+  const getters = methods.filter(
+    ({ name, parameters }) => parameters.length === 0 && /^(?:get|is)/.test(name),
+  );
+  if (getters.length === 0)
+    return kind === 'record' || fields.every(({ modifiers }) => modifiers.includes('public'));
+  return (
+    getters.length === fields.length &&
+    fields.every(({ name, modifiers }, i) => {
+      const getter = getters[i]!;
+      const isNamed = /^[a-z]{2}/.test(name) && getter.name === `get${capitalise(name)}`;
+      return (
+        isNamed &&
+        getter.modifiers.join() === 'public' &&
+        modifiers.join() === 'private' &&
+        returnedBy(getter) === name
+      );
+    })
+  );
 }
 
 /** Finds the properties that hold the same value as a declared one: by its field, or else by its key. */

@@ -72,7 +72,7 @@ export class ClassPath {
   private unit(path: string): Unit {
     const key = resolve(path);
     let unit = this.units.get(key);
-    if (!unit) this.units.set(key, (unit = parseUnit(path)));
+    if (!unit) this.units.set(key, (unit = parseUnit(path, this.index.read(path))));
     return unit;
   }
 }
