@@ -76,7 +76,7 @@ function spellerOf(mapper: Mapper, field: { type: string; tags: string }, probes
       );
       return (text: string) => {
         const record = { value: parseScalar(field.type as 'string', text) };
-        return (probe.tryMapAll([record as never]).records as { value: string }[])[0]?.value;
+        return (probe.tryMapAll([record]).records as { value: string }[])[0]?.value;
       };
     } catch {
       // The field lacks a part that this probe needs.

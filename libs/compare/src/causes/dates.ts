@@ -35,7 +35,7 @@ export function clockOf(mapper: Mapper, { type, described }: FieldNode): Clock |
       );
       return (text) => {
         const record = { value: parseScalar(kind as 'string', text) };
-        const [read] = probe.tryMapAll([record as never]).records as { value: string }[];
+        const [read] = probe.tryMapAll([record]).records as { value: string }[];
         return read && Date.parse(`${prefix}${read.value}Z`);
       };
     } catch {

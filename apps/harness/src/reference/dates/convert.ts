@@ -1,7 +1,7 @@
 import { refuse } from '../errors';
 import type { Slot } from '../names/fields';
 import type { ReferenceOptions } from '../options';
-import { isInteger, isNumber, type Kind, type Scalar } from '../values/scalars';
+import { isInteger, isNumber, type Scalar } from '../values/scalars';
 import { isWholeDate } from './calendar';
 import { ARRAYS, type Form, formIn, INSTANT_COUNTS, keepsOffset, rolesOf } from './forms';
 import { faultIn, isTime, readPattern } from './pattern';
@@ -97,7 +97,7 @@ export function convertDate(value: Scalar, source: Slot, target: Slot, options: 
     firstYear,
     holdsWholeDays: isInteger(source.type.kind),
   });
-  const [kind, targetZone] = [target.type.kind as Kind, zoneOf(target)];
+  const [kind, targetZone] = [target.type.kind, zoneOf(target)];
   return writeStamp(stamp, {
     form: formIn(target, source),
     source: form,
