@@ -58,7 +58,7 @@ export class Solver {
       () => [...constants(task), ...copies(task)],
       () => proposeDates(task),
       () => (isNumeric && !isMostlyExplained(0.05) ? proposeNumbers(task, 'simple') : []),
-      () => (isNumeric && !isMostlyExplained(0.05) ? textual(proposeText(task, isLarge ? 1 : 2)) : []),
+      () => (isNumeric && !isMostlyExplained(kind === 'text' ? 0.05 : 0.25) ? textual(proposeText(task, isLarge ? 1 : 2)) : []),
       () => (isNumeric && !isMostlyExplained() ? proposeNumbers(task, 'deep') : []),
       () =>
         kind === 'text' && !isMostlyExplained()

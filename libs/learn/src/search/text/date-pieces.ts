@@ -1,6 +1,6 @@
 // The parts of dates that a text may be made of.
 import { formatDate } from '../dates/readings';
-import type { DateFeature } from '../task';
+import type { DateFeature, Feature } from '../task';
 import type { Piece } from './pieces';
 
 const MINUTE = 60_000;
@@ -39,6 +39,7 @@ const TIME_PARTS: Parts = {
   a: (date) => (date.getUTCHours() < 12 ? 'AM' : 'PM'),
   SSS: (date) => String(date.getUTCMilliseconds()).padStart(3, '0'),
 };
+const PARTS = { ...DAY_PARTS, ...TIME_PARTS };
 /** Parts of a time that make no pattern by themselves. */
 const ALONE: Partial<Record<string, string>> = {
   HH: "formatNumber(hour($), '00')",
@@ -62,62 +63,27 @@ const WINDOWS = [60, 30, 15, 10, 5];
 export function* datePieces(feature: DateFeature, rows: readonly number[]): Iterable<Piece> {
   const { values, has, formula, cost } = feature;
   if (rows.some((row) => values[row] == null)) return;
-  const pieceOf = (
-    date: DateFeature,
-    text: string,
-    extra: number,
-    write: Parts[string],
-    pattern?: string,
-  ): Piece => {
-    const at = (row: number) =>
-      date.values[row] == null ? date.values[row] : String(write(new Date(date.values[row])));
-    const dated = pattern === undefined ? undefined : { feature: date, pattern };
-    return {
-      formula: text,
-      cost: date.cost - 0.8 + extra,
-      at,
-      values: rows.map((row) => at(row)!),
-      date: dated,
-    };
+  const pieceOf = (date: Feature<number>, text: string, extra: number, write: Parts[string]): Piece => {
+    const at = (row: number) => (date.values[row] == null ? date.values[row] : String(write(new Date(date.values[row]))));
+    return { formula: text, cost: date.cost - 0.8 + extra, at, values: rows.map((row) => at(row)!) };
   };
-  function* formatted(date: DateFeature, parts: Parts) {
-    for (const [rank, [pattern, write]] of Object.entries(parts).entries())
-      yield pieceOf(
-        date,
-        ALONE[pattern]?.replaceAll('$', () => date.formula) ?? formatDate(date.formula, pattern),
-        rank / 100,
-        write,
-        pattern,
-      );
-  }
-  yield* formatted(feature, { ...(has.day && DAY_PARTS), ...(has.time && TIME_PARTS) });
+  const partOf = (date: Feature<number>, pattern: string): Piece => {
+    const text = ALONE[pattern]?.replaceAll('$', () => date.formula) ?? formatDate(date.formula, pattern);
+    const piece = pieceOf(date, text, Object.keys(PARTS).indexOf(pattern) / 100, PARTS[pattern]!);
+    return { ...piece, date: { feature: date, pattern }, ofDate: (other) => partOf(other, pattern) };
+  };
+  for (const pattern of Object.keys({ ...(has.day && DAY_PARTS), ...(has.time && TIME_PARTS) })) yield partOf(feature, pattern);
   for (const [text, write] of Object.entries(COMPUTED))
-    if (/minute|second/.test(text) ? has.time : has.day)
-      yield pieceOf(feature, `text(${text.replace('$', () => formula)})`, 1, write);
+    if (/minute|second/.test(text) ? has.time : has.day) yield pieceOf(feature, `text(${text.replace('$', () => formula)})`, 1, write);
   if (!has.time) return;
   for (const [rank, window] of WINDOWS.entries()) {
     // The start of its window, the start of the next, the last minute of its own, and the nearest start.
-    for (const [lead, lag] of [
-      [0, 0],
-      [0, window],
-      [0, window - 1],
-      [Math.floor(window / 2), 0],
-    ] as const) {
+    for (const [lead, lag] of [[0, 0], [0, window], [0, window - 1], [Math.floor(window / 2), 0]] as const) {
       const minute = lead ? `(minute(${formula}) + ${lead})` : `minute(${formula})`;
-      const amount = `${lead + lag || ''}${lead + lag ? ' - ' : '-'}${minute} % ${window}`;
-      const moved = (time: number) =>
-        time + (lead + lag - ((new Date(time).getUTCMinutes() + lead) % window)) * MINUTE;
-      const shifted = {
-        formula: `addMinutes(${formula}, ${amount})`,
-        has,
-        cost: cost + 0.1 + rank / 50 + (lead + lag ? 0.1 : 0),
-        values: lazily(values, moved),
-      };
-      const { HH, mm, H, h, hh, a } = TIME_PARTS as Record<
-        'HH' | 'mm' | 'H' | 'h' | 'hh' | 'a',
-        Parts[string]
-      >;
-      yield* formatted(shifted, { HH, mm, H, h, hh, a });
+      const amount = `${lead + lag ? `${lead + lag} - ` : '-'}${minute} % ${window}`;
+      const moved = (time: number) => time + (lead + lag - ((new Date(time).getUTCMinutes() + lead) % window)) * MINUTE;
+      const shifted = { formula: `addMinutes(${formula}, ${amount})`, cost: cost + 0.1 + rank / 50 + (lead + lag ? 0.1 : 0), values: lazily(values, moved) };
+      for (const pattern of ['HH', 'mm', 'H', 'h', 'hh', 'a']) yield partOf(shifted, pattern);
     }
   }
 }

@@ -15,6 +15,8 @@ export interface Piece {
   readonly told?: { readonly source: Feature<string>['source']; readonly tags: readonly string[] };
   /** If it is a part of a date: that date, and the part's pattern. */
   readonly date?: { readonly feature: Feature<number>; readonly pattern: string };
+  /** The same part of another date. */
+  readonly ofDate?: (feature: Feature<number>) => Piece;
 }
 
 /** A function of a text. */

@@ -1,28 +1,13 @@
 // Text that is joined from constants and pieces of fields.
-import { countWhere, least, range } from '../counting';
-import { patternLiteral } from '../dates/patterns';
-import { formatDate, tagsOfPattern } from '../dates/readings';
-import { joined, joinTags, quoted } from '../syntax';
-import { type Feature, type Proposal, retellingsOf, type Task } from '../task';
+import { countWhere } from '../counting';
+import type { Feature, Proposal, Task } from '../task';
 import { datePieces } from './date-pieces';
-import type { Piece } from './pieces';
+import { cheapestJoin, type Part } from './join';
+import { proposalOf, withSharedDates } from './print-join';
 import { UsefulPieces } from './useful-pieces';
 
-type Part = Piece | string;
-
 const [CHECKED, FIRST_PROBES, MOST_PROBES] = [300, 4, 24];
-const [MOST_COLUMNS, MOST_STATES, LONGEST] = [6, 3000, 400];
-const COST_OF_JOIN = 0.3;
-
-/** Digits and letters that are the same in a few records more likely come from a field than punctuation does. */
-const costOfConstant = (text: string) =>
-  0.3 +
-  [...text].reduce(
-    (sum, character, at) =>
-      sum + (/\d/.test(character) ? 0.8 : /\p{L}/u.test(character) ? 0.5 : 0.1) / (1 + at / 2),
-    0,
-  );
-const costOf = (part: Part) => COST_OF_JOIN + (typeof part === 'string' ? costOfConstant(part) : part.cost);
+const [MOST_COLUMNS, LONGEST] = [6, 400];
 
 /** Finds the cheapest join for a few records, and takes in a record that it gets wrong, until none is left. */
 export function* proposeText(task: Task, depth: number): Iterable<Proposal> {
@@ -73,7 +58,7 @@ export function* proposeText(task: Task, depth: number): Iterable<Proposal> {
       else if (!isOver) [setbacks] = [setbacks + 1, hopeless.add(next)];
       else {
         const hits = rows.length - misses.length;
-        if (hits > probes.length || misses.length === 0 || rows.length < 20) yield proposalOf(current);
+        if (hits > probes.length || misses.length === 0 || rows.length < 20) yield proposalOf(withSharedDates(current, rows));
         if (misses.length <= rows.length / 50) return;
         for (const row of rows) if (!misses.includes(row)) explained.add(row);
         break;
@@ -125,80 +110,3 @@ function valueOf(parts: readonly Part[], row: number): string | undefined {
   return values.every((value) => value != null) ? values.join('') : undefined;
 }
 
-/** Dijkstra's search. A state is how much of each wanted text has been written. */
-function cheapestJoin(pieces: readonly Piece[], wanted: readonly string[]): Part[] | undefined {
-  interface State {
-    readonly done: readonly number[];
-    readonly cost: number;
-    readonly parts: Part[];
-  }
-  const open = new Map<string, State>([['', { done: wanted.map(() => 0), cost: 0, parts: [] }]]);
-  const closed = new Set<string>();
-  while (open.size > 0 && closed.size < MOST_STATES) {
-    const [key, { done, cost, parts }] = least(open, ([, state]) => state.cost)!;
-    if (done.every((count, at) => count === wanted[at]!.length)) return parts;
-    open.delete(key);
-    closed.add(key);
-    const step = (part: Part, lengthAt: (at: number) => number) => {
-      const next = {
-        done: done.map((count, at) => count + lengthAt(at)),
-        cost: cost + costOf(part),
-        parts: [...parts, part],
-      };
-      const name = next.done.join();
-      if (!closed.has(name) && next.cost < (open.get(name)?.cost ?? Infinity)) open.set(name, next);
-    };
-    for (const piece of pieces)
-      if (piece.values.every((value, at) => wanted[at]!.startsWith(value, done[at])))
-        step(piece, (at) => piece.values[at]!.length);
-    let constant = '';
-    for (const character of wanted[0]!.slice(done[0])) {
-      const longer = (constant += character);
-      if (!wanted.every((text, at) => text.startsWith(longer, done[at]))) break;
-      step(longer, () => longer.length);
-    }
-  }
-  return undefined;
-}
-
-function proposalOf(parts: readonly Part[]): Proposal {
-  const cost = parts.reduce((sum, part) => sum + costOf(part), -COST_OF_JOIN);
-  const groups: Pick<Piece, 'formula' | 'date'>[] = [];
-  for (let start = 0; start < parts.length;) {
-    // The longest run of one date's parts, and the constants between them, that makes a pattern.
-    const runs = range(start + 2, parts.length).map((end) => ({
-      end,
-      date: datePattern(parts.slice(start, end)),
-    }));
-    const { end = start + 1, date } = runs.findLast((run) => run.date) ?? {};
-    const part = parts[start]!;
-    groups.push(
-      date
-        ? { date, formula: formatDate(date.feature.formula, date.pattern) }
-        : typeof part === 'string'
-          ? { formula: quoted(part) }
-          : part,
-    );
-    start = end;
-  }
-  const [only] = parts.length === 1 ? (parts as Piece[]) : [];
-  const { date } = groups.length === 1 ? groups[0]! : {};
-  const dateTags = date && tagsOfPattern(date.pattern);
-  const retellings = dateTags
-    ? retellingsOf(date.feature, dateTags)
-    : only?.told && retellingsOf(only.told, joinTags(...only.told.tags));
-  return { formula: joined(groups.map(({ formula }) => formula)), cost, retellings };
-}
-
-function datePattern(parts: readonly Part[]): Piece['date'] {
-  const [first, last] = [parts[0], parts.at(-1)];
-  const feature = typeof first === 'string' || typeof last === 'string' ? undefined : first?.date?.feature;
-  if (
-    !feature ||
-    parts.some((part) => typeof part !== 'string' && part.date?.feature.formula !== feature.formula)
-  )
-    return undefined;
-  const tokens = parts.map((part) => (typeof part === 'string' ? patternLiteral(part) : part.date!.pattern));
-  const runsTogether = tokens.some((token, at) => token[0] === tokens[at - 1]?.at(-1));
-  return !runsTogether && tagsOfPattern(tokens.join('')) ? { feature, pattern: tokens.join('') } : undefined;
-}

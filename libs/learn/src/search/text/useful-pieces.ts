@@ -126,9 +126,9 @@ export class UsefulPieces {
   }
 
   *#paddingsOf({ values }: Piece): Iterable<Cut> {
-    const shortest = Math.min(...values.map(({ length }) => length));
+    const shortest = Math.min(...values.map(({ length }) => length || Infinity));
     // On texts of one length, padding cannot be told from a constant.
-    if (values.every(({ length }) => length === shortest)) return;
+    if (values.every(({ length }) => length === shortest || length === 0)) return;
     const probe = values.findIndex(({ length }) => length === shortest);
     const [value, wanted] = [values[probe]!, this.wanted[probe]!];
     for (
