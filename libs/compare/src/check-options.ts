@@ -17,6 +17,7 @@ export const COMMON_OPTIONS = {
   accept: ['"each" or "causes"', (value) => value === 'each' || value === 'causes'],
   reports: EXPECT.paths,
   examples: ['a whole number from 0', (value) => Number.isInteger(value) && Number(value) >= 0],
+  fixes: ['true or false', (value) => typeof value === 'boolean'],
   threads: EXPECT.count,
   signal: EXPECT.signal,
   onProgress: EXPECT.callback,

@@ -36,6 +36,8 @@ interface CommonOptions extends Criteria, ReadOptions {
   readonly reports?: readonly string[];
   /** How many examples to keep for each field and cause. 10 by default. */
   readonly examples?: number;
+  /** False spares the search for fixes, which reads both files again. */
+  readonly fixes?: boolean;
   /** 1 keeps all work on the calling thread. By default a large legacy file is read on a second. */
   readonly threads?: number;
   readonly signal?: AbortSignal;

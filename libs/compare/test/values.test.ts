@@ -37,6 +37,19 @@ test.each([
   ['v_date_epochDays', 'int32', '19786', '19816', 'day-month-swapped'],
   ['v', 'Date', '"2024-03-04T08:00:00Z"', '"2024-04-03T08:00:00Z"', 'day-month-swapped'],
   ['v', 'Date', '"2024-03-04T08:00:00.250Z"', '"2024-03-04T08:00:00Z"', 'rounding'],
+  ['v', 'Date', '"2024-03-04T08:00:00.123456Z"', '"2024-03-04T08:00:00.123Z"', 'rounding'],
+  ['v', 'Date', '"2024-03-04T08:00:00.123456Z"', '"2024-03-04T08:00:00.123999Z"', 'other'],
+  [
+    'v_date_isoLocal',
+    'string',
+    '"2024-03-04T08:00:00.1234"',
+    '"2024-03-04T08:00:00.123400"',
+    'date-spelling',
+  ],
+  ['v_date_isoLocal', 'string', '"2024-03-04T08:00:00.1234"', '"2024-03-04T08:00:00.1235"', 'other'],
+  ['v_date_isoOffset', 'string', '"2024-03-04T08:00:00Z"', '"2024-03-04T08:00:00+00:00"', 'date-spelling'],
+  ['v_date_isoOffset', 'string', '"2024-03-04T08:00:00Z"', '"2024-03-04T08:00:00+01:00"', 'other'],
+  ['v_date_isoOffset', 'string', '"2024-03-04T08:00:00Z"', '"2024-03-04T09:00:00+01:00"', 'other'],
   ['v', 'decimal', '2.675', '2.68', 'rounding'],
   ['v', 'decimal', '2.679', '2.67', 'rounding'],
   ['v', 'decimal', '2.67', '2.68', 'rounding'],
@@ -73,6 +86,7 @@ describe('a constant offset', () => {
     ['v', 'decimal', ['10.25', '7.75'], ['3.10', '0.60'], '-2.5'],
     ['v_date_yyyy_MM_dd', 'int32', ['20240229', '20240301'], ['20231231', '20240101'], '+1 day'],
     ['v_date_HH_mm', 'string', ['"10:00"', '"08:30"'], ['"23:10"', '"21:40"'], '-90 minutes'],
+    ['v_date_epochMicros', 'int64', ['1', '8'], ['1001', '1008'], '+7 microseconds'],
     ['v_date_epochSeconds', 'int32', ['0', '3600'], ['7', '3607'], '+1 hour'],
   ])('in %s: %s', async (name, type, one, other, offset) => {
     expect(outline(await compareValues(name, type, [one, other]))).toEqual([

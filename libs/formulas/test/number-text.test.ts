@@ -1,4 +1,5 @@
-import { evaluate, refusalOf } from './support';
+import { schema } from '@fieldcast/core';
+import { evaluate, mapperWith, refusalOf } from './support';
 
 const INVALID = { code: 'invalid-number' };
 
@@ -32,6 +33,27 @@ test('binaryValue rounds as toFixed does', () => {
   for (const x of [1.005, 2.675, 0.125, -8.345, 1e15 + 0.125, 0])
     expect(evaluate('round(binaryValue(x), 2)', { x: 'float64' }, { x })).toBe(x.toFixed(2));
 });
+
+test.each(['halfUp', 'halfEven', 'halfDown', 'halfCeiling', 'up', 'down', 'ceiling', 'floor'])(
+  'a float rounds %s as its digits do',
+  (mode) => {
+    const Row = schema('Row', { x: 'float64?' });
+    const floats = [
+      null,
+      0,
+      1e-9,
+      1e11 + 0.5,
+      1e20,
+      ...Array.from({ length: 2000 }, (_, at) => ((at - 1000) * (at % 2 ? 0.005 : 1.07)) / (at % 3 ? 1 : 2)),
+    ];
+    for (const places of [0, 2]) {
+      const [inline, byDigits] = ['x', 'decimal(x)'].map((x) =>
+        mapperWith().compileFormula(Row, `round(${x}, ${places}, '${mode}')`),
+      );
+      expect(floats.map((x) => inline({ x }))).toEqual(floats.map((x) => byDigits({ x })));
+    }
+  },
+);
 
 test.each([
   ["formatNumber(1, '$0.00')", /Write the pattern out/],

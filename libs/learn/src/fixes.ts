@@ -31,6 +31,7 @@ export function compare(options: CompareOptions): Promise<ComparisonReport> {
 }
 
 async function withFixes(given: Project, job: JobOptions, comparison: Comparison): Promise<Comparison> {
+  if (job.fixes === false) return comparison;
   const isFixable = ({ accepted, cause, field }: DifferenceGroup) =>
     !accepted && !BEYOND_FIXING.includes(cause) && (field !== undefined || FILTER_CAUSES.includes(cause));
   const open = comparison.groups.filter(isFixable);
@@ -51,10 +52,10 @@ async function withFixes(given: Project, job: JobOptions, comparison: Comparison
   );
   // A fix for records that are paired otherwise than they were compared would not remove these differences.
   if (comparison.key.length === 0 && capture.key.length > 0 && !capture.isInStep) return comparison;
-  const records = [
-    ...drawn,
-    ...(capture.counts.input > SAMPLE_SIZE ? await capture.fetch(...wrongRecords(open)) : []),
-  ];
+  // The sample has enough of the others.
+  const isRare = ({ count }: DifferenceGroup) =>
+    capture.counts.input > SAMPLE_SIZE && count < capture.counts.input / 100;
+  const records = [...drawn, ...(await capture.fetch(...wrongRecords(open.filter(isRare))))];
   const isWithin = (path: string, field = '') =>
     field === path || field.startsWith(`${path}[`) || path.startsWith(`${field}.`);
   const found = await explainPair(

@@ -95,6 +95,7 @@ export async function learnPair(task: PairTask): Promise<Lesson> {
   const ignored = jobs
     .flatMap(({ ignore = [], shared }) => [ignore, shared?.ignore ?? []].flat())
     .flatMap((name) => [name, ...name.split(/\s*,\s*/)]);
+  ignored.push(...captures.flatMap(({ absent }) => absent));
   let last: Omit<Lesson, 'decided'> | undefined;
   for (let round = 1; ; round++) {
     const model = modelFor(records);

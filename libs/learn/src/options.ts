@@ -16,7 +16,7 @@ export interface LearningProgress {
 
 interface CommonOptions extends Omit<
   CompareOptions,
-  'key' | 'accepted' | 'accept' | 'tolerance' | 'onProgress'
+  'key' | 'accepted' | 'accept' | 'tolerance' | 'fixes' | 'onProgress'
 > {
   /** The folder for `fieldcast.config.json`, and for `model.json` if the types are written too. */
   readonly output: string;
@@ -40,7 +40,7 @@ export type LearnOptions = CommonOptions & (OneCapture | { readonly manifest: st
 export function checkLearnOptions(options: LearnOptions): void {
   const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
   const common = Object.entries(COMMON_OPTIONS).filter(
-    ([key]) => !['accepted', 'accept', 'tolerance'].includes(key),
+    ([key]) => !['accepted', 'accept', 'tolerance', 'fixes'].includes(key),
   );
   const hasTypes = 'from' in given || 'to' in given || 'model' in given;
   const files: Record<string, Expectation> =

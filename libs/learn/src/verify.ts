@@ -34,7 +34,9 @@ export function verify(
     .filter(([, { kind }]) => kind === 'unexplained')
     .map(([path]) => path);
   const pair = { ...pairOf(project, job.from, job.to), reference: undefined };
-  const ignore = [...(job.ignore ?? []), ...lacking];
+  const isAnyLeft = [...fields.values()].some(({ kind }) => kind !== 'unexplained' && kind !== 'ignored');
+  // A comparison needs a field. With none explained, its differences are not looked at.
+  const ignore = [...[job.ignore ?? []].flat(), ...(isAnyLeft ? lacking : lacking.slice(1))];
   return compareJob(pair, {
     ...job,
     project,

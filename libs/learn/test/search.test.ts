@@ -81,6 +81,14 @@ test('noise is named and left null, however skewed or repetitive', async () => {
   ]);
 }, 60_000);
 
+test('a file of which nothing is explained still gets its config', async () => {
+  const { pair, config } = await learnFrom(
+    times(9, () => ({ a: 'same' })),
+    times(9, () => ({ b: `k${random(1e9)}` })),
+  );
+  expect([pair.status, config.pairs[0].fields]).toEqual(['unexplained', { b: { constant: null } }]);
+});
+
 test('edited records are exceptions, and do not become rules', async () => {
   const inputs = times(240, (id) => ({ id, n: random(1000) }));
   const { fields, pair } = await learnFrom(

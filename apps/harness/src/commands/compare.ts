@@ -41,6 +41,7 @@ export function addCompare(program: Command): void {
     .option('--report <file>', 'write a .html, .json or JUnit .xml report; can be repeated', repeated)
     .option('--json', 'print JSON in place of the summary')
     .option('--examples <count>', 'examples to keep for each field and cause (default: 10)', wholeNumber(0))
+    .option('--no-fixes', 'do not search for a fix for each cause, which reads both files again')
     .option('--accepted <file>', 'differences that do not fail the run')
     .addOption(
       new Option('--accept', "add each of this run's differences to that file").conflicts('acceptCauses'),

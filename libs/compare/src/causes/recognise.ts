@@ -3,7 +3,8 @@ import { elementOf } from '@fieldcast/core/internal';
 import { type Exact, parseExact } from '@fieldcast/core/runtime';
 import { familyOf, type FieldNode } from '../fields/field-tree';
 import type { Cause } from '../result';
-import { areSwappedDates, areSwappedTexts, type Clock, clockOf, formatDuration } from './dates';
+import { DateJudge } from './date-judge';
+import { areSwappedTexts } from './dates';
 import { formatSigned, isRounded, isWithin, subtract } from './decimals';
 
 export interface Verdict {
@@ -22,8 +23,7 @@ const areAlike = (one: string, other: string) =>
 
 /** Says why two values of one field differ. */
 export class Recogniser {
-  readonly #family: string | undefined;
-  readonly #clock: Clock | undefined;
+  readonly #dates: DateJudge | undefined;
   readonly #tolerance: Exact | undefined;
   readonly #hasDecimalComma: boolean;
   readonly #rounds: boolean;
@@ -33,8 +33,7 @@ export class Recogniser {
     private readonly field: FieldNode,
   ) {
     const hasTag = (wanted: string) => field.described.tags.some(({ word }) => word === wanted);
-    this.#family = familyOf(field);
-    this.#clock = this.#family === 'date' ? clockOf(mapper, field) : undefined;
+    this.#dates = familyOf(field) === 'date' ? new DateJudge(mapper, field) : undefined;
     this.#tolerance = field.tolerance === undefined ? undefined : parseExact(field.tolerance);
     this.#hasDecimalComma = hasTag('decimalComma');
     this.#rounds = hasTag('round');
@@ -56,7 +55,7 @@ export class Recogniser {
     if (type.kind === 'enum' && !type.enum.members.includes(legacy)) {
       return { cause: 'invalid-legacy-value', reason: `expected a member of ${type.enum.name}.` };
     }
-    if (this.#family === 'date') return this.#judgeDates(ours, legacy);
+    if (this.#dates) return this.#dates.judge(ours, legacy);
     if (one && other) return this.#judgeNumbers(one, other, Number(ours), Number(legacy));
     if (ours.normalize() === legacy.normalize()) {
       return {
@@ -78,26 +77,6 @@ export class Recogniser {
 
   #number(text: string): Exact | undefined {
     return parseExact(this.#hasDecimalComma ? text.replaceAll('.', '').replace(',', '.') : text);
-  }
-
-  #judgeDates(ours: string, legacy: string): Verdict {
-    if (areSwappedTexts(ours, legacy, true) && !this.#isCounted()) return { cause: 'day-month-swapped' };
-    const [one, other] = [this.#clock?.(ours), this.#clock?.(legacy)];
-    if (one !== undefined && other === undefined) {
-      return { cause: 'invalid-legacy-value', reason: "expected a date in the field's own form." };
-    }
-    if (one === undefined || other === undefined) return { cause: 'other' };
-    if (one === other) return { cause: this.#isCounted() ? 'rounding' : 'date-spelling' };
-    if (areSwappedDates(one, other)) return { cause: 'day-month-swapped' };
-    const losesFraction = Math.abs(other - one) < 1000 && (one % 1000 === 0 || other % 1000 === 0);
-    return losesFraction ? { cause: 'rounding' } : { cause: 'other', offset: formatDuration(other - one) };
-  }
-
-  /** Whether the date is a count of days or seconds, whose digits are no day and month. */
-  #isCounted(): boolean {
-    return this.field.described.tags.some(
-      ({ word, rest }) => word === 'date' && /^(epoch|excel)/.test(rest[0] ?? ''),
-    );
   }
 
   #judgeNumbers(ours: Exact, legacy: Exact, one: number, other: number): Verdict {

@@ -38,13 +38,13 @@ const settingsFor = (options: JobOptions, file: OpenInput) => ({
   optionNames: options.optionNames,
 });
 
-/** The records of either file as they are, with no rule applied. */
+/** The records of either file as they are, with no rule applied, and the fields that it has no column for. */
 export async function openRows(
   { mapper, formats }: Project,
   options: JobOptions,
   file: 'input' | 'legacy',
   schema: Schema,
-): Promise<Side> {
+): Promise<{ side: Side; absent: string[] }> {
   const type = { mapper, schema, formats: formats as readonly Format[], skipped: [] };
   const input = await (file === 'input'
     ? openInput(options.input, options, type)
@@ -56,7 +56,11 @@ export async function openRows(
     throw error;
   }
   const side = file === 'input' ? 'ours' : 'legacy';
-  return new FileSide(input, { ...legacyTranslator(type, input, settingsFor(options, input)), side });
+  const translator = { ...legacyTranslator(type, input, settingsFor(options, input)), side } as const;
+  return {
+    side: new FileSide(input, translator),
+    absent: input.header?.missing.map(({ path }) => path) ?? [],
+  };
 }
 
 export function createSides(

@@ -18,6 +18,8 @@ export interface Typed extends Shape, Branch {
   readonly items?: ScalarKind | 'record';
   /** The parts between which it chooses, if it is a choice. */
   readonly choices?: readonly Typed[];
+  /** The float64 whose binary value it is, which `round` takes in its place. */
+  readonly binaryOf?: Typed;
   /** The operands of an exact division, which `round` does in its own way. */
   readonly quotient?: readonly [Typed, Typed];
 }

@@ -14,10 +14,12 @@ const USUAL_CURRENCIES = [...'$€£¥'].map((sign) => sign.codePointAt(0)!);
 export const NUMBER_TEXT_FUNCTIONS = {
   formatNumber,
   parseNumber,
-  binaryValue: (call: Call) =>
-    onPlainValues(call, [required('float64')], required('decimal'), (ir, [float]) =>
+  binaryValue: (call: Call): Typed => ({
+    ...onPlainValues(call, [required('float64')], required('decimal'), (ir, [float]) =>
       callRuntime(ir, 'binaryValue', 'text', float!),
     ),
+    binaryOf: widen(call.args[0]!, 'float64'),
+  }),
 };
 
 function patternIn({ literal, kind, place }: Typed) {

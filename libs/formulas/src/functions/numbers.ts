@@ -1,3 +1,4 @@
+import type { Expression } from '@fieldcast/core/backend';
 import { didYouMean } from '@fieldcast/core/internal';
 import { demandDivisor, withinInt64 } from '../check/arithmetic';
 import { equalsAny, expectOrdered, holds } from '../check/comparisons';
@@ -6,7 +7,8 @@ import { type Rounding, ROUNDINGS } from '../general/numbers';
 import { pick } from '../lower/branches';
 import { divideRounded } from '../lower/division';
 import { addOrSubtract } from '../lower/exact';
-import { anyOf, blaming, bound, type Ir } from '../lower/steps';
+import { MOST_INLINE_PLACES, standInFor } from '../lower/float-rounding';
+import { anyOf, blaming, bound, callRuntime, type Ir } from '../lower/steps';
 import { type Exact, isWhole, ONE, type Term, ZERO } from '../lower/terms';
 import { argumentsOf, type Call, onPlainValues, required } from './library';
 
@@ -29,7 +31,18 @@ export const NUMBER_FUNCTIONS = {
 
 export function rounded(call: Call, places: number, rounding: Rounding): Typed {
   const number = toDecimal(call, expect(call.args[0]!, 'number'));
+  const float = call.args[0]!.kind === 'float64' ? call.args[0] : number.binaryOf;
+  const digitsOf = (ir: Ir, value: Expression) =>
+    number.binaryOf ? callRuntime(ir, 'binaryValue', 'text', value) : ir.convert(value, 'float64', 'decimal');
   const lower = (ir: Ir) => {
+    if (float && places <= MOST_INLINE_PLACES)
+      return divideRounded(
+        ir,
+        standInFor(ir, float.lower(ir), places, rounding, digitsOf),
+        ONE,
+        places,
+        rounding,
+      );
     if (!number.quotient) return divideRounded(ir, exactOf(ir, number), ONE, places, rounding);
     const [a, b] = [exactOf(ir, number.quotient[0]), exactOf(ir, number.quotient[1])];
     demandDivisor(ir, a, b, number.place);

@@ -15,8 +15,9 @@ export interface Job extends JobOptions {
 
 type Records = Sample['records'];
 
-/** Draws of this size from a million records each have about 64 in common. */
-const DRAWN_FOR_KEY = 8000;
+/** Two draws of this size have some 25 records in common, however the files are ordered. */
+const drawnForKey = (records: number) => Math.max(8000, Math.ceil(5 * Math.sqrt(records)));
+const USUAL_RECORD_BYTES = 100;
 
 /** A job's two files, with their records paired. */
 export class Capture {
@@ -26,6 +27,8 @@ export class Capture {
   key: readonly Leaf[] = [];
   /** Whether the records that were drawn have the same position in both files. */
   isInStep = true;
+  /** The target fields that the legacy file has no column for. */
+  absent: readonly string[] = [];
   readonly #input: RowFile;
   readonly #legacy: RowFile;
   #link: Link | undefined;
@@ -41,7 +44,11 @@ export class Capture {
   ) {
     const fileOf = (side: 'input' | 'legacy', schema: Schema) =>
       new RowFile(
-        () => openRows(project, job, side, schema),
+        async () => {
+          const opened = await openRows(project, job, side, schema);
+          if (side === 'legacy') this.absent = opened.absent;
+          return opened.side;
+        },
         (records, bytes) => pause(records, bytes / statSync(job[side]).size),
       );
     [this.#input, this.#legacy] = [fileOf('input', types.from), fileOf('legacy', types.to)];
@@ -51,9 +58,11 @@ export class Capture {
   async draw(size: number, namedKey: readonly Leaf[]): Promise<Records> {
     const drawBoth = async (count: number) =>
       [await this.#input.draw(count), await this.#legacy.draw(count)] as const;
-    let [input, legacy] = await drawBoth(DRAWN_FOR_KEY);
-    const needed = Math.ceil(5 * Math.sqrt(input.count));
-    if (needed > DRAWN_FOR_KEY) [input, legacy] = await drawBoth(needed);
+    const guessed = drawnForKey(
+      (statSync(this.job.input, { throwIfNoEntry: false })?.size ?? 0) / USUAL_RECORD_BYTES,
+    );
+    let [input, legacy] = await drawBoth(guessed);
+    if (drawnForKey(input.count) > 1.5 * guessed) [input, legacy] = await drawBoth(drawnForKey(input.count));
     this.counts = { input: input.count, legacy: legacy.count };
     if (input.rows.length === 0 || legacy.rows.length === 0) return [];
 
@@ -70,7 +79,7 @@ export class Capture {
 
     const ours = input.rows.slice(0, size);
     const isDrawn =
-      legacy.count <= DRAWN_FOR_KEY ||
+      legacy.count === legacy.rows.length ||
       (input.count === legacy.count && this.#pair(ours, legacy.rows).every(([, found]) => found));
     const pairs = this.#pair(ours, isDrawn ? legacy.rows : await this.#partnersOf(ours));
     this.isInStep = input.count === legacy.count && pairs.every(([one, other]) => one.at === other?.at);

@@ -50,7 +50,10 @@ export async function readType(
   const inferred = await inferModel(file, { name, mapper, read });
   const loosen = (definition: FieldDefinition): FieldDefinition => {
     if (typeof definition === 'string')
-      return definition.replace('int32', 'int64').replace(/^(?!json$)(.*[^?])$/, '$1?');
+      return definition
+        .replace(/^int32\b/, 'int64')
+        .replace(/^Date\b/, columns ? 'Date' : 'string')
+        .replace(/^(?!json$)(.*[^?])$/, '$1?');
     if (!('type' in definition)) return definition;
     const { tags: _, plain: __, type, ...details } = definition;
     return Object.keys(details).length > 0 ? { ...details, type: loosen(type) as string } : loosen(type);

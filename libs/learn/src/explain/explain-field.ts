@@ -1,6 +1,7 @@
 import { type Override, type Overrides, type Retagging, tidy } from '../overrides';
 import { commonest, countWhere, least } from '../search/counting';
-import { type Judge, scoreOf, Solver } from '../search/solve';
+import { type Judge, Solver } from '../search/solve';
+import { scoreOf } from '../search/task';
 import { findTable, type Table } from '../search/tables';
 import { reference } from '../search/syntax';
 import { isScalar, type Sources } from '../trials/sources';
@@ -48,6 +49,8 @@ export function explainField(search: FieldSearch): Explanation {
     if (best?.misses === 0) break;
     let { searched } = fold;
     let candidate = bestCandidate(search, searched);
+    // Holding other records out would not make up for so much.
+    if (searched.length > 10 && (candidate?.misses ?? Infinity) > searched.length / 4) break;
     let outcome = candidate && target.try(sources.bench, candidate.override);
     const missed = fold.heldOut.filter((row) => outcome?.values[row] !== target.wanted[row]);
     if (

@@ -7,7 +7,13 @@ import type { LearntField, LearntPair } from '../result';
 import { FILTER_CAUSES, flatFields } from '../verify';
 
 const SHOWN_ENTRIES = 4;
-const OF_NO_FIELD = ['missing-column', 'duplicate-key', 'duplicate-legacy-key', 'unreadable-legacy-record'];
+const OF_NO_FIELD = [
+  'missing-column',
+  'extra-column',
+  'duplicate-key',
+  'duplicate-legacy-key',
+  'unreadable-legacy-record',
+];
 
 export function describeExplanation(
   { kind, override = {}, reads }: Explanation,
@@ -79,7 +85,7 @@ export function outcomeOf(
       checked: total,
       agreeing: Math.max(0, total - countOf(own)),
       heldOut: Math.max(0, total - searched),
-      exceptions: own.flatMap((group) => group.examples).slice(0, examples),
+      exceptions: (total === 0 ? [] : own).flatMap((group) => group.examples).slice(0, examples),
       undecided: [
         ...new Set(doubts.filter((doubt) => !decided.has(doubt)).map(({ note }) => note)),
         ...notes,

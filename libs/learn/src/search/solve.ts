@@ -1,30 +1,29 @@
 // The search for one formula: simple ones first, and then choices between them.
-import { negate } from './conditions/test';
-import { type Condition, costOfTest, findCondition } from './conditions/find-condition';
-import { countWhere, least, present, tally } from './counting';
+import { choice, firstChoice, withRivals } from './choices';
+import { countWhere, least, tally } from './counting';
 import { proposeDates } from './dates/propose';
 import { proposeNumbers, proposeNumbersInText } from './numbers/propose';
-import { literal, operand } from './syntax';
-import { COST_OF_MISS, type Evaluate, type Feature, type Proposal, retellingsOf, type Task } from './task';
+import { literal } from './syntax';
+import {
+  type Evaluate,
+  type Feature,
+  type Proposal,
+  retellingsOf,
+  scoreOf,
+  type Solution,
+  type Task,
+} from './task';
 import { proposeText } from './text/propose';
 
 /** Runs a formula with the real mapper, and tells in which rows it gives the goal's value. */
 export type Judge = (formula: string) => ((row: number) => boolean) | undefined;
 
-export interface Solution extends Proposal {
-  readonly isRight: (row: number) => boolean;
-  readonly misses: number;
-}
-
 const [MOST_CHOICES, FEWEST_IN_BRANCH] = [7, 3];
 /** From so many rows on, nothing fits by chance. */
 const LARGE = 100;
-const [FEW_VALUES, MOST_PARTIAL] = [12, 4];
+const FEW_VALUES = 12;
 /** A formula that costs no more than this is not worth a longer search. */
 const CHEAP = [2, 2, 4.5, 7, 9];
-
-export const scoreOf = ({ cost, misses }: { cost: number; misses: number }): number =>
-  cost + misses * COST_OF_MISS;
 
 export class Solver {
   constructor(
@@ -58,7 +57,10 @@ export class Solver {
       () => [...constants(task), ...copies(task)],
       () => proposeDates(task),
       () => (isNumeric && !isMostlyExplained(0.05) ? proposeNumbers(task, 'simple') : []),
-      () => (isNumeric && !isMostlyExplained(kind === 'text' ? 0.05 : 0.25) ? textual(proposeText(task, isLarge ? 1 : 2)) : []),
+      () =>
+        isNumeric && !isMostlyExplained(kind === 'text' ? 0.05 : 0.25)
+          ? textual(proposeText(task, isLarge ? 1 : 2))
+          : [],
       () => (isNumeric && !isMostlyExplained() ? proposeNumbers(task, 'deep') : []),
       () =>
         kind === 'text' && !isMostlyExplained()
@@ -84,7 +86,8 @@ export class Solver {
   /** The best formula, with choices if it needs them. `found` is what `simple` gave. */
   best(task: Task, found = this.simple(task), depth = 0): Solution | undefined {
     const [best] = found;
-    if (!best || best.misses === 0 || depth >= MOST_CHOICES) return best && withRivals(best, found);
+    if (!best || best.misses === 0 || depth >= (task.rows.length < 20 ? MOST_CHOICES / 2 : MOST_CHOICES))
+      return best && withRivals(best, found);
     const split = firstChoice(task, found);
     if (!split) return best;
     const { condition, chosen } = split;
@@ -164,104 +167,4 @@ function copies({ features, goal, rows }: Task): Proposal[] {
     cost: feature.cost,
     retellings: retellingsOf(feature, ''),
   }));
-}
-
-/** The formula whose rows are told most simply from the others. */
-function firstChoice(
-  { features, rows }: Task,
-  found: readonly Solution[],
-): { condition: Condition; chosen: Solution } | undefined {
-  const distinct = [
-    ...new Map(
-      found.toReversed().map((each) => [rows.map((row) => Number(each.isRight(row))).join(''), each]),
-    ).values(),
-  ].sort((a, b) => scoreOf(a) - scoreOf(b));
-  const partial = [
-    ...distinct.filter(({ constant }) => constant === undefined).slice(0, MOST_PARTIAL),
-    ...distinct.filter(({ constant }) => constant !== undefined),
-  ];
-  const choicesBy = (reach: 'single' | 'joined', some: readonly Solution[]) =>
-    present(
-      some
-        .map((chosen) => {
-          const condition = findCondition(features, rows, chosen.isRight, reach);
-          const hits = rows.length - chosen.misses;
-          const taken = hits - (condition?.lost ?? 0);
-          return (
-            condition &&
-            taken > 0 && {
-              condition,
-              chosen,
-              taken,
-              strayShare: condition.strays / taken,
-              lostShare: condition.lost / hits,
-            }
-          );
-        })
-        .map((each) => each || undefined),
-    );
-  const rank = ({ condition, chosen, taken, strayShare, lostShare }: ReturnType<typeof choicesBy>[number]) =>
-    40 * Math.min(strayShare, 1) +
-    10 * lostShare +
-    (condition.bits + chosen.cost) / 8 -
-    (3 * taken) / rows.length;
-  const singles = choicesBy('single', partial).sort((a, b) => rank(a) - rank(b));
-  const isClean = singles[0] && singles[0].strayShare + singles[0].lostShare <= 0.01;
-  const all = isClean
-    ? singles
-    : [
-        ...singles,
-        ...choicesBy(
-          'joined',
-          singles.slice(0, 3).map(({ chosen }) => chosen),
-        ),
-      ];
-  return least(
-    all.filter(({ strayShare }) => strayShare <= 0.1),
-    rank,
-  );
-}
-
-function choice(condition: Condition, one: Proposal, other: Proposal): Proposal {
-  // The exception is named first, and choices form one chain.
-  const isTurned =
-    other.constant !== undefined && (one.constant === undefined || condition.formula.includes('!'));
-  const [test, first, second] = isTurned ? [negate(condition), other, one] : [condition, one, other];
-  const [yes, no] = [first.formula, second.formula];
-  const formula =
-    `${yes} ${no}` === 'true false' ? test.formula
-    : `${yes} ${no}` === 'false true' ? test.negation
-    : test.formula === `${no} == null` ? `${no} ?? ${operand(yes, '&&')}`
-    : test.formula === `${yes} != null` ? `${yes} ?? ${operand(no, '&&')}`
-    : `${operand(test.formula, '?')} ? ${operand(yes, '?')} : ${no}`; // prettier-ignore
-  return {
-    formula,
-    listsConstants: [one, other].every(
-      ({ constant, listsConstants }) => constant !== undefined || listsConstants,
-    ),
-    cost: costOfTest(condition) + one.cost + other.cost,
-    retellings: [...(one.retellings ?? []), ...(other.retellings ?? [])],
-    doubts: [one, other, condition].flatMap(({ doubts = [] }) => doubts),
-  };
-}
-
-/** Notes another formula that is as right and hardly longer, if it reads other fields or reads them otherwise. */
-function withRivals(best: Solution, found: readonly Solution[]): Solution {
-  const readingOf = ({ retellings }: Solution) =>
-    retellings?.[0] &&
-    `${retellings[0].from} ${retellings[0].sourceTags.startsWith('date') ? retellings[0].sourceTags.split('_inZone')[0] : ''}`;
-  const rival = found.find(
-    (each) =>
-      each.misses === best.misses &&
-      each.cost <= best.cost + 0.3 &&
-      readingOf(each) &&
-      readingOf(each) !== readingOf(best),
-  );
-  if (!rival || best.constant !== undefined) return best;
-  const doubt = { chosen: best.formula, rival: rival.formula, note: `${rival.formula} fits as well` };
-  return {
-    ...best,
-    doubts: [...(best.doubts ?? []), doubt],
-    retellings: [...(best.retellings ?? []), ...(rival.retellings ?? [])],
-  };
 }

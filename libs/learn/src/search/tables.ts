@@ -65,7 +65,7 @@ function tableFor(
   if (
     found.length < 2 ||
     hits < rows.length * 0.95 ||
-    foretold < rows.length * (rows.length < 30 ? 0.65 : 0.85)
+    foretold < rows.length * (rows.length < 30 ? 0.5 : 0.85)
   )
     return undefined;
 

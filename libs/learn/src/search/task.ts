@@ -86,6 +86,14 @@ export interface Proposal {
 /** What a record that a formula gets wrong costs: a part of a formula must mend more than it costs. */
 export const COST_OF_MISS = 6;
 
+export interface Solution extends Proposal {
+  readonly isRight: (row: number) => boolean;
+  readonly misses: number;
+}
+
+export const scoreOf = ({ cost, misses }: { cost: number; misses: number }): number =>
+  cost + misses * COST_OF_MISS;
+
 export function retellingsOf(
   { source }: Pick<Feature<unknown>, 'source'>,
   ...targetTags: string[]
