@@ -5,7 +5,7 @@ import type { Property } from '../properties/property';
 import { filterMarks } from '../resolve/marks';
 import { Unsupported } from '../resolve/unsupported';
 import { NAME_THE_SERIALIZER } from '../serializer';
-import { carriedOrDeclared, type Declarer, type Form, type Site } from './form';
+import { carriedOrDeclared, type Declarer, type Form, type FieldUse } from './form';
 import { enumMentions, hasDateTag, TagFinder } from './name-tags';
 import { presenceOf, type Presence } from './presence';
 import { formOf } from './type-form';
@@ -70,7 +70,7 @@ export class FieldReader {
     );
     // Without a serializer the keys stay the class's own, but a subtype's keys must not be lost.
     const isReshaped = declarer.serializer ? reshaping.size > 0 : reshaping.has('JsonTypeInfo');
-    const site: Site = {
+    const use: FieldUse = {
       declarer,
       marks,
       nullMarked: this.isNullMarked(owner.type),
@@ -78,11 +78,11 @@ export class FieldReader {
       usage: isReshaped ? { marks: reshaping, label: `in ${holder.type.name}.${name}` } : undefined,
     };
     const declared = () =>
-      formOf(declarer.names.resolve(property.type, owner.type, owner.bindings), site, marks);
+      formOf(declarer.names.resolve(property.type, owner.type, owner.bindings), use, marks);
     const reason = unknownForm(marks);
-    if (reason) return carriedOrDeclared(reason, site, 'json', declared);
+    if (reason) return carriedOrDeclared(reason, use, 'json', declared);
     const form = declared();
-    if (site.taggedName && form.type.startsWith('string') && form.tags?.includes('check')) {
+    if (use.taggedName && form.type.startsWith('string') && form.tags?.includes('check')) {
       throw new Unsupported(
         'a date tag means something else on text, as which Jackson writes this number; declare a String',
       );

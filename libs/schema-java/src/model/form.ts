@@ -49,7 +49,7 @@ export const carried = (reason: string, type = 'json'): Form => ({
 });
 
 /** What a property says about its value, through any depth of lists and maps. */
-export interface Site {
+export interface FieldUse {
   readonly declarer: Declarer;
   readonly marks: Marks;
   /** Unannotated references are not null. */
@@ -64,7 +64,7 @@ export interface Site {
 /** With a serializer, a value of an unknown form is carried; without one, it keeps the declared form. */
 export function carriedOrDeclared(
   reason: string,
-  { declarer }: Site,
+  { declarer }: FieldUse,
   type: string,
   declared: () => Form,
 ): Form {

@@ -3,7 +3,7 @@ import { rangeOf } from '../resolve/library-types';
 import { mergeMarks, type Marks } from '../resolve/marks';
 import { attempt, Unsupported } from '../resolve/unsupported';
 import { NAME_THE_SERIALIZER } from '../serializer';
-import { carried, type Form, type Site } from './form';
+import { carried, type Form, type FieldUse } from './form';
 
 const NUMBER_CHECKS: Readonly<Record<string, string>> = {
   int32: `checkWhole_${rangeOf(32n)}`,
@@ -13,7 +13,7 @@ const NUMBER_CHECKS: Readonly<Record<string, string>> = {
 };
 
 /** A number or boolean, in the shape that its annotations give. `asText`: its `toString()` is written. */
-export function scalarForm(form: Form, asText: boolean, { declarer, marks }: Site): Form {
+export function scalarForm(form: Form, asText: boolean, { declarer, marks }: FieldUse): Form {
   const shape = asText ? 'STRING' : marks.get('JsonFormat')?.word('shape');
   if (shape === undefined) return form;
   let shaped: Form | undefined;
@@ -33,22 +33,22 @@ export function scalarForm(form: Form, asText: boolean, { declarer, marks }: Sit
 }
 
 /** An enum that `@JsonFormat` has written as its position. */
-export function byPosition(name: string, marks: Marks, { declarer }: Site): Form | undefined {
+export function byPosition(name: string, marks: Marks, { declarer }: FieldUse): Form | undefined {
   const shape = marks.get('JsonFormat')?.word('shape');
   if (!shape?.startsWith('NUMBER') && shape !== 'ARRAY') return undefined;
   if (declarer.serializer) return { type: 'int32', heldEnum: { name, style: '' } };
   return { type: name, warning: `Jackson writes its position; ${NAME_THE_SERIALIZER}` };
 }
 
-export function enumForm({ type, marks }: Layout, site: Site): Form {
+export function enumForm({ type, marks }: Layout, use: FieldUse): Form {
   return attempt<Form>(
     () => {
-      const { heldAs } = site.declarer.declareEnum(type);
+      const { heldAs } = use.declarer.declareEnum(type);
       if (heldAs) return { type: heldAs, heldEnum: { name: type.name, style: '_code' } };
-      return byPosition(type.name, mergeMarks([site.marks, marks]), site) ?? { type: type.name };
+      return byPosition(type.name, mergeMarks([use.marks, marks]), use) ?? { type: type.name };
     },
     (problem) => {
-      if (site.declarer.serializer) return carried(problem);
+      if (use.declarer.serializer) return carried(problem);
       throw new Unsupported(problem);
     },
   );
