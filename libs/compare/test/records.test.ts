@@ -62,7 +62,11 @@ describe('by position', () => {
   test('a bad record is a difference, even if both files have it, and keeps its position', async () => {
     const file = csv('x,a,1', '2,b', '3,c,3');
     const result = await run({ from, input: file, legacy: file });
-    expect(outline(result)).toEqual(['unconvertible-record 2', 'unreadable-legacy-record 1']);
+    expect(outline(result)).toEqual([
+      'id unconvertible-record 1',
+      'unconvertible-record 1',
+      'unreadable-legacy-record 1',
+    ]);
     expect(result.groups[0].examples[0]).toMatchObject({ record: 1, source: [{ field: 'id', value: 'x' }] });
     expect(result.records).toMatchObject({ compared: 1, equal: 1 });
   });
@@ -123,7 +127,7 @@ describe('columns', () => {
 
   test.each([
     [{ ignore: ['prise'] }, 'Did you mean "price"?'],
-    [{ key: ['nmae'] }, '--key "nmae" names no field of B'],
+    [{ key: ['nmae'] }, '"key" "nmae" names no field of B'],
     [{ ignore: ['id', 'name', 'price'] }, 'Every field is ignored'],
   ])('%j is refused', (options, message) =>
     expect(run({ from, input, legacy, ...options })).rejects.toThrow(message),
@@ -154,7 +158,7 @@ describe('by key', () => {
       'extra-record 1',
       'missing-record 1',
       'name letter-case 1',
-      'unconvertible-record 1',
+      'price unconvertible-record 1',
     ]);
     const examples = Object.fromEntries(result.groups.map(({ cause, examples: [first] }) => [cause, first]));
     expect(examples).toMatchObject({

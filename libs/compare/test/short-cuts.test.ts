@@ -75,7 +75,7 @@ describe('files of many chunks', () => {
     expect(outline(result)).toEqual([
       'amount invalid-legacy-value 1',
       'stage letter-case 3',
-      'unconvertible-record 1',
+      'stage unconvertible-record 1',
     ]);
     expect(placesIn(result)).toEqual(PLACES);
     expect(result.groups[0].examples.map(({ legacyLine }) => legacyLine)).toEqual(

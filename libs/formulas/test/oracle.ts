@@ -2,12 +2,12 @@
 import fc from 'fast-check';
 import { NUMBER_FORMATS, TEXT_CALLS } from './text-oracle';
 
-export class Failure {
+export class FailedRecord {
   constructor(readonly code) {}
 }
 
 const fail = (code) => {
-  throw new Failure(code);
+  throw new FailedRecord(code);
 };
 
 /** `top / bottom`, written with so many places. The bottom is positive. */
@@ -305,7 +305,7 @@ const into = (type, parts, held = (value) => value) =>
         const value = run(row);
         return value === null ? null : held(value);
       } catch (error) {
-        if (error instanceof Failure) return { code: error.code };
+        if (error instanceof FailedRecord) return { code: error.code };
         throw error;
       }
     },

@@ -71,14 +71,14 @@ async function byExample(folder, tasks) {
     verdicts.push((await scoreTask(task, join(folder, `task-${at}`))).verdict);
   const share = (wanted, some = verdicts) =>
     percent(some.filter((verdict) => verdict === wanted).length, some.length);
-  // The search was developed on the first task, the third, and so on.
-  const unseen = verdicts.filter((_, at) => at % 2 === 1);
+  // The search was developed without the fourth task, the eighth, and so on.
+  const unseen = verdicts.filter((_, at) => at % 4 === 3);
   return {
     title: `${tasks.length} PROSE tasks, each learnt from two rows in three`,
     rows: [
       { name: 'All other rows right', ...share('right') },
       { name: 'Called explained, but wrong', ...share('wrong') },
-      { name: 'Every second task, not used in development: right', ...share('right', unseen) },
+      { name: 'Every fourth task, not used in development: right', ...share('right', unseen) },
       { name: 'The same: called explained, but wrong', ...share('wrong', unseen) },
     ],
   };

@@ -7,7 +7,7 @@ import { reference } from '../search/syntax';
 import type { Cell, Goal, Kind, WrittenDates } from '../search/task';
 import { cellAt, type Leaf, recordOf, type Row } from './leaves';
 import { isScalar, kindOfMeaning, kindOfType } from './sources';
-import { type Outcome, Workbench } from './workbench';
+import { type TrialResult, Workbench } from './workbench';
 
 /** What a formula should give, if the target has these settings. */
 export interface Aim {
@@ -31,12 +31,12 @@ export class Target {
     this.#alone = projectionOf(modelFile, to, [leaf.steps]);
   }
 
-  try(bench: Workbench, override: Override | undefined): Outcome | undefined {
+  try(bench: Workbench, override: Override | undefined): TrialResult | undefined {
     return bench.run(this.#alone, { fields: override ? { [this.leaf.path]: override } : {} }, this.leaf);
   }
 
   /** What the names and the present overrides make of it. */
-  tryAsItIs(bench: Workbench, present: Overrides): Outcome | undefined {
+  tryAsItIs(bench: Workbench, present: Overrides): TrialResult | undefined {
     const { steps, path, idPath } = this.leaf;
     const isOnPath = (key: string) => [path, idPath].some((own) => own === key || own.startsWith(`${key}.`));
     const isUnderTop = (key: string) => [path, idPath].some((own) => own.split('.')[0] === key.split('.')[0]);
@@ -59,7 +59,7 @@ export class Target {
     );
   }
 
-  missesIn(rows: readonly number[], outcome: Pick<Outcome, 'values'> | undefined): number {
+  missesIn(rows: readonly number[], outcome: Pick<TrialResult, 'values'> | undefined): number {
     return countWhere(rows, (row) => outcome?.values[row] !== this.wanted[row]);
   }
 

@@ -9,7 +9,7 @@ import type { Cell, Evaluate, Kind } from '../search/task';
 import type { Fields, Leaf } from './leaves';
 
 /** What the real mapper made of the sample. */
-export interface Outcome {
+export interface TrialResult {
   readonly values: readonly Cell[];
   /** The paths of the source fields that it read. */
   reads(): string[];
@@ -62,7 +62,11 @@ export class Workbench {
   };
 
   /** One field of the results. Undefined if the pair does not compile. */
-  run(to: Schema, overrides: Overrides, { steps, type }: Pick<Leaf, 'steps' | 'type'>): Outcome | undefined {
+  run(
+    to: Schema,
+    overrides: Overrides,
+    { steps, type }: Pick<Leaf, 'steps' | 'type'>,
+  ): TrialResult | undefined {
     let compiled: ReturnType<typeof compileWith>;
     try {
       compiled = compileWith(this.mapper, this.from, to, { ...this.shared, ...overrides });

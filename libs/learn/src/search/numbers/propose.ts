@@ -165,7 +165,7 @@ export function* proposeNumbersInText(
   task: Task,
   solve: (slot: Task) => Proposal | undefined,
 ): Iterable<Proposal> {
-  const parts = task.goal.values.map((value) => value?.split(/(\d+(?:\.\d+)?)/));
+  const parts = task.goal.values.map((value) => value?.split(/((?:\d{1,3}(?:,\d{3})+(?!\d)|\d+)(?:\.\d+)?)/));
   const frameOf = (row: number) => JSON.stringify(parts[row]?.filter((_, at) => at % 2 === 0) ?? []);
   const frame = commonest(task.rows.map(frameOf))!;
   const rows = task.rows.filter((row) => frameOf(row) === frame);

@@ -53,6 +53,9 @@ const ALONE: Partial<Record<string, string>> = {
 const COMPUTED: Parts = {
   'ceil(month($) / 3)': quarter,
   'ceil(day($) / 7)': (date) => Math.ceil(date.getUTCDate() / 7),
+  // An ISO week has the number of its Thursday among the year's.
+  "ceil(decimal(formatDate(addDays($, 4 - weekday($)), 'DDD')) / 7)": (date) =>
+    Math.ceil(dayOfYear(new Date(date.getTime() + (4 - (date.getUTCDay() || 7)) * 1440 * MINUTE)) / 7),
   'weekday($)': (date) => date.getUTCDay() || 7,
   'minute($)': (date) => date.getUTCMinutes(),
   'second($)': (date) => date.getUTCSeconds(),
@@ -64,7 +67,8 @@ export function* datePieces(feature: DateFeature, rows: readonly number[]): Iter
   const { values, has, formula, cost } = feature;
   if (rows.some((row) => values[row] == null)) return;
   const pieceOf = (date: Feature<number>, text: string, extra: number, write: Parts[string]): Piece => {
-    const at = (row: number) => (date.values[row] == null ? date.values[row] : String(write(new Date(date.values[row]))));
+    const at = (row: number) =>
+      date.values[row] == null ? date.values[row] : String(write(new Date(date.values[row])));
     return { formula: text, cost: date.cost - 0.8 + extra, at, values: rows.map((row) => at(row)!) };
   };
   const partOf = (date: Feature<number>, pattern: string): Piece => {
@@ -72,17 +76,30 @@ export function* datePieces(feature: DateFeature, rows: readonly number[]): Iter
     const piece = pieceOf(date, text, Object.keys(PARTS).indexOf(pattern) / 100, PARTS[pattern]!);
     return { ...piece, date: { feature: date, pattern }, ofDate: (other) => partOf(other, pattern) };
   };
-  for (const pattern of Object.keys({ ...(has.day && DAY_PARTS), ...(has.time && TIME_PARTS) })) yield partOf(feature, pattern);
+  for (const pattern of Object.keys({ ...(has.day && DAY_PARTS), ...(has.time && TIME_PARTS) }))
+    yield partOf(feature, pattern);
   for (const [text, write] of Object.entries(COMPUTED))
-    if (/minute|second/.test(text) ? has.time : has.day) yield pieceOf(feature, `text(${text.replace('$', () => formula)})`, 1, write);
+    if (/minute|second/.test(text) ? has.time : has.day)
+      yield pieceOf(feature, `text(${text.replaceAll('$', () => formula)})`, 1, write);
   if (!has.time) return;
   for (const [rank, window] of WINDOWS.entries()) {
-    // The start of its window, the start of the next, the last minute of its own, and the nearest start.
-    for (const [lead, lag] of [[0, 0], [0, window], [0, window - 1], [Math.floor(window / 2), 0]] as const) {
+    // The start of its window, the start of the next, the last minute of its own, and the time rounded, or rounded up.
+    for (const [lead, lag] of [
+      [0, 0],
+      [0, window],
+      [0, window - 1],
+      [Math.floor(window / 2), 0],
+      [window - 1, 0],
+    ] as const) {
       const minute = lead ? `(minute(${formula}) + ${lead})` : `minute(${formula})`;
       const amount = `${lead + lag ? `${lead + lag} - ` : '-'}${minute} % ${window}`;
-      const moved = (time: number) => time + (lead + lag - ((new Date(time).getUTCMinutes() + lead) % window)) * MINUTE;
-      const shifted = { formula: `addMinutes(${formula}, ${amount})`, cost: cost + 0.1 + rank / 50 + (lead + lag ? 0.1 : 0), values: lazily(values, moved) };
+      const moved = (time: number) =>
+        time + (lead + lag - ((new Date(time).getUTCMinutes() + lead) % window)) * MINUTE;
+      const shifted = {
+        formula: `addMinutes(${formula}, ${amount})`,
+        cost: cost + 0.1 + rank / 50 + (lead + lag ? 0.1 : 0),
+        values: lazily(values, moved),
+      };
       for (const pattern of ['HH', 'mm', 'H', 'h', 'hh', 'a']) yield partOf(shifted, pattern);
     }
   }

@@ -95,6 +95,24 @@ function around(part: string, cost: number): Cut[] {
   ];
 }
 
+/** What comes before the first digit or letter, and the rest. */
+function aroundFirst(name: string, runAt: (text: string, position: number) => string): Cut[] {
+  const start = (text: string) => `indexOf(${text}, ${name}(${text}, 0))`;
+  const offsetIn = (text: string) => text.indexOf(runAt(text, 0));
+  return [
+    {
+      print: (text) => `left(${text}, ${start(text)})`,
+      cost: 1.6,
+      run: (text) => text.slice(0, offsetIn(text)),
+    },
+    {
+      print: (text) => `slice(${text}, ${start(text)})`,
+      cost: 1.6,
+      run: (text) => text.slice(offsetIn(text)),
+    },
+  ];
+}
+
 /** The ways to take a part of texts such as these. `marks` is the punctuation of what is sought. */
 export function cutsFor(texts: readonly string[], marks: readonly string[]): Cut[] {
   const inEach = (pattern: RegExp) => tally(texts.flatMap((text) => [...new Set(text.match(pattern))]));
@@ -107,6 +125,7 @@ export function cutsFor(texts: readonly string[], marks: readonly string[]): Cut
     )
     .slice(0, MOST_ANCHORS);
   const cuts = anchors.flatMap(([anchor]) => around(anchor, 1.6));
+  if (texts.some((text) => text.trim().includes('  '))) cuts.push(...around('  ', 1.1));
   for (const separator of separators) {
     const positions = positionsAmong(texts.map((text) => text.split(separator).length));
     // Spaces come in varying numbers, which words allow for.
@@ -128,6 +147,7 @@ export function cutsFor(texts: readonly string[], marks: readonly string[]): Cut
   ] as const;
   for (const [name, pattern, cost, run] of runs) {
     if (countWhere(texts, (text) => text.match(pattern)?.[0] === text) === texts.length) continue;
+    if (name !== 'word') cuts.push(...aroundFirst(name, run));
     for (const [at, extra] of positionsAmong(texts.map((text) => text.match(pattern)?.length ?? 0)))
       cuts.push(cutBy(name, [at], cost + extra, (text) => run(text, at)));
   }
