@@ -10,6 +10,7 @@ describe.each(BACKENDS)('%s', (_, options) => {
     [Promise.resolve({}), 'Cannot convert a Promise: expected an object. Await it first.'],
     [{ lines: new Set() }, 'Cannot convert a Set in field lines:'],
     [{ lines: [{ price: new (class Amount {})() }] }, 'Cannot convert an Amount in field lines[0].price:'],
+    [{ lines: [{ price: Buffer.from('1') }] }, 'pass it through as the type "unknown"'],
     [{ lines: Object.create(null) }, 'Cannot convert an object'],
     [{ lines: [{ price: '$5' }] }, 'it has a currency sign'],
   ])('an error says what it found (%#)', (record, text) =>

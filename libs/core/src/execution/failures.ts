@@ -41,6 +41,10 @@ export function withoutStacks<Source, Target>(map: (record: Source) => Target): 
 
 function reasonFor({ code, reason, reads }: Failure, value: unknown): string {
   if (code === 'wrong-type' && value instanceof Promise) return `${reason} Await it first.`;
+  if (code === 'wrong-type' && (ArrayBuffer.isView(value) || value instanceof Map || value instanceof Set))
+    return reason.includes('"unknown"')
+      ? reason
+      : `${reason} Convert it first, or pass it through as the type "unknown".`;
   return (reads && typeof value === 'string' && marksReason(value, reads)) || reason;
 }
 
@@ -71,7 +75,11 @@ export function within(error: unknown, path: readonly PathStep[], record?: unkno
   trails.set(error, (trail = [{ path, record }, ...trail]));
   return amend(error, {
     path: formatPath(trail.flatMap((level) => level.path)),
-    ...(again >= 0 && { code: 'cycle', value: record, reason: 'it contains itself. Break the cycle.' }),
+    ...(again >= 0 && {
+      code: 'cycle',
+      value: record,
+      reason: 'it contains itself. Break the cycle, or keep it with preserveReferences.',
+    }),
   });
 }
 

@@ -111,7 +111,9 @@ export function lowerEach(
 }
 
 function refuseTypes(source: Slot, target: Slot): never {
-  return refuse(`There is no conversion from ${formatType(source.type)} to ${formatType(target.type)}.`);
+  return refuse(
+    `There is no conversion from ${formatType(source.type)} to ${formatType(target.type)}. Change one of the types, or give the field an override.`,
+  );
 }
 
 /** Checks a value that a user gave for the target. A nested record is the user's to get right. */

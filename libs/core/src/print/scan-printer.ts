@@ -31,7 +31,8 @@ export class ScanPrinter {
         if (total !== undefined) this.leaveIf(js`${this.text}.length !== ${total}`);
         pieces.forEach((piece, index) => {
           const size = sizes[index];
-          if (total === undefined && size) this.leaveIf(js`${this.text}.length < ${this.position(size)}`);
+          if (total === undefined && size && !sizes[index - 1])
+            this.leaveIf(js`${this.text}.length < ${this.position(sizeOfRun(sizes.slice(index)))}`);
           if (piece.kind !== 'mayEnd') return this.piece(piece, size, () => remaining.shift()!);
           this.lines.add(
             js`if (${this.position(0)} === ${this.text}.length) { ${matched} = true; break scan; }`,
@@ -215,4 +216,9 @@ function fixedSize(piece: ScanPiece): number | undefined {
   if (piece.kind !== 'word') return undefined;
   const size = piece.words[0]?.length;
   return piece.words.every((word) => word.length === size) ? size : undefined;
+}
+
+/** How long the pieces of fixed size are that come first. One check of the length covers them all. */
+function sizeOfRun([size, ...rest]: readonly (number | undefined)[]): number {
+  return size ? size + sizeOfRun(rest) : 0;
 }
