@@ -2,7 +2,6 @@
 export {
   type Conversion,
   type Failed,
-  type Failed as Failure,
   type Outcome,
   type Success,
   carryOut,

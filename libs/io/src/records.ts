@@ -6,7 +6,7 @@ export { createBinder, createReader } from './read/create-reader';
 export type { InputLayout, OutputLayout } from './read/layout';
 export { JsonNumber, JsonObject, type JsonValue } from './read/parse-json';
 export type { Problem } from './read/problem';
-export { readBatches, readRecords } from './read/read-records';
+export { readBatches } from './read/read-records';
 export { type Sample, sampleRows } from './read/sample-rows';
 export { cellGetter, typeIn } from './write/table-columns';
 export { createWriter } from './write/create-writer';

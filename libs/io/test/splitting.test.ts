@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { loadProject } from '@fieldcast/project';
 import * as jobs from '../src/jobs';
-import { sampleRows, openInput, readRecords } from '../src/records';
+import { sampleRows, openInput } from '../src/records';
 import { collector, PROPERTY, scratch } from './support';
 
 const { path } = scratch();
@@ -110,20 +110,6 @@ test('a large file is cut into even parts between records', async () => {
   const parts = jobs.splitRange(input.range, input.layout, 1_500_001);
   const bytes = readFileSync(input.range.path);
   expect(parts.map(({ start }) => bytes.toString('utf8', start, start + 3))).toEqual(Array(4).fill('1,"'));
-});
-
-test('typed records come with their lines, and with what does not fit', async () => {
-  const type = { mapper: pair.mapper, schema: pair.from };
-  const input = await openInput(path('read.csv', 'id,other\n1,"a\nb"\nx,c\n3\n'), {}, type);
-  const found = [];
-  for await (const batch of readRecords(input, type)) found.push(...batch);
-  input.close();
-  expect(input.header).toMatchObject({ unknown: ['other'], missing: [{ path: 'note', required: true }] });
-  expect(found).toMatchObject([
-    { line: 2, record: { id: 1, note: null }, misfits: [] },
-    { line: 4, record: { id: null }, misfits: [{ field: 'id', value: 'x' }] },
-    { line: 5, problem: { code: 'ragged-row' } },
-  ]);
 });
 
 test('a sample needs no type', async () => {

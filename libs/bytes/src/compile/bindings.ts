@@ -16,6 +16,7 @@ export class Bindings {
   readonly #values = new Map<number, Value>();
   readonly #expressions = new Map<number, Expression>();
   readonly #steps = new Map<number, Nested | Each>();
+  readonly #makers = new Map<number, () => Value>();
 
   bind({ id }: Variable, value: Value): this {
     this.#values.set(id, value);
@@ -35,8 +36,14 @@ export class Bindings {
     this.#expressions.set(id, value);
   }
 
-  deferStep(step: Nested | Each): void {
+  /** `make` emits the making of its result as a value, should anything but a writer want it. */
+  deferStep(step: Nested | Each, make?: () => Value): void {
     this.#steps.set(step.variable.id, step);
+    if (make) this.#makers.set(step.variable.id, make);
+  }
+
+  make({ id }: Variable): Value | undefined {
+    return this.#makers.get(id)?.();
   }
 
   /** The expression that a variable stands for, if it was put off. */

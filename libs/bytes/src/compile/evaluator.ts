@@ -68,8 +68,8 @@ export class Evaluator {
     if (node.kind === 'constant') return this.#constant(node);
     if (node.kind !== 'variable')
       return this.bindings.isInPieces(node) ? this.pieces.join(node) : this.#operation(node);
-    const value = this.bindings.valueOf(node);
-    if (!value) throw new NeedsGeneralPath('a converted list or record is looked into');
+    const value = this.bindings.valueOf(node) ?? this.bindings.make(node);
+    if (!value) throw new NeedsGeneralPath('a converted record is looked into');
     return value;
   }
 

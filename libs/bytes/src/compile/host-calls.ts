@@ -1,9 +1,10 @@
 import { setEntry } from '@fieldcast/core/runtime';
+import type { Span } from '../kernels/spans';
 import { CODECS, type Decode, HOST_STATUS, type PassedType, WORD } from '../run/host-values';
 import { F64, I32, I64 } from '../wasm/expressions';
 import { hostFunction } from '../wasm/function';
 import type { Frame } from './frame';
-import { NeedsGeneralPath, type Value } from './values';
+import { NeedsGeneralPath, text, type Value } from './values';
 
 export const callHostSite = hostFunction('callSite', { site: I32 }, { status: I32 });
 
@@ -65,11 +66,33 @@ export function callHostForIntegers(
   outputs.forEach((output, index) => frame.f.set(output, F64.at(at + index * WORD).toInteger()));
 }
 
+/** Makes a list or dictionary in JavaScript, with a call for each item. */
+export function gather(
+  frame: Frame,
+  isList: boolean,
+  loop: (add: (item: Value, key: () => Span) => void) => void,
+  depth = 0,
+): Value {
+  const made: Value = { ...callHost(frame, () => (isList ? [] : {}), [], 'foreign'), isNull: undefined };
+  const push = (list: unknown[], item: unknown) => void list.push(item);
+  loop((item, key) =>
+    callSite(
+      frame,
+      isList ? push : setEntry,
+      isList ? [made, item] : [made, text(key()), item],
+      () => true,
+      depth,
+    ),
+  );
+  return made;
+}
+
 function callSite(
   frame: Frame,
   run: HostFunction,
   args: readonly Argument[],
   deliver: (memory: Buffer, result: unknown, held: unknown[]) => boolean,
+  depth = 0,
 ): I32 {
   let decoders: Decode[] = [];
   // The site takes its number first, since reading a record's fields may make sites too.
@@ -79,7 +102,7 @@ function callSite(
       if (result == null) return HOST_STATUS.null;
       return deliver(memory, result, held) ? HOST_STATUS.value : HOST_STATUS.leave;
     }) - 1;
-  decoders = args.map((argument) => pass(frame, argument, 0));
+  decoders = args.map((argument) => pass(frame, argument, depth));
   const { status } = frame.f.call(callHostSite, { site });
   frame.leaveIf(status.eq(HOST_STATUS.leave));
   return status;
@@ -99,8 +122,16 @@ function pass(frame: Frame, argument: Argument, depth: number): Decode {
 
 function passPresent(frame: Frame, value: Value, depth: number): Decode {
   if (value.type === 'null') return () => null;
-  if (value.type === 'items' || value.type === 'json' || depth > DEEPEST_RECORD)
-    throw new NeedsGeneralPath('a function is given a list, a dictionary or a json value');
+  if (value.type === 'json' || depth > DEEPEST_RECORD)
+    throw new NeedsGeneralPath('a function is given a json value, or a type that holds itself');
+  if (value.type === 'items') {
+    const { items } = value;
+    return pass(
+      frame,
+      gather(frame, items.isList, (add) => items.each(frame, add), depth + 1),
+      depth,
+    );
+  }
   if (value.type === 'record') {
     const { record } = value;
     const fields = record.fieldNames.map(

@@ -1,13 +1,13 @@
-import type { Block, Expression, Scan, Statement, Variable } from '@fieldcast/core/backend';
+import type { Block, Each, Expression, Scan, Statement, Variable } from '@fieldcast/core/backend';
 import { outputName, scan } from '../kernels/scan';
 import type { Label } from '../wasm/body';
 import type { I64 } from '../wasm/expressions';
 import { isKeyCheck } from './bindings';
 import { argumentsOf } from './calls';
 import type { Evaluator } from './evaluator';
-import { callHostForIntegers } from './host-calls';
+import { callHostForIntegers, gather } from './host-calls';
 import { Merge } from './merge';
-import { boolean, integer } from './values';
+import { boolean, integer, type Value } from './values';
 
 /** What becomes of a block's result, in each branch that has one. */
 export type Deliver = (result: Expression) => void;
@@ -71,9 +71,21 @@ export function emitStep(values: Evaluator, step: Exclude<Statement, { kind: 'ex
       return void bindings.bind(step.variable, merge.value);
     }
     case 'nested':
-    case 'each':
       return bindings.deferStep(step);
+    case 'each':
+      return bindings.deferStep(step, () => gatherItems(values, step));
   }
+}
+
+function gatherItems(values: Evaluator, step: Each): Value {
+  const { frame, bindings } = values;
+  const { source } = values.itemsOf(step.variable)!;
+  return gather(frame, source.isList, (add) =>
+    source.each(frame, (item, key) => {
+      bindings.bind(step.item, item);
+      emitBlock(values, step.body, (result) => add(values.held(result), key));
+    }),
+  );
 }
 
 /** Checks nearly always hold, so each gets a branch of its own, and alternatives are tried in turn. */

@@ -17,6 +17,7 @@ export interface SourceRecord {
 
 /** A list or dictionary of the input. */
 export interface SourceItems {
+  readonly isList: boolean;
   readonly isEmpty: I32;
   /** Emits a loop. `key` reads a dictionary's key. */
   each(frame: Frame, body: (item: Value, key: () => Span) => void): void;

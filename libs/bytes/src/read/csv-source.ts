@@ -72,7 +72,7 @@ export class CsvSource {
           schema.fields.some((field) => field.name === name && !field.extraKeys);
         if (![...place.parts.keys()].every(isDeclared))
           throw new NeedsGeneralPath('columns are kept as extra keys');
-        return { type: 'items', items: { isEmpty: I32.of(1), each() {} } };
+        return { type: 'items', items: { isList: false, isEmpty: I32.of(1), each() {} } };
       },
     };
     return record;

@@ -40,7 +40,7 @@ export function jsonRecord(schema: Schema, base: I32): SourceRecord {
       const { item } = schema.fields[index]!.type as FieldType & { item: FieldType };
       return {
         type: 'items',
-        items: itemsFrom(f.let(I32.at(base, index * SLOT.bytes + SLOT.content)), item),
+        items: itemsFrom(f.let(I32.at(base, index * SLOT.bytes + SLOT.content)), item, false),
       };
     },
   };
@@ -113,7 +113,11 @@ export function readSlot(frame: Frame, base: I32, offset: number, type: FieldTyp
       expect(type.kind === 'list' ? KIND.array : KIND.object);
       return {
         type: 'items',
-        items: itemsFrom(f.let(isNull.choose(I32.of(0), part(SLOT.content))), type.item),
+        items: itemsFrom(
+          f.let(isNull.choose(I32.of(0), part(SLOT.content))),
+          type.item,
+          type.kind === 'list',
+        ),
         isNull,
         isAbsent,
       };
@@ -122,8 +126,9 @@ export function readSlot(frame: Frame, base: I32, offset: number, type: FieldTyp
   }
 }
 
-function itemsFrom(first: I32, type: FieldType): SourceItems {
+function itemsFrom(first: I32, type: FieldType, isList: boolean): SourceItems {
   return {
+    isList,
     isEmpty: first.isZero(),
     each(frame, body) {
       const item = frame.f.let(first);

@@ -1,4 +1,4 @@
-import { type Failure, type Runner } from '@fieldcast/batch';
+import { type Failed, type Runner } from '@fieldcast/batch';
 import { describeSetup } from '../setup';
 import { Cluster } from './cluster';
 import { follow, send } from './merge-on-worker';
@@ -10,7 +10,7 @@ export const runOnCluster =
   (project, conversions, observer) =>
     Cluster.use(options, async (cluster) => {
       const run = { cluster, project, observer, options, setup: describeSetup(project) };
-      async function finish(submission: Submission, sent: boolean | Failure): Promise<void> {
+      async function finish(submission: Submission, sent: boolean | Failed): Promise<void> {
         const outcome =
           typeof sent === 'boolean' ? await follow(submission, sent).catch(submission.fail) : sent;
         observer.settle(submission.conversion, outcome);

@@ -1,6 +1,6 @@
 import {
   type Conversion,
-  type Failure,
+  type Failed,
   failureOf,
   type Observer,
   type Outcome,
@@ -86,7 +86,7 @@ export class Submission {
   }
 
   /** The outcome of work that threw. Trouble with Redis is no fault of one file, so it ends the whole run. */
-  readonly fail = async (error: unknown): Promise<Failure> => {
+  readonly fail = async (error: unknown): Promise<Failed> => {
     if (!isReply(error)) return failureOf(error, this.conversion.optionNames);
     const isQueued = await Promise.all(
       [...this.jobIds].map((id) => this.run.cluster.has(id).catch(() => false)),

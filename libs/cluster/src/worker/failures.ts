@@ -1,4 +1,4 @@
-import { type Failure, failureOf } from '@fieldcast/batch';
+import { type Failed, failureOf } from '@fieldcast/batch';
 import { codeOf, type Message } from '@fieldcast/project';
 import { spell, wordingOf } from '@fieldcast/project/messages';
 
@@ -11,7 +11,7 @@ export class RefusedJob extends Error {
   }
 }
 
-export interface JobFailure extends Failure {
+export interface JobFailure extends Failed {
   /** Another try would end the same way. */
   readonly isLasting: boolean;
   readonly wording: Message;

@@ -1,4 +1,4 @@
-import type { Failure } from '@fieldcast/batch';
+import type { Failed } from '@fieldcast/batch';
 import { ThreadPool } from '@fieldcast/io/jobs';
 import { type OptionNames, spell } from '@fieldcast/project/messages';
 import { type Job, Queue, UnrecoverableError, WaitingChildrenError, Worker } from 'bullmq';
@@ -74,7 +74,7 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
       onLog(`${describeJob(job)}: ${parts}${Date.now() - started} ms`);
       return result;
     }
-    const { wording = result.error.message, isLasting }: Partial<JobFailure> & Failure = result;
+    const { wording = result.error.message, isLasting }: Partial<JobFailure> & Failed = result;
     const isRefusal = result.error.name === 'RefusedJob';
     const message = `${name} ${isRefusal ? 'refused' : 'failed'} ${describeJob(job)}: ${spell(wording, options.optionNames)}`;
     onWarning(message);

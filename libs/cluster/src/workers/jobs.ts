@@ -1,5 +1,5 @@
 // Jobs run here, on threads, so that the main thread is always free to renew their locks.
-import { checkInputUnchanged, convertFile, type Failure, failureOf, fileOptionsIn } from '@fieldcast/batch';
+import { checkInputUnchanged, convertFile, type Failed, failureOf, fileOptionsIn } from '@fieldcast/batch';
 import { convertRange, type Pair } from '@fieldcast/io/jobs';
 import { existsSync } from 'node:fs';
 import {
@@ -28,7 +28,7 @@ export interface Flow {
   readonly merge: MergeJob;
 }
 
-export type TaskResult = { readonly counts?: PartCounts; readonly flow?: Flow } | Failure;
+export type TaskResult = { readonly counts?: PartCounts; readonly flow?: Flow } | Failed;
 
 export async function warmUp(facts: WorkerFacts): Promise<void> {
   await loadOwn(facts, { types: {} });

@@ -73,6 +73,8 @@ export interface RowScanner {
   readonly notice?: Message;
   /** Where the record's own text ends, for the rejects, if more than a line break lies between that and `next`. */
   readonly textEnd?: number;
+  /** Something to warn of once in a file, and where it first is in these rows. Not every row goes to `scan`. */
+  doubtIn?(bytes: Buffer): { readonly at: number; readonly message: Message } | undefined;
   /** What is wrong if the input ends with these bytes, mostly none, which no scan could finish. */
   problemAtEnd?(rest: Buffer): Problem | undefined;
 }

@@ -1,3 +1,4 @@
+import { debuglog } from 'node:util';
 import {
   ByteConverter,
   type ByteModule,
@@ -38,6 +39,9 @@ function requestFor(pair: Pair, job: Layouts): ByteRequest | Declined {
   };
 }
 
+/** With NODE_DEBUG=fieldcast, each module is printed in WebAssembly's text format. */
+const debug = debuglog('fieldcast');
+
 const modules = new WeakMap<object, { readonly key: string; readonly module: ByteModule | Declined }>();
 
 /** The byte path's module for a job, or why it has none. The files of a batch mostly share theirs. */
@@ -45,8 +49,10 @@ export function byteModuleFor(pair: Pair, job: Layouts): ByteModule | Declined {
   const request = requestFor(pair, job);
   if ('declined' in request) return request;
   const key = JSON.stringify(request.layout);
-  if (modules.get(pair.compiled)?.key !== key)
+  if (modules.get(pair.compiled)?.key !== key) {
     modules.set(pair.compiled, { key, module: compileByteModule(request) });
+    if (debug.enabled) debug('%s', printByteModule(request));
+  }
   return modules.get(pair.compiled)!.module;
 }
 
@@ -61,10 +67,4 @@ export function byteConverterFor(
     fieldOf: (schema, key) => Shapes.of(pair.mapper).record(schema).find(key)?.shape.field.name,
     ignore: onUnknownKey,
   });
-}
-
-/** A job's modules in WebAssembly's text format, or why it has none. */
-export function printBytePath(pair: Pair, job: Layouts): string | Declined {
-  const request = requestFor(pair, job);
-  return 'declined' in request ? request : printByteModule(request);
 }

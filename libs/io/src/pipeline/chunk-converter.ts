@@ -8,7 +8,7 @@ import { NOT_UTF8, validUtf8Length } from '../source/decode';
 import { byteConverterFor, type ByteModule, byteModuleFor, type Declined } from './byte-path';
 import { tooLong } from './carry';
 import { splitterOf } from './chunker';
-import { type ChunkResult, emptyReport, type Job, MOST_UNKNOWN_KEYS, type Report } from './job';
+import { addNotice, type ChunkResult, emptyReport, type Job, MOST_UNKNOWN_KEYS, type Report } from './job';
 import { type Encode, RecordConverter, type Tally } from './record-converter';
 
 /** Compiling a module pays once about this much has been read. */
@@ -81,6 +81,9 @@ export class ChunkConverter {
       if (field !== undefined) report.leftAt[field] = (report.leftAt[field] ?? 0) + 1;
     }
     const { lines, records, filtered, read, written } = state;
+    const doubt = this.reader.doubtIn(input.subarray(0, read));
+    if (doubt)
+      addNotice(report.notices, { message: doubt.message, line: countLines(input, 0, doubt.at), count: 0 });
     if (end < input.length) report.failure ??= { ...NOT_UTF8, line: lines + countLines(input, read, end) };
     const declined = this.#module && 'declined' in this.#module ? this.#module.declined : undefined;
     Object.assign(report, { lines, records, filtered, declined, unknownKeys: [...this.reader.unknownKeys] });

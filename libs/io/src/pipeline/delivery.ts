@@ -7,6 +7,7 @@ import type { ConvertSummary, Output, WriteOptions } from '../options';
 import { openSink } from '../sink/open-output';
 import { openRecords, type RecordSink } from '../sink/open-records';
 import { formulaWarning, openRejects, type RejectsSink } from '../sink/rejects';
+import { Formats } from '../formats/registry';
 import { GeneralPathCount } from './general-path-count';
 import {
   addNotice,
@@ -137,7 +138,10 @@ export class Delivery {
     this.options.beforeCommit?.();
     await Promise.all([this.#rejects?.commit(), this.#output.commit()]);
     const [read, rejected, filtered] = [this.#read, this.#rejected, this.#filtered];
-    const hint = this.#generalPath.hint(read);
+    // Binary formats have no byte path to be kept off.
+    const formats = new Formats(this.pair.formats);
+    const isText = formats.textOf(this.job.input) && formats.textOf(this.job.output);
+    const hint = isText && this.#generalPath.hint(read);
     const counts = {
       read,
       written: read - rejected - filtered,

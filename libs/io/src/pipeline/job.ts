@@ -52,6 +52,7 @@ export interface Report {
 export interface Notice {
   readonly message: Message;
   readonly line: number;
+  /** How many rows, or 0 where they are not counted. */
   count: number;
 }
 

@@ -67,6 +67,10 @@ export class RecordReader implements LastRecord {
     return bytes.toString('utf8', start, this.scanner.textEnd ?? this.next).replace(/\r?\n$|\r$/, '');
   }
 
+  doubtIn(bytes: Buffer) {
+    return this.scanner.doubtIn?.(bytes);
+  }
+
   /** What is wrong if the input ends with these bytes, which no read could finish. */
   problemAtEnd(rest: Buffer): Problem | undefined {
     return problemAtEnd(this.scanner, rest);

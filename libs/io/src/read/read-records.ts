@@ -98,9 +98,3 @@ export async function* readBatches<Item>(
   const problem = chunker.overlong ? tooLong(splitter) : reader.problemAtEnd(carry.take());
   if (problem) throw new DataError({ ...problem, file, line });
 }
-
-/** The records of an input in any format, in batches, by the type that it was opened with. */
-export async function* readRecords(input: OpenInput, type: RecordType): AsyncGenerator<ReadRecord[]> {
-  const binder = createBinder(type, input.layout);
-  for await (const rows of readRows(input)) yield bindRows(rows, binder);
-}

@@ -6,7 +6,14 @@ import type { Cell } from '../cells';
 import type { RowScanner, ScanStep } from '../text-format';
 import { CsvScanner } from './csv-scanner';
 import type { CsvLayout } from './dialect';
-import { mayHaveSwallowedRows, SWALLOWED_ROWS, unclosedQuote, whyMalformed } from './suggestions';
+import {
+  doubtfulNulls,
+  findBareCell,
+  mayHaveSwallowedRows,
+  SWALLOWED_ROWS,
+  unclosedQuote,
+  whyMalformed,
+} from './suggestions';
 
 const BYTE_ORDER_MARK = Buffer.from('\ufeff');
 /** The line with which PostgreSQL may end its data. */
@@ -48,6 +55,15 @@ export class CsvRows implements RowScanner {
     if (scanner.lines > 1 && mayHaveSwallowedRows(scanner, layout)) this.notice = SWALLOWED_ROWS;
     this.row = scanner.quoted.length > 0 ? this.#withLiterals() : scanner.cells;
     return this.problem ? 'bad' : 'row';
+  }
+
+  doubtIn(bytes: Buffer): { at: number; message: Message } | undefined {
+    const { layout } = this;
+    for (const { word, advice } of layout.isAdvised ? [] : doubtfulNulls(layout)) {
+      const at = findBareCell(bytes, word, layout.delimiter);
+      if (at >= 0) return { at, message: advice };
+    }
+    return undefined;
   }
 
   problemAtEnd(rest: Buffer): Problem | undefined {

@@ -17,7 +17,11 @@ export interface CsvSyntax {
   readonly nullMarkers?: readonly string[];
 }
 
-export type CsvLayout = TableLayout & CsvSyntax;
+export type CsvLayout = TableLayout &
+  CsvSyntax & {
+    /** Whether the first rows have led to advice on the dialect, so that later ones need not. */
+    readonly isAdvised?: boolean;
+  };
 
 export interface CsvOutputLayout extends OutputLayout {
   readonly delimiter: string;

@@ -71,7 +71,7 @@ function describe(input: TextInput, parts: Parts, header?: SampleRow): OpenText<
   if (suggestion) input.warn([`${input.file}: `, suggestion].flat());
   const name = !input.isNamed && syntax.delimiter === '\t' ? 'tsv' : undefined;
   return {
-    layout,
+    layout: { ...layout, isAdvised: suggestion !== undefined },
     dataStart,
     name,
     sample: rows.map(({ cells }) => cells).filter(({ length }) => length === layout.columns.length),

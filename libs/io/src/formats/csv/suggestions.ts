@@ -1,5 +1,6 @@
 // What to tell the user where a file looks as if it were in another dialect.
 import { type Message, quote } from '@fieldcast/project';
+import { CR, hasAt, LF } from '../../bytes';
 import type { Dialect } from '../../options';
 import type { Problem } from '../../read/problem';
 import type { CsvScanner } from './csv-scanner';
@@ -52,6 +53,46 @@ export function unclosedQuote(rest: Buffer, layout: CsvLayout): Problem {
   return { code: 'unclosed-quote', reason: [reason, ...advice] };
 }
 
+/** The words that are read as text in this layout, though a database may have meant null. */
+export function doubtfulNulls({
+  dialect,
+  delimiter,
+  headerRows,
+  nullMarkers = [],
+}: CsvLayout): { word: string; advice: Message }[] {
+  const doubts = [];
+  // The clients of MySQL and SQL Server print null so, the one with tabs and the other with dashes under the header.
+  const isPrinted = dialect ? dialect === 'mysql' : delimiter === '\t' || headerRows?.length === 2;
+  if (isPrinted && nullMarkers.length === 0)
+    doubts.push({
+      word: 'NULL',
+      advice: ['NULL is read as text. If it means null, pass ', { option: 'null', value: 'NULL' }, '.'],
+    });
+  if (!dialect && !nullMarkers.includes(DUMP_NULL)) {
+    const alone = [', or just ', { option: 'null', value: DUMP_NULL }, '.'];
+    doubts.push({
+      word: DUMP_NULL,
+      advice: ['\\N is read as text. If it is the null of a database, pass ', ...IF_DUMP, ...alone],
+    });
+  }
+  return doubts;
+}
+
+/** Where the word first stands between delimiters or line breaks, or -1. The bytes start with a row. */
+export function findBareCell(bytes: Buffer, word: string, delimiter: string): number {
+  const mark = Buffer.from(delimiter);
+  const isBreak = (at: number) => at < 0 || at >= bytes.length || bytes[at] === LF || bytes[at] === CR;
+  for (let at = bytes.indexOf(word); at >= 0; at = bytes.indexOf(word, at + 1)) {
+    const end = at + word.length;
+    if (
+      (isBreak(at - 1) || hasAt(bytes, at - mark.length, mark)) &&
+      (isBreak(end) || hasAt(bytes, end, mark))
+    )
+      return at;
+  }
+  return -1;
+}
+
 /** What the first rows of a file suggest about options that were not given. */
 export function suggestDialect(
   rows: readonly { readonly cells: readonly string[]; readonly quoted: readonly number[] }[],
@@ -59,12 +100,8 @@ export function suggestDialect(
 ): Message | undefined {
   const { nullMarkers = [], delimiter } = layout;
   const bare = rows.flatMap(({ cells, quoted }) => cells.filter((_, column) => !quoted.includes(column)));
-  // The clients of MySQL and SQL Server print null so, the one with tabs and the other with dashes under the header.
-  const isPrinted = layout.dialect
-    ? layout.dialect === 'mysql'
-    : delimiter === '\t' || layout.headerRows?.length === 2;
-  if (isPrinted && nullMarkers.length === 0 && bare.includes('NULL'))
-    return ['NULL is read as text. If it means null, pass ', { option: 'null', value: 'NULL' }, '.'];
+  const doubt = doubtfulNulls(layout).find(({ word }) => bare.includes(word));
+  if (doubt) return doubt.advice;
   if (isDump(layout.dialect)) {
     const isQuoted =
       layout.quote === undefined && delimiter !== '\t' && bare.some((cell) => /^".*"$/.test(cell));
@@ -73,12 +110,7 @@ export function suggestDialect(
       : undefined;
   }
   if (layout.dialect) return undefined;
-  const hasNull = bare.includes(DUMP_NULL);
   const isKnown = nullMarkers.includes(DUMP_NULL);
-  if (hasNull && !isKnown) {
-    const alone = [', or just ', { option: 'null', value: DUMP_NULL }, '.'];
-    return ['\\N is read as text. If it is the null of a database, pass ', ...IF_DUMP, ...alone];
-  }
   // In a dump every backslash starts an escape, which is not so where there are Windows paths.
   const texts = bare.filter((cell) => cell !== DUMP_NULL && cell.includes('\\'));
   const isEscaped = texts.every((text) => !/\\[^0bfnrtvZ]/.test(text.replaceAll('\\\\', '')));
