@@ -147,3 +147,13 @@ describe('with a serializer', () => {
     );
   });
 });
+
+test('a class that shows Jackson none of its fields has a warning', () => {
+  const warningsOf = (body, serializer) => read({ 'A.java': `class A { ${body} }` }, { serializer }).warnings;
+  expect(warningsOf('private int id;', 'spring')).toEqual({
+    A: expect.stringMatching(/A\.java:1: Jackson sees none of its fields/),
+  });
+  expect(warningsOf('private int id;', 'gson')).toBeUndefined();
+  expect(warningsOf('public int id;', 'spring')).toBeUndefined();
+  expect(warningsOf('static int count;', 'spring')).toBeUndefined();
+});

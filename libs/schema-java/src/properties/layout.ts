@@ -20,6 +20,9 @@ export interface Layout extends Lineage {
   readonly warning?: string;
 }
 
+const NO_VISIBLE_FIELD =
+  'Jackson sees none of its fields, so it has no keys; add getters, or name another serializer or none';
+
 const withoutGson = <T extends { readonly marks: Marks }>(marked: T): T =>
   marked.marks.has('JsonAdapter')
     ? { ...marked, marks: filterMarks(marked.marks, (name) => name !== 'JsonAdapter') }
@@ -43,6 +46,10 @@ export function layoutOf(lineage: Lineage, names: NameResolver, serializer: Seri
           ...withoutGson(lineage),
           value,
           properties: inJacksonOrder(properties, lineage).map(withoutGson),
+          warning:
+            properties.length === 0 && declaredProperties(lineage, names).length > 0
+              ? NO_VISIBLE_FIELD
+              : undefined,
         };
       return {
         ...lineage,
