@@ -57,7 +57,7 @@ test.each([
   [['in.csv', ...PAIR, '--legacy', 'absent.csv', '--report', 'left.html'], 'Cannot read absent.csv'],
   [['in.csv', ...PAIR, '--legacy', 'same.csv', '--report', 'r.pdf'], 'must end in .html'],
   [['in.csv', ...PAIR, '--legacy', 'same.csv', '--report', 'model.json'], 'also uses it'],
-  [['in.csv', ...PAIR, '--legacy', 'same.csv', '--accept'], '--accepted FILE'],
+  [['in.csv', ...PAIR, '--legacy', 'same.csv', '--accept'], 'with --accepted'],
 ])('%j exits with 2 and leaves no file', (args, message) => {
   const before = readdirSync(folder);
   const { status, stderr } = harness(args);

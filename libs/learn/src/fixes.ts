@@ -48,7 +48,7 @@ async function withFixes(given: Project, job: JobOptions, comparison: Comparison
   const capture = new Capture(project, job as Job, types, pause);
   const drawn = await capture.draw(
     SAMPLE_SIZE,
-    keyLeaves(leavesOf(project.mapper, types.to), { ...(job as Job), key: comparison.key }),
+    keyLeaves(leavesOf(project.mapper, types.to), { ...capture.job, key: comparison.key }),
   );
   // A fix for records that are paired otherwise than they were compared would not remove these differences.
   if (comparison.key.length === 0 && capture.key.length > 0 && !capture.isInStep) return comparison;
@@ -61,7 +61,7 @@ async function withFixes(given: Project, job: JobOptions, comparison: Comparison
   const found = await explainPair(
     {
       ...{ mapper: project.mapper, modelFile, ...types, timeZone: timeZoneOf(given), pause },
-      present: (given.pairOptions(job.from, job.to) ?? {}) as Overrides,
+      present: given.pairOptions(job.from, job.to) ?? {},
       treatmentOf: ({ path }) => (open.some(({ field }) => isWithin(path, field)) ? 'search' : 'leave'),
     },
     { records, drawn: drawn.length },

@@ -42,10 +42,10 @@ export async function learn(options: LearnOptions): Promise<LearningReport> {
 }
 
 async function learnInto(options: LearnOptions, spool: Spool): Promise<LearningReport> {
-  const { onProgress: _, ...shared } = options;
   const named: { from?: string; to?: string } = 'manifest' in options ? {} : options;
   const { jobs: given, projectOptions } = planJobs({
-    ...shared,
+    ...options,
+    onProgress: undefined,
     from: named.from ?? 'Source',
     to: named.to ?? 'Target',
   });
@@ -83,17 +83,19 @@ async function learnInto(options: LearnOptions, spool: Spool): Promise<LearningR
       keepsPairs: hasModel,
       serializer: options.serializer,
     });
-    await folder.write({
-      ...(!hasModel && {
-        [MODEL_FILE]: `${formatSettings(joined(lessons.flatMap((lesson) => lesson.model ?? [])))}\n`,
-      }),
-      [CONFIG_FILE]: `${formatSettings(config)}\n`,
-    });
+    const hasLearnt = pairs.length > 0;
+    if (hasLearnt)
+      await folder.write({
+        ...(!hasModel && {
+          [MODEL_FILE]: `${formatSettings(joined(lessons.flatMap((lesson) => lesson.model ?? [])))}\n`,
+        }),
+        [CONFIG_FILE]: `${formatSettings(config)}\n`,
+      });
     const passed = lessons.every(({ result }) => result.status === 'explained');
     const report: LearningReport = {
       version: 1,
       passed,
-      config: configPath,
+      config: hasLearnt ? configPath : undefined,
       vocabulary,
       pairs: lessons.map(({ result }) => result),
     };

@@ -49,6 +49,16 @@ export function mergeTags(...all: (string | undefined)[]): string {
   return [...new Map(all.flatMap(splitTags).map((tag) => [tag.split('_')[0], tag])).values()].join('_');
 }
 
+export function without<Settings extends object, Key extends keyof Settings>(
+  settings: Settings,
+  ...keys: Key[]
+): Omit<Settings, Key> {
+  return Object.fromEntries(Object.entries(settings).filter(([key]) => !keys.includes(key as Key))) as Omit<
+    Settings,
+    Key
+  >;
+}
+
 /** Without the keys that say nothing. */
 export function tidy<Settings extends object>(settings: Settings): Settings {
   const isEmpty = (key: string, value: unknown) =>

@@ -58,8 +58,8 @@ export interface LearningReport {
   readonly version: 1;
   /** Whether every field of every pair is explained, without exceptions. */
   readonly passed: boolean;
-  /** The path of the config that was written. */
-  readonly config: string;
+  /** The path of the config that was written. Absent if every pair of a manifest stopped. */
+  readonly config?: string;
   /** The entries that were added to the vocabulary. */
   readonly vocabulary: Readonly<Record<string, string>>;
   readonly pairs: readonly LearntPair[];

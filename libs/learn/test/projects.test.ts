@@ -58,9 +58,9 @@ test('with a model it adds only what is missing, and keeps the rest of the confi
 });
 
 test('compare gives the fix beside each cause', async () => {
-  const { table: _, ...options } = project({ kind: 'code' });
+  const { config, from, to } = project({ kind: 'code' });
   const files = { input: write('in.csv', inputs), legacy: write('out.csv', results) };
-  const [{ groups }] = (await compare({ ...options, ...files, key: ['id'] })).comparisons;
+  const [{ groups }] = (await compare({ config, from, to, ...files, key: ['id'] })).comparisons;
   expect(groups.map(({ field, cause, fix }) => [field, cause, fix.overrides])).toEqual([
     ['name', 'letter-case', { fields: { name: { tags: 'toUpperCase' } } }],
     [

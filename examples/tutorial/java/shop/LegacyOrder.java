@@ -1,5 +1,8 @@
 package shop;
 
+import lombok.Data;
+
+@Data
 public class LegacyOrder {
   private long ordNo;
   private String firstName;

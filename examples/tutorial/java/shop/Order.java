@@ -1,7 +1,9 @@
 package shop;
 
 import java.math.BigDecimal;
+import lombok.Data;
 
+@Data
 public class Order {
   private long id;
   private String customer;

@@ -25,6 +25,8 @@ export function findField({ all }: FieldTree, name: string): FieldNode | undefin
 
 export function unknownField(tree: FieldTree, option: string, name: string): Message {
   const paths = tree.all.map(({ path }) => path);
+  if (paths.length === 0)
+    return [{ option }, ` ${quote(name)} names no field, since the target type has none.`];
   const advice =
     didYouMean(name, [...tree.all.map(idPath), ...paths]) ||
     ` Its fields are ${paths.slice(0, 12).map(quote).join(', ')}${paths.length > 12 ? ' and more' : ''}.`;

@@ -5,6 +5,7 @@ import type { ReadOptions } from '@fieldcast/io/settings';
 import type { Format } from '@fieldcast/io/format';
 import type { Setup } from '@fieldcast/project';
 import { sampleRows } from '@fieldcast/io/records';
+import { without } from '../overrides';
 import { present } from '../search/counting';
 import type { Row } from '../trials/leaves';
 
@@ -55,7 +56,7 @@ export async function readType(
         .replace(/^Date\b/, columns ? 'Date' : 'string')
         .replace(/^(?!json$)(.*[^?])$/, '$1?');
     if (!('type' in definition)) return definition;
-    const { tags: _, plain: __, type, ...details } = definition;
+    const { type, ...details } = without(definition, 'tags', 'plain');
     return Object.keys(details).length > 0 ? { ...details, type: loosen(type) as string } : loosen(type);
   };
   const types = mapValues(inferred.model.types, (fields) => mapValues(fields, loosen));

@@ -2,7 +2,7 @@
 import { type Config, type Setup, UsageError } from '@fieldcast/project';
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import type { LearnOptions } from '../options';
-import { isListedAs, type ListedPair, type Overrides, tidy } from '../overrides';
+import { isListedAs, type ListedPair, type Overrides, tidy, without } from '../overrides';
 import type { Vocabulary } from '../subject';
 
 const WIDTH = 110;
@@ -64,7 +64,7 @@ export function learntConfig(
   );
   const pairs = withMovedTables([...others, ...learnt.pairs.filter((pair) => Object.keys(pair).length > 2)]);
   const vocabulary = { ...config.vocabulary, ...learnt.vocabulary };
-  const { $schema: _, pairs: __, rules, formats, ...rest } = config;
+  const { rules, formats, ...rest } = without(config, '$schema', 'pairs');
   return {
     version: 1,
     ...rest,

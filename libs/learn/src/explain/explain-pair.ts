@@ -1,5 +1,5 @@
 import type { Mapper, ModelFile, Schema } from '@fieldcast/core';
-import { isListedAs, type Overrides, type SourceOverrides, tidy } from '../overrides';
+import { isListedAs, type Overrides, type SourceOverrides, tidy, without } from '../overrides';
 import { countWhere } from '../search/counting';
 import { type Leaf, leavesOf, recordOf, type Row, valueAt } from '../trials/leaves';
 import { Sources } from '../trials/sources';
@@ -187,11 +187,8 @@ async function explainItems(
     return itemsIn(input, source).map((item, at) => ({ input: item, legacy: theirs[at] }));
   });
   const { nested, converters } = search.present;
-  const {
-    from: _,
-    to: __,
-    ...own
-  } = nested?.find((listed) => isListedAs({ from: from.name, to: to.name }, listed)) ?? {};
+  const listed = nested?.find((each) => isListedAs({ from: from.name, to: to.name }, each));
+  const own = listed && without(listed, 'from', 'to');
   const sample = { records: items.slice(-MOST_ITEMS), drawn: MOST_ITEMS };
   const { fields, overrides } = await explainPair(
     {

@@ -1,5 +1,5 @@
 // Says with tags what the search found as a formula. Tags are shorter, reversible, and can go into a vocabulary.
-import { mergeTags, type Override } from '../overrides';
+import { mergeTags, type Override, without } from '../overrides';
 import { commonest, tally } from '../search/counting';
 import { tagLiteral } from '../search/syntax';
 import type { Sources } from '../trials/sources';
@@ -75,7 +75,7 @@ export function* retellings(
     }
     if (best.wrong.length > found.misses) continue;
     const { sourceTags, bench } = best;
-    const { from: _, ...unnamed } = best.override;
+    const unnamed = without(best.override, 'from');
     const byName = target.try(bench, unnamed);
     const isMatched = byName?.reads().join() === from && target.missesIn(rows, byName) === best.wrong.length;
     const kind =

@@ -50,7 +50,7 @@ export function formatSummary(
     ...(pairs.length > 1
       ? [`${counted(pairs.length, 'pair')}: ${formatCount(pairs.length - failed.length)} explained in full.`]
       : []),
-    `Wrote ${config}.`,
+    config === undefined ? 'Nothing was learnt, so no config was written.' : `Wrote ${config}.`,
   ];
   return `${lines.map(visible).join('\n')}\n`;
 }
