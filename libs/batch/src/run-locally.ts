@@ -13,10 +13,8 @@ const BYTES_PER_FILE = 1 << 16;
 const FILES_PER_THREAD = 4;
 
 // By way of the package's folder, so that it is found from source and from every bundle.
-const THREAD_FILE = join(
-  dirname(require.resolve('@fieldcast/batch/package.json')),
-  'dist/workers/small-files.js',
-);
+const threadFile = () =>
+  join(dirname(require.resolve('@fieldcast/batch/package.json')), 'dist/workers/small-files.js');
 
 /** Runs a batch's conversions on this machine, on one pool of threads. */
 export const runLocally =
@@ -25,14 +23,16 @@ export const runLocally =
     const pool = new ThreadPool(threads);
     const turns = new Turns();
     const here = (conversion: Conversion) =>
-      turns.take((onConverted) => convertFile(pairOf(project, conversion.from, conversion.to), conversion, {
-        pool,
-        onConverted,
-        onProgress: ({ read, bytesRead }) => observer.advance(conversion, read, bytesRead),
-      }));
+      turns.take((onConverted) =>
+        convertFile(pairOf(project, conversion.from, conversion.to), conversion, {
+          pool,
+          onConverted,
+          onProgress: ({ read, bytesRead }) => observer.advance(conversion, read, bytesRead),
+        }),
+      );
     const onThread = (conversion: Conversion) => {
       const task: FileTask = { pair: project.pairReference(conversion.from, conversion.to), conversion };
-      return pool.run<Outcome>(task, 'convertSmallFile', THREAD_FILE);
+      return pool.run<Outcome>(task, 'convertSmallFile', threadFile());
     };
     async function drain(queue: Conversion[], run: (conversion: Conversion) => Promise<Outcome>) {
       for (let next; (next = queue.shift());) observer.settle(next, await run(next).catch(failureOf));
@@ -41,7 +41,12 @@ export const runLocally =
     const large = conversions.filter(({ stamp }) => stamp.size >= LARGE_BYTES);
     const small = conversions.filter(({ stamp }) => stamp.size < LARGE_BYTES);
     const work = conversions.reduce((sum, { stamp }) => sum + stamp.size + BYTES_PER_FILE, 0);
-    const lanes = work < LARGE_BYTES ? [here] : [here, ...Array.from({ length: pool.workers }, () => onThread)].flatMap((run) => Array.from({ length: FILES_PER_THREAD }, () => run));
+    const lanes =
+      work < LARGE_BYTES
+        ? [here]
+        : [here, ...Array.from({ length: pool.workers }, () => onThread)].flatMap((run) =>
+            Array.from({ length: FILES_PER_THREAD }, () => run),
+          );
     try {
       await drain(large, here);
       await Promise.all(lanes.map((run) => drain(small, run)));

@@ -4,4 +4,5 @@ export type { ByteRequest } from './compile/frame';
 export type { ByteLayout, CsvInput, CsvOutput, JsonInput, JsonOutput, NumberStyle } from './layout';
 export { ByteConverter, type Stretch } from './run/byte-converter';
 export { type CodePageDecoder, codePageDecoder } from './run/code-page';
+export { copyBytes } from './run/copy-bytes';
 export type { KeyReader } from './run/key-learner';

@@ -40,7 +40,8 @@ async function outcome(convert, options) {
     output: output.stream,
     rejects: rejects.stream,
   });
-  return { summary, output: output.text(), rejects: rejects.text() };
+  // Which path a row takes may depend on where the input is cut.
+  return { summary: { ...summary, generalPath: undefined }, output: output.text(), rejects: rejects.text() };
 }
 const local = (options) => outcome((all) => jobs.convertPair(pair, all), options);
 

@@ -71,7 +71,7 @@ export default async function* ({ quick, folder }) {
 
 /** A run only counts if it compared every record and found just what was planted. */
 async function runCompare(args, size, planted) {
-  const run = await runProcess([HARNESS, 'compare', ...args, ...ORDER_PAIR, '--json', '-q'], {
+  const run = await runProcess([HARNESS, 'compare', ...args, ...ORDER_PAIR, '--no-fixes', '--json', '-q'], {
     exitCode: planted ? 1 : 0,
   });
   const [{ records, differences }] = JSON.parse(run.output).comparisons;

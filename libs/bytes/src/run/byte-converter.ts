@@ -2,6 +2,7 @@ import { QUOTE } from '../ascii';
 import { type ByteModule, hostSideOf } from '../compile-pair';
 import { type ByteRequest, ROW_REASON } from '../compile/frame';
 import { DATA_START, OVERRUN, REGISTERS } from '../memory-map';
+import { copyBytes } from './copy-bytes';
 import { HOST_STATUS } from './host-values';
 import { KeyLearner, type KeyReader } from './key-learner';
 import { type Entry, Machine, type Tenant } from './machine';
@@ -66,7 +67,7 @@ export class ByteConverter implements Tenant {
       machine.bytes.fill(0, this.dataEnd - OVERRUN, this.dataEnd);
       [machine.tenant, this.#learner] = [this, undefined];
     }
-    machine.bytes.set(input, this.dataEnd);
+    copyBytes(input, machine.bytes, this.dataEnd);
     // Every search for the end of a cell or value stops at one of these.
     machine.bytes
       .fill(0, this.#inputEnd, this.#inputEnd + OVERRUN)

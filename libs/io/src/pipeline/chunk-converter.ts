@@ -1,4 +1,4 @@
-import type { ByteConverter } from '@fieldcast/bytes';
+import { type ByteConverter, copyBytes } from '@fieldcast/bytes';
 import { countLines } from '../bytes';
 import { type Pair, sourceOf } from '../convert/pair';
 import type { Splitter } from '../formats/text-format';
@@ -110,7 +110,7 @@ export class ChunkConverter {
       );
       if (output.length > 0) {
         this.#general.reserve(state.written, output.length);
-        state.written += output.copy(this.#general.output, state.written);
+        state.written += copyBytes(output, this.#general.output, state.written);
       }
       state.read = read;
       state.records += records;

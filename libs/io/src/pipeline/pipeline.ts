@@ -15,6 +15,8 @@ export type Receive = (output: Uint8Array, report: Report) => void | Promise<voi
 export interface PipelineOptions {
   readonly helpers?: Helpers;
   readonly signal?: AbortSignal;
+  /** Converts a chunk while the last is being received. Not for an input that may stall, since errors come later. */
+  readonly worksAhead?: boolean;
   /** For an output in a binary format, which rules out helpers. */
   readonly encode?: Encode;
   /** For tests: the size of every chunk, with the byte path and the threads in use from the first. */
@@ -45,6 +47,7 @@ export class Pipeline {
   readonly #queue: Entry[] = [];
   #warnsOfFormulas = true;
   #hasFailed = false;
+  #receiving: Promise<void> | undefined;
 
   constructor(
     pair: Pair,
@@ -63,6 +66,14 @@ export class Pipeline {
 
   /** Runs to the end of the input, or to the report of a failure. */
   async run(): Promise<void> {
+    try {
+      await this.#convertAll();
+    } finally {
+      await this.#receiving;
+    }
+  }
+
+  async #convertAll(): Promise<void> {
     const { helpers, signal } = this.options;
     const queue = this.#queue;
     for (let chunk; !this.#hasFailed && (chunk = await this.#chunker.next());) {
@@ -113,8 +124,7 @@ export class Pipeline {
     const { output, consumed, report } = known ?? this.#convert(input);
     this.#hasFailed = report.failure !== undefined;
     if (report.formula) this.#warnsOfFormulas = false;
-    await this.receive(output, report);
-    outputs.release(output);
+    await this.#hand(output, report, () => outputs.release(output));
     this.#resize(
       consumed,
       output.length + (report.rejects.length + (report.encoded?.length ?? 0)) * RECORD_BYTES,
@@ -134,7 +144,15 @@ export class Pipeline {
   async #fail(problem: Problem): Promise<void> {
     if (this.#hasFailed) return;
     this.#hasFailed = true;
-    await this.receive(new Uint8Array(0), { ...emptyReport(), failure: { ...problem, line: 0 } });
+    await this.#hand(new Uint8Array(0), { ...emptyReport(), failure: { ...problem, line: 0 } });
+  }
+
+  async #hand(output: Uint8Array, report: Report, onReceived?: () => void): Promise<void> {
+    await this.#receiving;
+    this.#receiving = Promise.resolve(this.receive(output, report)).then(onReceived);
+    // Its error is raised by the next wait for it.
+    if (this.options.worksAhead) this.#receiving.catch(() => {});
+    else await this.#receiving;
   }
 
   #convert(input: Buffer): ChunkResult {

@@ -39,7 +39,7 @@ export class ThreadPool {
   }
 
   /** Runs the function that a built module exports as `name`. */
-  async run<Result>(task: unknown, name: string, filename = WORKER_FILE): Promise<Result> {
+  async run<Result>(task: unknown, name: string, filename = workerFile()): Promise<Result> {
     this.#piscina ??= new (piscina().Piscina)({
       minThreads: this.workers,
       maxThreads: this.workers,
@@ -62,4 +62,5 @@ export class ThreadPool {
 }
 
 // By way of the package's folder, so that it is found from source and from every bundle.
-const WORKER_FILE = join(dirname(require.resolve('@fieldcast/io/package.json')), 'dist/workers/chunks.js');
+const workerFile = () =>
+  join(dirname(require.resolve('@fieldcast/io/package.json')), 'dist/workers/chunks.js');

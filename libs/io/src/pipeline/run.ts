@@ -14,7 +14,7 @@ import type { Job } from './job';
 import { Pipeline, type PipelineOptions, type Receive } from './pipeline';
 import { ThreadPool } from './pool';
 
-export interface Machinery extends Omit<PipelineOptions, 'helpers' | 'encode'> {
+export interface Machinery extends Omit<PipelineOptions, 'helpers' | 'encode' | 'worksAhead'> {
   /** Threads shared with other conversions, in place of `threads`. The caller closes it. */
   readonly pool?: ThreadPool;
 }
@@ -90,7 +90,7 @@ export async function convertPair(pair: Pair, options: PairRunOptions): Promise<
     };
     const { encode } = delivery;
     const helpers = encode ? undefined : helpersFor(pair, job, input.size, { ...options, pool });
-    const machinery = { ...options, helpers, encode };
+    const machinery = { ...options, helpers, encode, worksAhead: input.size !== undefined && !encode };
     if (input.rows) await convertRows(pair, job, input.rows, receive, machinery);
     else await new Pipeline(pair, job, input.source, receive, machinery).run();
     for (const warning of input.takeWarnings()) delivery.warn(warning);
@@ -119,7 +119,7 @@ export async function convertRange(
   const input = openRange(range);
   try {
     const helpers = helpersFor(pair, job, input.size, machinery);
-    await new Pipeline(pair, job, input.source, receive, { ...machinery, helpers }).run();
+    await new Pipeline(pair, job, input.source, receive, { ...machinery, helpers, worksAhead: true }).run();
   } finally {
     input.close();
   }

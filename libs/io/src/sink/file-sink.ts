@@ -12,6 +12,14 @@ export interface FileSink extends Sink {
   commit(): Promise<void>;
 }
 
+/** From this size, the trip to libuv's pool takes less time than the write, and the caller can work meanwhile. */
+const BACKGROUND_FROM_BYTES = 1 << 18;
+
+const writeSome = (descriptor: number, bytes: Uint8Array, at: number) =>
+  new Promise<number>((resolve, reject) =>
+    fs.write(descriptor, bytes, at, (error, count) => (error ? reject(error) : resolve(count))),
+  );
+
 /** The file that a path leads to, through links, whether or not it exists yet. */
 export function realTarget(path: string): string {
   if (fs.existsSync(path)) return fs.realpathSync(path);
@@ -45,15 +53,25 @@ export function fileSink(path: string, onWarning?: (message: string) => void): F
   const descriptor = writing(() => fs.openSync(temporary, 'wx', earlier && earlier.mode & 0o700));
   discardOnExit(temporary);
   const syncing = new BackgroundSync(descriptor);
-  let isOpen = true;
+  let [isOpen, isAborted] = [true, false];
+  let background: Promise<void> | undefined;
 
   function close(): void {
     const wasOpen = isOpen;
     isOpen = false;
     if (wasOpen) fs.closeSync(descriptor);
   }
+  async function writeInBackground(bytes: Uint8Array): Promise<void> {
+    try {
+      for (let at = 0; at < bytes.length && !isAborted;) at += await writeSome(descriptor, bytes, at);
+      if (!isAborted) await syncing.wrote(bytes.length);
+    } finally {
+      background = undefined;
+    }
+  }
   return {
     write(bytes) {
+      if (bytes.length >= BACKGROUND_FROM_BYTES) return (background = writeInBackground(bytes).catch(fail));
       for (let at = 0; at < bytes.length;) at += writing(() => fs.writeSync(descriptor, bytes, at));
       return writing(() => syncing.wrote(bytes.length));
     },
@@ -73,8 +91,11 @@ export function fileSink(path: string, onWarning?: (message: string) => void): F
       return syncFolder(dirname(target)).catch(fail);
     },
     abort() {
+      isAborted = true;
       discard(temporary);
-      close();
+      // The descriptor's number must not go to another file while a write may still use it.
+      if (background) background.finally(close).catch(() => {});
+      else close();
     },
   };
 }

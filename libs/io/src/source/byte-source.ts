@@ -1,3 +1,5 @@
+import { copyBytes } from '@fieldcast/bytes';
+
 /** Fills part of `target` and says how much. Zero is the end. */
 export type Pull = (target: Buffer, offset: number, length: number) => number | Promise<number>;
 
@@ -20,10 +22,9 @@ export class ByteSource {
         if (next.done) return 0;
         piece = typeof next.value === 'string' ? Buffer.from(next.value) : next.value;
       }
-      const taken = piece.subarray(0, length);
-      target.set(taken, offset);
-      piece = piece.subarray(taken.length);
-      return taken.length;
+      const taken = copyBytes(piece.subarray(0, length), target, offset);
+      piece = piece.subarray(taken);
+      return taken;
     });
   }
 

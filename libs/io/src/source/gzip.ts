@@ -1,3 +1,4 @@
+import { copyBytes } from '@fieldcast/bytes';
 import { codeOf, messageOf } from '@fieldcast/project';
 import type { Gunzip } from 'node:zlib';
 import { DataError } from '../errors';
@@ -70,7 +71,7 @@ class Inflater {
   #take(target: Buffer): number {
     let taken = 0;
     for (let piece; taken < target.length && (piece = this.#output.shift());) {
-      const copied = piece.copy(target, taken);
+      const copied = copyBytes(piece, target, taken);
       taken += copied;
       if (copied < piece.length) this.#output.unshift(piece.subarray(copied));
     }
