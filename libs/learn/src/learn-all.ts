@@ -1,6 +1,6 @@
 // Every pair of a run, and the vocabulary that they have in common.
 import { failureOf } from '@fieldcast/compare/learning';
-import type { ModelFile } from '@fieldcast/core';
+import { loadModel, type ModelFile } from '@fieldcast/core';
 import type { Project, Setup } from '@fieldcast/project';
 import { setImmediate } from 'node:timers/promises';
 import type { Job } from './captures/capture';
@@ -8,7 +8,7 @@ import { asListed } from './config/learnt-config';
 import { entriesUsedBy, usesIn, vocabularyOf } from './config/vocabulary';
 import { learnPair, type Lesson, type PairTask } from './learn-pair';
 import type { LearnOptions } from './options';
-import type { ListedPair, Overrides } from './overrides';
+import { type ListedPair, type Overrides, tidy } from './overrides';
 import { outcomeOf } from './report/outcome';
 import type { LearntPair } from './result';
 import { forTrials, type Vocabulary } from './subject';
@@ -107,9 +107,11 @@ async function learnOne(
       present,
       types: known ? { model: known.modelFile } : { guard },
     });
+    const isStrict = user.config.mapper?.unusedSource === 'error';
+    const overrides = isStrict ? withUnusedIgnored(lesson, job.from) : lesson.overrides;
     const listed = asListed(
       user,
-      { from: known?.from ?? job.from, to: known?.to ?? job.to, ...lesson.overrides },
+      { from: known?.from ?? job.from, to: known?.to ?? job.to, ...overrides },
       present,
     );
     return {
@@ -134,6 +136,20 @@ async function learnOne(
       },
     };
   }
+}
+
+/** For a config under which a source field that nothing reads is an error. */
+function withUnusedIgnored({ model, overrides, fields, filter }: Lesson, from: string): Overrides {
+  const reads = [...fields.values(), ...(filter ? [filter] : [])].flatMap((explanation) => explanation.reads);
+  const isUnused = (name: string) => !reads.some((path) => path === name || path.startsWith(`${name}.`));
+  const unused = loadModel(model)
+    .type(from)
+    .fields.map(({ name }) => name)
+    .filter(isUnused);
+  const ignored = Object.fromEntries(
+    unused.map((name) => [name, { ...overrides.sourceFields?.[name], ignore: true }]),
+  );
+  return tidy({ ...overrides, sourceFields: { ...overrides.sourceFields, ...ignored } });
 }
 
 const nameOf = (file: unknown) => (typeof file === 'string' ? file : '-');

@@ -71,6 +71,16 @@ test('compare gives the fix beside each cause', async () => {
   ]);
 });
 
+test('a config that forbids unused source fields still compiles', async () => {
+  const config = write('config.json', { mapper: { unusedSource: 'error' } });
+  const { report } = await learnFrom(
+    inputs,
+    inputs.map(({ id }) => ({ id })),
+    { config },
+  );
+  expect(await convertWith(report, inputs.slice(0, 1))).toBe('id\n0\n');
+});
+
 test('nested records and the items of lists are learnt too', async () => {
   const model = write('model.json', {
     types: {

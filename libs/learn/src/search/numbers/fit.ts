@@ -52,12 +52,20 @@ export function fitLine(
 
   const rated = rate(all, exact)(finalist);
   const isClose = finalist.step.units === 1 && rated.every(({ hits }) => hits < all.length);
+  // In floating point, `x * 0.02` and `x / 50` differ.
+  const numbersOf = ({ times, over, before, inside, outside }: Constants) =>
+    [times / over, before, inside + outside].join();
+  const twins = choices.filter(
+    ({ step, constants }) => step === finalist.step && numbersOf(constants) === numbersOf(finalist.constants),
+  );
   if (isClose)
     rated.push(
-      ...rate(
-        all,
-        ROUNDINGS.filter(({ isFloat }) => isFloat),
-      )(finalist),
+      ...twins.slice(0, 3).flatMap(
+        rate(
+          all,
+          ROUNDINGS.filter(({ isFloat }) => isFloat),
+        ),
+      ),
     );
   const best = least(rated, ({ score }) => score)!;
   // Each constant can be made to fit one more value, so it needs one more to check it.
