@@ -9,6 +9,7 @@ export {
   roundedQuotient,
   type Rounding,
 } from './execution/exact';
+export { bigintOf } from './execution/bigint-of';
 export { copyJson, jsonAsText, jsonOfText, openJson, stringifyJson } from './execution/json';
 export { JsonText } from './execution/json-text';
 export { addKeys, apartFrom, extraKeysOf, isEmpty, valueUnder } from './execution/keys';

@@ -2,7 +2,7 @@ import { formatExact, parseExact } from './exact';
 import { JsonText } from './json-text';
 
 const INTEGER_TEXTS = new Array<string | undefined>(10_000).fill(undefined);
-const PLAIN_DECIMAL = /^-?\d+(?:\.\d+)?$/;
+const [MINUS, POINT, ZERO] = [45, 46, 48];
 
 /** An object that keeps its data in properties. A Map or a Promise would read as all nulls. */
 export function isRecord(value: unknown): boolean {
@@ -26,7 +26,20 @@ export function isInt64(value: unknown): boolean {
 }
 
 export function isDecimal(value: unknown): boolean {
-  return typeof value === 'string' ? PLAIN_DECIMAL.test(value) : digitsOf(value) !== undefined;
+  return typeof value === 'string' ? isPlainDecimal(value) : digitsOf(value) !== undefined;
+}
+
+/** Amounts are short, and then a loop takes less time than entering a regular expression. */
+function isPlainDecimal(text: string): boolean {
+  const first = text.length > 0 && text.charCodeAt(0) === MINUS ? 1 : 0;
+  let hasPoint = false;
+  for (let at = first; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if ((code ^ ZERO) <= 9) continue;
+    if (code !== POINT || hasPoint || at === first || at === text.length - 1) return false;
+    hasPoint = true;
+  }
+  return text.length > first;
 }
 
 /** The classes of decimal.js, big.js, bignumber.js and Prisma have `toFixed`, and print all their digits. */
@@ -40,7 +53,9 @@ function digitsOf(value: unknown): string | undefined {
 /** Drops leading zeros, which JSON forbids, and the sign of zero. */
 export function tidyDecimal(decimal: string | object): string {
   if (typeof decimal !== 'string') return digitsOf(decimal)!;
-  if (decimal.charCodeAt(decimal.charCodeAt(0) === 45 ? 1 : 0) !== 48) return decimal;
+  const isNegative = decimal.charCodeAt(0) === MINUS;
+  if (decimal.charCodeAt(isNegative ? 1 : 0) !== ZERO) return decimal;
+  if (!isNegative && (decimal.length === 1 || decimal.charCodeAt(1) === POINT)) return decimal;
   return decimal.replace(/^(-?)0+(?=\d)/, '$1').replace(/^-(?=[0.]*$)/, '');
 }
 

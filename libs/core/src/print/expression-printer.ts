@@ -116,7 +116,9 @@ export class ExpressionPrinter {
         // Adding 0 turns -0, which integers do not have, into 0.
         return a.type === 'float' ? js`${atom()} + 0`.binds(Binding.sum) : js`Number(${this.print(a)})`;
       case 'toBigint':
-        return js`BigInt(${this.print(a)})`;
+        return a.type === 'integer'
+          ? this.scope.call('bigintOf', this.print(a))
+          : js`BigInt(${this.print(a)})`;
       case 'toDate':
         return js`new Date(${this.print(a)})`;
       case 'timeOf':
