@@ -11,13 +11,14 @@ const RUN_SUITE = new URL('measure/run-suite.mjs', import.meta.url);
 const PAGE = new URL('../../docs/benchmarks.md', import.meta.url);
 
 const known = readdirSync(SUITES).flatMap((file) => /^(.+)\.mjs$/.exec(file)?.[1] ?? []);
-const USAGE = `Usage: npm run bench -- [SUITE...] [--quick | --write]
+const USAGE = `Usage: npm run bench -- [SUITE...] [--quick | --write] [--prose FILE]
 
   SUITE    ${known.join(', ')} (default: all)
   --quick  use small sizes, to check that the suites work
-  --write  record the results in docs/benchmarks.md`;
+  --write  record the results in docs/benchmarks.md
+  --prose  tasks of the PROSE benchmarks, for the suite learn`;
 
-const { suites, quick = false, write } = readArguments();
+const { suites, quick = false, write, prose } = readArguments();
 const failed = [];
 console.log(describeMachine());
 
@@ -27,7 +28,7 @@ for (const suite of suites) {
   try {
     const url = String(new URL(`${suite}.mjs`, SUITES));
     const tables = await withTemporaryFolder((folder) =>
-      inFreshProcess(RUN_SUITE, 'runSuite', url, { quick, folder }),
+      inFreshProcess(RUN_SUITE, 'runSuite', url, { quick, folder, prose }),
     );
     if (write) await writeSection(PAGE, suite, tables);
     console.log(`\n${suite} took ${count((performance.now() - start) / 1000)} s.`);
@@ -48,7 +49,7 @@ function readArguments() {
     const flag = { type: 'boolean' };
     const { values, positionals } = parseArgs({
       allowPositionals: true,
-      options: { quick: flag, write: flag, help: flag },
+      options: { quick: flag, write: flag, help: flag, prose: { type: 'string' } },
     });
     if (values.help) {
       console.log(USAGE);

@@ -1,7 +1,7 @@
 import { inspect } from '@fieldcast/core/backend';
 import { type ByteRequest, Compilation } from './compile/frame';
+import { NeedsGeneralPath } from './compile/needs-general-path';
 import { convertRows } from './compile/rows';
-import { NeedsGeneralPath } from './compile/values';
 import { LEARNT_BYTES } from './run/key-learner';
 import { Machine } from './run/machine';
 import { compileUnit, type Unit } from './run/units';

@@ -1,21 +1,18 @@
 // xlsx beside ExcelJS's streams and Parquet beside DuckDB, as whole processes: speed and peak memory.
 import { writeFileSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { FIELDCAST } from '../measure/commands.mjs';
+import { FIELDCAST, THREADS } from '../measure/commands.mjs';
 import { digestOfFile } from '../measure/files.mjs';
 import { runProcess } from '../measure/processes.mjs';
 import { interleave, summarise } from '../measure/rounds.mjs';
 import { count } from '../report/numbers.mjs';
 import { CSV_TO_PARQUET, FIELDS, makeCsv, PARQUET_TO_CSV } from '../workload/sheet-rows.mjs';
 
-const THREADS = String(Math.min(availableParallelism(), 4));
-
 const peer = (name) => fileURLToPath(new URL(`../peers/${name}.mjs`, import.meta.url));
 
 export default async function* ({ quick, folder }) {
-  const [size, rounds] = quick ? [5000, 1] : [1_000_000, 3];
+  const [size, rounds] = quick ? [5000, 1] : [500_000, 3];
   const at = (name) => join(folder, name);
   const saved = (name, text) => (writeFileSync(at(name), text), at(name));
   const model = saved('model.json', JSON.stringify({ types: { Sale: FIELDS } }));
@@ -27,7 +24,7 @@ export default async function* ({ quick, folder }) {
     saved(`${output}.sql`, query),
     at(input),
     at(output),
-    THREADS,
+    String(THREADS),
   ];
 
   await runProcess(duckdb(makeCsv(size), '', 'sales.csv'));
@@ -58,7 +55,7 @@ export default async function* ({ quick, folder }) {
     };
   }
 
-    // Shared strings, as spreadsheet programs write them.
+  // Shared strings, as spreadsheet programs write them.
   await runProcess(exceljs('sales.csv', 'shared.xlsx', 'shared'));
   const xlsxIn = await race(
     'xlsx to CSV',

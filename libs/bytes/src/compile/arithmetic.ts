@@ -1,7 +1,7 @@
 import { type Operation, rangeOf } from '@fieldcast/core/backend';
 import type { Body } from '../wasm/body';
 import type { I64 } from '../wasm/expressions';
-import type { Types } from '../wasm/function';
+import type { Types } from '../wasm/signature';
 
 const SMALL_BITS = 31;
 

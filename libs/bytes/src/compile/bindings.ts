@@ -1,5 +1,5 @@
 import type { Each, Expression, Nested, Variable } from '@fieldcast/core/backend';
-import { isCoreCall } from './calls';
+import { isCoreCall } from './is-core-call';
 import type { Value } from './values';
 
 /** Operations that only arrange other values. */

@@ -4,14 +4,13 @@ import type { I64 } from '../wasm/expressions';
 import { CORE_FUNCTIONS } from './core-functions';
 import type { Frame } from './frame';
 import { type Argument, callHost, type HostFunction } from './host-calls';
+import { isCoreCall } from './is-core-call';
 import { asInteger, Merge } from './merge';
+import { NeedsGeneralPath } from './needs-general-path';
 import { remembered } from './remembered-calls';
-import { NeedsGeneralPath, type Value } from './values';
+import type { Value } from './values';
 
 type Call = Extract<Operation, { kind: 'call' }>;
-
-export const isCoreCall = (node: Expression, name: string): boolean =>
-  node.kind === 'call' && node.helper.module === '@fieldcast/core/runtime' && node.helper.name === name;
 
 const passedAs = ({ type }: Expression): PassedType => (type === 'opaque' ? 'foreign' : type);
 

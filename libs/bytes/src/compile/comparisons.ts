@@ -6,7 +6,8 @@ import { I32 } from '../wasm/expressions';
 import { sameText } from './core-functions';
 import { type Frame, isWellFormed } from './frame';
 import { asFloat, asInteger } from './merge';
-import { boolean, NeedsGeneralPath, type Value } from './values';
+import { NeedsGeneralPath } from './needs-general-path';
+import { boolean, type Value } from './values';
 
 const METHODS = { equal: 'eq', less: 'lt', atMost: 'le' } as const;
 const LONGEST_INLINE_TEXT = 32;

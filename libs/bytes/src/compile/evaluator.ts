@@ -3,14 +3,16 @@ import { sizeOf, type Span } from '../kernels/spans';
 import { F64, I32, I64 } from '../wasm/expressions';
 import { quotient, remainder } from './arithmetic';
 import { Bindings } from './bindings';
-import { call, interpretInHost, isCoreCall } from './calls';
+import { call, interpretInHost } from './calls';
 import { compare, isBlank } from './comparisons';
 import type { Frame } from './frame';
 import { callHost } from './host-calls';
+import { isCoreCall } from './is-core-call';
 import { asFloat, asInteger, Merge } from './merge';
+import { NeedsGeneralPath } from './needs-general-path';
 import { Pieces } from './pieces';
 import { lookUp, wordIndex } from './tables';
-import { boolean, integer, NeedsGeneralPath, type SourceItems, text, type Value } from './values';
+import { boolean, integer, type SourceItems, text, type Value } from './values';
 
 /** Operations on numbers and conditions that cannot fail, and so may be computed even where they are not needed. */
 const HARMLESS = new Set(

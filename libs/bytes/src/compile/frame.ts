@@ -7,7 +7,7 @@ import type { KeyTable } from '../run/key-learner';
 import type { Body } from '../wasm/body';
 import { I32 } from '../wasm/expressions';
 import { DataSegment } from './data-segment';
-import { NeedsGeneralPath } from './values';
+import { NeedsGeneralPath } from './needs-general-path';
 
 /** A pair and its files. */
 export interface ByteRequest {

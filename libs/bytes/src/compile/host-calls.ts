@@ -4,7 +4,8 @@ import { CODECS, type Decode, HOST_STATUS, type PassedType, WORD } from '../run/
 import { F64, I32, I64 } from '../wasm/expressions';
 import { hostFunction } from '../wasm/function';
 import type { Frame } from './frame';
-import { NeedsGeneralPath, text, type Value } from './values';
+import { NeedsGeneralPath } from './needs-general-path';
+import { text, type Value } from './values';
 
 export const callHostSite = hostFunction('callSite', { site: I32 }, { status: I32 });
 

@@ -1,6 +1,7 @@
 import { F64, I32, I64 } from '../wasm/expressions';
 import type { Frame } from './frame';
-import { NeedsGeneralPath, type Value } from './values';
+import { NeedsGeneralPath } from './needs-general-path';
+import type { Value } from './values';
 
 export function asInteger(value: Value): I64 {
   if (value.type === 'float') return value.value.toInteger();

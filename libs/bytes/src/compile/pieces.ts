@@ -13,8 +13,9 @@ import { I32, I64, V128, VECTOR_BYTES } from '../wasm/expressions';
 import type { Bindings } from './bindings';
 import type { Frame } from './frame';
 import { asInteger } from './merge';
+import { NeedsGeneralPath } from './needs-general-path';
 import { isOfShortWords, writeShortWord } from './tables';
-import { NeedsGeneralPath, text, type Value } from './values';
+import { text, type Value } from './values';
 
 /** Where text is being written. */
 export interface Cursor {

@@ -1,12 +1,14 @@
 import type { Field, FieldType, Schema } from '@fieldcast/core';
 import type { Expression, FieldProgram, RecordRoutine, Routine } from '@fieldcast/core/backend';
-import type { ItemLoop, Writer } from '../write/writer';
+import type { WasmFunction } from '../wasm/body';
 import { I32 } from '../wasm/expressions';
-import { ownFunction, type WasmFunction } from '../wasm/function';
+import { ownFunction } from '../wasm/function';
+import type { ItemLoop, Writer } from '../write/writer';
 import { Evaluator } from './evaluator';
 import { type Compilation, Frame, POSITION } from './frame';
+import { NeedsGeneralPath } from './needs-general-path';
 import { emitBlock, emitField, emitStep } from './steps';
-import { NeedsGeneralPath, type SourceRecord } from './values';
+import type { SourceRecord } from './values';
 
 /** The engine's optimiser takes more than linear time in a function's size, so wide types get several. */
 const FIELDS_IN_A_FUNCTION = 32;

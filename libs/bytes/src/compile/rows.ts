@@ -7,9 +7,9 @@ import { CsvWriter } from '../write/csv-writer';
 import { JsonWriter } from '../write/json-writer';
 import { Evaluator } from './evaluator';
 import { type Compilation, Frame, POSITION } from './frame';
+import { NeedsGeneralPath } from './needs-general-path';
 import { RecordCompiler } from './records';
 import { emitBlock } from './steps';
-import { NeedsGeneralPath } from './values';
 
 /**
  * A module's entry. It converts rows from `at` until `end`, until the output has passed `limit`, or until a row

@@ -4,7 +4,8 @@ import { ENTRY, findWord } from '../kernels/text/find-word';
 import { addWord, emptyTable } from '../kernels/text/word-table';
 import { F64, I32, I64, V128, VECTOR_BYTES } from '../wasm/expressions';
 import { type Frame, isWellFormed } from './frame';
-import { NeedsGeneralPath, type Value } from './values';
+import { NeedsGeneralPath } from './needs-general-path';
+import type { Value } from './values';
 
 // The IR's tables and lists of words, as data of the module.
 

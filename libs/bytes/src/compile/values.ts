@@ -54,6 +54,3 @@ export type ValueOf<Type extends Value['type']> = Value & { readonly type: Type 
 export const text = ({ start, end }: Span): ValueOf<'text'> => ({ type: 'text', start, end });
 export const boolean = (value: I32): ValueOf<'boolean'> => ({ type: 'boolean', value });
 export const integer = (value: I64): ValueOf<'integer'> => ({ type: 'integer', value });
-
-/** Thrown while compiling, when the pair turns out to need what only the general path has. */
-export class NeedsGeneralPath extends Error {}

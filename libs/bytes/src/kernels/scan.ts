@@ -5,9 +5,10 @@ import {
   type ScanPiece,
 } from '@fieldcast/core/backend';
 import { byteOf, COLON, eightOf, MINUS, PLUS, POINT, wordOf, ZERO } from '../ascii';
-import type { Body, Label } from '../wasm/body';
+import type { Body, Label, WasmFunction } from '../wasm/body';
 import { I32, I64 } from '../wasm/expressions';
-import { kernel, type Types, type WasmFunction } from '../wasm/function';
+import { kernel } from '../wasm/function';
+import type { Types } from '../wasm/signature';
 import { isDigit, takeDigits, tenTo, WORD_DIGITS } from './numbers/digits';
 import { SPAN } from './spans';
 

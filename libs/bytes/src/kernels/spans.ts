@@ -2,7 +2,7 @@ import { wordOf } from '../ascii';
 import { type Arena, SCRATCH, TABLES } from '../memory-map';
 import type { Body } from '../wasm/body';
 import { I32, I64, V128, VECTOR_BYTES } from '../wasm/expressions';
-import type { Types } from '../wasm/function';
+import type { Types } from '../wasm/signature';
 
 // What kernels of every kind are made of. These emit code in place.
 

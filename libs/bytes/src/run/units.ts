@@ -1,6 +1,7 @@
 import { assemble, type Assembly } from '../wasm/assemble';
+import type { WasmFunction } from '../wasm/body';
 import { encodeModule } from '../wasm/encode-module';
-import type { Types, WasmFunction } from '../wasm/function';
+import type { Types } from '../wasm/signature';
 
 /** A compiled module with the kernels that it imports. It can be posted to another thread, which shares its code. */
 export interface Unit {

@@ -1,7 +1,7 @@
-import { Body } from './body';
+import { Body, type WasmFunction } from './body';
 import { pushUnsigned } from './byte-list';
-import type { Types, WasmFunction } from './function';
 import { CONTROL, type TypeName } from './instructions';
+import type { Types } from './signature';
 
 export interface AssembledFunction {
   readonly definition: WasmFunction;

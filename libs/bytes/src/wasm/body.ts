@@ -1,6 +1,5 @@
 import { pushAll, pushCode, pushUnsigned } from './byte-list';
 import { type Address, type Expression, I32, I64, memoryArgument, type Type } from './expressions';
-import type { Arguments, OrLiteral, Types, Values, WasmFunction } from './function';
 import {
   CONTROL,
   F64_CODES,
@@ -10,6 +9,12 @@ import {
   SIMD_CODES,
   type TypeName,
 } from './instructions';
+import type { Arguments, Linkage, OrLiteral, Signature, Types, Values } from './signature';
+
+export interface WasmFunction<P extends Types = Types, R extends Types = Types> extends Signature<P, R> {
+  readonly linkage: Linkage;
+  build(this: void, f: Body<R>, parameters: Values<P>, self: WasmFunction<P, R>): void;
+}
 
 /** The end of a block, or the start of a loop. */
 export interface Label {

@@ -1,7 +1,7 @@
 import type { Assembly } from './assemble';
 import { pushAll, pushSized, pushUnsigned } from './byte-list';
-import type { Types } from './function';
 import { CONTROL, VALUE_TYPES } from './instructions';
+import type { Types } from './signature';
 
 export const IMPORTS = 'fieldcast';
 export const MEMORY = 'memory';

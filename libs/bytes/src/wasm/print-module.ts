@@ -1,8 +1,8 @@
 import type { AssembledFunction, Assembly } from './assemble';
 import { ENTRY, IMPORTS, MEMORY } from './encode-module';
 import { VECTOR_BYTES } from './expressions';
-import type { Signature } from './function';
 import { CONTROL, F64_CODES, I32_CODES, I64_CODES, MISC_PREFIX, PREFIXED, SIMD_CODES } from './instructions';
+import type { Signature } from './signature';
 
 /** The text format, which WebAssembly's own tools read. */
 export function printModule({ imports, functions }: Assembly): string {

@@ -10,9 +10,9 @@ import {
   wordOf,
 } from '../../ascii';
 import { REGISTERS, SPARE_SLOT } from '../../memory-map';
-import type { Body } from '../../wasm/body';
+import type { Body, WasmFunction } from '../../wasm/body';
 import { I32, V128 } from '../../wasm/expressions';
-import { hostFunction, kernel, type WasmFunction } from '../../wasm/function';
+import { hostFunction, kernel } from '../../wasm/function';
 import { keep, reserve, SPAN, type Span } from '../spans';
 import { ENTRY, findWord } from '../text/find-word';
 import { readNumber } from './read-number';

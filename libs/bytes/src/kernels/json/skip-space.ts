@@ -2,7 +2,7 @@ import { CR, LF, SPACE, TAB } from '../../ascii';
 import { REGISTERS } from '../../memory-map';
 import type { Body } from '../../wasm/body';
 import { I32, V128, VECTOR_BYTES } from '../../wasm/expressions';
-import type { Types } from '../../wasm/function';
+import type { Types } from '../../wasm/signature';
 
 /** Moves `at` past white space. Where that may hold line breaks, they are counted. */
 export function skipSpace<R extends Types>(f: Body<R>, at: I32, spansLines: boolean): void {

@@ -2,7 +2,7 @@ import { eightOf, ZERO } from '../../ascii';
 import { TABLES } from '../../memory-map';
 import type { Body } from '../../wasm/body';
 import { F64, I32, I64 } from '../../wasm/expressions';
-import type { Types } from '../../wasm/function';
+import type { Types } from '../../wasm/signature';
 
 // Eight digits at a time in one 64-bit word, the first in the lowest byte, so that their count costs no branch.
 

@@ -1,6 +1,6 @@
 import type { Body } from '../../wasm/body';
 import type { F64, I32, I64 } from '../../wasm/expressions';
-import type { Types } from '../../wasm/function';
+import type { Types } from '../../wasm/signature';
 import { fiveTo } from './digits';
 
 /*

@@ -1,7 +1,8 @@
 import type { NumberStyle } from '../../layout';
 import type { Body } from '../../wasm/body';
 import { F64, I32, I64 } from '../../wasm/expressions';
-import { hostFunction, kernel, type Types } from '../../wasm/function';
+import { hostFunction, kernel } from '../../wasm/function';
+import type { Types } from '../../wasm/signature';
 import { isEmpty, SPAN, type Span } from '../spans';
 import { trim } from '../text/trim';
 import { isTidyDecimal } from './is-tidy-decimal';
