@@ -37,6 +37,13 @@ export interface CsvInput {
   readonly format: 'csv';
   /** An ASCII byte. */
   readonly delimiter: number;
+  /**
+   * Only in `quoted` does a quote mean anything. In a `dump`, a row with any escape but the null `\N` is left, and
+   * an empty cell is not null by itself.
+   */
+  readonly cells: 'quoted' | 'bare' | 'dump';
+  /** Whether a CR is text, and so leaves the row. */
+  readonly keepsReturns: boolean;
   /** Whether a space after a delimiter is dropped. */
   readonly padded: boolean;
   /** For each column, the path of the source value that it fills, or null if it is ignored. */

@@ -104,10 +104,11 @@ export class CsvSource {
       return nullable ? { ...text(cell), isNull: this.#isVacant(cell) } : text(cell);
     }
     if (type.kind === 'enum') {
-      // Between quotes, a marker or a blank may be a member's name.
+      // Between quotes or in a dump, a marker or a blank may be a member's name.
       const isNull = f.let(isBlank(frame, cell).or(this.#isMarker(frame, cell, false)));
       const isOdd = (name: string) => name.trim() === '' || this.layout.nullMarkers.includes(name);
-      if (type.enum.members.some(isOdd)) frame.leaveIf(isNull.and(isQuoted(cell)));
+      if (type.enum.members.some(isOdd))
+        frame.leaveIf(this.layout.cells === 'dump' ? isNull : isNull.and(isQuoted(cell)));
       return { ...text(cell), isNull };
     }
     if (hasMarkers) f.set(cell.end, this.#isMarker(frame, cell, false).choose(cell.start, cell.end));
@@ -159,6 +160,7 @@ export class CsvSource {
   }
 
   #isVacant(cell: Span): I32 {
+    if (this.layout.cells === 'dump') return I32.of(0);
     return this.layout.keepsEmptyText ? isEmpty(cell).and(isQuoted(cell).isZero()) : isEmpty(cell);
   }
 

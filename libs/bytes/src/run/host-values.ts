@@ -16,9 +16,9 @@ export const WORD = 8;
 export type PassedType = 'boolean' | 'integer' | 'bigint' | 'float' | 'text' | 'date' | 'foreign';
 
 type Codec = {
-  decode(memory: Buffer, at: number, held: unknown[]): unknown;
+  decode(this: void, memory: Buffer, at: number, held: unknown[]): unknown;
   /** False if the value is not of the type. */
-  encode(memory: Buffer, at: number, value: unknown, held: unknown[]): boolean;
+  encode(this: void, memory: Buffer, at: number, value: unknown, held: unknown[]): boolean;
 };
 
 const NUMBER: Codec = {

@@ -18,7 +18,7 @@ export interface Assembly {
 
 /** Builds a function and the `own` functions that it calls. */
 export function assemble<P extends Types, R extends Types>(entry: WasmFunction<P, R>): Assembly {
-  const own = new Set([entry as unknown as WasmFunction]);
+  const own = new Set<WasmFunction>([entry]);
   const imports = new Map<string, WasmFunction>();
   const bodies: Body[] = [];
   for (const definition of own) {

@@ -158,7 +158,7 @@ export class Body<R extends Types = Types> {
     values: Arguments<P>,
   ): Values<Results> {
     this.#push(callee.parameters, values);
-    this.calls.push({ position: this.bytes.push(CONTROL.call), callee: callee as unknown as WasmFunction });
+    this.calls.push({ position: this.bytes.push(CONTROL.call), callee });
     const results = this.declareAll(callee.results);
     for (const result of Object.values<Expression>(results).reverse())
       this.#emit(CONTROL['local.set'], result.local!);

@@ -26,12 +26,18 @@ const decoderOf = (encoding: string): Decoder => ebcdicDecoder(encoding) ?? icon
 /** The same text as UTF-8. Bytes that mean nothing in the encoding are an error, never a replacement. */
 export function transcode(source: ByteSource, encoding: string, file: string): ByteSource {
   const refuse: Refuse = (line) => {
-    const reason = [`the text is not valid ${encoding}. Name the right encoding with `, { option: 'encoding' }, '.'];
+    const reason = [
+      `the text is not valid ${encoding}. Name the right encoding with `,
+      { option: 'encoding' },
+      '.',
+    ];
     throw new DataError({ file, line, code: 'invalid-encoding', reason });
   };
   const characters = singleByteCharacters(decoderOf(encoding));
   const decode = characters && codePageDecoder(characters);
-  return ByteSource.of(decode ? byTable(source, decode, encoding, refuse) : byLibrary(source, encoding, refuse));
+  return ByteSource.of(
+    decode ? byTable(source, decode, encoding, refuse) : byLibrary(source, encoding, refuse),
+  );
 }
 
 /** What each byte means, if each is a character by itself. */
@@ -41,10 +47,18 @@ function singleByteCharacters(decoder: Decoder): (string | undefined)[] | undefi
   return characters.map((each) => (each === '\ufffd' ? undefined : each));
 }
 
-async function* byTable(source: ByteSource, decode: CodePageDecoder, encoding: string, refuse: Refuse): AsyncGenerator<Buffer> {
-  const [input, output] = [Buffer.allocUnsafe(PIECE_BYTES), Buffer.allocUnsafe(PIECE_BYTES * MOST_BYTES_OF_A_CHARACTER)];
+async function* byTable(
+  source: ByteSource,
+  decode: CodePageDecoder,
+  encoding: string,
+  refuse: Refuse,
+): AsyncGenerator<Buffer, void> {
+  const [input, output] = [
+    Buffer.allocUnsafe(PIECE_BYTES),
+    Buffer.allocUnsafe(PIECE_BYTES * MOST_BYTES_OF_A_CHARACTER),
+  ];
   let line = 1;
-  for (let length; (length = await source.read(input, 0, input.length)); ) {
+  for (let length; (length = await source.read(input, 0, input.length));) {
     const decoded = decode(input.subarray(0, length));
     if (!decoded) {
       source.unread(input.subarray(0, length));
@@ -56,7 +70,12 @@ async function* byTable(source: ByteSource, decode: CodePageDecoder, encoding: s
   }
 }
 
-async function* byLibrary(source: ByteSource, encoding: string, refuse: Refuse, line = 1): AsyncGenerator<Buffer> {
+async function* byLibrary(
+  source: ByteSource,
+  encoding: string,
+  refuse: Refuse,
+  line = 1,
+): AsyncGenerator<Buffer, void> {
   const decoder = decoderOf(encoding);
   const isUtf16 = /^(utf-?16|ucs-?2)/i.test(encoding);
   const invalid = isUtf16 ? /[\ud800-\udfff]/u : /[\ud800-\udfff\ufffd]/u;

@@ -1,7 +1,7 @@
-import { CR, LF, QUOTE, SPACE } from '../../ascii';
+import { BACKSLASH, byteOf, CR, LF, QUOTE, SPACE } from '../../ascii';
 import type { CsvInput } from '../../layout';
 import type { Body } from '../../wasm/body';
-import { I32, I64, V128, VECTOR_BYTES } from '../../wasm/expressions';
+import { I32, type I64, V128, VECTOR_BYTES } from '../../wasm/expressions';
 import { kernel } from '../../wasm/function';
 import { isBlankRow, mayStartBlankRow } from './is-blank-row';
 import { mayHoldRows } from './may-hold-rows';
@@ -16,14 +16,17 @@ const UNROLLED = 8;
 /** A block may be all delimiters. */
 export const SPARE_CELLS = BLOCK_BYTES + UNROLLED + 1;
 
+const OPENERS = { quoted: [QUOTE], bare: [], dump: [BACKSLASH] } as const;
+const DUMP_NULL = BACKSLASH | (byteOf('N') << 8);
+
 const PARAMETERS = { at: I32, end: I32, cells: I32, lastCell: I32 };
 const RESULTS = { next: I32 };
 const LEAVE = { next: 0 };
 
 /** Notes the cells of the row at a position, and gives the start of the next. Gives 0 unless it fills the cells exactly. */
-export const splitRow = ({ delimiter, padded, doubtsQuotes }: CsvInput) =>
+export const splitRow = ({ delimiter, padded, doubtsQuotes, cells: style, keepsReturns }: CsvInput) =>
   kernel(
-    `splitRow${JSON.stringify([delimiter, padded, doubtsQuotes])}`,
+    `splitRow${JSON.stringify([delimiter, padded, doubtsQuotes, style, keepsReturns])}`,
     PARAMETERS,
     RESULTS,
     (f, { at, end, cells, lastCell }) => {
@@ -33,13 +36,19 @@ export const splitRow = ({ delimiter, padded, doubtsQuotes }: CsvInput) =>
       const cell = f.let(cells);
       f.store(cell, at);
       f.loop((rowEnd, nextBlock) => {
-        const others = noteDelimiters(f, at, cell, delimiter);
+        const others = noteDelimiters(f, at, cell, delimiter, [...OPENERS[style], LF, CR]);
         f.returnIf(cell.gt(lastCell), LEAVE);
         f.increase(at, others.ctz().narrow());
         f.jumpIf(others.isZero(), nextBlock);
-        f.if(I32.byteAt(at).ne(QUOTE), () => (f.store(cell, at, 4), f.jump(rowEnd)));
+        if (style === 'bare') return (f.store(cell, at, 4), f.jump(rowEnd));
+        f.if(I32.byteAt(at).ne(OPENERS[style][0]), () => (f.store(cell, at, 4), f.jump(rowEnd)));
 
         const start = I32.at(cell);
+        if (style === 'dump') {
+          const isNull = at.eq(start).and(I32.twoBytesAt(at).eq(DUMP_NULL));
+          f.returnIf(isNull.and(I32.byteAt(at, 2).isOneOf([delimiter, LF, CR])).isZero(), LEAVE);
+          return f.increase(at, 2);
+        }
         const afterPadding = at.eq(start.add(1)).and(I32.byteAt(start).eq(SPACE)).and(cell.ne(cells));
         const opensCell = padded ? at.eq(start).or(afterPadding) : at.eq(start);
         f.if(opensCell.isZero(), () => (f.increase(at), f.jump(nextBlock)));
@@ -66,7 +75,14 @@ export const splitRow = ({ delimiter, padded, doubtsQuotes }: CsvInput) =>
           return I32.byteAt(at).eq(QUOTE);
         });
       });
-      f.returnIf(cell.ne(lastCell).or(I32.byteAt(at).isOneOf([LF, CR]).isZero()), LEAVE);
+      f.returnIf(
+        cell.ne(lastCell).or(
+          I32.byteAt(at)
+            .isOneOf(keepsReturns ? [LF] : [LF, CR])
+            .isZero(),
+        ),
+        LEAVE,
+      );
       if (padded) {
         f.while(cell.gt(cells), () => {
           const start = f.let(I32.at(cell));
@@ -85,8 +101,14 @@ export const splitRow = ({ delimiter, padded, doubtsQuotes }: CsvInput) =>
     },
   );
 
-/** Ends a cell at each delimiter of a block, up to its first quote or line break. Gives the bits of those. */
-function noteDelimiters(f: Body<typeof RESULTS>, at: I32, cell: I32, delimiter: number): I64 {
+/** Ends a cell at each delimiter of a block, up to the first of `stops`. Gives the bits of those. */
+function noteDelimiters(
+  f: Body<typeof RESULTS>,
+  at: I32,
+  cell: I32,
+  delimiter: number,
+  stops: readonly number[],
+): I64 {
   const vectors = [0, 1, 2, 3].map((index) => f.let(V128.at(at, index * VECTOR_BYTES)));
   const bitsOf = (bytes: readonly number[]) => {
     const [a, b, c, d] = vectors.map((vector) => vector.isOneOf(bytes).mask()) as [I32, I32, I32, I32];
@@ -97,7 +119,7 @@ function noteDelimiters(f: Body<typeof RESULTS>, at: I32, cell: I32, delimiter: 
         .or(c.or(d.shl(VECTOR_BYTES)).widen().shl(32)),
     );
   };
-  const [delimiters, others] = [bitsOf([delimiter]), bitsOf([QUOTE, LF, CR])];
+  const [delimiters, others] = [bitsOf([delimiter]), bitsOf(stops)];
   f.set(delimiters, delimiters.and(others.sub(1)).and(others.xor(-1)));
   const next = f.let(cell);
   f.increase(cell, delimiters.popcnt().narrow().mul(CELL_BYTES));

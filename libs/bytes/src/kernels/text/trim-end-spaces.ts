@@ -1,5 +1,5 @@
 import { SPACE } from '../../ascii';
-import { I32, V128, VECTOR_BYTES } from '../../wasm/expressions';
+import { V128, VECTOR_BYTES } from '../../wasm/expressions';
 import { kernel } from '../../wasm/function';
 import { SPAN } from '../spans';
 

@@ -1,6 +1,6 @@
 import type { CsvInput, CsvOutput, NumberStyle } from '@fieldcast/bytes';
 import type { ColumnMatch, Slot } from '../../read/table/columns';
-import { type CsvLayout, type CsvOutputLayout, isStandard } from './dialect';
+import { type CsvLayout, type CsvOutputLayout, DUMP_NULL, isDump, isStandard, quoteOf } from './dialect';
 
 /** What stands between thousands under either mark. */
 const SEPARATORS = [' ', "'", '\u00a0', '\u202f', '\u2019', '\u2009'];
@@ -31,19 +31,25 @@ function otherRows({ headerRows = [], comment, columns }: CsvLayout): CsvInput['
 }
 
 export function input(layout: CsvLayout, match: () => ColumnMatch): CsvInput | undefined {
-  if (!isStandard(layout) || layout.delimiter === ' ') return undefined;
+  const { dialect, delimiter, nullMarkers = [] } = layout;
+  const cells = isStandard(layout) ? 'quoted' : isDump(dialect) ? 'dump' : 'bare';
+  const isKnown =
+    cells === 'quoted' || (quoteOf(layout) === undefined && !layout.padded && delimiter !== '\\');
+  if (!isKnown || delimiter === ' ') return undefined;
   const { filled, slots, width } = match();
   const paths = new Map(slots.flatMap(pathsBelow));
   return {
     format: 'csv',
-    delimiter: layout.delimiter.charCodeAt(0),
+    delimiter: delimiter.charCodeAt(0),
+    cells,
+    keepsReturns: dialect === 'mysql' && !layout.hasCarriageReturns,
     padded: layout.padded === true,
     columns: Array.from({ length: width }, (_, column) => paths.get(column) ?? null),
     emptyColumns: filled.length - width,
-    nullMarkers: layout.nullMarkers ?? [],
+    nullMarkers: cells === 'dump' ? [DUMP_NULL, ...nullMarkers] : nullMarkers,
     numbers: numbersOf(layout),
-    keepsEmptyText: layout.keepsEmptyText === true,
-    doubtsQuotes: layout.dialect === undefined,
+    keepsEmptyText: cells === 'quoted' && layout.keepsEmptyText === true,
+    doubtsQuotes: dialect === undefined,
     leaves: otherRows(layout),
   };
 }
