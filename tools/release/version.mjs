@@ -7,7 +7,8 @@ import { editManifest, publishedPackages, readManifest, ROOT } from './packages.
 const changesets = createRequire(import.meta.url).resolve('@changesets/cli/bin.js');
 const isPin = ([name, range]) => name.startsWith('@fieldcast/') && /^\d/.test(range);
 
-const pinning = publishedPackages()
+const before = publishedPackages();
+const pinning = before
   .map(({ folder, manifest }) => ({
     folder,
     pins: Object.entries(manifest.peerDependencies ?? {}).filter(isPin),
@@ -22,8 +23,22 @@ try {
 } finally {
   movePins('dependencies', 'peerDependencies');
 }
+raisePeerRanges();
 editManifest(ROOT, (root) => (root.version = readManifest(join(ROOT, 'apps', 'cli')).version));
 run('npm', ['install', '--package-lock-only', '--ignore-scripts', '--no-audit', '--no-fund']);
+
+/** A release may use what its peers have just gained, and it was tested with no older ones. */
+function raisePeerRanges() {
+  const versions = new Map(publishedPackages().map(({ manifest }) => [manifest.name, manifest.version]));
+  for (const { folder, manifest } of before) {
+    if (versions.get(manifest.name) === manifest.version) continue;
+    editManifest(folder, ({ peerDependencies: peers = {} }) => {
+      for (const [name, range] of Object.entries(peers)) {
+        if (versions.has(name) && range.startsWith('^')) peers[name] = `^${versions.get(name)}`;
+      }
+    });
+  }
+}
 
 function movePins(from, to) {
   for (const { folder, pins } of pinning) {

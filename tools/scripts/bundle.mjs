@@ -22,6 +22,8 @@ async function bundle(folder) {
       platform: 'node',
       tsconfig: false,
       transform: { target: 'node20.19' },
+      // Every package says `sideEffects: false`, so an import that only gave a constant can go.
+      treeshake: { moduleSideEffects: false },
       resolve: { alias: INLINED },
       external: (specifier) => !/^\./.test(specifier) && !isAbsolute(specifier) && !(specifier in INLINED),
       onLog: (level, log, report) => report(level === 'warn' ? 'error' : level, log),
@@ -48,6 +50,7 @@ async function bundle(folder) {
     preserveModulesRoot: source,
     entryFileNames: '[name].mjs',
     comments: { jsdoc: false },
+    plugins: [requireInAnyBundle()],
   });
 }
 
@@ -57,6 +60,14 @@ function requireOurOwn() {
     name: 'require-our-own',
     renderChunk: (code) =>
       code.replace(/\bimport\(("@fieldcast\/[\w/-]+")\)/g, 'Promise.resolve().then(() => require($1))'),
+  };
+}
+
+/** A bundler that writes CommonJS leaves `import.meta` empty. */
+function requireInAnyBundle() {
+  return {
+    name: 'require-in-any-bundle',
+    renderChunk: (code) => code.replace('createRequire(import.meta.url)', 'createRequire(import.meta.url ?? __filename)'),
   };
 }
 

@@ -12,8 +12,8 @@ export function describeProgram(file, path = []) {
   const commands = termsIn(help, 'Commands')
     .map((term) => term.split(/[ |]/)[0])
     .filter((name) => name !== 'help');
-  const own = [/^Usage: (.*)/.exec(help)[1], ...termsIn(help, 'Options').map((flag) => `  ${flag}`)].join(
-    '\n',
-  );
+  // Flags come under several headings.
+  const flags = help.match(/^ {2}-\S.*?(?= {2}|$)/gm);
+  const own = [/^Usage: (.*)/.exec(help)[1], ...flags].join('\n');
   return [own, ...commands.map((name) => describeProgram(file, [...path, name]))].join('\n\n');
 }

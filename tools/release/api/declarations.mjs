@@ -1,5 +1,4 @@
 // What an entry exports, read from its built declarations.
-import { join, sep } from 'node:path';
 import ts from 'typescript';
 
 const printer = ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed });
@@ -12,19 +11,30 @@ export function describeEntries(entries) {
     { module: ts.ModuleKind.Node20, types: [], noLib: true },
   );
   const checker = program.getTypeChecker();
-  return entries.map(({ folder, file }) => {
+  const original = (symbol) =>
+    symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+  const exportsOfEach = entries.map(({ file }) => {
     const source = program.getSourceFile(file);
     if (!source) throw new Error(`${file} is missing. Run: npm run build`);
-    return describeEntry(checker, source, join(folder, 'dist').replaceAll(sep, '/'));
+    return checker
+      .getExportsOfModule(checker.getSymbolAtLocation(source))
+      .sort((a, b) => byText(a.name, b.name));
+  });
+  return entries.map(({ folder }, n) => {
+    // What another package exports is in that package's report.
+    const recordedElsewhere = new Set(
+      exportsOfEach
+        .filter((_, other) => entries[other].folder !== folder)
+        .flat()
+        .flatMap((symbol) => statementsOf(original(symbol))),
+    );
+    const belongs = (statement) =>
+      !recordedElsewhere.has(statement) && !statement.getSourceFile().fileName.includes('/node_modules/');
+    return describeEntry(exportsOfEach[n], { checker, original, belongs });
   });
 }
 
-function describeEntry(checker, source, dist) {
-  const original = (symbol) =>
-    symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
-  const exports = checker
-    .getExportsOfModule(checker.getSymbolAtLocation(source))
-    .sort((a, b) => byText(a.name, b.name));
+function describeEntry(exports, { checker, original, belongs }) {
   const exported = new Set(exports.flatMap((symbol) => statementsOf(original(symbol))));
 
   // A type that an export mentions is part of the interface, exported or not. The set grows as it is walked.
@@ -32,7 +42,7 @@ function describeEntry(checker, source, dist) {
   function visit(node) {
     const symbol = ts.isIdentifier(node) && checker.getSymbolAtLocation(node);
     for (const statement of symbol ? statementsOf(original(symbol)) : []) {
-      if (statement.getSourceFile().fileName.startsWith(dist)) reached.add(statement);
+      if (belongs(statement)) reached.add(statement);
     }
     ts.forEachChild(node, visit);
   }

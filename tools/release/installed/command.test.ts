@@ -1,7 +1,7 @@
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { bin, copiesOfCore, expectGeneratedModuleToRun, expectMainJobOnThreads } from './support/jobs';
-import { ORDER_PAIR, writeOrders } from './support/jobs';
+import { expectJobThrough, ORDER_PAIR, writeOrders } from './support/jobs';
 import { attempt, project, run, tarball } from './support/stage';
 
 const RULES = ['rules-dates', 'rules-enums', 'rules-nullability', 'rules-defaults'];
@@ -16,7 +16,7 @@ describe('the CLI and four rules from tarballs', () => {
 
   test('bring no optional package, and one core', () => {
     expect(readdirSync(join(folder, 'node_modules/@fieldcast'))).toEqual(
-      ['cli', 'core', 'io', ...RULES].sort(),
+      ['batch', 'bytes', 'cli', 'core', 'io', 'project', 'schema-infer', ...RULES].sort(),
     );
     expect(copiesOfCore(folder)).toHaveLength(1);
   });
@@ -25,29 +25,14 @@ describe('the CLI and four rules from tarballs', () => {
 
   test('generate a module that compiles and runs', () => expectGeneratedModuleToRun(folder));
 
-  test('run without the code cache where they may not write, and with it where they may', () => {
+  test('run from a read-only installation', () => {
     writeOrders(folder, 100);
-    const startup = join(folder, 'node_modules/@fieldcast/cli/dist/startup');
-    const expected = { status: 0, stdout: readFileSync(join(folder, 'expected.csv'), 'utf8') };
-    const convert = (options) =>
-      attempt(folder, bin(folder), ['convert', 'orders.csv', ...ORDER_PAIR], options);
-    function convertReadOnly() {
-      const before = readdirSync(startup);
-      run(folder, 'chmod', ['-R', 'a+rX,a-w', '.']);
-      try {
-        // Permissions do not bind root.
-        expect(convert(process.getuid() === 0 ? { uid: NOBODY, gid: NOBODY } : {})).toMatchObject(expected);
-      } finally {
-        run(folder, 'chmod', ['-R', 'u+w', '.']);
-      }
-      expect(readdirSync(startup)).toEqual(before);
-    }
-
-    rmSync(join(startup, '.code-cache'), { force: true });
-    convertReadOnly();
-    expect(convert({})).toMatchObject(expected);
-    expect(existsSync(join(startup, '.code-cache'))).toBe(true);
-    convertReadOnly();
+    // Permissions do not bind root.
+    const account = process.getuid() === 0 ? { uid: NOBODY, gid: NOBODY } : {};
+    run(folder, 'chmod', ['-R', 'a+rX,a-w', '.']);
+    const result = attempt(folder, bin(folder), ['convert', 'orders.csv', ...ORDER_PAIR], account);
+    run(folder, 'chmod', ['-R', 'u+w', '.']);
+    expect(result).toMatchObject({ status: 0, stdout: readFileSync(join(folder, 'expected.csv'), 'utf8') });
   });
 
   describe('say what else to install, and find it afterwards', () => {
@@ -81,6 +66,13 @@ describe('the CLI and four rules from tarballs', () => {
     ])('%s', (name, file, content) => {
       write(file, content);
       expectToNeed({ name, complaint: `npm install @fieldcast/${name}` }, ['import', file], '"wheels"');
+    });
+
+    test('Parquet', () => {
+      const { stderr } = fieldcast('convert', 'orders.csv', ...ORDER_PAIR, '-o', 'orders.parquet');
+      expect(stderr).toContain('npm install @fieldcast/format-parquet');
+      run(folder, 'npm', ['install', tarball('format-parquet')]);
+      expectJobThrough('parquet', folder);
     });
 
     test('cluster', () => {

@@ -2,10 +2,10 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { bin, compileTypeScript, copiesOfCore, DATE_TO_MONTH } from './support/jobs';
-import { expectGeneratedModuleToRun, expectMainJobOnThreads } from './support/jobs';
+import { expectGeneratedModuleToRun, expectJobThrough, expectMainJobOnThreads } from './support/jobs';
 import { project, run, runScript, staged } from './support/stage';
 
-const ENTRIES = ['core', 'core/runtime', 'formulas', 'io', 'harness', 'rules-dates', 'schema-java'];
+const ENTRIES = ['core', 'core/runtime', 'formulas', 'io', 'io/format', 'format-parquet', 'compare', 'learn', 'harness', 'rules-dates', 'schema-java'];
 
 describe('the root from a git URL', () => {
   let folder;
@@ -48,6 +48,14 @@ describe('the root from a git URL', () => {
   });
 
   test('runs the main job on threads', () => expectMainJobOnThreads(folder));
+
+  test.each(['parquet', 'xlsx'])('writes and reads %s', (extension) => expectJobThrough(extension, folder));
+
+  test("holds every package's worker files", () => {
+    const workers = (cwd, ...roots) =>
+      run(cwd, 'find', [...roots, '-path', '*/dist/workers/*.js']).match(/[\w-]+\/dist\/workers\/.*/g).sort();
+    expect(workers(folder, 'node_modules/fieldcast/dist/node_modules/@fieldcast')).toEqual(workers(staged('source'), 'libs', 'apps'));
+  });
 
   test('generates a module that compiles and runs', () => expectGeneratedModuleToRun(folder));
 

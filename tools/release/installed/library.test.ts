@@ -31,6 +31,7 @@ describe('core and rules-dates from tarballs', () => {
 
   test('infer record types in both module systems', () => {
     const source = `${IMPORTS}${DATE_TO_MONTH}
+      export const exported = { A, paid, mapper: createMapper({ rules: [dates()] }).compile(A, B) };
       // @ts-expect-error The month is text.
       const month: number = paid.paid_date_MonthNameALLCAPS;`;
     for (const name of ['typed.mts', 'typed.cts']) writeFileSync(join(folder, name), source);

@@ -1,14 +1,11 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { bin, copiesOfCore, expectMainJobOnThreads } from './support/jobs';
-import { project, publish, run, staged } from './support/stage';
+import { manifestOf, project, publish, publishedFolders, run, staged } from './support/stage';
 
 const registry = process.env.FIELDCAST_REGISTRY;
 const inSource = (command, ...args) => run(staged('source'), command, args);
 const read = (...path) => readFileSync(staged('source', ...path), 'utf8');
-const manifestOf = (folder) => JSON.parse(read(folder, 'package.json'));
-const FOLDERS = ['libs', 'apps'].flatMap((group) =>
-  readdirSync(staged('source', group)).map((name) => `${group}/${name}`),
-);
+const FOLDERS = publishedFolders();
 
 function addChangeset(name, bump) {
   writeFileSync(staged('source/.changeset/change.md'), `---\n'${name}': ${bump}\n---\n\nSomething new.\n`);
@@ -74,13 +71,13 @@ describe('versioning', () => {
   }
 
   test('a rule moves alone', () => {
-    expect(bumpsAfter('@fieldcast/rules-dates', 'minor')).toEqual({ 'libs/rules-dates': 'minor' });
-    expect(read('libs/rules-dates/CHANGELOG.md')).toContain('Something new.');
+    expect(bumpsAfter('@fieldcast/rules-enums', 'minor')).toEqual({ 'libs/rules-enums': 'minor' });
+    expect(read('libs/rules-enums/CHANGELOG.md')).toContain('Something new.');
   });
 
   test('a minor release of core takes along, as patches, all that pin it, and no rule', () => {
-    const { dependencies } = manifestOf('libs/io');
-    const followers = FOLDERS.filter((folder) => !/rules-|core/.test(folder)).map((each) => [each, 'patch']);
+    const rule = manifestOf('libs/rules-enums');
+    const followers = FOLDERS.filter((folder) => !/rules-|format-|core/.test(folder)).map((each) => [each, 'patch']);
     expect(bumpsAfter('@fieldcast/core', 'minor')).toEqual({
       'libs/core': 'minor',
       ...Object.fromEntries(followers),
@@ -88,7 +85,9 @@ describe('versioning', () => {
 
     const { version } = manifestOf('libs/core');
     expect(manifestOf('libs/io').peerDependencies).toEqual({ '@fieldcast/core': version });
-    expect(manifestOf('libs/io').dependencies).toEqual(dependencies);
+    expect(manifestOf('libs/io').dependencies).not.toHaveProperty(['@fieldcast/core']);
+    expect(manifestOf('libs/cluster').peerDependencies).toEqual({ '@fieldcast/core': `^${version}` });
+    expect(manifestOf('libs/rules-enums')).toEqual(rule);
     expect(manifestOf('.').version).toBe(manifestOf('apps/cli').version);
     expect(JSON.parse(read('package-lock.json')).packages['libs/core'].version).toBe(version);
     inSource('npx', '--no', '--', 'prettier', '--check', 'package.json', '{libs,apps}/*/package.json');

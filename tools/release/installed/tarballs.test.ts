@@ -1,12 +1,8 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { attempt, run, staged, tool } from './support/stage';
 
-const SHIPPED = /^package\/(package\.json|README\.md|LICENSE|\w+\.schema\.json|(bin|dist)\/.*\.(js|d\.ts))$/;
+const SHIPPED = /^package\/(package\.json|README\.md|LICENSE|\w+\.schema\.json|(bin|dist)\/.*\.(m?js|d\.ts))$/;
 const EMBEDDED = /^package\/dist\/(node_modules\/@fieldcast\/[\w-]+\/)?(package|\w+\.schema)\.json$/;
-
-test('there was a code cache to pack by mistake', () => {
-  expect(existsSync(staged('source/apps/cli/dist/startup/.code-cache'))).toBe(true);
-});
 
 describe.each(readdirSync(staged('tarballs')))('%s', (name) => {
   const complaintsOf = (command, ...args) => {

@@ -25,6 +25,13 @@ const importsOf = (folder) =>
       return bundled ? importsOf(bundled.folder) : specifier;
     });
 
+/** Types count too. */
+function namesExportedBy(file) {
+  const program = ts.createProgram([file], { module: ts.ModuleKind.Node20, types: [], noLib: true });
+  const checker = program.getTypeChecker();
+  return checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)));
+}
+
 test("the root's dependencies are the packages' third-party ones, in the same ranges", () => {
   const lines = ({ dependencies = {} }) =>
     Object.entries(dependencies).flatMap(([name, range]) => (isOurs(name) ? [] : `${name} ${range}`));
@@ -56,6 +63,11 @@ describe.each(packages)('$name', (manifest) => {
   test('declares all that it imports, and core only as a peer', () => {
     expect([...new Set(imports.map(packageOf))].filter((name) => !(name in declared))).toEqual([]);
     expect(Object.keys(dependencies)).not.toContain('@fieldcast/core');
+  });
+
+  test('has at most 20 names in each internal entry', () => {
+    const files = (manifest.internalEntries ?? []).map((entry) => join(ROOT, folder, manifest.exports[entry].types));
+    expect(files.filter((file) => namesExportedBy(file).length > 20)).toEqual([]);
   });
 
   test('pins the packages whose internals it uses, and no others', () => {

@@ -1,4 +1,4 @@
-import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { run, runScript, staged } from './stage';
@@ -32,16 +32,40 @@ export function writeOrders(folder: string, count: number) {
   );
 }
 
+/** Runs `fieldcast` as npm installed it. */
+const commandIn = (folder: string) => (args: string[]) => run(folder, bin(folder), args);
+
+/** Made once for each test process, since that takes longer than converting them. */
+function copyManyOrders(folder: string) {
+  const shared = staged(`orders-${process.pid}`);
+  if (!existsSync(shared)) {
+    mkdirSync(shared);
+    writeOrders(shared, 1_000_000);
+  }
+  for (const name of ['model.json', 'orders.csv', 'expected.csv']) cpSync(join(shared, name), join(folder, name));
+}
+
+/** The main job by way of a file of this extension. */
+export function expectJobThrough(extension: string, folder: string, fieldcast = commandIn(folder)) {
+  writeOrders(folder, 100);
+  fieldcast(['convert', 'orders.csv', ...ORDER_PAIR, '-o', `between.${extension}`]);
+  const unchanged = ['--model', 'model.json', '--from', 'Order', '--to', 'Order', '--output-format', 'csv'];
+  expect(fieldcast(['convert', `between.${extension}`, ...unchanged])).toBe(
+    readFileSync(join(folder, 'expected.csv'), 'utf8').trim(),
+  );
+}
+
 /** The main job, on a file large enough for threads. */
-export function expectMainJobOnThreads(folder: string) {
-  writeOrders(folder, 500_000);
+export function expectMainJobOnThreads(folder: string, fieldcast = commandIn(folder)) {
+  copyManyOrders(folder);
   // Every thread that loads the project runs the config.
   writeFileSync(
     join(folder, 'threads.cjs'),
     `require('node:fs').appendFileSync(__dirname + '/threads.log', require('node:worker_threads').threadId + '\\n');`,
   );
   const flags = ['--config', 'threads.cjs', '--threads', '2', '-o', 'out.csv'];
-  run(folder, bin(folder), ['convert', 'orders.csv', ...ORDER_PAIR, ...flags]);
+  fieldcast(['convert', 'orders.csv', ...ORDER_PAIR, ...flags]);
+  rmSync(join(folder, 'orders.csv'));
 
   const [actual, expected, log] = ['out.csv', 'expected.csv', 'threads.log'].map((name) => {
     const content = readFileSync(join(folder, name));
@@ -55,7 +79,7 @@ export function expectMainJobOnThreads(folder: string) {
 /** Compiles TypeScript files, and the declarations that they import, with the strictest settings. */
 export function compileTypeScript(folder: string, ...files: string[]) {
   const modules = staged('source/node_modules');
-  const flags = ['--strict', '--module', 'node20', '--types', 'node', '--typeRoots', join(modules, '@types')];
+  const flags = ['--strict', '--declaration', '--module', 'node20', '--types', 'node', '--typeRoots', join(modules, '@types')];
   run(folder, join(modules, '.bin/tsc'), [...flags, ...files]);
 }
 

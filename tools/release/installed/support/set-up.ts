@@ -1,8 +1,8 @@
-import { chmodSync, cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, realpathSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, mkdirSync, mkdtempSync, realpathSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { freeAddress, startRegistry } from './registry';
-import { CHECKOUT, publish, run, staged } from './stage';
+import { CHECKOUT, publish, publishedFolders, run, staged } from './stage';
 import tearDown from './tear-down';
 
 /** Releases a copy of the working tree to a registry on loopback, and packs it. */
@@ -44,11 +44,7 @@ function release(source: string) {
   const { status, stdout, stderr } = publish('--registry', process.env.FIELDCAST_REGISTRY);
   if (status !== 0) throw new Error(`The release script failed:\n${stdout}${stderr}`);
 
-  // Running the command leaves its code cache in dist, where packing must pass it over.
-  run(source, process.execPath, ['apps/cli/bin/fieldcast.js', '--version']);
   mkdirSync(staged('tarballs'));
-  const packages = ['libs', 'apps'].flatMap((group) =>
-    readdirSync(join(source, group)).map((name) => `./${group}/${name}`),
-  );
+  const packages = publishedFolders().map((folder) => `./${folder}`);
   run(source, 'npm', ['pack', '.', ...packages, '--pack-destination', staged('tarballs')]);
 }

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
 export const CHECKOUT = join(__dirname, '../../../..');
@@ -12,6 +12,14 @@ export const tarball = (name: string) =>
     'tarballs',
     readdirSync(staged('tarballs')).find((file) => new RegExp(`^(fieldcast-)?${name}-\\d`).test(file)),
   );
+
+export const manifestOf = (folder: string) =>
+  JSON.parse(readFileSync(staged('source', folder, 'package.json'), 'utf8'));
+
+export const publishedFolders = () =>
+  ['libs', 'apps']
+    .flatMap((group) => readdirSync(staged('source', group)).map((name) => `${group}/${name}`))
+    .filter((folder) => !manifestOf(folder).private);
 
 /** Leaves out whatever would lead a child back to the checkout. */
 function environment() {
@@ -47,10 +55,15 @@ export function run(cwd: string, command: string, args: string[], options = {}):
   throw new Error(`${command} ${args.join(' ')} ended with ${status}:\n${stdout}${stderr}`);
 }
 
-/** A user's new project, with these packages installed. */
-export function project(...specs: string[]): string {
+export function emptyProject(): string {
   const folder = mkdtempSync(staged('project-'));
   writeFileSync(join(folder, 'package.json'), '{ "name": "consumer", "private": true }');
+  return folder;
+}
+
+/** A user's new project, with these packages installed. */
+export function project(...specs: string[]): string {
+  const folder = emptyProject();
   run(folder, 'npm', ['install', ...specs]);
   return folder;
 }
