@@ -38,7 +38,7 @@ async function bundle(folder) {
     esModule: true,
     chunkFileNames: 'chunks/[name].js',
     comments: false,
-    plugins: [requireOurOwn()],
+    plugins: [requireOurOwn(), requireBytesOnFirstUse()],
   });
   if (exported.length === 0) return;
   // A module for each file, so that a bundler drops whole files that nothing uses.
@@ -63,11 +63,27 @@ function requireOurOwn() {
   };
 }
 
+/** The byte path is large, and a small job never needs it. */
+function requireBytesOnFirstUse() {
+  const EAGER = /^let _fieldcast_bytes = (require\(.+\));$/m;
+  return {
+    name: 'require-bytes-on-first-use',
+    renderChunk(code) {
+      const [line, load] = EAGER.exec(code) ?? [];
+      if (!line) return null;
+      return code
+        .replace(line, 'let _fieldcast_bytes;')
+        .replaceAll('_fieldcast_bytes.', `(_fieldcast_bytes ??= ${load}).`);
+    },
+  };
+}
+
 /** A bundler that writes CommonJS leaves `import.meta` empty. */
 function requireInAnyBundle() {
   return {
     name: 'require-in-any-bundle',
-    renderChunk: (code) => code.replace('createRequire(import.meta.url)', 'createRequire(import.meta.url ?? __filename)'),
+    renderChunk: (code) =>
+      code.replace('createRequire(import.meta.url)', 'createRequire(import.meta.url ?? __filename)'),
   };
 }
 

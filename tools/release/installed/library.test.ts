@@ -7,12 +7,11 @@ describe('core and rules-dates from tarballs', () => {
   let folder;
   beforeAll(() => void (folder = project(tarball('core'), tarball('rules-dates'))));
 
-  test('pull in lru-cache alone', () => {
+  test('pull in nothing else', () => {
     const { packages } = JSON.parse(readFileSync(join(folder, 'package-lock.json'), 'utf8'));
     expect(Object.keys(packages).filter(Boolean)).toEqual([
       'node_modules/@fieldcast/core',
       'node_modules/@fieldcast/rules-dates',
-      'node_modules/lru-cache',
     ]);
   });
 

@@ -2,7 +2,7 @@ import { types } from 'node:util';
 import { JsonText, type FieldType } from '@fieldcast/core';
 import { hasDate } from './dates/convert';
 import { reject } from './errors';
-import type { Slot } from './names/fields';
+import type { Slot } from './names/slot';
 import type { ReferenceOptions } from './options';
 import { convertScalar, familyOf } from './values/convert';
 import { decimalOf, parseDecimal, printDecimal } from './values/decimals';

@@ -1,4 +1,4 @@
-import type { Slot } from './names/fields';
+import type { Slot } from './names/slot';
 import type { ReferenceOptions } from './options';
 import { constantOf } from './values/constants';
 import { valueForNull } from './values/convert';

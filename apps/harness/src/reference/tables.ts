@@ -1,6 +1,6 @@
 import { refuse, reject } from './errors';
 import { held } from './json';
-import type { Slot } from './names/fields';
+import type { Slot } from './names/slot';
 import type { ReferenceOptions } from './options';
 import { constantOf } from './values/constants';
 import { convertScalar } from './values/convert';

@@ -4,7 +4,7 @@ import { ARRAYS, type Form, formOf, INSTANT_COUNTS } from '../reference/dates/fo
 import { type Element, type Pattern, readPattern } from '../reference/dates/pattern';
 import { writeArray } from '../reference/dates/whole-forms';
 import { spell, writePatterned } from '../reference/dates/write-pattern';
-import type { Slot } from '../reference/names/fields';
+import type { Slot } from '../reference/names/slot';
 import { oneIn, pick, pickWord, recased, roughened, weighted } from './choices';
 import { heldAsInteger } from './numbers';
 

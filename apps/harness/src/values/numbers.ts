@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import type { Slot, Tags } from '../reference/names/fields';
+import type { Slot, Tags } from '../reference/names/slot';
 import { decimalOf, printDecimal } from '../reference/values/decimals';
 import { writeNumberText } from '../reference/values/number-text';
 import { hasNumberTag } from '../reference/values/numbers';

@@ -1,7 +1,8 @@
 import type { Schema } from '@fieldcast/core';
 import fc from 'fast-check';
 import { PairError } from '../reference/errors';
-import { itemsOf, readFields, type NamedField, type Slot } from '../reference/names/fields';
+import { itemsOf, readFields, type NamedField } from '../reference/names/fields';
+import type { Slot } from '../reference/names/slot';
 import { matchFields, type Match } from '../reference/names/matching';
 import { overridesWithin, spokenPair, type OverriddenPair } from '../reference/names/overrides';
 import { speaking } from '../reference/names/vocabulary';

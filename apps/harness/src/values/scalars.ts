@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { hasDate } from '../reference/dates/convert';
 import { BadValue, PairError } from '../reference/errors';
-import type { Slot } from '../reference/names/fields';
+import type { Slot } from '../reference/names/slot';
 import type { ReferenceOptions } from '../reference/options';
 import { hasCheck } from '../reference/values/checks';
 import { checkScalars, convertScalar, markersOf, valueForNull } from '../reference/values/convert';

@@ -1,6 +1,6 @@
 import type { Enum } from '@fieldcast/core';
 import fc from 'fast-check';
-import type { Slot } from '../reference/names/fields';
+import type { Slot } from '../reference/names/slot';
 import { STYLES } from '../reference/values/enums';
 import { readLiteral } from '../reference/values/literals';
 import { canCount } from '../reference/values/scalars';

@@ -23,10 +23,8 @@ export type FromWorker =
 
 const BATCHES_AHEAD = 64;
 // By way of the package's folder, so that it is found from source and from every bundle.
-const WORKER_FILE = join(
-  dirname(require.resolve('@fieldcast/compare/package.json')),
-  'dist/workers/legacy-rows.js',
-);
+const workerFile = () =>
+  join(dirname(require.resolve('@fieldcast/compare/package.json')), 'dist/workers/legacy-rows.js');
 
 /** The legacy side, read on a second thread. `local` is the same file, and only finds origins. */
 export class ThreadedSide implements Side {
@@ -40,7 +38,7 @@ export class ThreadedSide implements Side {
     assignment: Omit<Assignment, 'credit'>,
   ) {
     const workerData: Assignment = { ...assignment, credit: this.#credit };
-    this.#worker = new Worker(WORKER_FILE, { workerData, resourceLimits: { maxYoungGenerationSizeMb: 16 } });
+    this.#worker = new Worker(workerFile(), { workerData, resourceLimits: { maxYoungGenerationSizeMb: 16 } });
     this.#messages = on(this.#worker, 'message', { close: ['exit'] });
   }
 

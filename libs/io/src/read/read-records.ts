@@ -5,8 +5,8 @@ import type { Cell } from '../formats/cells';
 import { Carry, tooLong } from '../pipeline/carry';
 import { Chunker, splitterOf } from '../pipeline/chunker';
 import { NOT_UTF8, validUtf8Length } from '../source/decode';
-import type { Binder, RecordType } from './binder';
-import { createBinder, problemAtEnd, type ReadStep } from './create-reader';
+import type { Binder } from './binder';
+import { problemAtEnd, type ReadStep } from './create-reader';
 import { type Fields, type Misfit, NO_PROBLEM, type Problem } from './problem';
 
 /** What steps through the bytes of a text format. */

@@ -1,5 +1,5 @@
 import { refuse } from '../errors';
-import type { Slot } from '../names/fields';
+import type { Slot } from '../names/slot';
 import type { ReferenceOptions } from '../options';
 import { isInteger, isNumber, type Scalar } from '../values/scalars';
 import { isWholeDate } from './calendar';

@@ -1,4 +1,4 @@
-import type { Slot } from '../names/fields';
+import type { Slot } from '../names/slot';
 import { isPattern, readPattern, type Role, roleOf } from './pattern';
 
 const ISO_FORMS = ['iso', 'isoLocal', 'isoOffset', 'isoZoned', 'isoTime', 'isoOffsetTime'];

@@ -1,21 +1,7 @@
 import type { Field, FieldType, Schema } from '@fieldcast/core';
+import type { Slot, Tags } from './slot';
 import type { Tag } from './tags';
 import { readWords } from './vocabulary';
-
-export type Tags = ReadonlyMap<string, string>;
-
-/** A place that holds a value: a field, or the items of one. */
-export interface Slot {
-  readonly field: Field;
-  readonly type: FieldType;
-  readonly tags: Tags;
-  readonly nullable: boolean;
-  /** On an enum target, from an override: source member → its own member. */
-  readonly members?: Readonly<Record<string, string>>;
-  /** On a target, from an override. */
-  readonly table?: object;
-  readonly fallback?: unknown;
-}
 
 export interface NamedField extends Slot {
   readonly id: string;

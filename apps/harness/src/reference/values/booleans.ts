@@ -1,5 +1,5 @@
 import { refuse, reject } from '../errors';
-import type { Slot } from '../names/fields';
+import type { Slot } from '../names/slot';
 import { readLiteral } from './literals';
 import { convertPlainly, canCount, isInteger, type Scalar } from './scalars';
 

@@ -1,5 +1,5 @@
 import { refuse, reject } from '../errors';
-import type { Slot } from '../names/fields';
+import type { Slot } from '../names/slot';
 import { atPlaces, decimalOf, magnitude, parseDecimal, type Decimal } from './decimals';
 import { readLiteral } from './literals';
 import { isNumber, toNumber, type Scalar } from './scalars';

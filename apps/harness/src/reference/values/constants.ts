@@ -1,5 +1,5 @@
 import { BadValue, refuse } from '../errors';
-import type { Slot } from '../names/fields';
+import type { Slot } from '../names/slot';
 import type { ReferenceOptions } from '../options';
 import { convertScalar, valueForNull } from './convert';
 import { NUMBER_TAGS } from './numbers';

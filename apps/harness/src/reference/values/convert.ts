@@ -1,6 +1,6 @@
 import { checkDatePair, convertDate, dateLiteral, hasDate, isZeroDate } from '../dates/convert';
 import { BadValue, refuse, reject } from '../errors';
-import type { Slot } from '../names/fields';
+import type { Slot } from '../names/slot';
 import type { ReferenceOptions } from '../options';
 import { booleanLiteral, checkBooleanSlot, convertBoolean, holdsBlankBoolean } from './booleans';
 import { checkCheckedSlot, checked, hasCheck } from './checks';

@@ -1,6 +1,6 @@
 import type { Enum } from '@fieldcast/core';
 import { refuse, reject } from '../errors';
-import type { Slot } from '../names/fields';
+import type { Slot } from '../names/slot';
 import type { ReferenceOptions } from '../options';
 import { canCount, toNumber, type Scalar } from './scalars';
 

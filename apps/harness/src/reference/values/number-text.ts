@@ -1,4 +1,4 @@
-import type { Tags } from '../names/fields';
+import type { Tags } from '../names/slot';
 import { parseDecimal, printDecimal, type Decimal } from './decimals';
 
 const DOLLARS = {

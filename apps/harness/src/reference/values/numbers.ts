@@ -1,5 +1,5 @@
 import { refuse, reject } from '../errors';
-import type { Slot } from '../names/fields';
+import type { Slot } from '../names/slot';
 import { atPlaces, decimalOf, printDecimal, toFloat, toInteger, type Decimal } from './decimals';
 import { readNumberText, writeNumberText } from './number-text';
 import { isInteger, isNumber, type Scalar } from './scalars';

@@ -1,5 +1,5 @@
 import { refuse, reject } from '../errors';
-import type { Slot } from '../names/fields';
+import type { Slot } from '../names/slot';
 
 const TEXT_TAGS = ['trimSpaces', 'toUpperCase', 'toLowerCase', 'truncate', 'maxLength', 'padRight'];
 
