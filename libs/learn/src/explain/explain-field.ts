@@ -30,8 +30,6 @@ interface Candidate extends Partial<Pick<Explanation, 'notes' | 'retellings'>> {
 const MOST_UNSEEN = 0.2;
 /** A rule also holds for values that were not seen, so it may cost this much more than a table. */
 const RULE_BONUS = 3;
-/** Given several tries, a long formula passes a few held-out records by luck. */
-const MOST_COST_ON_RETRY = 9;
 
 /** The simplest way to fill a field that the records bear out. */
 export function explainField(search: FieldSearch): Explanation {
@@ -47,7 +45,7 @@ export function explainField(search: FieldSearch): Explanation {
       : undefined;
 
   let best = rate(target.tryAsItIs(sources.bench, present), { kind: 'names', searched: 0, doubts: [] });
-  for (const [tries, fold] of foldsOf(kept, rows.drawn).entries()) {
+  for (const fold of foldsOf(kept, rows.drawn)) {
     if (best?.misses === 0) break;
     let { searched } = fold;
     let candidate = bestCandidate(search, searched);
@@ -65,8 +63,7 @@ export function explainField(search: FieldSearch): Explanation {
       candidate = bestCandidate(search, searched);
       outcome = candidate && target.try(sources.bench, candidate.override);
     } else if (missed.length > 1 || missed.length === fold.heldOut.length) continue;
-    if (!candidate || (tries > 0 && candidate.kind === 'formula' && candidate.cost > MOST_COST_ON_RETRY))
-      continue;
+    if (!candidate) continue;
     const { kind, override, notes, retellings } = candidate;
     const found = rate(outcome, {
       kind,

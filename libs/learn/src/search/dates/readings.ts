@@ -55,7 +55,13 @@ export function dateReadings(cells: readonly Cell[], kind: Kind): DateReading[] 
   const padded = isCut ? values.map((value) => value.padStart(longest, '0')) : values;
   const isIso = countWhere(values, (value) => ISO.test(value)) > values.length / 2;
 
-  const patterned = guessPatterns(padded).map((patterns): DateReading => {
+  // Until noon or midnight is seen, a 12-hour clock may count from 1 or from 0.
+  const hasHour = (hour: RegExp) => values.some((value) => hour.test(value));
+  const mayCountFromZero = !hasHour(/(?<![\d:])12:/) || hasHour(/(?<![\d:])00?:/);
+
+  const patterned = guessPatterns(padded).map((guessed): DateReading => {
+    const fromZero = guessed.map((pattern) => pattern.replace(/h+(?=:mm)/, 'K'));
+    const patterns = [...new Set([...guessed, ...(mayCountFromZero ? fromZero : [])])];
     const [main] = patterns as [string];
     const written = isCut ? main.slice(1) : main;
     const isUpper = /MMM/.test(main) && values.every((value) => value === value.toUpperCase());
