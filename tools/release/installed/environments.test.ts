@@ -25,9 +25,9 @@ const MANAGERS = {
       globalFolder: staged('yarn'),
       enableTelemetry: false,
       enableImmutableInstalls: false,
-      npmMinimalAgeGate: 0,
       npmRegistryServer: run(folder, 'npm', ['config', 'get', 'registry']),
-      npmScopes: { fieldcast: { npmRegistryServer: process.env.FIELDCAST_REGISTRY } },
+      // Yarn holds back fresh versions, and ours are seconds old.
+      npmScopes: { fieldcast: { npmRegistryServer: process.env.FIELDCAST_REGISTRY, npmMinimalAgeGate: 0 } },
       unsafeHttpWhitelist: ['127.0.0.1'],
     };
     // JSON is YAML.

@@ -8,7 +8,8 @@ export type Ir = BlockBuilder;
 /** An integer, as a number where it is known at compile time. */
 export type Count = number | Expression;
 
-export const [TRUE, FALSE] = [constant(true), constant(false)];
+export const TRUE: Expression = constant(true);
+export const FALSE: Expression = constant(false);
 
 export function expressionOf(count: Count): Expression {
   return typeof count === 'number' ? constant(count) : count;

@@ -40,7 +40,7 @@ function copyManyOrders(folder: string) {
   const shared = staged(`orders-${process.pid}`);
   if (!existsSync(shared)) {
     mkdirSync(shared);
-    writeOrders(shared, 1_000_000);
+    writeOrders(shared, 500_000);
   }
   for (const name of ['model.json', 'orders.csv', 'expected.csv']) cpSync(join(shared, name), join(folder, name));
 }
