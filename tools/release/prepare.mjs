@@ -39,10 +39,9 @@ function writeEntry(name, specifiers) {
   const path = join(DIST, name);
   const lines = (print) => specifiers.map((specifier) => `${print(JSON.stringify(specifier))}\n`).join('');
   mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(
-    `${path}.d.ts`,
-    lines((quoted) => `export * from ${quoted};`),
-  );
+  for (const extension of ['d.ts', 'mjs']) {
+ writeFileSync(`${path}.${extension}`, lines((quoted) => `export * from ${quoted};`));
+}
   // Node reads the names for `import` from this very form, without running it.
   writeFileSync(`${path}.js`, `module.exports = {\n${lines((quoted) => `  ...require(${quoted}),`)}};\n`);
 }

@@ -16,8 +16,9 @@ async function bundle(folder) {
   const [source, dist] = [join(folder, 'src'), join(folder, 'dist')];
   const exported = entriesIn(manifest.exports);
   const workers = filesIn(join(source, 'workers')).map((name) => `workers/${basename(name, '.ts')}`);
-  const open = (entries) =>
+  const open = (entries, options) =>
     rolldown({
+      ...options,
       input: Object.fromEntries(entries.map((name) => [name, join(source, `${name}.ts`)])),
       platform: 'node',
       tsconfig: false,
@@ -42,7 +43,8 @@ async function bundle(folder) {
   });
   if (exported.length === 0) return;
   // A module for each file, so that a bundler drops whole files that nothing uses.
-  const forBundlers = await open(exported);
+  // Inlining a constant would leave a bare import of its file behind.
+  const forBundlers = await open(exported, { optimization: { inlineConst: false } });
   await forBundlers.write({
     dir: join(dist, 'esm'),
     format: 'esm',

@@ -1,31 +1,37 @@
 // Runs every check, and ends with the count of jest tests plus one for each other check.
 // The slow install tests run too when CI is set, and alone with --release.
-import { spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
+// The checks of one step run side by side: the build, Prettier and ESLint each use one core.
 const EVERYDAY = [
-  () => check('build and type check', 'npm run --silent build'),
-  () => check('Prettier', 'prettier --check --log-level warn .'),
-  () => check('ESLint', 'npm run --silent lint'),
-  () => jest('jest', 'jest.config.js'),
+  () => [check('build and type check', 'npm run --silent build'), check('Prettier', 'prettier --check --log-level warn .')],
+  () => [jest('jest', 'jest.config.js'), check('ESLint', 'npm run --silent lint')],
 ];
-const RELEASE = [() => jest('installed outside the checkout', 'tools/release/installed/jest.config.cjs')];
+const RELEASE = [() => [jest('installed outside the checkout', 'tools/release/installed/jest.config.cjs')]];
 
-function succeeds(name, command) {
+async function succeeds(child) {
+  const [code] = await once(child, 'close');
+  return code === 0;
+}
+
+/** Its output is kept until the step ends, so that it does not mix with another's. */
+async function check(name, command) {
+  const child = spawn(command, { shell: true, stdio: ['ignore', 'pipe', 'pipe'] });
+  let output = `\n== ${name}\n`;
+  for (const stream of [child.stdout, child.stderr]) stream.setEncoding('utf8').on('data', (text) => (output += text));
+  return (await succeeds(child)) ? { passed: 1, output } : { failed: 1, output };
+}
+
+async function jest(name, config) {
   console.log(`\n== ${name}`);
-  return spawnSync(command, { shell: true, stdio: 'inherit' }).status === 0;
-}
-
-function check(name, command) {
-  return succeeds(name, command) ? { passed: 1 } : { failed: 1 };
-}
-
-function jest(name, config) {
   const folder = mkdtempSync(join(tmpdir(), 'fieldcast-test-'));
   const file = join(folder, 'jest.json');
-  const ok = succeeds(name, `jest --config ${config} --json --outputFile=${JSON.stringify(file)}`);
+  const command = `jest --config ${config} --json --outputFile=${JSON.stringify(file)}`;
+  const ok = await succeeds(spawn(command, { shell: true, stdio: 'inherit' }));
   const report = existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : {};
   rmSync(folder, { recursive: true });
   const failed = (report.numFailedTests ?? 0) + (report.numRuntimeErrorTestSuites ?? 0);
@@ -39,7 +45,13 @@ function jest(name, config) {
 const steps = process.argv.includes('--release')
   ? RELEASE
   : [...EVERYDAY, ...(process.env.CI ? RELEASE : [])];
-const outcomes = steps.map((step) => step());
+const outcomes = [];
+for (const step of steps) {
+  for (const outcome of await Promise.all(step())) {
+    process.stdout.write(outcome.output ?? '');
+    outcomes.push(outcome);
+  }
+}
 const [passed, failed, skipped] = ['passed', 'failed', 'skipped'].map((kind) =>
   outcomes.reduce((sum, outcome) => sum + (outcome[kind] ?? 0), 0),
 );

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { bin, compileTypeScript, copiesOfCore, DATE_TO_MONTH } from './support/jobs';
 import { expectGeneratedModuleToRun, expectJobThrough, expectMainJobOnThreads } from './support/jobs';
-import { project, run, runScript, staged } from './support/stage';
+import { project, run, runScript, staged, tool } from './support/stage';
 
 const ENTRIES = ['core', 'core/runtime', 'formulas', 'io', 'io/format', 'format-parquet', 'compare', 'learn', 'harness', 'rules-dates', 'schema-java'];
 
@@ -31,6 +31,11 @@ describe('the root from a git URL', () => {
         for (const [name, value] of required) if (imported[name] !== value) console.log(entry, 'lacks', name);
       }`;
     expect(runScript(folder, 'entries.mjs', source)).toBe('');
+  });
+
+  test('lets a bundler drop what is not used', () => {
+    writeFileSync(join(folder, 'small.js'), `export { MappingError } from 'fieldcast';`);
+    expect(run(folder, tool('esbuild'), ['small.js', '--bundle', '--minify', '--format=esm']).length).toBeLessThan(10_000);
   });
 
   test('has types for each entry', () => {
