@@ -7,6 +7,9 @@ import { rolldown } from 'rolldown';
 /** Private packages, which become part of whoever imports them. */
 const INLINED = { '@fieldcast/command': join(import.meta.dirname, '../../apps/command/src/index.ts') };
 
+/** These come only as ES modules, which `require` cannot load from Yarn's archives before Node 24. */
+const COPIED_INTO_COMMONJS = ['hyparquet', 'hyparquet-writer'];
+
 const folders = process.argv.length > 2 ? process.argv.slice(2) : ['.'];
 await Promise.all(folders.map((folder) => bundle(resolve(folder))));
 
@@ -16,7 +19,7 @@ async function bundle(folder) {
   const [source, dist] = [join(folder, 'src'), join(folder, 'dist')];
   const exported = entriesIn(manifest.exports);
   const workers = filesIn(join(source, 'workers')).map((name) => `workers/${basename(name, '.ts')}`);
-  const open = (entries, options) =>
+  const open = (entries, { copied = [], ...options }) =>
     rolldown({
       ...options,
       input: Object.fromEntries(entries.map((name) => [name, join(source, `${name}.ts`)])),
@@ -26,12 +29,13 @@ async function bundle(folder) {
       // Every package says `sideEffects: false`, so an import that only gave a constant can go.
       treeshake: { moduleSideEffects: false },
       resolve: { alias: INLINED },
-      external: (specifier) => !/^\./.test(specifier) && !isAbsolute(specifier) && !(specifier in INLINED),
+      external: (specifier) => isExternal(specifier) && !copied.includes(specifier.split('/')[0]),
       onLog: (level, log, report) => report(level === 'warn' ? 'error' : level, log),
     });
 
   for (const name of filesIn(dist)) if (/\.m?js$/.test(name)) rmSync(join(dist, name));
-  const forNode = await open([...exported, ...workers, ...(manifest.bin ? ['main'] : [])]);
+  const copied = COPIED_INTO_COMMONJS.filter((name) => manifest.dependencies?.[name]);
+  const forNode = await open([...exported, ...workers, ...(manifest.bin ? ['main'] : [])], { copied });
   await forNode.write({
     dir: dist,
     format: 'cjs',
@@ -39,6 +43,7 @@ async function bundle(folder) {
     esModule: true,
     chunkFileNames: 'chunks/[name].js',
     comments: false,
+    postFooter: copied.map(licenceOf).join(''),
     plugins: [requireOurOwn(), requireBytesOnFirstUse()],
   });
   if (exported.length === 0) return;
@@ -54,6 +59,15 @@ async function bundle(folder) {
     comments: { jsdoc: false },
     plugins: [requireInAnyBundle()],
   });
+}
+
+function isExternal(specifier) {
+  return !/^\./.test(specifier) && !isAbsolute(specifier) && !(specifier in INLINED);
+}
+
+function licenceOf(name) {
+  const text = readFileSync(join(import.meta.dirname, '../../node_modules', name, 'LICENSE'), 'utf8');
+  return `/*! Includes ${name}.\n\n${text}*/\n`;
 }
 
 /** `import()` of a first-party package would start Node's module loader, which takes longer than a small job. */

@@ -1,4 +1,5 @@
-import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { spawn } from 'node:child_process';
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { run, runScript, staged } from './stage';
@@ -35,15 +36,13 @@ export function writeOrders(folder: string, count: number) {
 /** Runs `fieldcast` as npm installed it. */
 const commandIn = (folder: string) => (args: string[]) => run(folder, bin(folder), args);
 
-/** Made once for each test process, since that takes longer than converting them. */
-function copyManyOrders(folder: string) {
-  const shared = staged(`orders-${process.pid}`);
-  if (!existsSync(shared)) {
-    mkdirSync(shared);
-    writeOrders(shared, 500_000);
-  }
-  for (const name of ['model.json', 'orders.csv', 'expected.csv']) cpSync(join(shared, name), join(folder, name));
-}
+/** Writes the orders again and again: until a second thread has started, or for minutes, and then some more. */
+const FEED = `
+  rows() { tail -n +2 orders.csv; echo >>rounds.log; }
+  exec >orders.pipe
+  head -n 1 orders.csv
+  for n in $(seq 1000); do rows; grep -qv '^0$' threads.log && break; sleep 0.05; done
+  for n in $(seq 20); do rows; done`;
 
 /** The main job by way of a file of this extension. */
 export function expectJobThrough(extension: string, folder: string, fieldcast = commandIn(folder)) {
@@ -55,31 +54,44 @@ export function expectJobThrough(extension: string, folder: string, fieldcast = 
   );
 }
 
-/** The main job, on a file large enough for threads. */
+/** The main job, on threads. It reads a pipe, since a file may be finished before a thread is ready. */
 export function expectMainJobOnThreads(folder: string, fieldcast = commandIn(folder)) {
-  copyManyOrders(folder);
+  writeOrders(folder, 5_000);
   // Every thread that loads the project runs the config.
   writeFileSync(
     join(folder, 'threads.cjs'),
     `require('node:fs').appendFileSync(__dirname + '/threads.log', require('node:worker_threads').threadId + '\\n');`,
   );
-  const flags = ['--config', 'threads.cjs', '--threads', '2', '-o', 'out.csv'];
-  fieldcast(['convert', 'orders.csv', ...ORDER_PAIR, ...flags]);
-  rmSync(join(folder, 'orders.csv'));
+  run(folder, 'sh', ['-c', 'rm -f orders.pipe *.log && mkfifo orders.pipe']);
+  const feeder = spawn('sh', ['-c', FEED], { cwd: folder, stdio: 'ignore' });
+  const flags = ['--config', 'threads.cjs', '--threads', '2', '--input-format', 'csv', '-o', 'out.csv'];
+  try {
+    fieldcast(['convert', 'orders.pipe', ...ORDER_PAIR, ...flags]);
+  } finally {
+    feeder.kill();
+  }
 
-  const [actual, expected, log] = ['out.csv', 'expected.csv', 'threads.log'].map((name) => {
-    const content = readFileSync(join(folder, name));
-    rmSync(join(folder, name));
-    return content;
-  });
-  expect(actual.equals(expected)).toBe(true);
-  expect(new Set(log.toString().trim().split('\n')).size).toBeGreaterThan(1);
+  const [actual, once, log, rounds] = ['out.csv', 'expected.csv', 'threads.log', 'rounds.log'].map((name) =>
+    readFileSync(join(folder, name), 'utf8'),
+  );
+  rmSync(join(folder, 'out.csv'));
+  expect(actual === once + once.slice(once.indexOf('\n') + 1).repeat(rounds.length - 1)).toBe(true);
+  expect(new Set(log.trim().split('\n')).size).toBeGreaterThan(1);
 }
 
 /** Compiles TypeScript files, and the declarations that they import, with the strictest settings. */
 export function compileTypeScript(folder: string, ...files: string[]) {
   const modules = staged('source/node_modules');
-  const flags = ['--strict', '--declaration', '--module', 'node20', '--types', 'node', '--typeRoots', join(modules, '@types')];
+  const flags = [
+    '--strict',
+    '--declaration',
+    '--module',
+    'node20',
+    '--types',
+    'node',
+    '--typeRoots',
+    join(modules, '@types'),
+  ];
   run(folder, join(modules, '.bin/tsc'), [...flags, ...files]);
 }
 
