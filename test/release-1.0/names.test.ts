@@ -5,16 +5,21 @@ import ts from 'typescript';
 import { fixture, ROOT } from './project';
 
 const read = (path) => readFileSync(path, 'utf8');
-const reportsIn = (folder) => readdirSync(folder).map((name) => read(join(folder, name))).join('\n');
+const reportsIn = (folder) =>
+  readdirSync(folder)
+    .map((name) => read(join(folder, name)))
+    .join('\n');
 
 /** Each entry of the API reports of 1.0, with the declarations that it exported. */
-const entries = [...reportsIn(fixture('api')).matchAll(/^## (@\S+)\n\n```ts\n([^]*?)^```/gm)].map(([, specifier, text]) => ({
-  specifier,
-  exported: ts
-    .createSourceFile('report.d.ts', text, ts.ScriptTarget.Latest)
-    .statements.filter(({ modifiers }) => modifiers?.[0].kind === ts.SyntaxKind.ExportKeyword)
-    .map((statement) => statement.declarationList?.declarations[0] ?? statement),
-}));
+const entries = [...reportsIn(fixture('api')).matchAll(/^## (@\S+)\n\n```ts\n([^]*?)^```/gm)].map(
+  ([, specifier, text]) => ({
+    specifier,
+    exported: ts
+      .createSourceFile('report.d.ts', text, ts.ScriptTarget.Latest)
+      .statements.filter(({ modifiers }) => modifiers?.[0].kind === ts.SyntaxKind.ExportKeyword)
+      .map((statement) => statement.declarationList?.declarations[0] ?? statement),
+  }),
+);
 
 test('the reports are read whole', () => expect(entries).toHaveLength(19));
 
@@ -22,7 +27,8 @@ describe('every export of 1.0', () => {
   test('is declared, with each of its members', () => {
     const options = { module: ts.ModuleKind.Node20, types: [], lib: ['lib.es2023.d.ts'] };
     const files = entries.map(
-      ({ specifier }) => ts.resolveModuleName(specifier, __filename, options, ts.sys).resolvedModule.resolvedFileName,
+      ({ specifier }) =>
+        ts.resolveModuleName(specifier, __filename, options, ts.sys).resolvedModule.resolvedFileName,
     );
     const program = ts.createProgram(files, options);
     const checker = program.getTypeChecker();
@@ -43,7 +49,10 @@ describe('every export of 1.0', () => {
 
   test('that is a value can be imported by name', () => {
     const isValue = (node) => !ts.isInterfaceDeclaration(node) && !ts.isTypeAliasDeclaration(node);
-    const wanted = entries.map(({ specifier, exported }) => [specifier, exported.filter(isValue).map(({ name }) => name.text)]);
+    const wanted = entries.map(({ specifier, exported }) => [
+      specifier,
+      exported.filter(isValue).map(({ name }) => name.text),
+    ]);
     const script = `for (const [specifier, names] of ${JSON.stringify(wanted)}) {
       const module = await import(specifier);
       for (const name of names) if (typeof module[name] !== 'function') console.log(specifier, name);
@@ -56,7 +65,10 @@ describe('every export of 1.0', () => {
 test('every command of 1.0 has its flags, and those that took a value still do', () => {
   const flagsIn = (text) =>
     [...text.matchAll(/^(fieldcast\S*(?: \w+)?) .*\n((?: {2}-.*\n)+)/gm)].flatMap(([, command, flags]) =>
-      flags.trimEnd().split('\n').map((flag) => command + flag.replace(/<.*>/, '<value>')),
+      flags
+        .trimEnd()
+        .split('\n')
+        .map((flag) => command + flag.replace(/<.*>/, '<value>')),
     );
   // Another test keeps api/ true to the build.
   const today = flagsIn(reportsIn(join(ROOT, 'api')));

@@ -19,7 +19,12 @@ export function upgradedProject(...names) {
     folder,
     read: (name) => readFileSync(join(folder, name), 'utf8'),
     run(command) {
-      const { status, stdout, stderr } = spawnSync(command, { cwd: folder, env, shell: true, encoding: 'utf8' });
+      const { status, stdout, stderr } = spawnSync(command, {
+        cwd: folder,
+        env,
+        shell: true,
+        encoding: 'utf8',
+      });
       if (status !== 0) throw new Error(`${command} ended with ${status}:\n${stdout}${stderr}`);
       return stdout;
     },

@@ -40,8 +40,11 @@ function writeEntry(name, specifiers) {
   const lines = (print) => specifiers.map((specifier) => `${print(JSON.stringify(specifier))}\n`).join('');
   mkdirSync(dirname(path), { recursive: true });
   for (const extension of ['d.ts', 'mjs']) {
- writeFileSync(`${path}.${extension}`, lines((quoted) => `export * from ${quoted};`));
-}
+    writeFileSync(
+      `${path}.${extension}`,
+      lines((quoted) => `export * from ${quoted};`),
+    );
+  }
   // Node reads the names for `import` from this very form, without running it.
   writeFileSync(`${path}.js`, `module.exports = {\n${lines((quoted) => `  ...require(${quoted}),`)}};\n`);
 }

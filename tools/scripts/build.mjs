@@ -7,7 +7,10 @@ const BUNDLE = ['tools/scripts/bundle.mjs'];
 const TYPES = ['node_modules/typescript/bin/tsc', '-b'];
 
 for (const step of process.argv.includes('--to-run') ? [BUNDLE] : [BUNDLE, TYPES]) {
-  spawn(process.execPath, [...step, ...PACKAGE_FOLDERS], { cwd: ROOT, stdio: 'inherit' }).on('exit', (code) => {
-    if (code !== 0) process.exitCode = 1;
-  });
+  spawn(process.execPath, [...step, ...PACKAGE_FOLDERS], { cwd: ROOT, stdio: 'inherit' }).on(
+    'exit',
+    (code) => {
+      if (code !== 0) process.exitCode = 1;
+    },
+  );
 }

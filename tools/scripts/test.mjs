@@ -8,7 +8,10 @@ import { join } from 'node:path';
 
 // The checks of one step run side by side: the build, Prettier and ESLint each use one core.
 const EVERYDAY = [
-  () => [check('build and type check', 'npm run --silent build'), check('Prettier', 'prettier --check --log-level warn .')],
+  () => [
+    check('build and type check', 'npm run --silent build'),
+    check('Prettier', 'prettier --check --log-level warn .'),
+  ],
   () => [jest('jest', 'jest.config.js'), check('ESLint', 'npm run --silent lint')],
 ];
 const RELEASE = [() => [jest('installed outside the checkout', 'tools/release/installed/jest.config.cjs')]];
@@ -22,7 +25,8 @@ async function succeeds(child) {
 async function check(name, command) {
   const child = spawn(command, { shell: true, stdio: ['ignore', 'pipe', 'pipe'] });
   let output = `\n== ${name}\n`;
-  for (const stream of [child.stdout, child.stderr]) stream.setEncoding('utf8').on('data', (text) => (output += text));
+  for (const stream of [child.stdout, child.stderr])
+    stream.setEncoding('utf8').on('data', (text) => (output += text));
   return (await succeeds(child)) ? { passed: 1, output } : { failed: 1, output };
 }
 

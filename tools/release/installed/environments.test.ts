@@ -9,9 +9,9 @@ const PACKAGES = ['cli', 'core', 'io', 'format-parquet', ...RULES].map((name) =>
 // Yarn and pnpm keep their caches in the stage: every rehearsal publishes other code under the same versions.
 const MANAGERS = {
   npm() {
- const folder = project(...PACKAGES);
- return { folder, command: [bin(folder)] };
-},
+    const folder = project(...PACKAGES);
+    return { folder, command: [bin(folder)] };
+  },
   pnpm() {
     const folder = emptyProject();
     const caches = [`--store-dir=${staged('pnpm/store')}`, `--config.cache-dir=${staged('pnpm/cache')}`];

@@ -5,7 +5,19 @@ import { bin, compileTypeScript, copiesOfCore, DATE_TO_MONTH } from './support/j
 import { expectGeneratedModuleToRun, expectJobThrough, expectMainJobOnThreads } from './support/jobs';
 import { project, run, runScript, staged, tool } from './support/stage';
 
-const ENTRIES = ['core', 'core/runtime', 'formulas', 'io', 'io/format', 'format-parquet', 'compare', 'learn', 'harness', 'rules-dates', 'schema-java'];
+const ENTRIES = [
+  'core',
+  'core/runtime',
+  'formulas',
+  'io',
+  'io/format',
+  'format-parquet',
+  'compare',
+  'learn',
+  'harness',
+  'rules-dates',
+  'schema-java',
+];
 
 describe('the root from a git URL', () => {
   let folder;
@@ -35,7 +47,9 @@ describe('the root from a git URL', () => {
 
   test('lets a bundler drop what is not used', () => {
     writeFileSync(join(folder, 'small.js'), `export { MappingError } from 'fieldcast';`);
-    expect(run(folder, tool('esbuild'), ['small.js', '--bundle', '--minify', '--format=esm']).length).toBeLessThan(10_000);
+    expect(
+      run(folder, tool('esbuild'), ['small.js', '--bundle', '--minify', '--format=esm']).length,
+    ).toBeLessThan(10_000);
   });
 
   test('has types for each entry', () => {
@@ -58,8 +72,12 @@ describe('the root from a git URL', () => {
 
   test("holds every package's worker files", () => {
     const workers = (cwd, ...roots) =>
-      run(cwd, 'find', [...roots, '-path', '*/dist/workers/*.js']).match(/[\w-]+\/dist\/workers\/.*/g).sort();
-    expect(workers(folder, 'node_modules/fieldcast/dist/node_modules/@fieldcast')).toEqual(workers(staged('source'), 'libs', 'apps'));
+      run(cwd, 'find', [...roots, '-path', '*/dist/workers/*.js'])
+        .match(/[\w-]+\/dist\/workers\/.*/g)
+        .sort();
+    expect(workers(folder, 'node_modules/fieldcast/dist/node_modules/@fieldcast')).toEqual(
+      workers(staged('source'), 'libs', 'apps'),
+    );
   });
 
   test('generates a module that compiles and runs', () => expectGeneratedModuleToRun(folder));

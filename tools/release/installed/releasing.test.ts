@@ -77,7 +77,10 @@ describe('versioning', () => {
 
   test('a minor release of core takes along, as patches, all that pin it, and no rule', () => {
     const rule = manifestOf('libs/rules-enums');
-    const followers = FOLDERS.filter((folder) => !/rules-|format-|core/.test(folder)).map((each) => [each, 'patch']);
+    const followers = FOLDERS.filter((folder) => !/rules-|format-|core/.test(folder)).map((each) => [
+      each,
+      'patch',
+    ]);
     expect(bumpsAfter('@fieldcast/core', 'minor')).toEqual({
       'libs/core': 'minor',
       ...Object.fromEntries(followers),

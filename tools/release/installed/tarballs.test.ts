@@ -1,7 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { attempt, run, staged, tool } from './support/stage';
 
-const SHIPPED = /^package\/(package\.json|README\.md|LICENSE|\w+\.schema\.json|(bin|dist)\/.*\.(m?js|d\.ts))$/;
+const SHIPPED =
+  /^package\/(package\.json|README\.md|LICENSE|\w+\.schema\.json|(bin|dist)\/.*\.(m?js|d\.ts))$/;
 const EMBEDDED = /^package\/dist\/(node_modules\/@fieldcast\/[\w-]+\/)?(package|\w+\.schema)\.json$/;
 
 describe.each(readdirSync(staged('tarballs')))('%s', (name) => {

@@ -66,7 +66,9 @@ describe.each(packages)('$name', (manifest) => {
   });
 
   test('has at most 20 names in each internal entry', () => {
-    const files = (manifest.internalEntries ?? []).map((entry) => join(ROOT, folder, manifest.exports[entry].types));
+    const files = (manifest.internalEntries ?? []).map((entry) =>
+      join(ROOT, folder, manifest.exports[entry].types),
+    );
     expect(files.filter((file) => namesExportedBy(file).length > 20)).toEqual([]);
   });
 

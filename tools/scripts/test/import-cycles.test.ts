@@ -16,7 +16,10 @@ test('a cycle is found through types, re-exports and folders, and a diamond is n
   for (const [name, text] of Object.entries(files)) writeFileSync(join(cwd, name), text);
   const script = `import { importCycles } from '${pathToFileURL(join(__dirname, '../import-cycles.mjs'))}';
     console.log(JSON.stringify(importCycles('.')));`;
-  const found = execFileSync(process.execPath, ['--input-type=module', '-e', script], { cwd, encoding: 'utf8' });
+  const found = execFileSync(process.execPath, ['--input-type=module', '-e', script], {
+    cwd,
+    encoding: 'utf8',
+  });
   rmSync(cwd, { recursive: true });
 
   expect(JSON.parse(found)).toEqual([['a.ts', 'b.ts', join('c', 'index.ts'), 'a.ts']]);
