@@ -3,7 +3,6 @@ export { evaluatorOf } from './ir/evaluate';
 export { constant, isAtom, isConstant, NULL, operation, VALUE_TYPES } from './ir/expressions';
 export type {
   Block,
-  Constant,
   Each,
   Expression,
   FieldProgram,
@@ -12,11 +11,8 @@ export type {
   Program,
   RecordRoutine,
   Routine,
-  Scan,
-  ScanPiece,
   Statement,
   Variable,
 } from './ir/nodes';
-export { FRACTION_DIGITS, LARGEST_OFFSET, MOST_SCANNED_DIGITS } from './ir/scan-pieces';
 export { inspect } from './mapper/inspection';
 export { rangeOf } from './optimise/ranges';

@@ -1,4 +1,5 @@
-import type { Block, Expression, Program, Routine, ScanPiece, Statement } from '@fieldcast/core/backend';
+import type { Block, Expression, Program, Routine, Statement } from '@fieldcast/core/backend';
+import type { ScanPiece } from '@fieldcast/core/scans';
 
 const indent = (lines: readonly string[]) => lines.map((line) => `  ${line}`);
 

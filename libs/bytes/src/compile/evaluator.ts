@@ -1,4 +1,4 @@
-import type { Constant, Each, Expression, Operation } from '@fieldcast/core/backend';
+import type { Each, Expression, Operation } from '@fieldcast/core/backend';
 import { sizeOf, type Span } from '../kernels/spans';
 import { F64, I32, I64 } from '../wasm/expressions';
 import { quotient, remainder } from './arithmetic';
@@ -98,7 +98,7 @@ export class Evaluator {
     return { step, source: source.items };
   }
 
-  #constant({ value, type }: Constant): Value {
+  #constant({ value, type }: Extract<Expression, { kind: 'constant' }>): Value {
     if (value == null)
       return { type: 'null', isNull: I32.of(1), ...(value === undefined && { isAbsent: I32.of(1) }) };
     if (typeof value === 'string') return text(this.frame.literal(value));

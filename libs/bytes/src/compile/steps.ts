@@ -1,4 +1,5 @@
-import type { Block, Each, Expression, Scan, Statement, Variable } from '@fieldcast/core/backend';
+import type { Block, Each, Expression, Statement, Variable } from '@fieldcast/core/backend';
+import type { Scan } from '@fieldcast/core/scans';
 import { outputName, scan } from '../kernels/scan';
 import type { Label } from '../wasm/body';
 import type { I64 } from '../wasm/expressions';

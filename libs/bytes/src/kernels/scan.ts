@@ -1,9 +1,4 @@
-import {
-  FRACTION_DIGITS,
-  LARGEST_OFFSET,
-  MOST_SCANNED_DIGITS,
-  type ScanPiece,
-} from '@fieldcast/core/backend';
+import { FRACTION_DIGITS, LARGEST_OFFSET, MOST_SCANNED_DIGITS, type ScanPiece } from '@fieldcast/core/scans';
 import { byteOf, COLON, eightOf, MINUS, PLUS, POINT, wordOf, ZERO } from '../ascii';
 import type { Body, Label, WasmFunction } from '../wasm/body';
 import { I32, I64 } from '../wasm/expressions';
