@@ -41,6 +41,11 @@ test('a built-in rule is also held to the reference mapper', async () => {
   const reference = { timeZone: 'Asia/Tokyo' };
   const examples = [
     { from: { at: 'Date' }, to: { at_date_HH: 'int32' }, cases: [[{ at: new Date(0) }, { at_date_HH: 9 }]] },
+    {
+      from: { at_date_iso_orJava: 'string' },
+      to: { at_date_HH_inZone_UTC: 'int32' },
+      cases: [[{ at_date_iso_orJava: '1970-01-01T03:00:00Z' }, { at_date_HH_inZone_UTC: 3 }]],
+    },
   ];
   const report = await checkRule(dates(reference), { examples, reference });
   expect(report).toMatchObject({ backEnds: expect.arrayContaining(['reference']), notes: [] });

@@ -51,7 +51,10 @@ export const modelOf = (fields, more = {}) => ({
   },
 });
 
-export const selectList = (columns) => Object.entries(columns).map(([name, expression]) => `${expression} AS "${name}"`).join(', ');
+export const selectList = (columns) =>
+  Object.entries(columns)
+    .map(([name, expression]) => `${expression} AS "${name}"`)
+    .join(', ');
 
 /** DuckDB's statement, from `{ name: expression }` and what to read. */
 export const copyTo = (output, columns, from, options = 'HEADER') =>
@@ -67,11 +70,15 @@ export const readCsv = (input, types, options = '') =>
   `read_csv('${input}', header = true, auto_detect = false, columns = ${sqlTypes(types)}${options && `, ${options}`})`;
 
 /** Runs a query of Polars on its streaming engine. */
-export const writeCsv = (frame, output) => frame.sinkCSV(output, { maintainOrder: true }).collectSync({ engine: process.env.ENGINE ?? 'streaming' });
+export const writeCsv = (frame, output) =>
+  frame.sinkCSV(output, { maintainOrder: true }).collectSync({ engine: 'streaming' });
 
 /** The same, from `{ name: expression }`. */
 export const sinkCsv = (frame, columns, output) =>
-  writeCsv(frame.select(...Object.entries(columns).map(([name, expression]) => expression.alias(name))), output);
+  writeCsv(
+    frame.select(...Object.entries(columns).map(([name, expression]) => expression.alias(name))),
+    output,
+  );
 
 /** Polars parses to microseconds, whichever unit is asked for. */
 export const epochMillis = (pl, time) => time.cast(pl.Datetime('ms')).cast(pl.Int64);

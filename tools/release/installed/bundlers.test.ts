@@ -41,7 +41,7 @@ test('MappingError alone brings no compiler', () => {
 
 test('core with four rules stays within its size', () => {
   const rules = RULES.map((name) => `export { ${name} } from '@fieldcast/rules-${name}';`).join('');
-  expect(kilobytesOf(`export { createMapper, schema } from '@fieldcast/core';${rules}`)).toBeLessThan(80);
+  expect(kilobytesOf(`export { createMapper, schema } from '@fieldcast/core';${rules}`)).toBeLessThan(86);
 });
 
 test('without a bundler, import and require give the same classes', () => {

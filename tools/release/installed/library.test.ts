@@ -7,11 +7,12 @@ describe('core and rules-dates from tarballs', () => {
   let folder;
   beforeAll(() => void (folder = project(tarball('core'), tarball('rules-dates'))));
 
-  test('pull in nothing else', () => {
+  test('pull in lru-cache alone', () => {
     const { packages } = JSON.parse(readFileSync(join(folder, 'package-lock.json'), 'utf8'));
     expect(Object.keys(packages).filter(Boolean)).toEqual([
       'node_modules/@fieldcast/core',
       'node_modules/@fieldcast/rules-dates',
+      'node_modules/lru-cache',
     ]);
   });
 

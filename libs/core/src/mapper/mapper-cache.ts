@@ -1,5 +1,5 @@
+import { LRUCache } from 'lru-cache';
 import type { Structure } from '../schema/structure';
-import { RecentlyUsed } from '../support/recently-used';
 import type { MapperOptions } from './options';
 
 /** What `mapper.cache.statistics()` gives. */
@@ -21,18 +21,22 @@ interface Sized<T> {
   readonly size: number;
 }
 
-interface Entry {
-  readonly value: unknown;
+interface Entry extends Sized<unknown> {
   readonly parts: readonly Structure[];
 }
 
 /** Compiled mappers by the structure of what they were compiled from. */
 export class MapperCache {
-  private readonly entries: RecentlyUsed<Entry>;
-  private readonly counts = { hits: 0, misses: 0 };
+  private readonly entries: LRUCache<string, Entry>;
+  private readonly counts = { hits: 0, misses: 0, evictions: 0 };
 
   constructor({ max = 1000, maxCodeSize = 64_000_000 }: MapperOptions['cache'] = {}) {
-    this.entries = new RecentlyUsed(max, maxCodeSize);
+    this.entries = new LRUCache({
+      max,
+      maxSize: maxCodeSize,
+      sizeCalculation: ({ size }) => size,
+      dispose: (_entry, _key, reason) => void (reason === 'evict' && this.counts.evictions++),
+    });
   }
 
   /** A `name` has one place in the cache, whatever it stands for. `compile` gets the parts' hashes. */
@@ -51,13 +55,12 @@ export class MapperCache {
     }
     this.counts.misses++;
     const { value, size } = compile(hashes);
-    this.entries.set(key, { parts, value }, size);
+    this.entries.set(key, { parts, value, size });
     return value;
   }
 
   statistics(): CacheStatistics {
-    const { evictions, count, totalSize } = this.entries;
-    return { ...this.counts, evictions, size: count, codeSize: totalSize };
+    return { ...this.counts, size: this.entries.size, codeSize: this.entries.calculatedSize };
   }
 
   clear(): void {

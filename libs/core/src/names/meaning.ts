@@ -1,10 +1,10 @@
+import { LRUCache } from 'lru-cache';
 import { refuse, unlessRefused } from '../diagnostics/refusal';
 import type { FieldTraits } from '../plugin/rule';
 import type { RuleSet } from '../plugin/rule-set';
 import { textOfEnum } from '../schema/structure';
 import { elementOf, formatType } from '../schema/type-expression';
 import type { Field } from '../schema/types';
-import { RecentlyUsed } from '../support/recently-used';
 import { formatTag, type NameParser, type Tag } from './parse-name';
 
 /** What the rules make of a field, which depends on everything about it but its id. */
@@ -23,7 +23,7 @@ const NO_TAGS: ReadonlyMap<string, readonly string[]> = new Map();
 
 /** Thousands of types have only a few forms of field between them, so the rules are asked once for each. */
 export class Meanings {
-  private readonly known = new RecentlyUsed<Meaning>(MOST_REMEMBERED_FORMS);
+  private readonly known = new LRUCache<string, Meaning>({ max: MOST_REMEMBERED_FORMS });
   private forms = 0;
 
   constructor(

@@ -1,6 +1,6 @@
+import { LRUCache } from 'lru-cache';
 import type { RuleSet } from '../plugin/rule-set';
 import type { Field } from '../schema/types';
-import { RecentlyUsed } from '../support/recently-used';
 import type { Vocabulary } from './vocabulary';
 
 export interface Tag {
@@ -20,7 +20,7 @@ const MOST_REMEMBERED_TAILS = 2048;
 
 /** Splits names into the shortest id and the tags after it. Names differ in their ids, and seldom in their tails. */
 export class NameParser {
-  private readonly known = new RecentlyUsed<(Tail | undefined)[]>(MOST_REMEMBERED_TAILS);
+  private readonly known = new LRUCache<string, (Tail | undefined)[]>({ max: MOST_REMEMBERED_TAILS });
 
   constructor(
     private readonly rules: RuleSet,

@@ -24,6 +24,6 @@ export class GeneralPathCount {
     const [field, count = 0] = [...this.#byField].sort(([, one], [, other]) => other - one)[0] ?? [];
     return field !== undefined && 2 * count >= this.rows
       ? `${start}; ${formatCount(count)} of them for an unusual spelling of the value that goes to ${quote(field)}.`
-      : `${start}, mostly for how the rows are written: unusual quoting or spacing, keys that cannot be placed, or great length.`;
+      : `${start}, mostly for how the rows are written: escapes, unusual quoting or spacing, keys that cannot be placed, or great length.`;
   }
 }

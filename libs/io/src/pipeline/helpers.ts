@@ -5,9 +5,10 @@ import type { Assignment, ChunkTask } from '../workers/chunks';
 
 /** Below this, a worker would be ready only when the work was done. */
 const THREADS_FROM_BYTES = 8 << 20;
-/** A worker warms up for itself, so unless it is asked for, it starts only for work that is clearly long. */
-const LONG_FROM_BYTES = 96 << 20;
-const LONG_FROM_MILLISECONDS = 500;
+/** A worker warms up for itself, so unless it is asked for, it starts only if one would save more than that takes. */
+const LONG_FROM_MILLISECONDS = 800;
+/** The pace is taken over the bytes after this, when the code is warm. */
+const PACED_FROM_BYTES = THREADS_FROM_BYTES / 2;
 
 let assignments = 0;
 
@@ -18,7 +19,7 @@ export class Helpers {
   #isReady = false;
   #failure: Error | undefined;
   #bytesSeen = 0;
-  readonly #startTime = Date.now();
+  #paced: { readonly time: number; readonly bytes: number } | undefined;
 
   constructor(
     private readonly pool: ThreadPool,
@@ -38,8 +39,7 @@ export class Helpers {
   async hasRoomFor(chunk: Buffer, own: Pick<Assignment, 'module'>): Promise<boolean> {
     this.#bytesSeen += chunk.length;
     const bytes = Math.max(this.#bytesSeen, this.size ?? 0);
-    const isLong = bytes >= LONG_FROM_BYTES || Date.now() - this.#startTime >= LONG_FROM_MILLISECONDS;
-    const isLarge = this.isForced || (bytes >= THREADS_FROM_BYTES && (isLong || this.pool.isWanted));
+    const isLarge = this.isForced || (bytes >= THREADS_FROM_BYTES && (this.pool.isWanted || this.#isLong()));
     if (!isLarge || this.pool.workers === 0) return false;
     this.#started ??= this.#start(own);
     if (this.isForced) await this.#started;
@@ -53,6 +53,17 @@ export class Helpers {
     // The model is only sent to a worker that turns out not to have it.
     const result = await this.pool.run<ChunkResult | undefined>(task, 'convertChunk');
     return result ?? this.pool.run<ChunkResult>({ ...task, assignment }, 'convertChunk');
+  }
+
+  /** By the work that is left, or for a stream by the work so far. */
+  #isLong(): boolean {
+    const seen = this.#bytesSeen;
+    if (seen < PACED_FROM_BYTES) return false;
+    const { time, bytes } = (this.#paced ??= { time: Date.now(), bytes: seen });
+    if (seen - bytes < PACED_FROM_BYTES) return false;
+    // The size of a packed input may be less than what has come out of it.
+    const ahead = Math.max(seen - bytes, (this.size ?? 0) - seen);
+    return (((Date.now() - time) * ahead) / (seen - bytes)) * this.pool.workers >= LONG_FROM_MILLISECONDS;
   }
 
   async #start({ module }: Pick<Assignment, 'module'>): Promise<void> {

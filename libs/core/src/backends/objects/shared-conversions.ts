@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import type { Helper } from '../../ir/nodes';
 import { type ConversionSharing, lowerAlone, type SharedConversion } from '../../lower/lower-alone';
 import type { DescribedField } from '../../names/describe-field';
@@ -10,7 +11,6 @@ import { instantiate } from '../../print/instantiate';
 import { Lines } from '../../print/lines';
 import { ModuleScope } from '../../print/module-scope';
 import { formatType } from '../../schema/type-expression';
-import { RecentlyUsed } from '../../support/recently-used';
 
 const MOST_SHARED = 1024;
 
@@ -19,7 +19,7 @@ const MOST_SHARED = 1024;
  * compile, and quick from its first record, since the engine has long since optimised what it calls.
  */
 export class SharedConversions implements ConversionSharing {
-  private readonly known = new RecentlyUsed<SharedConversion>(MOST_SHARED);
+  private readonly known = new LRUCache<string, SharedConversion>({ max: MOST_SHARED });
   private readonly sources = new WeakMap<Helper['run'], string>();
 
   between(source: DescribedField, target: DescribedField): SharedConversion | undefined {

@@ -58,10 +58,14 @@ export class CsvRows implements RowScanner {
   }
 
   doubtIn(bytes: Buffer): { at: number; message: Message } | undefined {
-    const { layout } = this;
+    const { layout, scanner } = this;
     for (const { word, advice } of layout.isAdvised ? [] : doubtfulNulls(layout)) {
-      const at = findBareCell(bytes, word, layout.delimiter);
-      if (at >= 0) return { at, message: advice };
+      if (findBareCell(bytes, word, layout.delimiter) < 0) continue;
+      // What was found may lie between quotes.
+      for (let at = 0; at < bytes.length && scanner.scan(bytes, at, bytes.length); at = scanner.next) {
+        if (scanner.cells.some((cell, column) => cell === word && !scanner.quoted.includes(column)))
+          return { at, message: advice };
+      }
     }
     return undefined;
   }

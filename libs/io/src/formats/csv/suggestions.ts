@@ -99,7 +99,10 @@ export function suggestDialect(
   layout: CsvLayout,
 ): Message | undefined {
   const { nullMarkers = [], delimiter } = layout;
-  const bare = rows.flatMap(({ cells, quoted }) => cells.filter((_, column) => !quoted.includes(column)));
+  const isOdd = (cell: string) => cell === 'NULL' || cell[0] === '"' || cell.includes('\\');
+  const bare = rows.flatMap(({ cells, quoted }) =>
+    cells.filter((cell, column) => isOdd(cell) && !quoted.includes(column)),
+  );
   const doubt = doubtfulNulls(layout).find(({ word }) => bare.includes(word));
   if (doubt) return doubt.advice;
   if (isDump(layout.dialect)) {
