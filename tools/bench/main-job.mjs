@@ -87,7 +87,8 @@ async function asFile(folder, results) {
 
 /** `seconds` has each contender's time for so many records. */
 function standing(name, records, seconds) {
-  const ratio = name === 'Fieldcast' ? '' : `, ${figure(seconds[name] / seconds.Fieldcast)}× Fieldcast's time`;
+  const ratio =
+    name === 'Fieldcast' ? '' : `, ${figure(seconds[name] / seconds.Fieldcast)}× Fieldcast's time`;
   return `  ${name.padEnd(10)}${count(records / seconds[name]).padStart(11)} records/s${ratio}`;
 }
 

@@ -81,6 +81,8 @@ function requireOurOwn() {
 
 /** The byte path is large, and a small job never needs it. */
 function requireBytesOnFirstUse() {
+  // The caller's own code may just have looked at a pipe: see libs/io/src/stats.ts.
+  const PAST_PIPE = 'require("node:fs").statSync(__filename, { throwIfNoEntry: false })';
   const EAGER = /^let _fieldcast_bytes = (require\(.+\));$/m;
   return {
     name: 'require-bytes-on-first-use',
@@ -89,7 +91,7 @@ function requireBytesOnFirstUse() {
       if (!line) return null;
       return code
         .replace(line, 'let _fieldcast_bytes;')
-        .replaceAll('_fieldcast_bytes.', `(_fieldcast_bytes ??= ${load}).`);
+        .replaceAll('_fieldcast_bytes.', `(_fieldcast_bytes ??= (${PAST_PIPE}, ${load})).`);
     },
   };
 }

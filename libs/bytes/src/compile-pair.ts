@@ -47,7 +47,8 @@ export function compileByteModule(request: ByteRequest): ByteModule | Declined {
     const { data, keyTables, fields } = compilation;
     const learntKeys = data.reserve(keyTables.size > 0 ? LEARNT_BYTES : 0);
     const compiled = { unit: compileUnit(assembly), data: data.toBytes(), learntKeys, fields };
-    hostSides.set(compiled, compilation);
+    // It holds the pair's IR, which a batch of thousands should not keep without need.
+    if (compilation.sites.length + keyTables.size > 0) hostSides.set(compiled, compilation);
     return compiled;
   });
 }

@@ -1,5 +1,16 @@
 // Types put together from a dozen kinds of column: one of 150 columns, and a batch of 300 different pairs.
-import { copyTo, csvLines, modelOf, money, randomness, readCsv, scanCsv, selectList, two, writeCsv } from './support.mjs';
+import {
+  copyTo,
+  csvLines,
+  modelOf,
+  money,
+  randomness,
+  readCsv,
+  scanCsv,
+  selectList,
+  two,
+  writeCsv,
+} from './support.mjs';
 
 const STATES = ['NEW', 'OPEN', 'ON_HOLD', 'CLOSED'];
 const WORDS = 'north south east west main street road park lake hill café office depot'.split(' ');
@@ -71,7 +82,10 @@ const KINDS = [
     field: ['_enum_State', 'int32', '_enum_State', 'string'],
     value: ({ below }) => below(STATES.length),
     sql: ['INTEGER', (name) => `['${STATES.join("', '")}'][${name} + 1]`],
-    polars: ['Int32', (name) => `CASE ${name} ${STATES.map((state, at) => `WHEN ${at} THEN '${state}'`).join(' ')} END`],
+    polars: [
+      'Int32',
+      (name) => `CASE ${name} ${STATES.map((state, at) => `WHEN ${at} THEN '${state}'`).join(' ')} END`,
+    ],
   },
   {
     field: ['', 'string', '', 'boolean'],
@@ -115,7 +129,11 @@ function pairOf(width, seed) {
       ),
     // In SQL, since building so many expressions through its JavaScript API takes longer than running them.
     polars(pl, input = 'in.csv', output = 'out.csv') {
-      const source = scanCsv(pl, input, each(id, ({ polars }) => pl[polars[0]]));
+      const source = scanCsv(
+        pl,
+        input,
+        each(id, ({ polars }) => pl[polars[0]]),
+      );
       const selected = selectList(each(target, ({ id, polars: [, convert = String] }) => convert(id)));
       return writeCsv(pl.SQLContext({ source }).execute(`SELECT ${selected} FROM source`), output);
     },

@@ -1,5 +1,15 @@
 // Taxi trips: two timestamps to epoch milliseconds, floats of up to 17 digits, and money to cents.
-import { copyTo, csvLines, epochMillis, modelOf, money, randomness, readCsv, scanCsv, sinkCsv } from './support.mjs';
+import {
+  copyTo,
+  csvLines,
+  epochMillis,
+  modelOf,
+  money,
+  randomness,
+  readCsv,
+  scanCsv,
+  sinkCsv,
+} from './support.mjs';
 
 const ZONE = 'America/New_York';
 const TIMES = ['pickup', 'dropoff'];

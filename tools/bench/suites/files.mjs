@@ -31,8 +31,14 @@ export default async function* ({ quick, folder }) {
 async function writeJobs(folder, divisor) {
   const [waiting, sizes] = [Object.keys(JOBS).reverse(), {}];
   async function work() {
-    for (let name; (name = waiting.shift()); )
-      sizes[name] = await inFreshProcess(SET_UP, 'writeJob', name, join(folder, name), JOBS[name].rows / divisor);
+    for (let name; (name = waiting.shift());)
+      sizes[name] = await inFreshProcess(
+        SET_UP,
+        'writeJob',
+        name,
+        join(folder, name),
+        JOBS[name].rows / divisor,
+      );
   }
   await Promise.all(Array.from({ length: THREADS }, work));
   return sizes;
@@ -44,14 +50,18 @@ function speedTable(results) {
     return [...byPeer, Math.min(...byPeer.filter(Boolean))];
   });
   const line = (name, ratios) => [name, ...ratios.map((ratio) => (ratio ? `${figure(ratio)}×` : ''))];
-  const overAll = (summarise) => gains[0].map((_, column) => summarise(gains.flatMap((each) => each[column] ?? [])));
+  const overAll = (summarise) =>
+    gains[0].map((_, column) => summarise(gains.flatMap((each) => each[column] ?? [])));
   const geometricMean = (values) => values.reduce((product, value) => product * value) ** (1 / values.length);
   return {
     title: `Fieldcast's speed as a multiple of each peer's, on ${THREADS} threads`,
     grid: [
       ['', ...PEERS, 'the faster of them'],
       line('Geometric mean', overAll(geometricMean)),
-      line('Worst case', overAll((values) => Math.min(...values))),
+      line(
+        'Worst case',
+        overAll((values) => Math.min(...values)),
+      ),
       ...results.map(({ title }, at) => line(title, gains[at])),
     ],
   };
@@ -65,7 +75,11 @@ function timeTable(results) {
     title: 'Time, its range, and peak resident memory',
     grid: [
       ['', 'input', ...contenders],
-      ...results.map(({ title, size, race }) => [title, `${count(size / 1e6)} MB`, ...contenders.map((name) => (race[name] ? cell(race[name]) : ''))]),
+      ...results.map(({ title, size, race }) => [
+        title,
+        `${count(size / 1e6)} MB`,
+        ...contenders.map((name) => (race[name] ? cell(race[name]) : '')),
+      ]),
     ],
   };
 }

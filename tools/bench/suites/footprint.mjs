@@ -31,17 +31,23 @@ async function* slowly(chunks) {
 }
 
 async function memoryTable(folder, size) {
-  const [csv, long, output] = [await writeOrders(folder, size, 'csv'), join(folder, 'long.csv'), join(folder, 'converted.csv')];
+  const [csv, long, output] = [
+    await writeOrders(folder, size, 'csv'),
+    join(folder, 'long.csv'),
+    join(folder, 'converted.csv'),
+  ];
   const rowBytes = () => statSync(output).size - headingOf('Order').length;
   const usual = await runProcess(convertOrders(csv, '-o', output));
   const usualBytes = rowBytes();
 
   const slow = await runProcess(convertOrders(csv), { read: (stdout) => digestOf(slowly(stdout)) });
-  if (slow.output !== (await digestOfFile(output))) throw new Error('The slow reader got other bytes than the file.');
+  if (slow.output !== (await digestOfFile(output)))
+    throw new Error('The slow reader got other bytes than the file.');
 
   await pipeline(tenTimes(csv), createWriteStream(long));
   const tenfold = await runProcess(convertOrders(long, '-o', output));
-  if (rowBytes() !== 10 * usualBytes) throw new Error('Ten times the rows did not give ten times the output.');
+  if (rowBytes() !== 10 * usualBytes)
+    throw new Error('Ten times the rows did not give ten times the output.');
 
   const beside = ({ peakMiB }) => ({ value: peakMiB, ratio: peakMiB / usual.peakMiB, of: 'the first' });
   const rows = [
@@ -49,7 +55,10 @@ async function memoryTable(folder, size) {
     { name: 'The same, to a slow reader', ...beside(slow) },
     { name: `${count(10 * size)} rows`, ...beside(tenfold) },
   ];
-  return { title: 'Peak resident memory: standard orders', rows: rows.map((row) => ({ ...row, unit: 'MiB' })) };
+  return {
+    title: 'Peak resident memory: standard orders',
+    rows: rows.map((row) => ({ ...row, unit: 'MiB' })),
+  };
 }
 
 const headingOf = (type) => `${csvLine(Object.keys(standard.model.types[type]))}\n`;

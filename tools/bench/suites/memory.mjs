@@ -72,9 +72,8 @@ function rowOf(name, times) {
   const time = median(times[name]);
   const row = { name, ...summarise(times[name]), unit: 'ns/record', perSecond: 1e9 / time };
   if (name === 'By hand') return row;
-  if (name === 'Fieldcast')
-    return { ...row, ratio: time / median(times['By hand']), of: 'the time by hand' };
-    return { ...row, ratio: time / median(times.Fieldcast), of: "Fieldcast's time" };
+  if (name === 'Fieldcast') return { ...row, ratio: time / median(times['By hand']), of: 'the time by hand' };
+  return { ...row, ratio: time / median(times.Fieldcast), of: "Fieldcast's time" };
 }
 
 /** Nanoseconds a record, for one contender whose results have the expected digest. */

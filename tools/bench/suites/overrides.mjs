@@ -74,10 +74,7 @@ async function inMemory(quick) {
   });
   return {
     title: `Four renames and four formulas: ${count(records)} records in memory`,
-    rows: [
-      byHand,
-      { ...fieldcast, ratio: fieldcast.value / byHand.value, of: 'the time by hand' },
-    ],
+    rows: [byHand, { ...fieldcast, ratio: fieldcast.value / byHand.value, of: 'the time by hand' }],
   };
 }
 

@@ -19,7 +19,13 @@ test('converts orders in memory and as a file, and leaves nothing behind', () =>
   expect(stdout).toMatch(
     /placed_date_yyyy_MM_dd: (\d{4})(\d\d)(\d\d) +-> +placed_date_yyyy_MM_dd: "\1-\2-\3"/,
   );
-  expect(stdout.match(/^ +\w.*?(?= +[\d,]+ records\/s)/gm).map((name) => name.trim())).toEqual(['Fieldcast', 'By hand', 'zod', 'Fieldcast', 'DuckDB']);
+  expect(stdout.match(/^ +\w.*?(?= +[\d,]+ records\/s)/gm).map((name) => name.trim())).toEqual([
+    'Fieldcast',
+    'By hand',
+    'zod',
+    'Fieldcast',
+    'DuckDB',
+  ]);
   expect(stdout.match(/All 1,500 sampled orders equal/g)).toHaveLength(2);
   expect(readdirSync(folder)).toEqual([]);
 });

@@ -4,7 +4,8 @@ import { modelOf } from '../jobs/support.mjs';
 import { helpers } from './by-hand.mjs';
 
 const { fail, checkDate, digits, toDashes, text } = helpers;
-const int64 = (value) => (typeof value === 'bigint' && BigInt.asIntN(64, value) === value ? value : fail(value));
+const int64 = (value) =>
+  typeof value === 'bigint' && BigInt.asIntN(64, value) === value ? value : fail(value);
 
 function birthday(date) {
   const first = date.charCodeAt(1) === 47 ? 1 : 2;
@@ -21,7 +22,8 @@ const mapPerson = (person) => ({
   email_toLowerCase: text(person.email).toLowerCase(),
   city_toUpperCase: text(person.city).toUpperCase(),
   born_date_yyyy_MM_dd: birthday(text(person.born_date_M_slash_d_slash_yyyy)),
-  note_maxLength_500: person.note == null ? null : text(person.note).length <= 500 ? person.note : fail(person.note),
+  note_maxLength_500:
+    person.note == null ? null : text(person.note).length <= 500 ? person.note : fail(person.note),
 });
 
 export const people = {

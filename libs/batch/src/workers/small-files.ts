@@ -14,7 +14,9 @@ const turns = new Turns();
 export async function convertSmallFile({ pair, conversion }: FileTask): Promise<Outcome> {
   try {
     const project = await loadPair(pair);
-    return await turns.take((onConverted) => convertFile(pairOf(project, pair.from, pair.to), conversion, { onConverted }));
+    return await turns.take((onConverted) =>
+      convertFile(pairOf(project, pair.from, pair.to), conversion, { onConverted }),
+    );
   } catch (error) {
     return failureOf(error);
   }

@@ -3,6 +3,7 @@ import { loadProject } from '@fieldcast/project';
 import type { ConvertSummary, Input } from '../options';
 import { convertPair } from '../pipeline/run';
 import { checkProjectIsKept } from '../sink/open-output';
+import { pastPipe } from '../stats';
 import { checkConvertOptions } from './check-options';
 import type { ConvertOptions } from './convert-options';
 import { compileForFiles, type Pair, pairOf, warningsOf } from './pair';
@@ -12,7 +13,8 @@ const TINY_BYTES = 4096;
 
 function isTiny(input: Input): boolean {
   try {
-    const stats = typeof input === 'string' && !/\.(gz|zip)$/i.test(input) ? statSync(input) : undefined;
+    const stats =
+      typeof input === 'string' && !/\.(gz|zip)$/i.test(input) ? pastPipe(statSync(input)) : undefined;
     return stats?.isFile() === true && stats.size < TINY_BYTES;
   } catch {
     // Opening the input says what is wrong with it.

@@ -26,7 +26,12 @@ export async function convertRows(
       if (!converter.take(binder.bind(row), binder, tally, report, () => printJson(row))) break;
     }
     const { written, records, filtered } = tally;
-    await receive(converter.output.subarray(0, written), { ...report, records, filtered, unknownKeys: [...binder.unknownKeys] });
+    await receive(converter.output.subarray(0, written), {
+      ...report,
+      records,
+      filtered,
+      unknownKeys: [...binder.unknownKeys],
+    });
     // Lets in signals and timers.
     await new Promise(setImmediate);
     signal?.throwIfAborted();

@@ -12,7 +12,12 @@ const WINDOW_BYTES = 1 << 20;
  * Cuts a range into parts of about `partBytes` that each start a record. In CSV that takes a pass over the
  * quotes, which native searches make cheap. Where no boundary is found, the rest stays in one part.
  */
-export function splitRange(whole: ByteRange, layout: InputLayout, partBytes: number, formats?: readonly Format[]): ByteRange[] {
+export function splitRange(
+  whole: ByteRange,
+  layout: InputLayout,
+  partBytes: number,
+  formats?: readonly Format[],
+): ByteRange[] {
   const splitter = splitterOf(layout, formats);
   const { path, end } = whole;
   const descriptor = openSync(path, 'r');

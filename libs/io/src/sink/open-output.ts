@@ -1,6 +1,7 @@
 import { createWriteStream, fstatSync, type Stats, statSync } from 'node:fs';
 import { codeOf, fileError, type Project, UsageError } from '@fieldcast/project';
 import type { Output } from '../options';
+import { pastPipe } from '../stats';
 import { descriptorNamed, descriptorSink } from './descriptors';
 import { fileSink, realTarget } from './file-sink';
 import { type Sink, withErrors } from './sink';
@@ -12,8 +13,8 @@ function statsOf(output: Output): Stats | undefined {
     path?: unknown;
   };
   try {
-    if (typeof fd === 'number') return fstatSync(fd);
-    return typeof path === 'string' ? statSync(path, { throwIfNoEntry: false }) : undefined;
+    if (typeof fd === 'number') return pastPipe(fstatSync(fd));
+    return typeof path === 'string' ? pastPipe(statSync(path, { throwIfNoEntry: false })) : undefined;
   } catch (error) {
     throw fileError('write', String(path), error);
   }

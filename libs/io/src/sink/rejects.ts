@@ -39,14 +39,21 @@ const FIELDS = {
 const wellFormed = (text: string | undefined) => text?.replace(/[\ud800-\udfff]/gu, '\ufffd') ?? null;
 
 /** Rejects follow their file's extension, and are NDJSON without one. */
-export function openRejects(output: Output, options: RejectsOptions, warn: (message: Message) => void): RejectsSink {
+export function openRejects(
+  output: Output,
+  options: RejectsOptions,
+  warn: (message: Message) => void,
+): RejectsSink {
   const { escapeFormulas, optionNames, signal } = options;
   const formats = new Formats();
   const name = typeof output === 'string' ? output : 'the rejects';
   if (formats.choose(undefined, name)?.kind === 'binary')
     throw new UsageError(`${name}: rejects hold whole records as text. Keep rejects as .ndjson or .csv.`);
   const layout = chooseOutputLayout(output, { escapeFormulas }, formats.named('ndjson'), formats);
-  const writer = createWriter({ mapper: createMapper({ rules: [] }), schema: schema('Reject', FIELDS) }, layout) as TextWriter;
+  const writer = createWriter(
+    { mapper: createMapper({ rules: [] }), schema: schema('Reject', FIELDS) },
+    layout,
+  ) as TextWriter;
   // A reader may lose interest in the output, but rejects that nobody takes are lost, and the output with them.
   const explain = (error: unknown) =>
     codeOf(error) === 'EPIPE' ? fileError('write', 'the rejects', error) : error;
@@ -72,7 +79,10 @@ export function openRejects(output: Output, options: RejectsOptions, warn: (mess
   };
 }
 
-export const formulaWarning = (place: string, { field, value }: { field: string; value: string }): Message => [
+export const formulaWarning = (
+  place: string,
+  { field, value }: { field: string; value: string },
+): Message => [
   `${place}: a spreadsheet would run ${quote(value)} in column ${quote(field)} as a formula. It is written as it is; `,
   { option: 'escapeFormulas' },
   ' makes such cells text.',

@@ -1,6 +1,7 @@
 import { closeSync, createReadStream, fstatSync, openSync, readSync, type Stats, statSync } from 'node:fs';
 import { fileError } from '@fieldcast/project';
 import type { Input } from '../options';
+import { pastPipe } from '../stats';
 import { ByteSource } from './byte-source';
 
 /** Part of a file that starts and ends between records. */
@@ -25,11 +26,11 @@ export interface StoredInput {
 export function openStored(input: Input, signal?: AbortSignal): StoredInput {
   if (typeof input !== 'string') {
     const { fd } = input as { fd?: unknown };
-    const stats = typeof fd === 'number' ? fstatSync(fd) : undefined;
+    const stats = typeof fd === 'number' ? pastPipe(fstatSync(fd)) : undefined;
     return openStream(fd === 0 ? 'standard input' : 'input', input, stats, signal);
   }
   try {
-    const stats = statSync(input);
+    const stats = pastPipe(statSync(input));
     if (stats.isFile() || stats.isDirectory()) return openRange({ path: input, start: 0, end: Infinity });
     return openStream(input, createReadStream(input), stats, signal);
   } catch (error) {

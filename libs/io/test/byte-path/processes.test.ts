@@ -58,6 +58,14 @@ describe('in a process of its own', () => {
     for (const text of modules) parseWat('module.wat', text).validate();
   });
 
+  test('what loads late shares one copy of core, though the output is a pipe and the packages are links', () => {
+    const count = path(
+      'count.js',
+      `process.on('exit', () => console.error(Object.keys(require.cache).filter((file) => /core.dist.index/.test(file)).length))`,
+    );
+    expect(inShell(`"$0" --require "${count}" "$1" | cat`).summary).toBe(1);
+  });
+
   test.each([
     ['--jitless', '"$0" --jitless "$1"'],
     ...(process.platform === 'linux' ? [['ulimit -v', 'ulimit -v 4000000; "$0" "$1"']] : []),

@@ -55,7 +55,8 @@ export function findLines(
   const leastHits = Math.max(3, Math.ceil(count * (tries > 4 ? LEAST_SHARE : 0.7)));
   const x = new Float64Array(count);
   let best: Line[] = [];
-  const rank = ({ hits, term, addend, slope }: Line) => costOf(term) + (slope < 0 ? 0.3 : 0) + (addend ? 2 : 0) - hits * 1.5;
+  const rank = ({ hits, term, addend, slope }: Line) =>
+    costOf(term) + (slope < 0 ? 0.3 : 0) + (addend ? 2 : 0) - hits * 1.5;
 
   for (const term of terms) {
     for (let at = 0; at < count; at++) x[at] = valueOf(term, rows[at]!);

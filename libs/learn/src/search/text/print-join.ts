@@ -24,7 +24,11 @@ export function withSharedDates(found: readonly Part[], rows: readonly number[])
     const minutes = pieceAt(place)!;
     if (minutes.date!.pattern !== 'mm') continue;
     if (pieceAt(place + 1)?.date!.pattern === 'a') share(place + 1, minutes);
-    for (let before = place - 1; /^[^ma]/.test(pieceAt(before)?.date!.pattern ?? '') && share(before, minutes); ) before--;
+    for (
+      let before = place - 1;
+      /^[^ma]/.test(pieceAt(before)?.date!.pattern ?? '') && share(before, minutes);
+    )
+      before--;
   }
   return parts;
 }

@@ -58,7 +58,8 @@ export function* proposeText(task: Task, depth: number): Iterable<Proposal> {
       else if (!isOver) [setbacks] = [setbacks + 1, hopeless.add(next)];
       else {
         const hits = rows.length - misses.length;
-        if (hits > probes.length || misses.length === 0 || rows.length < 20) yield proposalOf(withSharedDates(current, rows));
+        if (hits > probes.length || misses.length === 0 || rows.length < 20)
+          yield proposalOf(withSharedDates(current, rows));
         if (misses.length <= rows.length / 50) return;
         for (const row of rows) if (!misses.includes(row)) explained.add(row);
         break;
@@ -109,4 +110,3 @@ function valueOf(parts: readonly Part[], row: number): string | undefined {
   const values = parts.map((part) => (typeof part === 'string' ? part : part.at(row)));
   return values.every((value) => value != null) ? values.join('') : undefined;
 }
-
