@@ -2,7 +2,6 @@ import { FIRST_BEYOND_ASCII } from '../ascii';
 import { countBreaks } from '../kernels/text/count-breaks';
 import { decodeCodePage } from '../kernels/text/decode-code-page';
 import { characterEntry, DATA_START, OVERRUN, TABLES } from '../memory-map';
-import { asEntry } from '../wasm/function';
 import { Machine } from './machine';
 import { compileKernel } from './units';
 
@@ -24,8 +23,8 @@ export function codePageDecoder(characters: readonly (string | undefined)[]): Co
   const keepsAscii = characters
     .slice(0, FIRST_BEYOND_ASCII)
     .every((each, byte) => each === String.fromCharCode(byte));
-  const decode = machine.linkKernel(compileKernel(asEntry(decodeCodePage(keepsAscii))));
-  const count = machine.linkKernel(compileKernel(asEntry(countBreaks)));
+  const decode = machine.linkKernel(compileKernel(decodeCodePage(keepsAscii)));
+  const count = machine.linkKernel(compileKernel(countBreaks));
   // The last byte of the text so far, so that a CRLF that two calls share counts once.
   let last = 0;
   return (input) => {

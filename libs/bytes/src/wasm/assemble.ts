@@ -1,7 +1,7 @@
 import { Body, type WasmFunction } from './body';
 import { pushUnsigned } from './byte-list';
 import { CONTROL, type TypeName } from './instructions';
-import { parametersOf, type Types } from './signature';
+import type { Types } from './signature';
 
 export interface AssembledFunction {
   readonly definition: WasmFunction;
@@ -23,7 +23,7 @@ export function assemble<P extends Types, R extends Types>(entry: WasmFunction<P
   const bodies: Body[] = [];
   for (const definition of own) {
     const body = new Body(definition.results);
-    definition.build(body, body.declareAll(parametersOf(definition)), definition);
+    definition.build(body, body.declareAll(definition.parameters), definition);
     bodies.push(body);
     for (const { callee } of body.calls) {
       if (callee.linkage === 'own') own.add(callee);
@@ -44,7 +44,7 @@ export function assemble<P extends Types, R extends Types>(entry: WasmFunction<P
     while (at < bytes.length) code.push(bytes[at++]!);
     // Every path has returned by now, which a validator cannot see past a loop.
     if (Object.keys(definition.results).length > 0) code.push(CONTROL.unreachable);
-    return { definition, locals: locals.slice(Object.keys(parametersOf(definition)).length), code };
+    return { definition, locals: locals.slice(Object.keys(definition.parameters).length), code };
   });
   return { imports: [...imports.values()], functions };
 }

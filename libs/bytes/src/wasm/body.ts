@@ -1,5 +1,5 @@
 import { pushAll, pushCode, pushUnsigned } from './byte-list';
-import { type Address, type Expression, I32, I64, memoryArgument, type Type, V128 } from './expressions';
+import { type Address, type Expression, I32, I64, memoryArgument, type Type } from './expressions';
 import {
   CONTROL,
   F64_CODES,
@@ -158,7 +158,6 @@ export class Body<R extends Types = Types> {
     values: Arguments<P>,
   ): Values<Results> {
     this.#push(callee.parameters, values);
-    if (callee.linkage === 'kernel') V128.of(0).encode(this.bytes);
     this.calls.push({ position: this.bytes.push(CONTROL.call), callee });
     const results = this.declareAll(callee.results);
     for (const result of Object.values<Expression>(results).reverse())

@@ -1,7 +1,7 @@
 import type { Assembly } from './assemble';
 import { pushAll, pushSized, pushUnsigned } from './byte-list';
 import { CONTROL, VALUE_TYPES } from './instructions';
-import { parametersOf, type Types } from './signature';
+import type { Types } from './signature';
 
 export const IMPORTS = 'fieldcast';
 export const MEMORY = 'memory';
@@ -44,7 +44,9 @@ export function encodeModule({ imports, functions }: Assembly): Uint8Array {
     PREAMBLE,
     section(
       SECTION.type,
-      list(all.map((each) => [FUNCTION_TYPE, ...typesOf(parametersOf(each)), ...typesOf(each.results)])),
+      list(
+        all.map(({ parameters, results }) => [FUNCTION_TYPE, ...typesOf(parameters), ...typesOf(results)]),
+      ),
     ),
     section(
       SECTION.import,

@@ -18,12 +18,3 @@ export const hostFunction = <P extends Types, R extends Types>(
   parameters: P,
   results: R,
 ): WasmFunction<P, R> => define('host')(name, parameters, results, () => {});
-
-/** A kernel in a form that JavaScript can call. */
-export const asEntry = <P extends Types, R extends Types>(
-  kernel: WasmFunction<P, R>,
-): WasmFunction<P, R> => ({
-  ...kernel,
-  name: `entry:${kernel.name}`,
-  linkage: 'own',
-});

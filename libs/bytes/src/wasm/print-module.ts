@@ -1,9 +1,8 @@
 import type { AssembledFunction, Assembly } from './assemble';
-import type { WasmFunction } from './body';
 import { ENTRY, IMPORTS, MEMORY } from './encode-module';
 import { VECTOR_BYTES } from './expressions';
 import { CONTROL, F64_CODES, I32_CODES, I64_CODES, MISC_PREFIX, PREFIXED, SIMD_CODES } from './instructions';
-import { parametersOf } from './signature';
+import type { Signature } from './signature';
 
 /** The text format, which WebAssembly's own tools read. */
 export function printModule({ imports, functions }: Assembly): string {
@@ -33,8 +32,7 @@ const quoted = (name: string) =>
     .toString('latin1')
     .replace(/[^ !#-[\]-~]/g, (byte) => `\\${Buffer.from(byte, 'latin1').toString('hex')}`)}"`;
 
-function signatureOf(definition: WasmFunction): string {
-  const [parameters, results] = [parametersOf(definition), definition.results];
+function signatureOf({ parameters, results }: Signature): string {
   return [
     ...Object.entries(parameters).map(([name, { typeName }]) => ` (param $${name} ${typeName})`),
     ...Object.values(results).map(({ typeName }) => ` (result ${typeName})`),
@@ -56,11 +54,7 @@ function namesByCode(): Map<number, string> {
 }
 
 function linesOf({ definition, code }: AssembledFunction, ids: readonly string[]): string[] {
-  const [names, parameters, bytes] = [
-    namesByCode(),
-    Object.keys(parametersOf(definition)),
-    Buffer.from(code),
-  ];
+  const [names, parameters, bytes] = [namesByCode(), Object.keys(definition.parameters), Buffer.from(code)];
   let at = 0;
   function integer(isSigned = false): bigint {
     let [value, bits, byte] = [0n, 0, 0x80];

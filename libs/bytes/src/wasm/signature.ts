@@ -1,4 +1,4 @@
-import { type Expression, type I32, type I64, type Type, V128 } from './expressions';
+import type { Expression, I32, I64, Type } from './expressions';
 
 /** Parameters or results, by name. */
 export type Types = Readonly<Record<string, Type>>;
@@ -22,10 +22,3 @@ export interface Signature<P extends Types = Types, R extends Types = Types> {
  * - `host`: JavaScript.
  */
 export type Linkage = 'kernel' | 'own' | 'host';
-
-/**
- * A function's parameters in the module. For each import that JavaScript could supply, V8 compiles an adapter, which
- * takes longer than a pair's own code does. So a kernel gets one more parameter, of a type that JavaScript lacks.
- */
-export const parametersOf = ({ parameters, linkage }: Signature & { readonly linkage: Linkage }): Types =>
-  linkage === 'kernel' ? { ...parameters, unused: V128 } : parameters;
