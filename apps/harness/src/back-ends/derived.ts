@@ -81,8 +81,13 @@ function loses(back: CompiledMapper): boolean {
       pathsRead(origin).some((path) => path.slice(0, -1).some((step) => step.nullable)),
     ),
   );
+  // A form that keeps a fraction's digits shows the zeros with which the way back fills its own.
+  const keepsDigits = plan.pairs.some(({ sources }) =>
+    sources.some(({ field }) => /Fraction/.test(`${field.name} ${JSON.stringify(field.tags)}`)),
+  );
   return (
     flattensNull ||
+    keepsDigits ||
     named.some(({ field, traits }) => field.primitive || traits.defaultText !== undefined) ||
     program.routines.some(
       (routine) => 'fields' in routine && routine.fields.some(({ losses }) => losses?.length),

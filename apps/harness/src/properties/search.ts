@@ -30,7 +30,7 @@ export async function search(
   let smallest: string[] | undefined;
   const property = fc.asyncProperty(cases, async ({ subject, records, heading }) => {
     const trials = await runTrials(subject, records);
-    if (!smallest) tally.add(subject, trials);
+    if (!smallest && trials.length > 0) tally.add(subject, trials);
     const disputed = trials.find(isDisputed);
     if (disputed) smallest = [...heading, ...describeTrial(disputed)];
     return !disputed;

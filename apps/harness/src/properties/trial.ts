@@ -26,8 +26,10 @@ async function attempt(backEnd: BackEnd, subject: Subject, records: readonly obj
 export async function runTrials(subject: Subject, records: readonly object[]): Promise<Trial[]> {
   const runs: [BackEnd, RunResults][] = [];
   for (const backEnd of BACK_ENDS) runs.push([backEnd, await attempt(backEnd, subject, records)]);
-  return records.map((record, at) => {
-    const first = runs.map(([, outcomes]) => outcomes[at]).find(Boolean)!;
+  return records.flatMap((record, at) => {
+    const first = runs.map(([, outcomes]) => outcomes[at]).find(Boolean);
+    // Some updates are of types that every back end leaves out.
+    if (!first) return [];
     const results = runs.flatMap(([backEnd, outcomes]) => {
       const outcome = outcomes[at];
       if (!outcome) return [];
