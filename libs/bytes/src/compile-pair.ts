@@ -1,18 +1,23 @@
-import { inspect } from '@fieldcast/core/backend';
+import { programOf } from '@fieldcast/core/inspect';
 import { type ByteRequest, Compilation } from './compile/frame';
 import { NeedsGeneralPath } from './compile/needs-general-path';
+import { RecordCompiler } from './compile/records';
 import { convertRows } from './compile/rows';
+import { ConversionLibrary, isShared, LibraryFull, type SharedConversion } from './compile/shared-conversions';
+import { DATA_START } from './memory-map';
 import { LEARNT_BYTES } from './run/key-learner';
 import { Machine } from './run/machine';
 import { compileUnit, type Unit } from './run/units';
-import { assemble, type Assembly } from './wasm/assemble';
+import { assemble } from './wasm/assemble';
 import { printModule } from './wasm/print-module';
 
 /** A pair and a layout, compiled. It can be posted to another thread, which then need not compile it. */
 export interface ByteModule {
   readonly unit: Unit;
   readonly data: Uint8Array;
-  /** Where in that data keys that are met later go. */
+  /** The data of the shared conversions that it calls. Undefined if there was no room to share any. */
+  readonly shared: readonly Pick<SharedConversion, 'address' | 'data'>[] | undefined;
+  /** Where in `data` keys that are met later go. */
   readonly learntKeys: number;
   /** The target fields to which left rows are put down. */
   readonly fields: readonly string[];
@@ -24,11 +29,29 @@ export interface Declined {
 }
 
 /** The JavaScript that a module calls, which cannot be posted. */
-const hostSides = new WeakMap<ByteModule, Compilation>();
+type HostSide = Pick<Compilation, 'sites' | 'keyTables'>;
 
-function emit(request: ByteRequest): { assembly: Assembly; compilation: Compilation } {
-  const compilation = new Compilation(request, inspect(request.compiled).program);
-  return { assembly: assemble(convertRows(compilation)), compilation };
+const hostSides = new WeakMap<ByteModule, HostSide>();
+let ownLibrary = new ConversionLibrary();
+
+function emitWith(request: ByteRequest, library: ConversionLibrary | undefined) {
+  const compilation = new Compilation(request, programOf(request.compiled), DATA_START);
+  const records = new RecordCompiler(compilation, library);
+  const assembly = assemble(convertRows(compilation, records));
+  for (const { sites } of records.shared) for (const [id, site] of sites) compilation.sites.set(id, site);
+  const shared = library && [...records.shared].map(({ address, data }) => ({ address, data }));
+  return { assembly, compilation, shared };
+}
+
+function emit(request: ByteRequest) {
+  try {
+    return emitWith(request, ownLibrary);
+  } catch (error) {
+    if (!(error instanceof LibraryFull)) throw error;
+    // Earlier modules have their own copies of the data, so the room can be given out again.
+    ownLibrary = new ConversionLibrary();
+    return emitWith(request, undefined);
+  }
 }
 
 function unlessDeclined<T>(work: () => T): T | Declined {
@@ -43,19 +66,21 @@ function unlessDeclined<T>(work: () => T): T | Declined {
 export function compileByteModule(request: ByteRequest): ByteModule | Declined {
   if (!Machine.get()) return { declined: 'WebAssembly, or memory for it, cannot be had here' };
   return unlessDeclined(() => {
-    const { assembly, compilation } = emit(request);
-    const { data, keyTables, fields } = compilation;
+    const { assembly, compilation, shared } = emit(request);
+    const { data, sites, keyTables, fields } = compilation;
     const learntKeys = data.reserve(keyTables.size > 0 ? LEARNT_BYTES : 0);
-    const compiled = { unit: compileUnit(assembly), data: data.toBytes(), learntKeys, fields };
-    // It holds the pair's IR, which a batch of thousands should not keep without need.
-    if (compilation.sites.length + keyTables.size > 0) hostSides.set(compiled, compilation);
+    const compiled = { unit: compileUnit(assembly), data: data.toBytes(), shared, learntKeys, fields };
+    hostSides.set(compiled, { sites, keyTables });
     return compiled;
   });
 }
 
 /** On a thread that was posted the module, it is emitted again, which gives the same numbers and addresses. */
-export function hostSideOf(compiled: ByteModule, request: () => ByteRequest): Compilation {
-  if (!hostSides.has(compiled)) hostSides.set(compiled, emit(request()).compilation);
+export function hostSideOf(compiled: ByteModule, request: () => ByteRequest): HostSide {
+  if (!hostSides.has(compiled)) {
+    const library = compiled.shared && new ConversionLibrary(compiled.shared.map(({ address }) => address));
+    hostSides.set(compiled, emitWith(request(), library).compilation);
+  }
   return hostSides.get(compiled)!;
 }
 
@@ -66,7 +91,7 @@ export function printByteModule(request: ByteRequest): string | Declined {
     for (const { imports } of assemblies.values()) {
       for (const each of imports)
         if (each.linkage === 'kernel' && !assemblies.has(each.name))
-          assemblies.set(each.name, assemble(each));
+          assemblies.set(each.name, isShared(each) ? each.assembly : assemble(each));
     }
     return [...assemblies.values()].map(printModule).join('\n');
   });

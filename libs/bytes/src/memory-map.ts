@@ -1,7 +1,7 @@
 /*
  * Each thread has one memory, which all kernels and pairs share:
  *
- *   registers | tables | arenas | the pair's data | input | output
+ *   registers | tables | arenas | its shared conversions' data | the pair's data | input | output
  *
  * The output comes last, so a row that outgrows it traps, and no write needs a check. Kernels read and
  * write up to OVERRUN bytes past what they are given.
@@ -37,6 +37,8 @@ export const TABLES = {
   fives: take(23 * 8),
   /** Sixteen bytes of 255 and sixteen of 0, to load a mask from. */
   prefixMask: take(32),
+  /** The same, the other way round. */
+  suffixMask: take(32),
   /** For each byte of a code page, its character. See `characterEntry`. */
   codePage: take(256 * 4),
   /** For each code point below 65,536, its other case, or 0 until it has been asked for. */
@@ -66,6 +68,10 @@ export const SCRATCH = arena(0, 1 << 21);
 /** For texts made of pieces. Working out a piece may need another such text, which goes in the next. */
 export const WORKBENCHES = [1, 2, 3].map((index) => arena(index, 1 << 18));
 
+const CONVERSION_BYTES = 8 << 20;
+/** Each shared conversion has a place of its own here, which is filled when a pair that calls it moves in. */
+export const CONVERSIONS = { start: take(CONVERSION_BYTES), end: used };
+
 export const DATA_START = take(0);
 
 export function fillTables(memory: Buffer): void {
@@ -74,5 +80,6 @@ export function fillTables(memory: Buffer): void {
     memory.writeDoubleLE(Number(`1e${exponent}`), TABLES.floatTens + 8 * exponent);
     memory.writeBigUInt64LE(5n ** BigInt(exponent), TABLES.fives + 8 * exponent);
   }
+  memory.fill(0xff, TABLES.suffixMask + 16, TABLES.suffixMask + 32);
   memory.fill(0xff, TABLES.prefixMask, TABLES.prefixMask + 16);
 }

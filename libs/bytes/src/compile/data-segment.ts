@@ -1,11 +1,14 @@
-import { DATA_START } from '../memory-map';
 import { VECTOR_BYTES } from '../wasm/expressions';
 
 /** A module's texts, tables and working space, at the addresses that its code has. */
 export class DataSegment {
   readonly #parts: { readonly address: number; readonly bytes: Buffer }[] = [];
   readonly #known = new Map<unknown, number>();
-  #end = DATA_START;
+  #end: number;
+
+  constructor(readonly start: number) {
+    this.#end = start;
+  }
 
   /** Room that starts as zeros. */
   reserve(size: number): number {
@@ -32,8 +35,8 @@ export class DataSegment {
   }
 
   toBytes(): Uint8Array {
-    const all = new Uint8Array(this.#end - DATA_START);
-    for (const { address, bytes } of this.#parts) all.set(bytes, address - DATA_START);
+    const all = new Uint8Array(this.#end - this.start);
+    for (const { address, bytes } of this.#parts) all.set(bytes, address - this.start);
     return all;
   }
 }

@@ -4,8 +4,9 @@ import type { Span } from '../kernels/spans';
 import type { ByteLayout } from '../layout';
 import type { HostSite } from '../run/host-values';
 import type { KeyTable } from '../run/key-learner';
-import type { Body } from '../wasm/body';
+import type { Body, Label, WasmFunction } from '../wasm/body';
 import { I32 } from '../wasm/expressions';
+import type { Arguments, Types, Values } from '../wasm/signature';
 import { DataSegment } from './data-segment';
 import { NeedsGeneralPath } from './needs-general-path';
 
@@ -33,8 +34,9 @@ export const ROW_REASON = 1;
 
 /** What the functions of one module share. */
 export class Compilation {
-  readonly data = new DataSegment();
-  readonly sites: HostSite[] = [];
+  readonly data: DataSegment;
+  /** By an address in the data, so those of several modules never meet. */
+  readonly sites = new Map<number, HostSite>();
   /** By the address of their shape. */
   readonly keyTables = new Map<number, KeyTable>();
   readonly fields: string[] = [];
@@ -42,7 +44,10 @@ export class Compilation {
   constructor(
     readonly request: ByteRequest,
     readonly program: Program,
-  ) {}
+    dataStart: number,
+  ) {
+    this.data = new DataSegment(dataStart);
+  }
 }
 
 /** The functions of a module give a position, or else the reason for leaving the row as a negative number. */
@@ -57,7 +62,19 @@ export class Frame {
   constructor(
     readonly f: Body<typeof POSITION>,
     readonly compilation: Compilation,
+    /** In a shared conversion, whose rows are all left for one reason. Checks that hold then take no jump. */
+    private readonly exit?: Label,
   ) {}
+
+  /** A shared conversion is compiled only once, so it can afford more code than a pair's own module. */
+  get isShared(): boolean {
+    return this.exit !== undefined;
+  }
+
+  /** Calls a small kernel, or takes a copy of it. */
+  use<P extends Types, R extends Types>(kernel: WasmFunction<P, R>, values: Arguments<P>): Values<R> {
+    return this.isShared ? this.f.inline(kernel, values) : this.f.call(kernel, values);
+  }
 
   /** Rows that are left from here on are put down to this field. */
   blame(field: string): void {
@@ -69,7 +86,8 @@ export class Frame {
   }
 
   leaveIf(condition: I32): void {
-    this.f.returnIf(condition, { position: -this.#reason });
+    if (this.exit) this.f.jumpIf(condition, this.exit);
+    else this.f.returnIf(condition, { position: -this.#reason });
   }
 
   /** Takes the position that another function gave, or leaves for its reason. */

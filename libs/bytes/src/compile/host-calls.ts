@@ -1,6 +1,6 @@
 import { setEntry } from '@fieldcast/core/runtime';
 import type { Span } from '../kernels/spans';
-import { CODECS, type Decode, HOST_STATUS, type PassedType, WORD } from '../run/host-values';
+import { CODECS, type Decode, type Held, HOST_STATUS, type PassedType, WORD } from '../run/host-values';
 import { F64, I32, I64 } from '../wasm/expressions';
 import { hostFunction } from '../wasm/function';
 import type { Frame } from './frame';
@@ -26,7 +26,7 @@ export function callHost(
 ): Value {
   const { f, compilation } = frame;
   const at = compilation.data.reserve(2 * WORD);
-  const handle = I32.of(compilation.sites.length);
+  const handle = I32.of(at);
   if (returns === 'foreign') f.store(at, handle);
   const { encode } = CODECS[returns];
   const status = callSite(frame, run, args, (memory, result, held) => encode(memory, at, result, held));
@@ -92,18 +92,16 @@ function callSite(
   frame: Frame,
   run: HostFunction,
   args: readonly Argument[],
-  deliver: (memory: Buffer, result: unknown, held: unknown[]) => boolean,
+  deliver: (memory: Buffer, result: unknown, held: Held) => boolean,
   depth = 0,
 ): I32 {
-  let decoders: Decode[] = [];
-  // The site takes its number first, since reading a record's fields may make sites too.
-  const site =
-    frame.compilation.sites.push((memory, held) => {
-      const result = run(...(decoders.map((decode) => decode(memory, held)) as never[]));
-      if (result == null) return HOST_STATUS.null;
-      return deliver(memory, result, held) ? HOST_STATUS.value : HOST_STATUS.leave;
-    }) - 1;
-  decoders = args.map((argument) => pass(frame, argument, depth));
+  const decoders = args.map((argument) => pass(frame, argument, depth));
+  const site = frame.compilation.data.reserve(1);
+  frame.compilation.sites.set(site, (memory, held) => {
+    const result = run(...(decoders.map((decode) => decode(memory, held)) as never[]));
+    if (result == null) return HOST_STATUS.null;
+    return deliver(memory, result, held) ? HOST_STATUS.value : HOST_STATUS.leave;
+  });
   const { status } = frame.f.call(callHostSite, { site });
   frame.leaveIf(status.eq(HOST_STATUS.leave));
   return status;

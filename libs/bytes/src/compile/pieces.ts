@@ -57,7 +57,7 @@ export function writeValue(frame: Frame, cursor: Cursor, value: Value): void {
     case 'bigint':
       return value.spelling
         ? copy(f, o, value.spelling)
-        : f.set(o, f.call(writeInteger, { o, value: value.value }).o);
+        : f.set(o, frame.use(writeInteger, { o, value: value.value }).o);
     case 'float': {
       const { spelling } = value;
       const print = () => f.set(o, f.call(writeFloat, { o, value: value.value }).o);

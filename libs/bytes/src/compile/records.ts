@@ -7,8 +7,9 @@ import type { ItemLoop, Writer } from '../write/writer';
 import { Evaluator } from './evaluator';
 import { type Compilation, Frame, POSITION } from './frame';
 import { NeedsGeneralPath } from './needs-general-path';
+import { type ConversionLibrary, LEFT_OUT, type SharedConversion } from './shared-conversions';
 import { emitBlock, emitField, emitStep } from './steps';
-import type { SourceRecord } from './values';
+import { isScalar, type ScalarPlace, type SourceRecord, type Value } from './values';
 
 /** The engine's optimiser takes more than linear time in a function's size, so wide types get several. */
 const FIELDS_IN_A_FUNCTION = 32;
@@ -24,9 +25,15 @@ interface Destination {
 
 /** Makes functions that convert a source record straight into the output. */
 export class RecordCompiler {
+  /** The shared conversions that are called, in the order of their first use. */
+  readonly shared = new Set<SharedConversion>();
   readonly #functions = new Map<Schema, Map<string, RecordFunction[]>>();
 
-  constructor(private readonly compilation: Compilation) {}
+  /** Without a library, every conversion is part of the pair's own module. */
+  constructor(
+    private readonly compilation: Compilation,
+    private readonly library: ConversionLibrary | undefined,
+  ) {}
 
   /** Emits the calls that write the record. */
   write(frame: Frame, o: I32, routine: number, source: SourceRecord, destination: Destination): void {
@@ -99,9 +106,30 @@ export class RecordCompiler {
     const start = frame.f.let(o);
     writer.beforeField(frame, o, field.name);
     const leaveOut = () => (frame.f.set(o, start), writer.absent(values, o, field));
-    emitField(values, program.block, (result) =>
-      this.#value(values, o, result, field.type, writer, leaveOut),
+    const { result } = program.block;
+    const { name, body } = result.kind === 'call' ? result.helper : { name: '', body: undefined };
+    if (!body || result.kind !== 'call')
+      return emitField(values, program.block, (value) =>
+        this.#value(values, o, value, field.type, writer, leaveOut),
+      );
+
+    const convert = (within: Frame, at: I32, input: Value, ifAbsent: () => void) => {
+      const inner = new Evaluator(within);
+      inner.bindings.bind(body.input, input);
+      emitField(inner, body.block, (value) => this.#value(inner, at, value, field.type, writer, ifAbsent));
+    };
+    const source = result.operands[0]!;
+    const place = isScalar(field.type) && placeOf(values, source);
+    if (!place || !this.library) return convert(frame, o, values.held(source), leaveOut);
+    const key = `${place.key} ${this.compilation.request.keepsAbsence} ${writer.key} ${field.type.kind}`;
+    const shared = this.library.obtain({ name, body }, key, this.compilation, (within, at, address, ifAbsent) =>
+      convert(within, at, place.read(within, address), ifAbsent),
     );
+    this.shared.add(shared);
+    const { position } = frame.f.call(shared, { o, address: place.address });
+    frame.leaveIf(position.lt(0));
+    if (shared.mayLeaveOut) frame.f.if(position.eq(LEFT_OUT), leaveOut, () => frame.f.set(o, position));
+    else frame.f.set(o, position);
   }
 
   #value(
@@ -161,6 +189,12 @@ export class RecordCompiler {
       });
     return { isEmpty: source.isEmpty, loop };
   }
+}
+
+function placeOf(values: Evaluator, source: Expression): ScalarPlace | undefined {
+  if (source.kind !== 'property') return undefined;
+  const holder = values.bindings.valueOf(source.operands[0]!);
+  return holder?.type === 'record' ? holder.record.placeOf?.(source.key) : undefined;
 }
 
 /** Steps whose variables several fields use. They always run, so their place among the fields does not matter. */

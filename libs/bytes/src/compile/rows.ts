@@ -8,14 +8,14 @@ import { JsonWriter } from '../write/json-writer';
 import { Evaluator } from './evaluator';
 import { type Compilation, Frame, POSITION } from './frame';
 import { NeedsGeneralPath } from './needs-general-path';
-import { RecordCompiler } from './records';
+import type { RecordCompiler } from './records';
 import { emitBlock } from './steps';
 
 /**
  * A module's entry. It converts rows from `at` until `end`, until the output has passed `limit`, or until a row
  * that it leaves. A row counts only once all of it is written, so leaving it at any point is safe.
  */
-export function convertRows(compilation: Compilation) {
+export function convertRows(compilation: Compilation, records: RecordCompiler) {
   const { request, program } = compilation;
   const { input, output } = request.layout;
   const readRow = input.format === 'csv' ? csvRows(input) : jsonRows(input);
@@ -43,7 +43,7 @@ export function convertRows(compilation: Compilation) {
             );
           }
           writer.row(frame, o, () =>
-            new RecordCompiler(compilation).write(frame, o, 0, record, { target: request.to, writer }),
+            records.write(frame, o, 0, record, { target: request.to, writer }),
           );
         });
         f.set(at, next);

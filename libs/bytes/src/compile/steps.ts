@@ -102,7 +102,7 @@ function emitGuard(values: Evaluator, condition: Expression): void {
 
 function emitScan(values: Evaluator, step: Scan): void {
   const { bindings, frame } = values;
-  const results = frame.f.call(scan(step.pieces, step.outputs.length), values.span(step.text));
+  const results = frame.use(scan(step.pieces, step.outputs.length), values.span(step.text));
   const outputs = step.outputs.map((_, index) => results[outputName(index)] as I64);
   bindings.bind(step.matched, boolean(results.matched));
   step.outputs.forEach((variable, index) => bindings.bind(variable, integer(outputs[index]!)));

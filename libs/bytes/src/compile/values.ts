@@ -1,3 +1,4 @@
+import type { FieldType } from '@fieldcast/core';
 import type { Span } from '../kernels/spans';
 import type { F64, I32, I64 } from '../wasm/expressions';
 import type { Frame } from './frame';
@@ -11,9 +12,23 @@ export interface SourceRecord {
   readonly base: I32;
   at(base: I32): SourceRecord;
   field(frame: Frame, name: string): Value;
+  /** Where a scalar field lies, if it is read like others of its kind. */
+  placeOf?(name: string): ScalarPlace | undefined;
   /** The keys that its type does not declare, as a dictionary. */
   extraKeys?(frame: Frame): Value;
 }
+
+/** A scalar of the input, for code that other fields and pairs call too. */
+export interface ScalarPlace {
+  /** Equal where `read` emits the same. */
+  readonly key: string;
+  readonly address: I32;
+  read(frame: Frame, address: I32): Value;
+}
+
+const NOT_SCALARS = new Set(['record', 'list', 'dictionary', 'json', 'unsupported']);
+
+export const isScalar = ({ kind }: FieldType): boolean => !NOT_SCALARS.has(kind);
 
 /** A list or dictionary of the input. */
 export interface SourceItems {

@@ -5,6 +5,7 @@ import { I32, I64 } from '../wasm/expressions';
 import { kernel } from '../wasm/function';
 import type { Types } from '../wasm/signature';
 import { isDigit, takeDigits, tenTo, WORD_DIGITS } from './numbers/digits';
+import { shortDecimal } from './numbers/usual-numbers';
 import { SPAN } from './spans';
 
 type Piece<Kind> = Extract<ScanPiece, { kind: Kind }>;
@@ -145,9 +146,25 @@ class Scanner {
     return [this.f.let(isNegative.choose(value.negated(), value)), ...others];
   }
 
-  #decimal({ mark = '.', separator }: Piece<'decimal'>): I64[] {
+  #decimal(piece: Piece<'decimal'>): I64[] {
+    const { f, at, end } = this;
+    const [units, places] = [f.let(I64.of(0)), f.let(I64.of(0))];
+    f.block((done) => {
+      f.block((longer) => {
+        const short = shortDecimal(f, { start: at, end }, byteOf(piece.mark ?? '.'), longer);
+        f.set(units, short.units);
+        f.set(places, short.places);
+        f.set(at, end);
+        f.jump(done);
+      });
+      this.#anyDecimal(piece, units, places);
+    });
+    return [units, places];
+  }
+
+  #anyDecimal({ mark = '.', separator }: Piece<'decimal'>, units: I64, places: I64): void {
     const { f } = this;
-    const [first, units, places] = [f.let(I32.byteAt(this.at)), f.let(I64.of(0)), f.let(I64.of(0))];
+    const first = f.let(I32.byteAt(this.at));
     const count = this.#digits(units, 1, MOST_SCANNED_DIGITS);
     if (separator !== undefined) {
       f.if(count.le(3).and(first.ne(ZERO)), () =>
@@ -163,7 +180,6 @@ class Scanner {
     f.if(this.#skip(byteOf(mark)), () =>
       f.set(places, this.#digits(units, 1, MOST_SCANNED_DIGITS, room).widen()),
     );
-    return [units, places];
   }
 
   #fraction(): I64[] {

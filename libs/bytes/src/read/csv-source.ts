@@ -4,7 +4,7 @@ import { OPEN_BRACE, OPEN_BRACKET, QUOTE } from '../ascii';
 import { isBlank } from '../compile/comparisons';
 import type { Compilation, Frame } from '../compile/frame';
 import { NeedsGeneralPath } from '../compile/needs-general-path';
-import { type SourceRecord, text, type Value } from '../compile/values';
+import { isScalar, type SourceRecord, text, type Value } from '../compile/values';
 import { CELL_BYTES } from '../kernels/csv/split-row';
 import { readContainer } from '../kernels/json/read-container';
 import { KIND, SLOT } from '../kernels/json/shapes';
@@ -12,7 +12,7 @@ import { readBoolean } from '../kernels/read-boolean';
 import { isEmpty, isText, type Span } from '../kernels/spans';
 import { trim } from '../kernels/text/trim';
 import type { CsvInput } from '../layout';
-import { I32 } from '../wasm/expressions';
+import { type Address, I32 } from '../wasm/expressions';
 import { depthFor } from './json-rows';
 import { JsonShapes } from './json-shapes';
 import { indexesOf, mindingAbsence, readSlot } from './json-source';
@@ -33,6 +33,8 @@ export class CsvSource {
   readonly root: SourceRecord;
   readonly #shapes: JsonShapes;
   readonly #absentSlot: number;
+  /** All of the layout that the reading of one cell depends on. */
+  readonly #style: string;
 
   constructor(
     private readonly compilation: Compilation,
@@ -50,6 +52,7 @@ export class CsvSource {
       }, top);
       place.column = column;
     });
+    this.#style = JSON.stringify([layout.cells, layout.nullMarkers, layout.numbers, layout.keepsEmptyText]);
     this.#shapes = new JsonShapes(compilation);
     this.#absentSlot = compilation.data.reserve(SLOT.bytes);
     this.root = this.#record(compilation.request.from, top);
@@ -68,6 +71,16 @@ export class CsvSource {
         if (field.extraKeys) throw new NeedsGeneralPath('a function is given extra keys');
         return mindingAbsence(frame, field, this.#value(frame, field.type, nullable, place.parts.get(name)));
       },
+      placeOf: (name) => {
+        const { field, nullable } = fields[indexesOf(schema).get(name)!]!;
+        const [{ type }, column] = [field, place.parts.get(name)?.column];
+        if (column === undefined || !isScalar(type)) return undefined;
+        return {
+          key: `${this.#style} ${type.kind} ${nullable} ${this.#hasOddMember(type)}`,
+          address: I32.of(this.cells + column * CELL_BYTES),
+          read: (frame, address) => this.#cell(frame, cellAt(frame, address, 0), type, nullable, ''),
+        };
+      },
       extraKeys: () => {
         const isDeclared = (name: string) =>
           schema.fields.some((field) => field.name === name && !field.extraKeys);
@@ -81,7 +94,8 @@ export class CsvSource {
 
   #value(frame: Frame, type: FieldType, nullable: boolean, place: Place | undefined): Value {
     if (!place) return readSlot(frame, I32.of(this.#absentSlot), 0, type);
-    if (place.column !== undefined) return this.#cell(frame, type, nullable, place);
+    if (place.column !== undefined)
+      return this.#cell(frame, cellAt(frame, this.cells, place.column), type, nullable, place.path);
     if (type.kind !== 'record') throw new NeedsGeneralPath('a list or dictionary is spread over columns');
     const record = this.#record(type.schema, place);
     if (!nullable) return { type: 'record', record };
@@ -95,19 +109,16 @@ export class CsvSource {
     return { type: 'record', record, isNull };
   }
 
-  #cell(frame: Frame, type: FieldType, nullable: boolean, { column, path }: Place): Value {
+  #cell(frame: Frame, cell: Span, type: FieldType, nullable: boolean, path: string): Value {
     const { f } = frame;
     const hasMarkers = this.layout.nullMarkers.length > 0;
-    const cell = cellAt(frame, this.cells, column!);
     if (type.kind === 'string') {
       if (hasMarkers) return { ...text(cell), isNull: f.let(this.#isMarker(frame, cell, true)) };
       return nullable ? { ...text(cell), isNull: this.#isVacant(cell) } : text(cell);
     }
     if (type.kind === 'enum') {
-      // Between quotes or in a dump, a marker or a blank may be a member's name.
       const isNull = f.let(isBlank(frame, cell).or(this.#isMarker(frame, cell, false)));
-      const isOdd = (name: string) => name.trim() === '' || this.layout.nullMarkers.includes(name);
-      if (type.enum.members.some(isOdd))
+      if (this.#hasOddMember(type))
         frame.leaveIf(this.layout.cells === 'dump' ? isNull : isNull.and(isQuoted(cell)));
       return { ...text(cell), isNull };
     }
@@ -129,9 +140,15 @@ export class CsvSource {
     }
   }
 
+  /** Between quotes or in a dump, a marker or a blank may be a member's name. */
+  #hasOddMember(type: FieldType): boolean {
+    const isOdd = (name: string) => name.trim() === '' || this.layout.nullMarkers.includes(name);
+    return type.kind === 'enum' && type.enum.members.some(isOdd);
+  }
+
   #boolean(frame: Frame, cell: Span): Value {
     const { f } = frame;
-    const [{ value }, isNull] = [f.call(readBoolean, cell), f.let(I32.of(0))];
+    const [{ value }, isNull] = [frame.use(readBoolean, cell), f.let(I32.of(0))];
     f.if(value.lt(0), () => {
       const bare = f.call(trim, cell);
       f.set(isNull, isEmpty(bare));
@@ -172,9 +189,9 @@ export class CsvSource {
   }
 }
 
-export function cellAt({ f }: Frame, cells: number, column: number): Span {
-  const cell = cells + column * CELL_BYTES;
-  return { start: f.let(I32.at(cell)), end: f.let(I32.at(cell + 4)) };
+export function cellAt({ f }: Frame, cells: Address, column: number): Span {
+  const offset = column * CELL_BYTES;
+  return { start: f.let(I32.at(cells, offset)), end: f.let(I32.at(cells, offset + 4)) };
 }
 
 export const isQuoted = ({ start }: Span): I32 => I32.byteAt(start.sub(1)).eq(QUOTE);

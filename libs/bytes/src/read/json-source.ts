@@ -5,7 +5,7 @@ import { sameText } from '../compile/core-functions';
 import type { Frame } from '../compile/frame';
 import { unescaped } from '../compile/json-values';
 import { NeedsGeneralPath } from '../compile/needs-general-path';
-import { type SourceItems, type SourceRecord, text, type Value } from '../compile/values';
+import { isScalar, type SourceItems, type SourceRecord, text, type Value } from '../compile/values';
 import { ITEM, KIND, SLOT } from '../kernels/json/shapes';
 import { isDigit } from '../kernels/numbers/digits';
 import { PLAIN_NUMBERS } from '../kernels/numbers/tidy-number';
@@ -35,6 +35,16 @@ export function jsonRecord(schema: Schema, base: I32): SourceRecord {
       const field = schema.fields[index]!;
       if (field.extraKeys) throw new NeedsGeneralPath('a function is given extra keys');
       return mindingAbsence(frame, field, readSlot(frame, base, index * SLOT.bytes, field.type));
+    },
+    placeOf(name) {
+      const index = indexesOf(schema).get(name)!;
+      const field = schema.fields[index]!;
+      if (!isScalar(field.type)) return undefined;
+      return {
+        key: `${field.type.kind} ${field.optional} ${field.absentAs !== undefined}`,
+        address: base.add(index * SLOT.bytes),
+        read: (frame, slot) => mindingAbsence(frame, field, readSlot(frame, slot, 0, field.type)),
+      };
     },
     extraKeys({ f }) {
       const index = schema.fields.findIndex(({ extraKeys }) => extraKeys);

@@ -6,10 +6,12 @@ import { callHost } from '../compile/host-calls';
 import { Merge } from '../compile/merge';
 import { emitBlock } from '../compile/steps';
 import { type SourceRecord, text, type Value } from '../compile/values';
-import { CELL_READ, readDecimalCell, readFloatCell, readIntegerCell } from '../kernels/numbers/read-cell';
+import { CELL_READ, includesPlain, readDecimalCell, readFloatCell, readIntegerCell } from '../kernels/numbers/read-cell';
+import { usualDecimal, usualFloat, usualInteger } from '../kernels/numbers/usual-numbers';
 import type { Span } from '../kernels/spans';
 import type { NumberStyle } from '../layout';
-import { I32 } from '../wasm/expressions';
+import type { Label } from '../wasm/body';
+import { F64, I32, I64 } from '../wasm/expressions';
 
 // What cells and JSON values have in common: text that is read as a field's type, or leaves the row.
 
@@ -18,28 +20,57 @@ export type NumberKind = Extract<ScalarKind, 'int32' | 'int64' | 'float64' | 'de
 /** Blank text is null. */
 export function readNumber(frame: Frame, cell: Span, kind: NumberKind, style: NumberStyle): Value {
   const { f } = frame;
-  const check = ({ end }: Span) => (
-    frame.leaveIf(end.eq(CELL_READ.declined)),
-    f.let(end.eq(CELL_READ.blank))
-  );
+  const spelling = { start: f.let(cell.start), end: f.let(cell.end) };
+  const isNull = f.let(I32.of(0));
+  const take = ({ start, end }: Span) => {
+    frame.leaveIf(end.eq(CELL_READ.declined));
+    f.set(spelling.start, start);
+    f.set(spelling.end, end);
+    f.set(isNull, end.eq(CELL_READ.blank));
+  };
+  const either = (usual: (unusual: Label) => void, other: () => void) =>
+    f.block((done) => {
+      if (frame.isShared && (includesPlain(style) || kind.startsWith('int')))
+        f.block((unusual) => (usual(unusual), f.jump(done)));
+      other();
+    });
+
   if (kind === 'decimal') {
-    const read = f.call(readDecimalCell(style), cell);
-    const isNull = check(read);
-    return {
-      type: 'text',
-      start: read.start,
-      end: f.let(isNull.choose(read.start, read.end)),
-      isDecimal: true,
-      isNull,
-    };
+    either(
+      (unusual) => usualDecimal(f, cell, unusual),
+      () => {
+        take(f.call(readDecimalCell(style), cell));
+        f.set(spelling.end, isNull.choose(spelling.start, spelling.end));
+      },
+    );
+    return { type: 'text', ...spelling, isDecimal: true, isNull };
   }
   if (kind === 'float64') {
-    const { value, ...spelling } = f.call(readFloatCell(style), cell);
-    return { type: 'float', value, spelling, isNull: check(spelling) };
+    const value = f.declare(F64);
+    either(
+      (unusual) => {
+        const usual = usualFloat(f, cell, unusual);
+        f.set(value, usual.value);
+        f.set(spelling.end, usual.end);
+      },
+      () => {
+        const read = f.call(readFloatCell(style), cell);
+        take(read);
+        f.set(value, read.value);
+      },
+    );
+    return { type: 'float', value, spelling, isNull };
   }
-  const { value, ...spelling } = f.call(readIntegerCell(style), cell);
-  const isNull = check(spelling);
-  if (kind === 'int32') frame.leaveIf(value.ne(value.narrow().widenSigned()));
+  const value = f.declare(I64);
+  either(
+    (unusual) => f.set(value, usualInteger(f, cell, kind === 'int32' ? 1 : 2, unusual)),
+    () => {
+      const read = f.call(readIntegerCell(style), cell);
+      take(read);
+      f.set(value, read.value);
+      if (kind === 'int32') frame.leaveIf(value.ne(value.narrow().widenSigned()));
+    },
+  );
   return { type: kind === 'int32' ? 'integer' : 'bigint', value, spelling, isNull };
 }
 

@@ -3,7 +3,7 @@ import { type ByteModule, hostSideOf } from '../compile-pair';
 import { type ByteRequest, ROW_REASON } from '../compile/frame';
 import { DATA_START, OVERRUN, REGISTERS } from '../memory-map';
 import { copyBytes } from './copy-bytes';
-import { HOST_STATUS } from './host-values';
+import { type Held, HOST_STATUS } from './host-values';
 import { KeyLearner, type KeyReader } from './key-learner';
 import { type Entry, Machine, type Tenant } from './machine';
 
@@ -34,7 +34,7 @@ export class ByteConverter implements Tenant {
   /** Also where the input starts. */
   readonly dataEnd: number;
   readonly #entry: Entry;
-  readonly #held: unknown[] = [];
+  readonly #held: Held = new Map();
   #learner: KeyLearner | undefined;
   #inputEnd = 0;
 
@@ -63,6 +63,7 @@ export class ByteConverter implements Tenant {
     this.#inputEnd = this.dataEnd + input.length;
     if (!machine.growTo(this.#inputEnd + 2 * OVERRUN + STRETCH_BYTES + LAST_ROW_BYTES)) return false;
     if (machine.tenant !== this || this.#learner) {
+      for (const { address, data } of this.compiled.shared ?? []) machine.bytes.set(data, address);
       machine.bytes.set(this.compiled.data, DATA_START);
       machine.bytes.fill(0, this.dataEnd - OVERRUN, this.dataEnd);
       [machine.tenant, this.#learner] = [this, undefined];
@@ -103,7 +104,7 @@ export class ByteConverter implements Tenant {
   }
 
   callSite(site: number): number {
-    const call = hostSideOf(this.compiled, this.request).sites[site]!;
+    const call = hostSideOf(this.compiled, this.request).sites.get(site)!;
     try {
       return call(this.machine.bytes, this.#held);
     } catch {

@@ -6,19 +6,22 @@ import { SCRATCH } from '../memory-map';
 /** What a call into JavaScript comes to. */
 export const HOST_STATUS = { leave: 0, value: 1, null: 2 };
 
-/** Makes one call, with its arguments and result at their places in memory, and gives its status. */
-export type HostSite = (memory: Buffer, held: unknown[]) => number;
+/** What only JavaScript can hold, by the handle that a module has for it. */
+export type Held = Map<number, unknown>;
 
-export type Decode = (memory: Buffer, held: unknown[]) => unknown;
+/** Makes one call, with its arguments and result at their places in memory, and gives its status. */
+export type HostSite = (memory: Buffer, held: Held) => number;
+
+export type Decode = (memory: Buffer, held: Held) => unknown;
 
 export const WORD = 8;
 
 export type PassedType = 'boolean' | 'integer' | 'bigint' | 'float' | 'text' | 'date' | 'foreign';
 
 type Codec = {
-  decode(this: void, memory: Buffer, at: number, held: unknown[]): unknown;
+  decode(this: void, memory: Buffer, at: number, held: Held): unknown;
   /** False if the value is not of the type. */
-  encode(this: void, memory: Buffer, at: number, value: unknown, held: unknown[]): boolean;
+  encode(this: void, memory: Buffer, at: number, value: unknown, held: Held): boolean;
 };
 
 const NUMBER: Codec = {
@@ -63,9 +66,9 @@ export const CODECS: Record<PassedType, Codec> = {
     },
   },
   foreign: {
-    decode: (memory, at, held) => held[memory.readInt32LE(at)],
+    decode: (memory, at, held) => held.get(memory.readInt32LE(at)),
     // The module has put the call's own handle there.
-    encode: (memory, at, value, held) => ((held[memory.readInt32LE(at)] = value), true),
+    encode: (memory, at, value, held) => (held.set(memory.readInt32LE(at), value), true),
   },
 };
 

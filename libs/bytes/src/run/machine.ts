@@ -33,6 +33,7 @@ export class Machine {
   bytes: Buffer;
   words: Int32Array;
   readonly #kernels = new Map<string, Entry>();
+  readonly #conversions = new WeakMap<Unit, Entry>();
 
   /** Undefined where there is no WebAssembly with SIMD, or no address space for its memory. */
   static get(): Machine | undefined {
@@ -76,6 +77,10 @@ export class Machine {
   }
 
   linkKernel(unit: Unit): Entry {
+    if (unit.isShared) {
+      if (!this.#conversions.has(unit)) this.#conversions.set(unit, this.link(unit));
+      return this.#conversions.get(unit)!;
+    }
     if (this.#kernels.size >= MOST_KERNELS) this.#kernels.clear();
     if (!this.#kernels.has(unit.name)) this.#kernels.set(unit.name, this.link(unit));
     return this.#kernels.get(unit.name)!;

@@ -1,3 +1,4 @@
+import { isShared } from '../compile/shared-conversions';
 import { assemble, type Assembly } from '../wasm/assemble';
 import type { WasmFunction } from '../wasm/body';
 import { encodeModule } from '../wasm/encode-module';
@@ -8,11 +9,14 @@ export interface Unit {
   readonly name: string;
   readonly module: object;
   readonly kernels: readonly Unit[];
+  /** A shared conversion's name means nothing outside its pair, while a kernel's says what it is. */
+  readonly isShared?: boolean;
 }
 
 /** Kernels vary with dialects and scans, so there is no end to them in principle. */
 export const MOST_KERNELS = 2000;
 const kernels = new Map<string, Unit>();
+const conversions = new WeakMap<Assembly, Unit>();
 
 export function compileUnit(assembly: Assembly): Unit {
   return {
@@ -23,6 +27,12 @@ export function compileUnit(assembly: Assembly): Unit {
 }
 
 export function compileKernel<P extends Types, R extends Types>(kernel: WasmFunction<P, R>): Unit {
+  const callee = kernel as WasmFunction;
+  if (isShared(callee)) {
+    const { assembly } = callee;
+    if (!conversions.has(assembly)) conversions.set(assembly, { ...compileUnit(assembly), isShared: true });
+    return conversions.get(assembly)!;
+  }
   if (kernels.size >= MOST_KERNELS) kernels.clear();
   if (!kernels.has(kernel.name)) kernels.set(kernel.name, compileUnit(assemble(kernel)));
   return kernels.get(kernel.name)!;

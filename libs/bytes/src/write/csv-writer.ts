@@ -7,7 +7,7 @@ import { jsonAsText } from '../compile/json-values';
 import { NeedsGeneralPath } from '../compile/needs-general-path';
 import { inWorkbench, writeLiteral } from '../compile/pieces';
 import { isBlankRow, mayStartBlankRow } from '../kernels/csv/is-blank-row';
-import { FORMULA_STARTS, writeCell } from '../kernels/csv/write-cell';
+import { FORMULA_STARTS, writeCell, writeUsualCell } from '../kernels/csv/write-cell';
 import { isDigit } from '../kernels/numbers/digits';
 import { copy, isEmpty, isText, keep, put, reserve, type Span } from '../kernels/spans';
 import { mayBeSpace } from '../kernels/text/trim';
@@ -19,13 +19,14 @@ import type { ItemLoop, NestingWriter, Writer } from './writer';
 
 /** Every cell is followed by the delimiter, and the last one is then made the line break. */
 export class CsvWriter implements Writer {
-  readonly key = 'csv';
+  readonly key: string;
   readonly #delimiter: string;
 
   constructor(
     private readonly layout: CsvOutput,
     private readonly request: ByteRequest,
   ) {
+    this.key = JSON.stringify(layout);
     this.#delimiter = String.fromCharCode(layout.delimiter);
   }
 
@@ -141,8 +142,12 @@ export class CsvWriter implements Writer {
 
   /** Only text can be a formula. */
   #checkedCell(frame: Frame, o: I32, text: Span, isUsersText: boolean): void {
-    frame.f.set(o, frame.f.call(writeCell(this.layout, isUsersText), { o, ...text }).o);
-    if (isUsersText) frame.leaveIf(o.isZero());
+    const { f } = frame;
+    f.block((done) => {
+      if (frame.isShared) f.block((unusual) => (writeUsualCell(f, o, text, this.layout, unusual), f.jump(done)));
+      f.set(o, f.call(writeCell(this.layout, isUsersText), { o, ...text }).o);
+      if (isUsersText) frame.leaveIf(o.isZero());
+    });
   }
 
   #columnsOf(type: FieldType): number {

@@ -16,6 +16,8 @@ export interface Helper {
   readonly returns: ValueType;
   /** Where a generated module imports `name` from. Without it the helper works at run time only. */
   readonly module?: string;
+  /** In place of `run`, in a conversion that fields share and that a back end is to compile itself. */
+  readonly body?: { readonly input: Variable; readonly block: Block };
 }
 
 export type { Failure, ScanPiece };

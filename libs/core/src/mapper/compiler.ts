@@ -7,6 +7,7 @@ import { type Diagnostic, diagnostic, withoutRepeats } from '../diagnostics/diag
 import { unlessRefused } from '../diagnostics/refusal';
 import type { Program } from '../ir/nodes';
 import { targetSlot } from '../lower/literals';
+import type { ConversionSharing } from '../lower/lower-alone';
 import { lowerFormulaAlone, lowerPlan } from '../lower/lower-plan';
 import { NameReader } from '../names/name-reader';
 import { Vocabulary } from '../names/vocabulary';
@@ -39,19 +40,23 @@ export interface Compilation extends RecordMapper {
   readonly size: number;
   readonly backend: 'compiled' | 'interpreted';
   readonly warnings: readonly Diagnostic[];
+  /** Kept where the code is put off. */
+  readonly program?: Program;
 }
 
 /** The way from two schemas to a running mapper: names, plan, IR, optimiser, back end. */
 export class Compiler {
   readonly names: NameReader;
   readonly shared = new SharedConversions();
+  /** Takes the place of `compile`, once `deferCode` has set it. */
+  compileLater?: Compiler['compile'];
 
-  constructor(private readonly options: MapperOptions) {
+  constructor(readonly options: MapperOptions) {
     const rules = new RuleSet(options.rules ?? []);
     this.names = new NameReader(rules, new Vocabulary(options.vocabulary ?? {}, rules));
   }
 
-  analyse(from: Schema, to: Schema, given: Overrides = NO_OVERRIDES, sharing?: SharedConversions): Analysis {
+  analyse(from: Schema, to: Schema, given: Overrides = NO_OVERRIDES, sharing?: ConversionSharing): Analysis {
     const report: Diagnostic[] = [];
     let overrides = given;
     if (given.reverseOf) {
@@ -93,7 +98,7 @@ export class Compiler {
     return report;
   }
 
-  private get generates(): boolean {
+  get generates(): boolean {
     const { backend = 'auto' } = this.options;
     return backend === 'compiled' || (backend === 'auto' && canGenerateCode());
   }
@@ -126,13 +131,13 @@ function always(text: string): () => string {
   return () => text;
 }
 
-function sizeOf({ routines }: Program): number {
+export function sizeOf({ routines }: Program): number {
   return (
     routines.reduce((sum, routine) => sum + 1 + (routine.kind === 'record' ? routine.fields.length : 0), 0) *
     USUAL_FIELD_SIZE
   );
 }
 
-function isError({ severity }: Diagnostic): boolean {
+export function isError({ severity }: Diagnostic): boolean {
   return severity === 'error';
 }

@@ -41,9 +41,10 @@ export function createMapper(options: MapperOptions = {}): Mapper {
     const parts = [structureOf(from), structureOf(to)];
     if (overrides !== NO_OVERRIDES) parts.push(structureOfOverrides(overrides));
     return cache.obtain(parts, name, (hashes) => {
-      const compilation = compiler.compile(from, to, overrides, hashes);
+      const compilation =
+        compiler.compileLater?.(from, to, overrides, hashes) ?? compiler.compile(from, to, overrides, hashes);
       const compiled = wrap(compilation);
-      requests.set(compiled, { compiler, from, to, overrides });
+      requests.set(compiled, { compiler, from, to, overrides, program: compilation.program });
       return { value: compiled, size: compilation.size };
     });
   };

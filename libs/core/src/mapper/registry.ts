@@ -1,3 +1,4 @@
+import type { Program } from '../ir/nodes';
 import type { Overrides } from '../overrides/overrides';
 import type { Schema } from '../schema/types';
 import type { Compiler } from './compiler';
@@ -7,6 +8,7 @@ interface Request {
   readonly from: Schema;
   readonly to: Schema;
   readonly overrides: Overrides;
+  readonly program: Program | undefined;
 }
 
 // Kept beside the public objects, so that they show nothing but their public members.

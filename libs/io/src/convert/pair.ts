@@ -1,5 +1,5 @@
 import { type CompiledMapper, type Mapper, ModelError, type Schema } from '@fieldcast/core';
-import { typesInFiles } from '@fieldcast/core/inspect';
+import { deferCode, typesInFiles } from '@fieldcast/core/inspect';
 import { elementOf } from '@fieldcast/core/internal';
 import { compileWith, type PairReference, type Project } from '@fieldcast/project';
 import type { Format } from '../formats/format';
@@ -83,16 +83,16 @@ function readable(schema: Schema): Schema {
   throw new ModelError(`No field of ${schema.name} can be read: ${first.type.reason}`);
 }
 
-export const pairOf = (project: Project, from: string, to: string): Pair => ({
-  ...compileForFiles(
-    project.mapper,
-    readable(project.model.type(from)),
-    project.model.type(to),
-    project.pairOptions(from, to),
-  ),
-  formats: project.formats as readonly Format[],
-  reference: () => project.pairReference(from, to),
-});
+export function pairOf(project: Project, from: string, to: string): Pair {
+  const { mapper, model } = project;
+  // Most files have no row for the general path.
+  deferCode(mapper);
+  return {
+    ...compileForFiles(mapper, readable(model.type(from)), model.type(to), project.pairOptions(from, to)),
+    formats: project.formats as readonly Format[],
+    reference: () => project.pairReference(from, to),
+  };
+}
 
 /** What the compiler has to say of a pair, each with the field that it is about. */
 export const warningsOf = ({ compiled }: Pair): string[] =>

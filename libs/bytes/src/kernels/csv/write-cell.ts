@@ -1,9 +1,10 @@
 import { APOSTROPHE, COMMA, CR, LF, MINUS, PLUS, POINT, QUOTE, TAB } from '../../ascii';
 import type { CsvOutput } from '../../layout';
 import { REGISTERS } from '../../memory-map';
-import type { Body } from '../../wasm/body';
+import type { Body, Label } from '../../wasm/body';
 import { I32, I64, V128, VECTOR_BYTES } from '../../wasm/expressions';
 import { kernel } from '../../wasm/function';
+import type { Types } from '../../wasm/signature';
 import { isDigit } from '../numbers/digits';
 import { isText, put, SPAN, type Span } from '../spans';
 
@@ -27,9 +28,8 @@ export const writeCell = ({ delimiter, nullMarker, escapeFormulas }: CsvOutput, 
       const [size, isEscaped] = [f.let(text.end.sub(text.start)), f.let(I32.of(0))];
       f.block((quoted) => {
         f.jumpIf(size.isZero(), quoted);
-        const bit = f.let(I32.byteAt(text.start).sub(TAB));
         if (isUsersText)
-          f.if(I64.of(FORMULA_BITS).shrU(bit.widen()).narrow().and(bit.ltU(64)), () => {
+          f.if(startsLikeFormula(f, text), () => {
             if (escapeFormulas) f.set(isEscaped, isFormula(f, text, true));
             else f.if(I32.at(REGISTERS.watchFormulas), () => f.returnIf(isFormula(f, text, false), LEAVE));
             // With its apostrophe, the text could be the marker.
@@ -74,6 +74,26 @@ export const writeCell = ({ delimiter, nullMarker, escapeFormulas }: CsvOutput, 
       f.return({ o });
     },
   );
+
+/** Emits the writing of a text of up to 32 bytes that needs no quotes and no warning, or else a jump. */
+export function writeUsualCell<R extends Types>(f: Body<R>, o: I32, text: Span, layout: CsvOutput, unusual: Label): void {
+  const { delimiter, nullMarker } = layout;
+  const size = f.let(text.end.sub(text.start));
+  const [one, two] = [f.let(V128.at(text.start)), f.let(V128.at(text.start, VECTOR_BYTES))];
+  const special = (bytes: V128) => bytes.isOneOf([delimiter, QUOTE, LF, CR]).mask();
+  f.jumpIf(size.sub(1).ltU(special(one).or(special(two).shl(VECTOR_BYTES)).ctz()).isZero(), unusual);
+  f.jumpIf(startsLikeFormula(f, text), unusual);
+  if (nullMarker !== undefined) f.jumpIf(isText(f, text, nullMarker), unusual);
+  f.store(o, one);
+  f.store(o, two, VECTOR_BYTES);
+  f.increase(o, size);
+  put(f, o, delimiter);
+}
+
+function startsLikeFormula<R extends Types>(f: Body<R>, { start }: Span): I32 {
+  const bit = f.let(I32.byteAt(start).sub(TAB));
+  return I64.of(FORMULA_BITS).shrU(bit.widen()).narrow().and(bit.ltU(64));
+}
 
 /** Of a text that starts like one: a signed number is none. One with an exponent is left, if the answer must be sure. */
 function isFormula(f: Body<typeof RESULTS>, { start, end }: Span, mustBeSure: boolean): I32 {

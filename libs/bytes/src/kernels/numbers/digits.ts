@@ -22,7 +22,7 @@ export const beyondNine = (digits: I64): I64 =>
     .and(eightOf(0x80));
 
 /** Joins neighbours into twos, then fours, then all eight. */
-function valueOf(digits: I64): I64 {
+export function valueOf(digits: I64): I64 {
   const twos = digits
     .mul(10 * 2 ** 8 + 1)
     .shrU(8)
@@ -32,6 +32,15 @@ function valueOf(digits: I64): I64 {
     .shrU(16)
     .and(0x0000ffff0000ffffn);
   return fours.mul(10_000 * 2 ** 32 + 1).shrU(32);
+}
+
+/** The `count` bytes before an address, from 0 to 16, as digits at the end of two words. The others are 0. */
+export function digitsBefore(end: I32, count: I32): [high: I64, low: I64] {
+  const word = (offset: number) =>
+    I64.at(end.sub(2 * WORD_DIGITS - offset))
+      .xor(eightOf(ZERO))
+      .and(I64.at(count, TABLES.suffixMask + offset));
+  return [word(0), word(WORD_DIGITS)];
 }
 
 /** Reads digits from `at` up to `limit` onto the end of `value`, and moves `at`. No more than `most` can be there. */

@@ -5,10 +5,10 @@ import { hostFunction, kernel } from '../../wasm/function';
 import type { Types } from '../../wasm/signature';
 import { isEmpty, SPAN, type Span } from '../spans';
 import { trim } from '../text/trim';
-import { isTidyDecimal } from './is-tidy-decimal';
 import { FLOAT_READ, readFloat } from './read-float';
 import { readInteger } from './read-integer';
 import { tidyNumber } from './tidy-number';
+import { usualDecimal } from './usual-numbers';
 
 // A number in a cell: the usual spelling at once, and others by way of a tidy copy. Each gives the number's
 // own spelling from `start` to `end`, or else one of these in `end`.
@@ -22,7 +22,7 @@ export const parseDecimalInHost = hostFunction('parseDecimal', SPAN, SPAN);
 const nameOf = (kind: string, { mark, separators, doubtsPoints }: NumberStyle) =>
   `read${kind}Cell${JSON.stringify([mark, separators, doubtsPoints])}`;
 /** Whether whatever core's own parsers read means the same in this style. */
-const includesPlain = ({ mark, doubtsPoints }: NumberStyle) => mark === '.' && !doubtsPoints;
+export const includesPlain = ({ mark, doubtsPoints }: NumberStyle) => mark === '.' && !doubtsPoints;
 
 function tidy<R extends Types>(
   f: Body<R>,
@@ -51,7 +51,7 @@ export const readDecimalCell = (style: NumberStyle) =>
   kernel(nameOf('Decimal', style), SPAN, SPAN, (f, text) => {
     const giveBlank = () => f.return({ start: 0, end: CELL_READ.blank });
     f.if(isEmpty(text), giveBlank);
-    if (includesPlain(style)) f.returnIf(f.inline(isTidyDecimal, text).isTidy, text);
+    if (includesPlain(style)) f.block((unusual) => (usualDecimal(f, text, unusual), f.return(text)));
     const tidied = tidy(f, text, style, 'decimal', giveBlank);
     if (includesPlain(style)) f.if(tidied.start.isZero(), () => f.return(f.call(parseDecimalInHost, text)));
     f.return(tidied);

@@ -3,8 +3,9 @@ import type { NumberStyle } from '../../layout';
 import type { Body } from '../../wasm/body';
 import { I32, I64 } from '../../wasm/expressions';
 import { kernel } from '../../wasm/function';
-import { keep, NO_SPAN, put, reserve, sizeOf, SPAN, wordPrefix } from '../spans';
+import { copy, keep, NO_SPAN, put, reserve, sizeOf, SPAN, wordPrefix } from '../spans';
 import { isDigit } from './digits';
+import { usualDecimal } from './usual-numbers';
 
 export const PLAIN_NUMBERS: NumberStyle = { mark: '.', separators: [], doubtsPoints: false };
 const GROUP = 3;
@@ -21,6 +22,15 @@ export const tidyNumber = ({ mark, separators, doubtsPoints }: NumberStyle, kind
     // One byte for the sign, and one for a zero before the point.
     const first = f.let(reserve(f, sizeOf(text).add(2)).add(1));
     const o = f.let(first);
+    if (kind === 'decimal' && !doubtsPoints) {
+      f.block((unusual) => {
+        const { isNegative, whole } = usualDecimal(f, text, unusual, byteOf(mark));
+        copy(f, o, text);
+        f.storeByte(first.add(isNegative).add(whole), POINT);
+        keep(f, o);
+        f.return({ start: first, end: o });
+      });
+    }
     const copyDigits = () => {
       const from = f.let(at);
       f.while(comes(isDigit(next)), () => (put(f, o, next), f.increase(at)));

@@ -12,7 +12,7 @@ import { Lines } from '../../print/lines';
 import { ModuleScope } from '../../print/module-scope';
 import { formatType } from '../../schema/type-expression';
 
-const MOST_SHARED = 1024;
+export const MOST_SHARED = 1024;
 
 /**
  * One compiled function for each pair of field forms, which every mapper calls. A new mapper is then quick to
@@ -68,6 +68,6 @@ export class SharedConversions implements ConversionSharing {
   }
 }
 
-function formOf({ field, tags }: DescribedField): string {
+export function formOf({ field, tags }: DescribedField): string {
   return [formatType(field.type), ...tags.map(formatTag)].join(' ');
 }

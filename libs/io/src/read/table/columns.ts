@@ -24,12 +24,23 @@ export interface ColumnMatch {
 const firstColumn = (slot: Slot): number | undefined =>
   slot.column ?? (slot.parts[0] && firstColumn(slot.parts[0]));
 
-export function matchColumns(
-  shapes: Shapes,
-  schema: Schema,
-  columns: readonly string[],
-  cases: Cases = new Map(),
-): ColumnMatch {
+/** Opening and converting a file asks the same several times in a row. */
+const latest = new WeakMap<Shapes, { schema: Schema; columns: readonly string[]; match: ColumnMatch }>();
+
+export function matchColumns(shapes: Shapes, schema: Schema, columns: readonly string[], cases?: Cases): ColumnMatch {
+  if (cases?.size) return findMatch(shapes, schema, columns, cases);
+  const known = latest.get(shapes);
+  const isKnown =
+    known?.schema === schema &&
+    known.columns.length === columns.length &&
+    known.columns.every((name, at) => name === columns[at]);
+  if (isKnown) return known.match;
+  const match = findMatch(shapes, schema, columns, new Map());
+  latest.set(shapes, { schema, columns: [...columns], match });
+  return match;
+}
+
+function findMatch(shapes: Shapes, schema: Schema, columns: readonly string[], cases: Cases): ColumnMatch {
   const root: Slot = {
     key: '',
     path: '',

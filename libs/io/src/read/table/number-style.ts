@@ -5,6 +5,9 @@ import type { NumberStyle, TableLayout } from '../layout';
 import type { ColumnMatch } from './columns';
 import { isNumberKind, provenMark } from './numbers';
 
+/** Such a cell cannot prove the other mark. Most are like this, so few need to be read both ways. */
+const PLAIN = { '.': /^-?\d+(\.\d+)?$/, ',': /^-?\d+(,\d+)?$/ };
+
 /** The decimal mark that was asked for, or else the one that a table's first rows prove. */
 export function numberStyle(
   layout: TableLayout,
@@ -19,10 +22,13 @@ export function numberStyle(
     return { decimalMark: asked === 'point' ? '.' : ',', doubtsPoints: false };
   }
   const proven = new Set<'.' | ','>();
+  const mayProveMore = (cell: string) =>
+    !(proven.has('.') && PLAIN['.'].test(cell)) && !(proven.has(',') && PLAIN[','].test(cell));
   for (const cells of rows) {
     cells.forEach((cell, column) => {
       const kind = match ? (match.filled[column]?.type.kind ?? '') : 'decimal';
-      const mark = isNumberKind(kind) && typeof cell === 'string' && provenMark(kind, cell);
+      if (!isNumberKind(kind) || typeof cell !== 'string' || !mayProveMore(cell)) return;
+      const mark = provenMark(kind, cell);
       if (mark) proven.add(mark);
     });
   }

@@ -1,0 +1,79 @@
+import { MINUS, NINE, POINT, ZERO } from '../../ascii';
+import type { Body, Label } from '../../wasm/body';
+import { type F64, I32, I64, V128, VECTOR_BYTES } from '../../wasm/expressions';
+import type { Types } from '../../wasm/signature';
+import { lowBits, type Span } from '../spans';
+import { beyondNine, digitsBefore, floatTenTo, tenTo, valueOf, WORD_DIGITS } from './digits';
+
+// Short numbers, spelled as they would be written. These emit code in place, and jump to `unusual` for any other.
+// They have no loop, so the engine drops the working out of a value where only its spelling is used.
+
+/** With at most one word of digits, or two. */
+export function usualInteger<R extends Types>(f: Body<R>, { start, end }: Span, words: 1 | 2, unusual: Label): I64 {
+  const isNegative = f.let(I32.byteAt(start).eq(MINUS));
+  const first = f.let(start.add(isNegative));
+  const count = f.let(end.sub(first));
+  f.jumpIf(count.isWithin(1, words * WORD_DIGITS).isZero(), unusual);
+  const parts = digitsBefore(end, count)
+    .slice(-words)
+    .map((word) => f.let(word));
+  for (const part of parts) f.jumpIf(beyondNine(part).ne(0), unusual);
+  f.jumpIf(I32.byteAt(first).eq(ZERO).and(end.sub(start).ne(1)), unusual);
+  const magnitude = f.let(parts.map(valueOf).reduce((high, low) => high.mul(10 ** WORD_DIGITS).add(low)));
+  return isNegative.choose(magnitude.negated(), magnitude);
+}
+
+/** Of up to sixteen bytes after its sign, and not starting with `-0`. */
+export function usualDecimal<R extends Types>(f: Body<R>, { start, end }: Span, unusual: Label, mark = POINT) {
+  const isNegative = f.let(I32.byteAt(start).eq(MINUS));
+  const first = f.let(start.add(isNegative));
+  const [size, bytes] = [f.let(end.sub(first)), f.let(V128.at(first))];
+  f.jumpIf(size.isWithin(1, VECTOR_BYTES).isZero(), unusual);
+  const lanes = f.let(lowBits(size));
+  const points = f.let(bytes.eq(mark).mask().and(lanes));
+  const digits = bytes.isWithin(ZERO, NINE).mask().and(lanes);
+  // Neither the first byte nor the last may be the point.
+  const inner = lanes.shrU(2).shl(1);
+  f.jumpIf(digits.or(points.and(inner)).ne(lanes), unusual);
+  f.jumpIf(points.and(points.sub(1)), unusual);
+  const whole = f.let(points.or(lanes.add(1)).ctz());
+  f.jumpIf(I32.byteAt(first).eq(ZERO).and(whole.add(isNegative).ne(1)), unusual);
+  return { isNegative, first, whole, places: size.sub(whole).sub(points.ne(0)), bytes, lanes };
+}
+
+/** One word of digits without a sign, with at most one mark among them. `units` is the number without that mark. */
+export function shortDecimal<R extends Types>(
+  f: Body<R>,
+  { start, end }: Span,
+  mark: number,
+  unusual: Label,
+): { units: I64; places: I64 } {
+  const size = f.let(end.sub(start));
+  f.jumpIf(size.isWithin(1, WORD_DIGITS).isZero(), unusual);
+  const word = f.let(digitsBefore(end, size)[1]);
+  const other = f.let(beyondNine(word).shrU(7));
+  f.jumpIf(other.and(other.sub(1)).ne(0), unusual);
+  const markByte = f.let(other.mul(0xff));
+  f.jumpIf(word.and(markByte).ne(other.mul(mark ^ ZERO)), unusual);
+  for (const edge of [start, end.sub(1)]) f.jumpIf(I32.byteAt(edge).eq(mark), unusual);
+  const hasMark = other.ne(0);
+  const whole = f.let(hasMark.choose(word.and(other.sub(1)), I64.of(0)));
+  const digits = word.xor(whole).xor(word.and(markByte)).or(whole.shl(8));
+  return { units: valueOf(f.let(digits)), places: other.clz().shrU(3).and(WORD_DIGITS - 1) };
+}
+
+/** `String` writes a float with more zeros after its point with an exponent. */
+const MOST_PLACES = 6;
+
+/** Up to fourteen digits are their float's shortest, but for zeros at the end of the fraction. */
+export function usualFloat<R extends Types>(f: Body<R>, text: Span, unusual: Label): { value: F64; end: I32 } {
+  const { isNegative, first, whole, bytes, lanes, ...decimal } = usualDecimal(f, text, unusual);
+  const places = f.let(decimal.places);
+  f.jumpIf(whole.gt(WORD_DIGITS).or(places.gt(MOST_PLACES)), unusual);
+  const digits = valueOf(digitsBefore(first.add(whole), whole)[1])
+    .mul(tenTo(places))
+    .add(valueOf(digitsBefore(text.end, places)[1]));
+  const magnitude = f.let(digits.toFloat().div(floatTenTo(places)));
+  const significant = bytes.isWithin(ZERO + 1, NINE).mask().and(lanes).or(lowBits(whole));
+  return { value: isNegative.choose(magnitude.neg(), magnitude), end: first.add(32).sub(significant.clz()) };
+}

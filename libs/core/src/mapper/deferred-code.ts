@@ -1,0 +1,44 @@
+import { ConversionBodies } from '../backends/conversion-bodies';
+import { CompileError } from '../diagnostics/compile-error';
+import type { Program } from '../ir/nodes';
+import { optimise } from '../optimise/optimise';
+import { type Compilation, type Compiler, isError, sizeOf } from './compiler';
+import { compilerOf, requestOf } from './registry';
+
+const bodies = new WeakMap<Compiler, ConversionBodies>();
+
+function bodiesOf(compiler: Compiler): ConversionBodies {
+  if (!bodies.has(compiler)) bodies.set(compiler, new ConversionBodies());
+  return bodies.get(compiler)!;
+}
+
+/**
+ * From now on a pair is checked at once, and gets its JavaScript with its first record. For callers that leave
+ * nearly all records to another back end. Options that ask about that JavaScript keep it from being put off.
+ */
+export function deferCode(mapper: object): void {
+  const compiler = compilerOf(mapper);
+  const { backend = 'auto', onSource, onWarning } = compiler.options;
+  if (backend !== 'auto' || onSource || onWarning) return;
+  compiler.compileLater ??= (from, to, overrides, suffix) => {
+    const { program, diagnostics } = compiler.analyse(from, to, overrides, bodiesOf(compiler));
+    if (diagnostics.some(isError)) throw new CompileError(from.name, to.name, diagnostics);
+    let compiled: Compilation | undefined;
+    const load = () => (compiled ??= compiler.compile(from, to, overrides, suffix));
+    return {
+      map: (source, existing) => load().map(source, existing),
+      mapAll: (sources) => load().mapAll(sources),
+      sourceOf: () => load().sourceOf(),
+      size: sizeOf(program),
+      backend: compiler.generates ? 'compiled' : 'interpreted',
+      warnings: Object.freeze(diagnostics),
+      program,
+    };
+  };
+}
+
+/** A mapper's optimised IR, in which a conversion that fields can share is the call of a helper with a `body`. */
+export function programOf(compiled: object): Program {
+  const { compiler, from, to, overrides, program } = requestOf(compiled);
+  return optimise(program ?? compiler.analyse(from, to, overrides, bodiesOf(compiler)).program);
+}
