@@ -3,7 +3,12 @@ import { type ByteRequest, Compilation } from './compile/frame';
 import { NeedsGeneralPath } from './compile/needs-general-path';
 import { RecordCompiler } from './compile/records';
 import { convertRows } from './compile/rows';
-import { ConversionLibrary, isShared, LibraryFull, type SharedConversion } from './compile/shared-conversions';
+import {
+  ConversionLibrary,
+  isShared,
+  LibraryFull,
+  type SharedConversion,
+} from './compile/shared-conversions';
 import { DATA_START } from './memory-map';
 import { LEARNT_BYTES } from './run/key-learner';
 import { Machine } from './run/machine';

@@ -5,4 +5,5 @@ export type { ByteLayout, CsvInput, CsvOutput, JsonInput, JsonOutput, NumberStyl
 export { ByteConverter, type Stretch } from './run/byte-converter';
 export { type CodePageDecoder, codePageDecoder } from './run/code-page';
 export { copyBytes } from './run/copy-bytes';
+export { prepareThread } from './run/machine';
 export type { KeyReader } from './run/key-learner';

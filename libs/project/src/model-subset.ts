@@ -1,11 +1,49 @@
 import type { FieldType, Model, ModelFile, Schema } from '@fieldcast/core';
 import { ifAny } from './merge-models';
+import { NameFinder } from './name-finder';
 
-/** The part of a model file that `roots` refer to, with every type and enum that `settings` mentions. */
-export function modelSubset(file: ModelFile, model: Model, roots: Schema[], settings: string): ModelFile {
+/** Cuts parts out of a model file. A batch asks for thousands, so none may take a pass over the whole model. */
+export class ModelSubsets {
+  readonly #types: NameFinder;
+  readonly #enums: NameFinder;
+  readonly #plain: NameFinder;
+  readonly #variants: NameFinder;
+  readonly #warnings: NameFinder;
+
+  constructor(
+    private readonly file: ModelFile,
+    private readonly model: Model,
+  ) {
+    this.#types = new NameFinder(model.typeNames);
+    this.#enums = new NameFinder(Object.keys(file.enums ?? {}));
+    this.#plain = new NameFinder(file.plain ?? []);
+    this.#variants = new NameFinder(Object.keys(file.variants ?? {}));
+    this.#warnings = new NameFinder(Object.keys(file.warnings ?? {}));
+  }
+
+  /** The part that `roots` refer to, with every type and enum that `settings` mentions. */
+  of(roots: readonly Schema[], settings: string): ModelFile {
+    const { file, model } = this;
+    const mentioned = settings ? this.#types.mentionedIn(settings).map((name) => model.type(name)) : [];
+    const { types, enums } = reachedFrom([...roots, ...mentioned]);
+    const enumNames = this.#enums.among([...enums, ...this.#enums.mentionedIn(settings)]);
+    return {
+      enums: Object.fromEntries(entriesOf(file.enums, enumNames)),
+      types: Object.fromEntries([...types].map((name) => [name, file.types[name] ?? {}])),
+      plain: this.#plain.among(types),
+      ...ifAny('variants', entriesOf(file.variants, this.#variants.among(types))),
+      ...ifAny('warnings', entriesOf(file.warnings, this.#warnings.among(types))),
+    };
+  }
+}
+
+function entriesOf<Value>(all: Readonly<Record<string, Value>> | undefined, names: readonly string[]) {
+  return names.flatMap((name): [string, Value][] => (all?.[name] === undefined ? [] : [[name, all[name]]]));
+}
+
+function reachedFrom(roots: readonly Schema[]) {
   const types = new Set<string>();
   const enums = new Set<string>();
-  const mentioned = (name: string) => settings.includes(name.slice(name.lastIndexOf('.') + 1));
 
   function visitType(type: FieldType): void {
     if (type.kind === 'enum') enums.add(type.enum.name);
@@ -24,20 +62,5 @@ export function modelSubset(file: ModelFile, model: Model, roots: Schema[], sett
     if (fallback) visit(fallback);
   }
   roots.forEach(visit);
-  if (settings) for (const name of model.typeNames) if (mentioned(name)) visit(model.type(name));
-
-  const declaredEnums = Object.entries(file.enums ?? {});
-  return {
-    enums: Object.fromEntries(declaredEnums.filter(([name]) => enums.has(name) || mentioned(name))),
-    types: Object.fromEntries([...types].map((name) => [name, file.types[name] ?? {}])),
-    plain: (file.plain ?? []).filter((name) => types.has(name)),
-    ...ifAny(
-      'variants',
-      Object.entries(file.variants ?? {}).filter(([name]) => types.has(name)),
-    ),
-    ...ifAny(
-      'warnings',
-      Object.entries(file.warnings ?? {}).filter(([name]) => types.has(name)),
-    ),
-  };
+  return { types, enums };
 }

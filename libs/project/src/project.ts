@@ -12,7 +12,7 @@ import {
 } from './config';
 import { loadFormats, type NamedFormat } from './formats';
 import { readModelFile } from './load-model';
-import { modelSubset } from './model-subset';
+import { ModelSubsets } from './model-subset';
 import { checkPairNames, doubtPairNames, pairOptionsIn } from './pair-options';
 import { type LoadedRule, loadRules } from './rules';
 import { serialise } from './serialise';
@@ -159,6 +159,7 @@ function assemble(setup: Setup, reference: ProjectReference, modelFile: ModelFil
   const model = loadModel(modelFile);
   const listed = pairOptionsIn(config, model, configPath || 'the config');
   const pairOptions = (from: string, to: string) => setup.tables.fillIn(listed(from, to));
+  let subsets: ModelSubsets | undefined;
 
   return {
     ...setup,
@@ -172,7 +173,7 @@ function assemble(setup: Setup, reference: ProjectReference, modelFile: ModelFil
       const settings = [listed(from, to), config.rules, config.mapper, config.vocabulary]
         .map(serialise)
         .join('');
-      const subset = modelSubset(modelFile, model, [source, target], settings);
+      const subset = (subsets ??= new ModelSubsets(modelFile, model)).of([source, target], settings);
       return { project: reference, modelFile: subset, from: source.name, to: target.name };
     },
   };

@@ -3,6 +3,7 @@ import { type JobResult, runBatch, runLocally } from '@fieldcast/batch';
 import type { Command } from 'commander';
 import { cluster, type SubmitFlags, withSubmitOptions } from '../cluster';
 import { positiveInteger, withSerializerOption } from '@fieldcast/command';
+import { tuneEngineForBatch } from '../tune-engine';
 
 interface BatchFlags extends SubmitFlags {
   readonly serializer?: string;
@@ -30,6 +31,7 @@ export function addBatch(program: Command): void {
 
 async function batch(manifest: string, flags: BatchFlags): Promise<void> {
   const { redis, quiet } = flags;
+  tuneEngineForBatch();
   const progress = new ProgressLine({ quiet });
   const onWarning = progress.warn;
   const farewell = `Stopped.${redis ? ' The workers go on.' : ''} Run the same command to take the batch up again.`;

@@ -122,8 +122,11 @@ export class RecordCompiler {
     const place = isScalar(field.type) && placeOf(values, source);
     if (!place || !this.library) return convert(frame, o, values.held(source), leaveOut);
     const key = `${place.key} ${this.compilation.request.keepsAbsence} ${writer.key} ${field.type.kind}`;
-    const shared = this.library.obtain({ name, body }, key, this.compilation, (within, at, address, ifAbsent) =>
-      convert(within, at, place.read(within, address), ifAbsent),
+    const shared = this.library.obtain(
+      { name, body },
+      key,
+      this.compilation,
+      (within, at, address, ifAbsent) => convert(within, at, place.read(within, address), ifAbsent),
     );
     this.shared.add(shared);
     const { position } = frame.f.call(shared, { o, address: place.address });

@@ -42,9 +42,7 @@ export function convertRows(compilation: Compilation, records: RecordCompiler) {
               f.if(values.condition(isKept).isZero(), () => (count(REGISTERS.filtered, 1), f.jump(done))),
             );
           }
-          writer.row(frame, o, () =>
-            records.write(frame, o, 0, record, { target: request.to, writer }),
-          );
+          writer.row(frame, o, () => records.write(frame, o, 0, record, { target: request.to, writer }));
         });
         f.set(at, next);
         f.store(REGISTERS.read, at);

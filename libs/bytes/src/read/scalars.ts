@@ -6,7 +6,13 @@ import { callHost } from '../compile/host-calls';
 import { Merge } from '../compile/merge';
 import { emitBlock } from '../compile/steps';
 import { type SourceRecord, text, type Value } from '../compile/values';
-import { CELL_READ, includesPlain, readDecimalCell, readFloatCell, readIntegerCell } from '../kernels/numbers/read-cell';
+import {
+  CELL_READ,
+  includesPlain,
+  readDecimalCell,
+  readFloatCell,
+  readIntegerCell,
+} from '../kernels/numbers/read-cell';
 import { usualDecimal, usualFloat, usualInteger } from '../kernels/numbers/usual-numbers';
 import type { Span } from '../kernels/spans';
 import type { NumberStyle } from '../layout';

@@ -103,3 +103,6 @@ export class Machine {
     },
   };
 }
+
+/** Takes this thread's memory now, so that its first chunk need not wait for it. */
+export const prepareThread = (): void => void Machine.get();

@@ -27,11 +27,14 @@ export function pushCode(bytes: number[], code: number): number[] {
   return bytes;
 }
 
-export function pushAll(bytes: number[], more: ArrayLike<number>): number[] {
+export function pushAll(bytes: number[], more: readonly number[]): number[] {
   for (let at = 0; at < more.length; at++) bytes.push(more[at]!);
   return bytes;
 }
 
-export function pushSized(bytes: number[], content: ArrayLike<number>): number[] {
-  return pushAll(pushUnsigned(bytes, content.length), content);
+export function pushText(bytes: number[], text: string): void {
+  const size = Buffer.byteLength(text);
+  pushUnsigned(bytes, size);
+  if (size === text.length) for (let at = 0; at < size; at++) bytes.push(text.charCodeAt(at));
+  else for (const byte of Buffer.from(text)) bytes.push(byte);
 }

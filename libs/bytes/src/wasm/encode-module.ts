@@ -1,5 +1,5 @@
 import type { Assembly } from './assemble';
-import { pushAll, pushSized, pushUnsigned } from './byte-list';
+import { pushAll, pushText, pushUnsigned } from './byte-list';
 import { CONTROL, VALUE_TYPES } from './instructions';
 import type { Types } from './signature';
 
@@ -14,48 +14,59 @@ const NAMES = { module: 0, functions: 1 };
 const FUNCTION_TYPE = 0x60;
 /** No maximum, and a minimum of no pages. */
 const ANY_SIZE = [0, 0];
-
-const text = (value: string) => pushSized([], Buffer.from(value));
-const index = (value: number) => pushUnsigned([], value);
-const list = (items: readonly (readonly number[])[]) => items.reduce<number[]>(pushAll, index(items.length));
-const section = (id: number, content: readonly number[]) => pushSized([id], content);
-const typesOf = (types: Types) => list(Object.values(types).map(({ typeName }) => [VALUE_TYPES[typeName]]));
+/** A size may be padded, so one of this many bytes can be filled in afterwards. */
+const SIZE_BYTES = 4;
 
 /** The binary format. Each function has the type of its own index. */
 export function encodeModule({ imports, functions }: Assembly): Uint8Array {
   const all = [...imports, ...functions.map(({ definition }) => definition)];
-  const imported = imports.map(({ name }, type) => [
-    ...text(IMPORTS),
-    ...text(name),
-    KIND.function,
-    ...index(type),
-  ]);
-  const bodies = functions.map(({ locals, code }) => {
-    const body = pushAll(list(locals.map((type) => [1, VALUE_TYPES[type]])), code);
-    body.push(CONTROL.end);
-    return pushSized([], body);
+  const bytes = [...PREAMBLE];
+  const index = (value: number) => pushUnsigned(bytes, value);
+  const text = (value: string) => pushText(bytes, value);
+  const types = (named: Types) =>
+    list(Object.values(named), ({ typeName }) => bytes.push(VALUE_TYPES[typeName]));
+  const section = (id: number, content: () => void) => (bytes.push(id), sized(content));
+  function list<T>(items: readonly T[], write: (item: T, position: number) => void, more = 0): void {
+    index(items.length + more);
+    items.forEach(write);
+  }
+  function sized(content: () => void): void {
+    const start = bytes.push(0x80, 0x80, 0x80, 0);
+    content();
+    const size = bytes.length - start;
+    for (let at = 0; at < SIZE_BYTES; at++) bytes[start - SIZE_BYTES + at]! |= (size >> (7 * at)) & 0x7f;
+  }
+
+  section(SECTION.type, () =>
+    list(all, ({ parameters, results }) => (bytes.push(FUNCTION_TYPE), types(parameters), types(results))),
+  );
+  section(SECTION.import, () => {
+    list(imports, ({ name }, type) => (text(IMPORTS), text(name), bytes.push(KIND.function), index(type)), 1);
+    text(IMPORTS);
+    text(MEMORY);
+    bytes.push(KIND.memory, ...ANY_SIZE);
   });
-  const names = [
-    ...text('name'),
-    ...section(NAMES.module, text(all[imports.length]!.name)),
-    ...section(NAMES.functions, list(all.map(({ name }, position) => [...index(position), ...text(name)]))),
-  ];
-  const parts = [
-    PREAMBLE,
-    section(
-      SECTION.type,
+  section(SECTION.function, () => list(functions, (_, position) => index(imports.length + position)));
+  section(SECTION.export, () =>
+    list([ENTRY], (name) => (text(name), bytes.push(KIND.function), index(imports.length))),
+  );
+  section(SECTION.code, () =>
+    list(functions, ({ locals, code }) =>
+      sized(() => {
+        list(locals, (type) => bytes.push(1, VALUE_TYPES[type]));
+        pushAll(bytes, code).push(CONTROL.end);
+      }),
+    ),
+  );
+  section(SECTION.custom, () => {
+    text('name');
+    section(NAMES.module, () => text(all[imports.length]!.name));
+    section(NAMES.functions, () =>
       list(
-        all.map(({ parameters, results }) => [FUNCTION_TYPE, ...typesOf(parameters), ...typesOf(results)]),
+        functions,
+        ({ definition }, position) => (index(imports.length + position), text(definition.name)),
       ),
-    ),
-    section(
-      SECTION.import,
-      list([...imported, [...text(IMPORTS), ...text(MEMORY), KIND.memory, ...ANY_SIZE]]),
-    ),
-    section(SECTION.function, list(functions.map((_, position) => index(imports.length + position)))),
-    section(SECTION.export, list([[...text(ENTRY), KIND.function, ...index(imports.length)]])),
-    section(SECTION.code, list(bodies)),
-    section(SECTION.custom, names),
-  ];
-  return Buffer.concat(parts.map((part) => new Uint8Array(part)));
+    );
+  });
+  return new Uint8Array(bytes);
 }

@@ -51,7 +51,8 @@ function reasonFor({ code, reason, reads }: Failure, value: unknown): string {
 function located(failure: Failure, path: readonly PathStep[], value: unknown): MappingError {
   const details = { code: failure.code, path: formatPath(path), value, reason: reasonFor(failure, value) };
   const error = wantsStacks ? new MappingError(details) : stackless(details);
-  trails.set(error, [{ path }]);
+  // One name is its own path, which is what `within` falls back on.
+  if (path.length !== 1 || typeof path[0] !== 'string') trails.set(error, [{ path }]);
   return error;
 }
 

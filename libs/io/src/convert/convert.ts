@@ -1,6 +1,8 @@
 import { statSync } from 'node:fs';
 import { loadProject } from '@fieldcast/project';
+import { Formats } from '../formats/registry';
 import type { ConvertSummary, Input } from '../options';
+import { ThreadPool } from '../pipeline/pool';
 import { convertPair } from '../pipeline/run';
 import { checkProjectIsKept } from '../sink/open-output';
 import { pastPipe } from '../stats';
@@ -11,24 +13,40 @@ import { compileForFiles, type Pair, pairOf, warningsOf } from './pair';
 /** Below this, interpreting all the records is quicker than generating code for them. */
 const TINY_BYTES = 4096;
 
-function isTiny(input: Input): boolean {
+/** From this size, a worker thread that starts beside the compiler saves more time than it takes. */
+const LARGE_BYTES = 64 << 20;
+
+/** Of a regular file that is not packed. */
+function plainSizeOf(input: Input): number | undefined {
   try {
     const stats =
       typeof input === 'string' && !/\.(gz|zip)$/i.test(input) ? pastPipe(statSync(input)) : undefined;
-    return stats?.isFile() === true && stats.size < TINY_BYTES;
+    return stats?.isFile() ? stats.size : undefined;
   } catch {
     // Opening the input says what is wrong with it.
-    return false;
+    return undefined;
   }
 }
 
-async function compilePair(options: ConvertOptions, onWarning: (message: string) => void): Promise<Pair> {
+/** Other threads get only text, and only a pair and formats that they can load for themselves. */
+function suitsThreads(options: ConvertOptions): boolean {
+  if ('mapper' in options || options.formats?.length) return false;
+  const isBinary = (path: unknown) =>
+    typeof path === 'string' && new Formats().choose(undefined, path)?.kind === 'binary';
+  return !isBinary(options.input) && !isBinary(options.output);
+}
+
+async function compilePair(
+  options: ConvertOptions,
+  isTiny: boolean,
+  onWarning: (message: string) => void,
+): Promise<Pair> {
   if ('mapper' in options) {
     const { mapper, from, to, overrides } = options;
     return compileForFiles(mapper, from, to, overrides && { ...overrides });
   }
   const { config, model, serializer, from, to } = options;
-  const mapper = isTiny(options.input) ? ({ backend: 'interpreted' } as const) : undefined;
+  const mapper = isTiny ? ({ backend: 'interpreted' } as const) : undefined;
   const project = await loadProject({ config, model, serializer, onWarning, mapper, types: [from, to] });
   checkProjectIsKept(project, [options.output, options.rejects]);
   return pairOf(project, from, to);
@@ -67,13 +85,21 @@ async function compilePair(options: ConvertOptions, onWarning: (message: string)
  */
 export async function convert(options: ConvertOptions): Promise<ConvertSummary> {
   checkConvertOptions(options);
-  const warnings: string[] = [];
-  const compiled = await compilePair(options, (message) => warnings.push(message));
-  const { formats = [] } = options;
-  // Another thread could not get at formats that only this one was given.
-  const pair =
-    formats.length === 0
-      ? compiled
-      : { ...compiled, formats: [...formats, ...(compiled.formats ?? [])], reference: undefined };
-  return convertPair(pair, { ...options, warnings: [...warnings, ...warningsOf(pair)] });
+  const size = plainSizeOf(options.input);
+  const pool = new ThreadPool(options.threads);
+  try {
+    if (size !== undefined && size >= LARGE_BYTES && suitsThreads(options)) pool.warmUp();
+    const warnings: string[] = [];
+    const isTiny = size !== undefined && size < TINY_BYTES;
+    const compiled = await compilePair(options, isTiny, (message) => warnings.push(message));
+    const { formats = [] } = options;
+    // Another thread could not get at formats that only this one was given.
+    const pair =
+      formats.length === 0
+        ? compiled
+        : { ...compiled, formats: [...formats, ...(compiled.formats ?? [])], reference: undefined };
+    return await convertPair(pair, { ...options, pool, warnings: [...warnings, ...warningsOf(pair)] });
+  } finally {
+    await pool.close();
+  }
 }

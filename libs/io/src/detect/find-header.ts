@@ -26,13 +26,22 @@ export const isHeaderless = ({ header, columns, headerLine }: ReadOptions): bool
 export const nullMarkersIn = (options: Pick<ReadOptions, 'null'>): string[] =>
   [options.null ?? []].flat().filter(Boolean);
 
-/** The row that names most of the type's fields; without a type, the most regular one. */
-export function findHeader<Row extends TextRow>(all: readonly Row[], { fit, options }: FormatInput) {
+/**
+ * The row that names most of the type's fields; without a type, the most regular one. Rows that cannot score more
+ * than `toBeat` may be passed over.
+ */
+export function findHeader<Row extends TextRow>(
+  all: readonly Row[],
+  { fit, options }: FormatInput,
+  toBeat = -Infinity,
+) {
   const isFirst =
     options.headerLine !== undefined || options.columns !== undefined || options.header === false;
   const hasNames = fit && !options.columns && !isHeaderless(options);
   let best: Headed<Row> | undefined;
   for (const [at, header] of all.slice(0, isFirst ? 1 : MOST_TITLE_ROWS).entries()) {
+    // A cell names one field at most, and trying a row's values as names is dear.
+    if (hasNames && at > 0 && header.cells.length <= Math.max(toBeat, best?.score ?? 0)) continue;
     const table = { titles: all.slice(0, at), header, rows: all.slice(at + 1) };
     const found = hasNames ? fit(header.cells) : undefined;
     if (found?.isComplete && found.isEnough && at === 0) return { ...table, score: Infinity };

@@ -39,6 +39,8 @@ interface Opened {
   /** Known for a regular file. */
   readonly size: number | undefined;
   readonly stats: Stats | undefined;
+  /** Whether it comes out of gzip or zip, which takes a thread of its own. */
+  readonly isPacked: boolean;
   bytesRead(): number;
   /** Those that have arisen since the last call. A format may warn until its last row. */
   takeWarnings(): Message[];
@@ -90,6 +92,7 @@ export async function openInput(input: Input, options: OpenOptions, type?: Recor
       name,
       size,
       stats,
+      isPacked: content.source !== stored.source,
       ...fitTo(type, context),
       layoutFor: (other) => fitTo(other, { ...context, warn() {} }).layout,
       bytesRead: () => content.bytesRead(),

@@ -44,12 +44,18 @@ const debug = debuglog('fieldcast');
 
 const modules = new WeakMap<object, { readonly key: string; readonly module: ByteModule | Declined }>();
 
+/** Far fewer than the mappers that are cached, since a module is larger and quicker to make again. */
+const MOST_MODULES = 32;
+const owners: WeakRef<object>[] = [];
+
 /** The byte path's module for a job, or why it has none. The files of a batch mostly share theirs. */
 export function byteModuleFor(pair: Pair, job: Layouts): ByteModule | Declined {
   const request = requestFor(pair, job);
   if ('declined' in request) return request;
   const key = JSON.stringify(request.layout);
   if (modules.get(pair.compiled)?.key !== key) {
+    if (!modules.has(pair.compiled)) owners.push(new WeakRef(pair.compiled));
+    if (owners.length > MOST_MODULES) modules.delete(owners.shift()?.deref() ?? {});
     modules.set(pair.compiled, { key, module: compileByteModule(request) });
     if (debug.enabled) debug('%s', printByteModule(request));
   }

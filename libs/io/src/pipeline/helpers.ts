@@ -26,6 +26,8 @@ export class Helpers {
     private readonly reference: () => PairReference,
     private readonly job: Job,
     private readonly size: number | undefined,
+    /** Whether another thread is busy unpacking the input. */
+    private readonly isUnpacked: boolean,
     /** For tests: wait for the workers, however small the input. */
     private readonly isForced = false,
   ) {}
@@ -63,7 +65,8 @@ export class Helpers {
     if (seen - bytes < PACED_FROM_BYTES) return false;
     // The size of a packed input may be less than what has come out of it.
     const ahead = Math.max(seen - bytes, (this.size ?? 0) - seen);
-    return (((Date.now() - time) * ahead) / (seen - bytes)) * this.pool.workers >= LONG_FROM_MILLISECONDS;
+    const spare = this.pool.workers - Number(this.isUnpacked);
+    return (((Date.now() - time) * ahead) / (seen - bytes)) * spare >= LONG_FROM_MILLISECONDS;
   }
 
   async #start({ module }: Pick<Assignment, 'module'>): Promise<void> {

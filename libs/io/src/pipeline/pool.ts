@@ -38,6 +38,13 @@ export class ThreadPool {
     return this.#running < this.workers * TASKS_PER_WORKER;
   }
 
+  /** Has the threads load their code while the caller is still preparing their work. */
+  warmUp(filename = workerFile()): void {
+    // What fails here fails again with the first task, where it is reported.
+    for (let count = 0; count < this.workers; count++)
+      this.run(undefined, 'warmUp', filename).catch(() => {});
+  }
+
   /** Runs the function that a built module exports as `name`. */
   async run<Result>(task: unknown, name: string, filename = workerFile()): Promise<Result> {
     this.#piscina ??= new (piscina().Piscina)({
@@ -45,7 +52,7 @@ export class ThreadPool {
       maxThreads: this.workers,
       concurrentTasksPerWorker: TASKS_PER_WORKER,
       recordTiming: false,
-      resourceLimits: { maxYoungGenerationSizeMb: 16 },
+      resourceLimits: { maxYoungGenerationSizeMb: 8 },
     });
     this.#running++;
     try {

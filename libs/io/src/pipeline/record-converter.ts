@@ -2,11 +2,11 @@ import { sharedBuffer } from '../bytes';
 import { type Pair, targetOf } from '../convert/pair';
 import type { TextWriter } from '../formats/text-format';
 import type { LastRecord } from '../read/binder';
-import type { Fields, Problem } from '../read/problem';
+import { BadRecord, type Fields, type Problem } from '../read/problem';
 import type { RowKind } from '../read/table/rows';
 import { createWriter } from '../write/create-writer';
 import { addNotice, type Job, type Report } from './job';
-import { mapRecord, problemOf } from './map-record';
+import { problemOf, tryRecord } from './map-record';
 
 /** A binary format's way to prepare a record for its writer. */
 export type Encode = (record: Fields) => unknown;
@@ -62,7 +62,8 @@ export class RecordConverter {
   #write({ record, misfits }: LastRecord, tally: Tally, report: Report): Problem | undefined {
     const writer = this.#writer;
     try {
-      const result = mapRecord(this.pair.compiled, record, misfits);
+      const result = tryRecord(this.pair.compiled, record, misfits);
+      if (result instanceof BadRecord) return result.problem;
       if (result === undefined) tally.filtered++;
       else if (writer) {
         writer.formula = undefined;

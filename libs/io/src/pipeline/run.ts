@@ -68,9 +68,21 @@ export async function planConversion(pair: Pair, options: PairRunOptions): Promi
   }
 }
 
-function helpersFor(pair: Pair, job: Job, size: number | undefined, { pool, chunkBytes }: Machinery) {
+function helpersFor(
+  pair: Pair,
+  job: Job,
+  input: Pick<OpenInput, 'size'> & { readonly isPacked?: boolean },
+  { pool, chunkBytes }: Machinery,
+) {
   if (!pool || !pair.reference) return undefined;
-  return new Helpers(pool, pair.reference, job, size, chunkBytes !== undefined);
+  return new Helpers(
+    pool,
+    pair.reference,
+    job,
+    input.size,
+    input.isPacked === true,
+    chunkBytes !== undefined,
+  );
 }
 
 /** Converts one input with a pair that is already compiled. */
@@ -89,7 +101,7 @@ export async function convertPair(pair: Pair, options: PairRunOptions): Promise<
       options.onProgress?.({ read: delivery.read, bytesRead: input.bytesRead(), totalBytes: input.size });
     };
     const { encode } = delivery;
-    const helpers = encode ? undefined : helpersFor(pair, job, input.size, { ...options, pool });
+    const helpers = encode ? undefined : helpersFor(pair, job, input, { ...options, pool });
     const machinery = { ...options, helpers, encode, worksAhead: input.size !== undefined && !encode };
     if (input.rows) await convertRows(pair, job, input.rows, receive, machinery);
     else await new Pipeline(pair, job, input.source, receive, machinery).run();
@@ -118,7 +130,7 @@ export async function convertRange(
 ): Promise<void> {
   const input = openRange(range);
   try {
-    const helpers = helpersFor(pair, job, input.size, machinery);
+    const helpers = helpersFor(pair, job, input, machinery);
     await new Pipeline(pair, job, input.source, receive, { ...machinery, helpers, worksAhead: true }).run();
   } finally {
     input.close();

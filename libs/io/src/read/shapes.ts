@@ -60,12 +60,15 @@ class NameIndex {
     private readonly fields: readonly FieldShape[],
     private readonly spellings: readonly Spelling[],
     private readonly firstRank = 0,
+    /** An undeclared key comes again in every record, while most of what is tried as a header is a value. */
+    private readonly remembersMisses = false,
   ) {}
 
   find(text: string): FieldMatch | undefined {
     if (this.#matches.has(text)) return this.#matches.get(text);
     const match = this.#search(text);
-    if (this.#matches.size < MOST_REMEMBERED_NAMES) this.#matches.set(text, match);
+    if ((match || this.remembersMisses) && this.#matches.size < MOST_REMEMBERED_NAMES)
+      this.#matches.set(text, match);
     return match;
   }
 
@@ -111,7 +114,7 @@ export class RecordShape {
     this.extra = all.find(({ field }) => field.extraKeys);
     this.fields = all.filter((shape) => shape !== this.extra).map((shape, index) => ({ ...shape, index }));
     // In an open type, a key that is only like a field's name is a key of its own.
-    this.#keys = new NameIndex(this.fields, this.extra ? EXACT : [...EXACT, ...LOOSE]);
+    this.#keys = new NameIndex(this.fields, this.extra ? EXACT : [...EXACT, ...LOOSE], 0, true);
     this.headers = new NameIndex(all, HEADERS);
     this.punctuatedHeaders = new NameIndex(this.fields, PUNCTUATED, HEADERS.length);
     const blank = (value: (field: Field) => unknown) =>

@@ -1,3 +1,4 @@
+import { prepareThread } from '@fieldcast/bytes';
 import { pairOf } from '../convert/pair';
 import { ChunkConverter, type ChunkOptions } from '../pipeline/chunk-converter';
 import type { ChunkResult, Job } from '../pipeline/job';
@@ -31,6 +32,10 @@ async function converterFor({ id, pair, job, module }: Assignment): Promise<Chun
   const [oldest = id] = converters.keys();
   if (converters.size > MOST_CONVERTERS) converters.delete(oldest);
   return converter;
+}
+
+export function warmUp(): void {
+  prepareThread();
 }
 
 export async function prepare(assignment: Assignment): Promise<void> {

@@ -76,12 +76,24 @@ export const writeCell = ({ delimiter, nullMarker, escapeFormulas }: CsvOutput, 
   );
 
 /** Emits the writing of a text of up to 32 bytes that needs no quotes and no warning, or else a jump. */
-export function writeUsualCell<R extends Types>(f: Body<R>, o: I32, text: Span, layout: CsvOutput, unusual: Label): void {
+export function writeUsualCell<R extends Types>(
+  f: Body<R>,
+  o: I32,
+  text: Span,
+  layout: CsvOutput,
+  unusual: Label,
+): void {
   const { delimiter, nullMarker } = layout;
   const size = f.let(text.end.sub(text.start));
   const [one, two] = [f.let(V128.at(text.start)), f.let(V128.at(text.start, VECTOR_BYTES))];
   const special = (bytes: V128) => bytes.isOneOf([delimiter, QUOTE, LF, CR]).mask();
-  f.jumpIf(size.sub(1).ltU(special(one).or(special(two).shl(VECTOR_BYTES)).ctz()).isZero(), unusual);
+  f.jumpIf(
+    size
+      .sub(1)
+      .ltU(special(one).or(special(two).shl(VECTOR_BYTES)).ctz())
+      .isZero(),
+    unusual,
+  );
   f.jumpIf(startsLikeFormula(f, text), unusual);
   if (nullMarker !== undefined) f.jumpIf(isText(f, text, nullMarker), unusual);
   f.store(o, one);

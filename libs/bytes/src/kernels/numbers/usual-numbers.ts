@@ -9,7 +9,12 @@ import { beyondNine, digitsBefore, floatTenTo, tenTo, valueOf, WORD_DIGITS } fro
 // They have no loop, so the engine drops the working out of a value where only its spelling is used.
 
 /** With at most one word of digits, or two. */
-export function usualInteger<R extends Types>(f: Body<R>, { start, end }: Span, words: 1 | 2, unusual: Label): I64 {
+export function usualInteger<R extends Types>(
+  f: Body<R>,
+  { start, end }: Span,
+  words: 1 | 2,
+  unusual: Label,
+): I64 {
   const isNegative = f.let(I32.byteAt(start).eq(MINUS));
   const first = f.let(start.add(isNegative));
   const count = f.let(end.sub(first));
@@ -24,7 +29,12 @@ export function usualInteger<R extends Types>(f: Body<R>, { start, end }: Span, 
 }
 
 /** Of up to sixteen bytes after its sign, and not starting with `-0`. */
-export function usualDecimal<R extends Types>(f: Body<R>, { start, end }: Span, unusual: Label, mark = POINT) {
+export function usualDecimal<R extends Types>(
+  f: Body<R>,
+  { start, end }: Span,
+  unusual: Label,
+  mark = POINT,
+) {
   const isNegative = f.let(I32.byteAt(start).eq(MINUS));
   const first = f.let(start.add(isNegative));
   const [size, bytes] = [f.let(end.sub(first)), f.let(V128.at(first))];
@@ -59,14 +69,24 @@ export function shortDecimal<R extends Types>(
   const hasMark = other.ne(0);
   const whole = f.let(hasMark.choose(word.and(other.sub(1)), I64.of(0)));
   const digits = word.xor(whole).xor(word.and(markByte)).or(whole.shl(8));
-  return { units: valueOf(f.let(digits)), places: other.clz().shrU(3).and(WORD_DIGITS - 1) };
+  return {
+    units: valueOf(f.let(digits)),
+    places: other
+      .clz()
+      .shrU(3)
+      .and(WORD_DIGITS - 1),
+  };
 }
 
 /** `String` writes a float with more zeros after its point with an exponent. */
 const MOST_PLACES = 6;
 
 /** Up to fourteen digits are their float's shortest, but for zeros at the end of the fraction. */
-export function usualFloat<R extends Types>(f: Body<R>, text: Span, unusual: Label): { value: F64; end: I32 } {
+export function usualFloat<R extends Types>(
+  f: Body<R>,
+  text: Span,
+  unusual: Label,
+): { value: F64; end: I32 } {
   const { isNegative, first, whole, bytes, lanes, ...decimal } = usualDecimal(f, text, unusual);
   const places = f.let(decimal.places);
   f.jumpIf(whole.gt(WORD_DIGITS).or(places.gt(MOST_PLACES)), unusual);
@@ -74,6 +94,10 @@ export function usualFloat<R extends Types>(f: Body<R>, text: Span, unusual: Lab
     .mul(tenTo(places))
     .add(valueOf(digitsBefore(text.end, places)[1]));
   const magnitude = f.let(digits.toFloat().div(floatTenTo(places)));
-  const significant = bytes.isWithin(ZERO + 1, NINE).mask().and(lanes).or(lowBits(whole));
+  const significant = bytes
+    .isWithin(ZERO + 1, NINE)
+    .mask()
+    .and(lanes)
+    .or(lowBits(whole));
   return { value: isNegative.choose(magnitude.neg(), magnitude), end: first.add(32).sub(significant.clz()) };
 }

@@ -87,8 +87,10 @@ function findTable(sample: Buffer, input: TextInput, prefersTabs: boolean): Tabl
   const hasCarriageReturns = options.dialect === 'mysql' && endsLinesInCrlf(sample);
   let best: Table | undefined;
   for (const candidate of candidatesFor(options, prefersTabs, declared)) {
+    // A delimiter that is nowhere gives rows of one cell, which score 1 at most.
+    if (best && best.score >= 1 && !isHeaderless(options) && !sample.includes(candidate.delimiter)) continue;
     const syntax = hasCarriageReturns ? { ...candidate, hasCarriageReturns } : candidate;
-    const found = findHeader(scanSample(sample, syntax, firstLine).rows, input);
+    const found = findHeader(scanSample(sample, syntax, firstLine).rows, input, best?.score);
     if (!found) continue;
     const count = found.header.cells.length;
     const isExact =

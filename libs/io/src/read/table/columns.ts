@@ -27,7 +27,12 @@ const firstColumn = (slot: Slot): number | undefined =>
 /** Opening and converting a file asks the same several times in a row. */
 const latest = new WeakMap<Shapes, { schema: Schema; columns: readonly string[]; match: ColumnMatch }>();
 
-export function matchColumns(shapes: Shapes, schema: Schema, columns: readonly string[], cases?: Cases): ColumnMatch {
+export function matchColumns(
+  shapes: Shapes,
+  schema: Schema,
+  columns: readonly string[],
+  cases?: Cases,
+): ColumnMatch {
   if (cases?.size) return findMatch(shapes, schema, columns, cases);
   const known = latest.get(shapes);
   const isKnown =

@@ -23,7 +23,9 @@ export function numberStyle(
   }
   const proven = new Set<'.' | ','>();
   const mayProveMore = (cell: string) =>
-    !(proven.has('.') && PLAIN['.'].test(cell)) && !(proven.has(',') && PLAIN[','].test(cell));
+    (cell.includes('.') || cell.includes(',')) &&
+    !(proven.has('.') && PLAIN['.'].test(cell)) &&
+    !(proven.has(',') && PLAIN[','].test(cell));
   for (const cells of rows) {
     cells.forEach((cell, column) => {
       const kind = match ? (match.filled[column]?.type.kind ?? '') : 'decimal';

@@ -16,6 +16,7 @@ const numberWith = (mark: string, separators: string) =>
 
 const GRAMMARS = { '.': numberWith('.', ','), ',': numberWith(',', '.') };
 const UNSETTLED = numberWith('.', '');
+const FITS_BOTH = /^-?[1-9]\d{0,2}[.,]\d{3}$/;
 const POINT_OR_THOUSANDS = /^\s*[+\u2212-]?[1-9]\d{0,2}\.\d{3}\s*$/;
 
 function readBy(grammar: RegExp, kind: NumberKind, text: string): unknown {
@@ -48,7 +49,7 @@ const marksThatRead = (kind: NumberKind, text: string) =>
 
 /** The decimal mark that a cell proves: `12,5` and `1.234,50` do, `1,234` does not. */
 export function provenMark(kind: NumberKind, text: string): '.' | ',' | undefined {
-  const marks = /[.,]/.test(text) ? marksThatRead('float64', text) : [];
+  const marks = /[.,]/.test(text) && !FITS_BOTH.test(text) ? marksThatRead('float64', text) : [];
   return marks.length === 1 && marksThatRead(kind, text).length === 1 ? marks[0] : undefined;
 }
 
