@@ -79,6 +79,13 @@ describe.each(BACKENDS)('%s', (_, options) => {
     expect(thrownBy(() => lookUp('decimal', 'int32', { table: { 1: 1 } })('1000')).code).toBe('not-in-table');
   });
 
+  test('a table may have no key but null', () => {
+    const table = [[null, 0]];
+    expect([null, 'a'].map(lookUp('string?', 'int32', { table, fallback: 1 }))).toEqual([0, 1]);
+    expect(lookUp('string?', 'int32', { table })(null)).toBe(0);
+    expect(thrownBy(() => lookUp('string?', 'int32', { table })('a')).code).toBe('not-in-table');
+  });
+
   test("the source's marker and the target's default and spelling apply", () => {
     const to = { type: 'string', tags: 'date_yyyy_MM_dd_default_19700101' };
     const convert = lookUp({ type: 'string', tags: 'nullAs_NA' }, to, { table: { a: '20240315', b: null } });

@@ -1,7 +1,9 @@
+import { defaults } from '@fieldcast/rules-defaults';
+import { nullability } from '@fieldcast/rules-nullability';
 import { fails, withRules } from '../../../test/rules/fields';
 import { dates } from '../src';
 
-const { converts, refuses, compile } = withRules([dates()]);
+const { converts, refuses, compile } = withRules([dates(), defaults(), nullability()]);
 const ISO = 'date_iso: string';
 const LOCAL = 'date_isoLocal: string';
 const MINUTES = 'date_yyyy_MM_dd_HH_mm: string';
@@ -185,6 +187,21 @@ describe('in a time zone', () => {
     20111230,
   ]);
 });
+
+describe.each(['epochSeconds', 'epochMillis', 'epochMicros', 'epochNanos', 'epochDays'])(
+  'date_%s',
+  (form) => {
+    converts(
+      `date_${form}_nullAs_empty: string`,
+      'Date?',
+      ['0', new Date(0)],
+      ['000', new Date(0)],
+      ['', null],
+    );
+    converts('Date?', `date_${form}_nullAs_empty: string`, [new Date(0), '0'], [null, '']);
+    refuses('Date?', `date_${form}_default_empty: string`, 'invalid-default', /since 1970/);
+  },
+);
 
 test('bad options are refused', () => {
   expect(() => dates({ timeZone: 'Mars/Olympus' })).toThrow(/unknown time zone "Mars\/Olympus"/);

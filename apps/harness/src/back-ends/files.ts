@@ -22,7 +22,7 @@ function survivesCsv({ mapper, from }: Pair): (record: Fields) => boolean {
   const fields = describeFields(mapper, from);
   return (record) =>
     fields.every(({ field: { name, type }, nullable }) => {
-      const value = record[name] ?? null;
+      const value = (Object.hasOwn(record, name) ? record[name] : null) ?? null;
       if (type.kind === 'string') return value !== (nullable ? '' : null);
       return typeof value !== 'string' || value.trim() !== '';
     });

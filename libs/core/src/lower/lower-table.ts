@@ -60,6 +60,9 @@ export function lowerTable(
   if (source.kind === 'string') exitWhenNull(ir, ir.and(isUnlisted, ir.isBlank(value)), forNull);
   if (table.fallback === undefined) ir.guard(ir.not(isUnlisted), NOT_IN_TABLE);
   else ir.exitWhen(isUnlisted, () => constantOf(readValue(table.fallback), target));
+  // With no key but null, nothing gets this far, though the block needs a result of the target's type.
+  if (keys.length === 0)
+    return constantOf(table.fallback == null ? null : readValue(table.fallback), forNull);
   if (present.length === 0) return constantOf(null, target);
   if (present.length < keys.length) exitWhenNull(ir, ir.atMost(present.length, index), target);
   const results = present.map(([, result]) => result!);

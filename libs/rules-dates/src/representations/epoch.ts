@@ -73,9 +73,11 @@ export function epochFiner(
   };
 }
 
+/** Empty text stays empty, or the literal of `nullAs_empty` would pass for the start of 1970. */
 function padded(ir: Ir, text: Value, width: number): Value {
   const zeros = ir.repeat('0', ir.subtract(width, ir.lengthOf(text)));
-  return ir.select(ir.isSurelyWithin(text, width - 1), ir.concat(zeros, text), text);
+  const isShort = ir.and(ir.isSurelyWithin(text, width - 1), ir.less(0, ir.lengthOf(text)));
+  return ir.select(isShort, ir.concat(zeros, text), text);
 }
 
 /** `count + part / unit` as a sign and the two parts of its size: -2 and 0.25 is minus 1.75. */
