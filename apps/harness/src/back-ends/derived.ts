@@ -106,6 +106,16 @@ function losslessReverse(subject: Subject): CompiledMapper | undefined {
   }
 }
 
+/** From the source's type to itself. */
+function rewriterOf(subject: Subject): CompiledMapper | undefined {
+  try {
+    return mapperFor(subject).compile(subject.from, subject.from);
+  } catch (error) {
+    if (error instanceof CompileError) return undefined;
+    throw error;
+  }
+}
+
 /** Where neither direction loses anything, a result that goes back and forth again is the same. */
 export const thereAndBack: BackEnd = {
   name: 'reverse',
@@ -114,8 +124,11 @@ export const thereAndBack: BackEnd = {
     const back = subject.reference && !hasOverride(subject, ...SHAPE_RESULTS) && losslessReverse(subject);
     if (!back) return [];
     const { map } = compile(subject, { backend: 'compiled' });
+    const rewrite = rewriterOf(subject);
     return records.map((record): RunResult | undefined => {
       try {
+        // A source may hold more than its type declares, such as nine places under SSS, and none of that comes back.
+        if (rewrite && show(map(rewrite.map(record) as object)) !== show(map(record))) return undefined;
         return { kind: 'value', value: map(back.map(map(record)) as object) };
       } catch (error) {
         // The way back may refuse a value, such as a null for a source that is not declared nullable.

@@ -37,7 +37,7 @@ function isSame(key: unknown, value: unknown, kind: Kind): boolean {
 
 /** Null is left to the target, which may have a default. */
 function resultOf(given: unknown, target: Slot, options: ReferenceOptions): unknown {
-  return given === null ? null : constantOf(typed(given, target.type.kind), target, options);
+  return given === null ? null : constantOf(typed(given, target.type.kind), target, options, true);
 }
 
 export const keysOf = (source: Slot, target: Slot, options: ReferenceOptions): unknown[] =>

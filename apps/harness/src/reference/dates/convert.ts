@@ -1,4 +1,5 @@
 import { refuse } from '../errors';
+import { mayLeaveOut } from '../missing';
 import type { Slot } from '../names/slot';
 import type { ReferenceOptions } from '../options';
 import { isInteger, isNumber, type Scalar } from '../values/scalars';
@@ -59,7 +60,7 @@ export function checkDatePair(source: Slot, target: Slot, { timeZone = 'UTC' }: 
   const isMoved = wanted !== undefined && (keepsOffset(to) || keepsOffset(from) || changesZone);
   const needsOwn =
     from.name === 'isoOffsetTime'
-      ? isMoved && (changesZone || keepsOffset(to))
+      ? (isMoved && changesZone) || (keepsOffset(to) && (isMoved || to.name !== from.name))
       : !keepsOffset(from) && (isMoved || keepsOffset(to));
   const zones = [...(needsOwn ? [own ?? timeZone] : []), ...(isMoved ? [wanted] : [])];
   if (zones.some((zone) => fixedOffset(zone) === undefined)) refuse(`${source.field.name} has no whole date`);
@@ -67,7 +68,7 @@ export function checkDatePair(source: Slot, target: Slot, { timeZone = 'UTC' }: 
 
 export function isZeroDate(value: Scalar, source: Slot, target: Slot): boolean {
   const form = formIn(source, target);
-  if (!source.nullable || typeof value === 'object') return false;
+  if (!(source.nullable || mayLeaveOut(source)) || typeof value === 'object') return false;
   const text = String(value).trim();
   if (form.name.startsWith('iso')) {
     const { parts, nanos } = readIsoForm(text, { form, orJava: source.tags.has('orJava') }) ?? {};

@@ -19,8 +19,13 @@ const keeping = (slot: Slot, keeps: (word: string) => boolean): Slot => ({
   tags: new Map([...slot.tags].filter(([word]) => keeps(word))),
 });
 
-/** An override's constant, read and written again through the target's tags. */
-export function constantOf(given: unknown, target: Slot, options: ReferenceOptions): unknown {
+/** An override's constant, read and written again through the target's tags. `keepsNull` leaves null to the caller. */
+export function constantOf(
+  given: unknown,
+  target: Slot,
+  options: ReferenceOptions,
+  keepsNull = false,
+): unknown {
   const { type } = target;
   const invalid = () => refuse(`the constant is not a value of ${target.field.name}`);
   if (given !== null && (type.kind === 'record' || 'item' in type)) {
@@ -30,6 +35,7 @@ export function constantOf(given: unknown, target: Slot, options: ReferenceOptio
   const source = { ...keeping(target, (word) => SPELLING_TAGS.includes(word)), nullable: false };
   try {
     const value = given === null ? null : convertScalar(fromJson(given, type.kind), source, target, options);
+    if (keepsNull) return value;
     const result =
       value ??
       valueForNull(
