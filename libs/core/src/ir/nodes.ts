@@ -16,6 +16,10 @@ export interface Helper {
   readonly returns: ValueType;
   /** Where a generated module imports `name` from. Without it the helper works at run time only. */
   readonly module?: string;
+}
+
+/** What the IR calls. Rules see only `Helper`, so that the IR's nodes stay out of the public API. */
+export interface Callee extends Helper {
   /** In place of `run`, in a conversion that fields share and that a back end is to compile itself. */
   readonly body?: { readonly input: Variable; readonly block: Block };
 }
@@ -90,7 +94,7 @@ export type OperationDetail =
   | { readonly kind: 'wordIndex'; readonly words: readonly string[] }
   /** A non-negative integer with leading zeros. */
   | { readonly kind: 'padded'; readonly width: number }
-  | { readonly kind: 'call'; readonly helper: Helper };
+  | { readonly kind: 'call'; readonly helper: Callee };
 
 export type Operation = OperationDetail & Typed & { readonly operands: readonly Expression[] };
 

@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import { unlessRefused } from '../diagnostics/refusal';
-import { type Block, CALLERS_FIELD, type Helper, type Variable } from '../ir/nodes';
+import { type Block, CALLERS_FIELD, type Callee, type Variable } from '../ir/nodes';
 import type { DescribedField } from '../names/describe-field';
 import { BlockBuilder } from './block-builder';
 import { sourceSlot, targetSlot } from './literals';
@@ -9,7 +9,7 @@ import { valueForNull } from './nulls';
 
 export interface SharedConversion {
   /** Takes the source's value, and its name for errors. */
-  readonly helper: Helper;
+  readonly helper: Callee;
   readonly takesNull: boolean;
 }
 
