@@ -1,9 +1,9 @@
 import type { Schema } from '@fieldcast/core';
 import { refuse } from './errors';
 import { held } from './json';
-import { forMissing, mayLeaveOut } from './missing';
+import { forMissing } from './missing';
 import { itemsOf } from './names/fields';
-import type { Slot } from './names/slot';
+import { mayLeaveOut, type Slot } from './names/slot';
 import { matchFields, type Match } from './names/matching';
 import { overridesWithin, type OverriddenPair } from './names/overrides';
 import { choiceOf } from './names/variants';

@@ -1,12 +1,8 @@
-import type { Slot } from './names/slot';
+import { mayLeaveOut, type Slot } from './names/slot';
 import type { ReferenceOptions } from './options';
 import { constantOf } from './values/constants';
 import { valueForNull } from './values/convert';
 import { standInOf } from './keys';
-
-/** Whether the slot is a field, and not its items, whose key may be left out. */
-export const mayLeaveOut = ({ field, type }: Slot): boolean =>
-  type === field.type && (field.optional === true || field.extraKeys === true);
 
 /**
  * What a target holds for null or for an absent key, in a box. An empty box is a key that is left out, and there is

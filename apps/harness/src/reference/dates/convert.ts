@@ -1,6 +1,5 @@
 import { refuse } from '../errors';
-import { mayLeaveOut } from '../missing';
-import type { Slot } from '../names/slot';
+import { mayLeaveOut, type Slot } from '../names/slot';
 import type { ReferenceOptions } from '../options';
 import { isInteger, isNumber, type Scalar } from '../values/scalars';
 import { isWholeDate } from './calendar';

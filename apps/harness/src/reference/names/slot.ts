@@ -14,3 +14,7 @@ export interface Slot {
   readonly table?: object;
   readonly fallback?: unknown;
 }
+
+/** Whether the slot is a field, and not its items, whose key may be left out. */
+export const mayLeaveOut = ({ field, type }: Slot): boolean =>
+  type === field.type && (field.optional === true || field.extraKeys === true);
