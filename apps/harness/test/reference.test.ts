@@ -38,6 +38,8 @@ test.each([
   ['string date_dd_MM_yyyy', 'int32 date_yyyy_MM_dd', '2024-03-15', 20240315],
   ['string date_dd_MM_yyyy', 'int32 date_yyyy_MM_dd', '1503-2024', '!invalid-date'],
   ['string', 'float64', '0e9999', 0],
+  ['string scale_2', 'float64', '0e9999', '!invalid-number'],
+  ['decimal', 'string decimalComma_nullAs_9', '9.00', '!reserved-value'],
   ['string date_yy', 'int32 date_yyyy', '68', 2068],
   ['string date_MM_dd', 'string date_d', '02-29', '29'],
   ['string', 'Date', '2024-03-15 10:00[Europe/Paris]', new Date('2024-03-15T09:00Z')],

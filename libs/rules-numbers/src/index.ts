@@ -44,6 +44,7 @@ function representationOf(format: Format, reads: readonly string[] = []): Repres
     encode: (ir, number) => convert(ir, number, format),
     opposite: ({ kind }) => (holdsNumbers(kind) ? representationOf({ kind }) : undefined),
     isSame,
+    spellingVaries: true,
     // The `p` of `default_1p500` is the decimal mark, never a thousands dot, and a name cannot hold a `%`.
     readDefault: (text) => text.replace('.', markOf(format)) + (format.percent && format.unit ? '%' : ''),
   };

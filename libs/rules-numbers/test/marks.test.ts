@@ -96,6 +96,13 @@ describe('literals go through the marks', () => {
     ...['-1', '-1,00', ' -01,0', '-1,0000000000000000'].map((text) => [text, null]),
     ['-1,01', '-1.01'],
   );
+  converts(
+    'decimal?',
+    'decimalComma_nullAs_9: string',
+    ...['9', '9.00', '9.00000000000000000'].map((text) => [text, fails('reserved-value')]),
+    ['9.01', '9,01'],
+    [null, '9'],
+  );
   converts('scale_2_nullAs_NA: string', 'scale_2_nullAs_NA: string', ['NA', 'NA']);
 });
 

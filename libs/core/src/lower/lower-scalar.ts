@@ -96,6 +96,10 @@ export function convertTyped(
     ir.guard(ir.not(isMarker(ir, result, kind, nullMarker)), RESERVED);
     const readBack = traits.prepare && ir.let('readBack', traits.prepare(ir, result));
     if (readBack) ir.guard(ir.not(isMarker(ir, readBack, kind, nullMarker)), RESERVED);
+    if (kind === 'string' && nullMarker.encoded !== undefined && writer?.spellingVaries && writer.isSame) {
+      const parts = writer.decode(ir, readBack ?? result);
+      ir.guard(ir.not(writer.isSame(ir, parts, nullMarker.encoded)), RESERVED);
+    }
   }
   return typed(result);
 }

@@ -90,6 +90,8 @@ export interface Representation<Parts = unknown> {
   isNull?(ir: Ir, value: Value): Value;
   /** Whether decoded parts are the value that the field writes as this text. It finds a null marker in any spelling. */
   isSame?(ir: Ir, parts: Parts, written: string): Value;
+  /** It writes one value in several ways, as `9` and `9.00`, so results are decoded and put to `isSame` too. */
+  readonly spellingVaries?: boolean;
   /** Blank text is one of its values, and not null. */
   readonly readsBlank?: boolean;
   /** Turns a default into the text of a value of the field's type, or undefined if it is not valid. */

@@ -128,10 +128,9 @@ export function convertScalar(raw: unknown, source: Slot, target: Slot, options:
   }
   if (family === 'date' && isZeroDate(value, source, target)) return null;
   const result = finished(convertBy(family, value, source, target, options), target);
+  const readBack = typeof result === 'string' && target.tags.has('nullAs') && readText(result, target);
   const readsAsNull =
-    typeof result === 'string' &&
-    target.tags.has('nullAs') &&
-    isMarker(readText(result, target), target, options);
+    readBack !== false && (isMarker(readBack, target, options) || meansMarker(readBack, target, options));
   return readsAsNull || isMarker(result, target, options) ? reject('reserved-value') : result;
 }
 

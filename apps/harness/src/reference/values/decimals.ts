@@ -17,7 +17,6 @@ export function parseDecimal(text: string, exponents: boolean | 'negative' = fal
   if (whole === undefined || !allowed) return undefined;
   const units = BigInt(sign + whole + fraction);
   const shift = Number(exponent ?? 0);
-  if (units === 0n && exponents === true && Math.abs(shift) > LARGEST_EXPONENT) return { units, places: 0 };
   return Math.abs(shift) > LARGEST_EXPONENT ? undefined : { units, places: fraction.length - shift };
 }
 

@@ -56,6 +56,7 @@ export function toNumber(value: Scalar, to: Kind): Scalar | undefined {
   if (to === 'float64' && typeof value === 'bigint') {
     return BigInt(Number(value)) === value ? Number(value) : undefined;
   }
+  if (to === 'float64' && /^[+-]?(0+\.?0*|\.0+)e[+-]?\d+$/i.test(String(value).trim())) return 0;
   const number = parseDecimal(String(value), to === 'float64' || typeof value === 'number' || 'negative');
   if (!number) return undefined;
   if (isInteger(to)) return toInteger(atPlaces(number, 0)?.units, to);
