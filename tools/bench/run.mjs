@@ -27,6 +27,8 @@ for (const suite of suites) {
   const start = performance.now();
   try {
     const url = String(new URL(`${suite}.mjs`, SUITES));
+    // Here, since a suite's own process lacks the certificates that an install may need.
+    (await import(url)).prepare?.();
     const tables = await withTemporaryFolder((folder) =>
       inFreshProcess(RUN_SUITE, 'runSuite', url, { quick, folder, prose }),
     );

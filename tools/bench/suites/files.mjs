@@ -12,8 +12,9 @@ import { count, figure } from '../report/numbers.mjs';
 const SET_UP = new URL('../jobs/set-up.mjs', import.meta.url);
 const PEERS = ['DuckDB', 'Polars'];
 
+export const prepare = installPolars;
+
 export default async function* ({ quick, folder }) {
-  installPolars();
   const sizes = await writeJobs(folder, quick ? 100 : 1);
   const results = [];
   for (const [name, { title, exitCode }] of Object.entries(JOBS)) {
