@@ -1,14 +1,12 @@
 // Bundles packages: CommonJS for Node, and ES modules for bundlers. `tsc` only checks and writes the types.
 // Usage: node bundle.mjs [FOLDER...]   (by default, the package in the current folder)
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { basename, isAbsolute, join, resolve } from 'node:path';
+import { basename, isAbsolute, join, resolve, sep } from 'node:path';
 import { rolldown } from 'rolldown';
+import { chunksOf, inputOf } from './start-up.mjs';
 
 /** Private packages, which become part of whoever imports them. */
 const INLINED = { '@fieldcast/command': join(import.meta.dirname, '../../apps/command/src/index.ts') };
-
-/** These come only as ES modules, which `require` cannot load from Yarn's archives before Node 24. */
-const COPIED_INTO_COMMONJS = ['hyparquet', 'hyparquet-writer'];
 
 const folders = process.argv.length > 2 ? process.argv.slice(2) : ['.'];
 await Promise.all(folders.map((folder) => bundle(resolve(folder))));
@@ -19,13 +17,13 @@ async function bundle(folder) {
   const [source, dist] = [join(folder, 'src'), join(folder, 'dist')];
   const exported = entriesIn(manifest.exports);
   const workers = filesIn(join(source, 'workers')).map((name) => `workers/${basename(name, '.ts')}`);
-  const open = (entries, { copied = [], ...options }) =>
+  const open = (entries, { copied = [], define, ...options }) =>
     rolldown({
+      platform: 'node',
       ...options,
       input: Object.fromEntries(entries.map((name) => [name, join(source, `${name}.ts`)])),
-      platform: 'node',
       tsconfig: false,
-      transform: { target: 'node20.19' },
+      transform: { target: 'node20.19', define },
       // Every package says `sideEffects: false`, so an import that only gave a constant can go.
       treeshake: { moduleSideEffects: false },
       resolve: { alias: INLINED },
@@ -34,17 +32,24 @@ async function bundle(folder) {
     });
 
   for (const name of filesIn(dist)) if (/\.m?js$/.test(name)) rmSync(join(dist, name));
-  const copied = COPIED_INTO_COMMONJS.filter((name) => manifest.dependencies?.[name]);
-  const forNode = await open([...exported, ...workers, ...(manifest.bin ? ['main'] : [])], { copied });
+  const input = inputOf(manifest.name);
+  const entries = [...exported, ...workers, ...(manifest.bin ? ['main'] : [])];
+  const { plugins, codeSplitting } = chunksOf(manifest.name, source, entries);
+  const forNode = await open(entries, { ...input, preserveEntrySignatures: 'allow-extension' });
   await forNode.write({
+    codeSplitting,
     dir: dist,
     format: 'cjs',
     strict: true,
     esModule: true,
     chunkFileNames: 'chunks/[name].js',
     comments: false,
-    postFooter: copied.map(licenceOf).join(''),
-    plugins: [requireOurOwn(), requireBytesOnFirstUse()],
+    postFooter: ({ moduleIds }) =>
+      input.copied
+        .filter((name) => moduleIds.some((id) => id.includes(join('node_modules', name, sep))))
+        .map(licenceOf)
+        .join(''),
+    plugins: [requireOurOwn(), ...plugins],
   });
   if (exported.length === 0) return;
   // A module for each file, so that a bundler drops whole files that nothing uses.
@@ -66,7 +71,9 @@ function isExternal(specifier) {
 }
 
 function licenceOf(name) {
-  const text = readFileSync(join(import.meta.dirname, '../../node_modules', name, 'LICENSE'), 'utf8');
+  const folder = join(import.meta.dirname, '../../node_modules', name);
+  const file = readdirSync(folder).find((each) => each.startsWith('LICENSE'));
+  const text = readFileSync(join(folder, file), 'utf8');
   return `/*! Includes ${name}.\n\n${text}*/\n`;
 }
 
@@ -76,23 +83,6 @@ function requireOurOwn() {
     name: 'require-our-own',
     renderChunk: (code) =>
       code.replace(/\bimport\(("@fieldcast\/[\w/-]+")\)/g, 'Promise.resolve().then(() => require($1))'),
-  };
-}
-
-/** The byte path is large, and a small job never needs it. */
-function requireBytesOnFirstUse() {
-  // The caller's own code may just have looked at a pipe: see libs/io/src/stats.ts.
-  const PAST_PIPE = 'require("node:fs").statSync(__filename, { throwIfNoEntry: false })';
-  const EAGER = /^let _fieldcast_bytes = (require\(.+\));$/m;
-  return {
-    name: 'require-bytes-on-first-use',
-    renderChunk(code) {
-      const [line, load] = EAGER.exec(code) ?? [];
-      if (!line) return null;
-      return code
-        .replace(line, 'let _fieldcast_bytes;')
-        .replaceAll('_fieldcast_bytes.', `(_fieldcast_bytes ??= (${PAST_PIPE}, ${load})).`);
-    },
   };
 }
 

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-test('a small job loads neither the byte path nor threads', () => {
+test('a small job loads nothing that it does not use', () => {
   const cwd = mkdtempSync(join(tmpdir(), 'fieldcast-start-'));
   writeFileSync(join(cwd, 'model.json'), JSON.stringify({ types: { A: { n: 'int32' } } }));
   writeFileSync(join(cwd, 'in.csv'), 'n\n1\n');
@@ -17,5 +17,7 @@ test('a small job loads neither the byte path nor threads', () => {
   rmSync(cwd, { recursive: true });
 
   expect(loaded).toMatch(/libs.io.dist/);
-  expect(loaded).not.toMatch(/libs.bytes|piscina/);
+  expect(loaded).not.toMatch(
+    /libs.(bytes|batch|schema-infer)|chunks.(printers|overrides|xlsx|json|packed|encodings)/,
+  );
 });

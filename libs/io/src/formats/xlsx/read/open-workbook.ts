@@ -1,5 +1,6 @@
 import { DataError } from '../../../errors';
 import type { BinaryInput, OpenTable, Row } from '../../binary-format';
+import { COMPOUND_FILE } from '../signatures';
 import { openArchive, ZipError } from '../zip/archive';
 import { CellReader } from './cell-reader';
 import { chooseSheet } from './choose-sheet';
@@ -10,9 +11,6 @@ import { SharedStrings } from './shared-strings';
 import { sheetRows } from './sheet-rows';
 import { readWorkbook } from './workbook';
 import { WorkbookError } from './xml';
-
-/** How old workbooks start, and new ones with a password. */
-export const COMPOUND_FILE = 'd0cf11e0';
 
 export async function openWorkbook(input: BinaryInput): Promise<OpenTable> {
   const { file } = input;

@@ -1,0 +1,5 @@
+// A file's first four bytes, in hexadecimal.
+
+export const ZIP = '504b0304';
+/** How old workbooks start, and new ones with a password. */
+export const COMPOUND_FILE = 'd0cf11e0';
