@@ -23,6 +23,8 @@ export const REGISTERS = {
   /** Line breaks within the current row. */
   breaks: take(4),
   watchFormulas: take(4),
+  /** Differs for each chunk that is loaded, and is never 0. */
+  chunk: take(4),
 };
 
 /** Takes what the JSON reader notes of values that nothing reads. */
@@ -45,6 +47,9 @@ export const TABLES = {
   upperCase: take(4 << 16),
   lowerCase: take(4 << 16),
 };
+
+/** What led to each key of a JSON record when it was last met. See `kernels/json/expected-keys.ts`. */
+export const LEADS = { count: 4096, bytes: 128, start: take(4096 * 128) };
 
 /** Up to three bytes of UTF-8, with their count in the fourth. */
 export const characterEntry = (bytes: Buffer): number =>

@@ -68,6 +68,7 @@ export class ByteConverter implements Tenant {
       machine.bytes.fill(0, this.dataEnd - OVERRUN, this.dataEnd);
       [machine.tenant, this.#learner] = [this, undefined];
     }
+    machine.words[REGISTERS.chunk >> 2] = (machine.words[REGISTERS.chunk >> 2]! + 1) | 0 || 1;
     copyBytes(input, machine.bytes, this.dataEnd);
     // Every search for the end of a cell or value stops at one of these.
     machine.bytes

@@ -15,9 +15,10 @@ import { I32, V128 } from '../../wasm/expressions';
 import { hostFunction, kernel } from '../../wasm/function';
 import { keep, reserve, SPAN, type Span } from '../spans';
 import { ENTRY, findWord } from '../text/find-word';
+import { ExpectedKeys } from './expected-keys';
 import { readNumber } from './read-number';
 import { readString } from './read-string';
-import { IGNORED, ITEM, KIND, SHAPE, SHAPE_KIND, SLOT } from './shapes';
+import { EXTRA, IGNORED, ITEM, KIND, SHAPE, SHAPE_KIND, SLOT } from './shapes';
 import { skipSpace } from './skip-space';
 
 /** Asks what a key that is not in a record's table means. Gives its entry, or 0 to leave the row. */
@@ -49,34 +50,65 @@ export const readContainer = (spansLines: boolean): Reader =>
       f.store(link, slots);
       f.set(link, slots.add(I32.at(shape, SHAPE.extras)).add(SLOT.content));
     });
-    f.increase(at);
-    skip();
 
     const key = { start: f.declare(I32), end: f.declare(I32) };
-    f.if(I32.byteAt(at).ne(closing), () =>
-      f.loop((last) => {
-        f.if(isObject, () => {
-          f.returnIf(I32.byteAt(at).ne(QUOTE), LEAVE);
-          f.set(key.start, at.add(1));
-          f.set(key.end, f.inline(readString, { at: key.start }).end);
-          f.returnIf(key.end.isZero(), LEAVE);
-          f.set(at, key.end.add(1));
-          skip();
-          f.returnIf(I32.byteAt(at).ne(COLON), LEAVE);
-          f.increase(at);
-          skip();
+    const expected = new ExpectedKeys(f, shape, spansLines);
+    const place = { slot: f.declare(I32), shape: f.declare(I32), offset: f.declare(I32) };
+    const isFirst = f.let(I32.of(1));
+    f.loop((last) => {
+      f.block((placed) => {
+        f.block((declared) => {
+          f.if(kind.eq(SHAPE_KIND.record), () => {
+            f.jumpIf(I32.byteAt(at).eq(CLOSE_BRACE), last);
+            expected.pass(at, isFirst, place, () => (skip(), f.jump(declared)));
+          });
+          const lead = { start: f.let(at), breaks: f.let(I32.at(REGISTERS.breaks)) };
+          f.if(
+            isFirst,
+            () => (f.increase(at), skip(), f.jumpIf(I32.byteAt(at).eq(closing), last)),
+            () => (skip(), f.jumpIf(I32.byteAt(at).ne(COMMA), last), f.increase(at), skip()),
+          );
+          f.if(isObject, () => readKey(f, at, key, skip));
+          f.set(place.slot, SPARE_SLOT);
+          f.set(place.shape, I32.at(shape, SHAPE.content));
+          f.jumpIf(kind.eq(SHAPE_KIND.any), placed);
+          f.if(kind.eq(SHAPE_KIND.record), () => {
+            const entry = entryOf(f, key, shape);
+            f.set(place.offset, I32.at(entry, ENTRY.value));
+            f.set(place.shape, I32.at(entry, ENTRY.extra));
+            f.if(place.offset.ne(EXTRA), () => {
+              expected.note(entry, { ...lead, end: at }, isFirst);
+              f.jump(declared);
+            });
+          });
+          f.set(place.slot, addItem(f, link, key));
+          f.jump(placed);
         });
-        readValue(f, self, { at, depth, ...placeOf(f, { shape, kind, slots, link }, key) });
-        skip();
-        f.jumpIf(I32.byteAt(at).ne(COMMA), last);
-        f.increase(at);
-        skip();
-      }),
-    );
+        f.set(place.slot, SPARE_SLOT);
+        f.jumpIf(place.offset.eq(IGNORED), placed);
+        f.set(place.slot, slots.add(place.offset));
+        f.returnIf(I32.at(place.slot, SLOT.kind).ne(KIND.absent), LEAVE);
+      });
+      readValue(f, self, { at, depth, slot: place.slot, shape: place.shape });
+      f.set(isFirst, 0);
+    });
     f.returnIf(I32.byteAt(at).ne(closing), LEAVE);
     f.store(slot, at.add(1), SLOT.end);
     f.return({ end: at.add(1) });
   });
+
+/** Moves `at` from a key's opening quote to its value. */
+function readKey(f: Body<typeof RESULTS>, at: I32, key: Span, skip: () => void): void {
+  f.returnIf(I32.byteAt(at).ne(QUOTE), LEAVE);
+  f.set(key.start, at.add(1));
+  f.set(key.end, f.inline(readString, { at: key.start }).end);
+  f.returnIf(key.end.isZero(), LEAVE);
+  f.set(at, key.end.add(1));
+  skip();
+  f.returnIf(I32.byteAt(at).ne(COLON), LEAVE);
+  f.increase(at);
+  skip();
+}
 
 function zeros(f: Body<typeof RESULTS>, size: I32): I32 {
   const start = reserve(f, size);
@@ -111,39 +143,25 @@ function readVariant(
   f.return(f.call(self, { ...place, shape: I32.at(entry, ENTRY.value) }));
 }
 
-/** The slot for the next value, and the shape that it should have. */
-function placeOf(
-  f: Body<typeof RESULTS>,
-  { shape, kind, slots, link }: Record<'shape' | 'kind' | 'slots' | 'link', I32>,
-  key: Span,
-) {
-  const place = { slot: f.let(I32.of(SPARE_SLOT)), shape: f.let(I32.at(shape, SHAPE.content)) };
-  f.block((placed) => {
-    f.jumpIf(kind.eq(SHAPE_KIND.any), placed);
-    f.if(kind.eq(SHAPE_KIND.record), () => {
-      const { entry } = f.inline(findWord, { ...key, table: I32.at(shape, SHAPE.keys) });
-      f.if(entry.isZero(), () => {
-        f.set(entry, f.call(learnKey, { ...key, shape }).entry);
-        f.returnIf(entry.isZero(), LEAVE);
-      });
-      const offset = f.let(I32.at(entry, ENTRY.value));
-      f.set(place.shape, I32.at(entry, ENTRY.extra));
-      f.if(offset.ge(0), () => {
-        f.set(place.slot, slots.add(offset));
-        f.returnIf(I32.at(place.slot, SLOT.kind).ne(KIND.absent), LEAVE);
-        f.jump(placed);
-      });
-      f.jumpIf(offset.eq(IGNORED), placed);
-    });
-    f.set(place.slot, reserve(f, ITEM.bytes));
-    keep(f, place.slot.add(ITEM.bytes));
-    f.store(place.slot, key.start, ITEM.keyStart);
-    f.store(place.slot, key.end, ITEM.keyEnd);
-    f.store(place.slot, 0, ITEM.next);
-    f.store(link, place.slot);
-    f.set(link, place.slot.add(ITEM.next));
+function entryOf(f: Body<typeof RESULTS>, key: Span, shape: I32): I32 {
+  const { entry } = f.call(findWord, { ...key, table: I32.at(shape, SHAPE.keys) });
+  f.if(entry.isZero(), () => {
+    f.set(entry, f.call(learnKey, { ...key, shape }).entry);
+    f.returnIf(entry.isZero(), LEAVE);
   });
-  return place;
+  return entry;
+}
+
+/** `link` is where the address of the next item goes. */
+function addItem(f: Body<typeof RESULTS>, link: I32, key: Span): I32 {
+  const item = reserve(f, ITEM.bytes);
+  keep(f, item.add(ITEM.bytes));
+  f.store(item, key.start, ITEM.keyStart);
+  f.store(item, key.end, ITEM.keyEnd);
+  f.store(item, 0, ITEM.next);
+  f.store(link, item);
+  f.set(link, item.add(ITEM.next));
+  return item;
 }
 
 function readValue(
