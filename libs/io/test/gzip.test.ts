@@ -33,10 +33,10 @@ test('every member is read, however they are padded and however the bytes arrive
 });
 
 test('members and padding may be larger than what is read or held ahead', async () => {
-  const [first, second] = [noise(1_300_000), Buffer.alloc(11 << 20, 'row\n')];
+  const [first, second] = [noise(13_000_000), Buffer.alloc(40 << 20, 'row\n')];
   const parts = [
     gzipSync(first),
-    Buffer.alloc(2_200_000),
+    Buffer.alloc(9_000_000),
     gzipSync(second),
     Buffer.alloc(9),
     gzipSync('end'),
@@ -77,5 +77,5 @@ test('a reader that stops is not run away from, and its source is left alone', a
   reads.mockClear();
   await sleep(400);
   expect(reads).not.toHaveBeenCalled();
-  expect(process.memoryUsage().arrayBuffers - before).toBeLessThan(24 << 20);
+  expect(process.memoryUsage().arrayBuffers - before).toBeLessThan(48 << 20);
 });

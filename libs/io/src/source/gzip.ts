@@ -3,15 +3,16 @@ import { codeOf, messageOf } from '@fieldcast/project';
 import type { Gunzip } from 'node:zlib';
 import { DataError } from '../errors';
 import { ByteSource } from './byte-source';
+import { freeMemory } from './free-memory';
 
 const zlib = () => process.getBuiltinModule('node:zlib');
 
 // zlib rests after each piece of input or output until the event loop turns, which is seldom during a conversion.
-const INPUT_BYTES = 1 << 20;
-const OUTPUT_BYTES = 2 << 20;
+const INPUT_BYTES = 4 << 20;
+const OUTPUT_BYTES = 8 << 20;
 const SMALL_INPUT_BYTES = 1 << 14;
 const SMALL_OUTPUT_BYTES = 1 << 18;
-const MOST_AHEAD_BYTES = 4 << 20;
+const MOST_AHEAD_BYTES = 16 << 20;
 const BYTES_BETWEEN_TURNS = 1 << 18;
 const NOTHING: Buffer = Buffer.alloc(0);
 
@@ -32,7 +33,9 @@ export function gunzip(source: ByteSource, file: string): ByteSource {
 
 /** Inflates on libuv's pool, a bounded way ahead of its reader. */
 class Inflater {
-  #input = Buffer.allocUnsafe(INPUT_BYTES);
+  #input: Buffer = Buffer.allocUnsafe(INPUT_BYTES);
+  /** zlib may still be reading it, until it has been fed from `#input`. */
+  #earlierInput: Buffer | undefined;
   #filled = 0;
   #fed = 0;
   #isReading = false;
@@ -74,6 +77,8 @@ class Inflater {
       const copied = copyBytes(piece, target, taken);
       taken += copied;
       if (copied < piece.length) this.#output.unshift(piece.subarray(copied));
+      // Pieces come in order, so zlib and we are both done with a buffer after its last byte.
+      else if (piece.byteOffset + copied === piece.buffer.byteLength) freeMemory(piece.buffer as ArrayBuffer);
     }
     this.#bytesSinceTurn += taken;
     if ((this.#aheadBytes -= taken) < MOST_AHEAD_BYTES) this.#stream?.resume();
@@ -85,7 +90,10 @@ class Inflater {
     if (this.#isReading || this.#hasAllInput || this.#failure) return;
     if (this.#filled === INPUT_BYTES) {
       if (this.#fed < this.#filled) return;
-      this.#input = Buffer.allocUnsafe(INPUT_BYTES);
+      [this.#input, this.#earlierInput] = [
+        this.#earlierInput ?? Buffer.allocUnsafe(INPUT_BYTES),
+        this.#input,
+      ];
       this.#filled = this.#fed = 0;
     }
     this.#isReading = true;
