@@ -88,10 +88,12 @@ export async function convert(options: ConvertOptions): Promise<ConvertSummary> 
   const size = plainSizeOf(options.input);
   const pool = new ThreadPool(options.threads);
   try {
-    if (size !== undefined && size >= LARGE_BYTES && suitsThreads(options)) pool.warmUp();
+    const startsThreads = size !== undefined && size >= LARGE_BYTES && suitsThreads(options);
+    if (startsThreads) pool.warmUp();
     const warnings: string[] = [];
     const isTiny = size !== undefined && size < TINY_BYTES;
     const compiled = await compilePair(options, isTiny, (message) => warnings.push(message));
+    if (startsThreads) pool.warmUp(compiled.reference?.());
     const { formats = [] } = options;
     // Another thread could not get at formats that only this one was given.
     const pair =

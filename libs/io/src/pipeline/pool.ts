@@ -1,9 +1,6 @@
-import { dirname, join } from 'node:path';
-import type { Piscina } from 'piscina';
-import { UsageError } from '@fieldcast/project';
-import { lazy } from '../lazy';
+import { type PairReference, UsageError } from '@fieldcast/project';
+import { Thread, workerFile } from './thread';
 
-const piscina = lazy<typeof import('piscina')>('piscina');
 const os = () => process.getBuiltinModule('node:os');
 
 /** Each thread has a heap of its own, so more are only used when asked for. */
@@ -13,8 +10,7 @@ export const TASKS_PER_WORKER = 4;
 
 /** Worker threads that any number of conversions can share. None starts until one is needed. */
 export class ThreadPool {
-  #piscina: Piscina | undefined;
-  #running = 0;
+  #threads: Thread[] = [];
   readonly #isAskedFor: boolean;
 
   /** `threads` includes the calling thread, which converts too. */
@@ -31,43 +27,28 @@ export class ThreadPool {
 
   /** Whether a count of threads was given, or they are running anyway. */
   get isWanted(): boolean {
-    return this.#isAskedFor || this.#piscina !== undefined;
+    return this.#isAskedFor || this.#threads.length > 0;
   }
 
   get hasRoom(): boolean {
-    return this.#running < this.workers * TASKS_PER_WORKER;
+    return this.#threads.some(({ load }) => load < TASKS_PER_WORKER);
   }
 
-  /** Has the threads load their code while the caller is still preparing their work. */
-  warmUp(filename = workerFile()): void {
+  /** Has the threads load their code, or compile a pair, while the caller is still preparing their work. */
+  warmUp(pair?: PairReference, file?: string): void {
     // What fails here fails again with the first task, where it is reported.
-    for (let count = 0; count < this.workers; count++)
-      this.run(undefined, 'warmUp', filename).catch(() => {});
+    for (let count = 0; count < this.workers; count++) this.run(pair, 'warmUp', file).catch(() => {});
   }
 
-  /** Runs the function that a built module exports as `name`. */
-  async run<Result>(task: unknown, name: string, filename = workerFile()): Promise<Result> {
-    this.#piscina ??= new (piscina().Piscina)({
-      minThreads: this.workers,
-      maxThreads: this.workers,
-      concurrentTasksPerWorker: TASKS_PER_WORKER,
-      recordTiming: false,
-      resourceLimits: { maxYoungGenerationSizeMb: 8 },
-    });
-    this.#running++;
-    try {
-      return (await this.#piscina.run(task, { filename, name })) as Result;
-    } finally {
-      this.#running--;
-    }
+  /** Runs the function that a built module exports as `name`, on the thread that has least to do. */
+  async run<Result>(task: unknown, name: string, file = workerFile('chunks')): Promise<Result> {
+    this.#threads = this.#threads.filter(({ hasEnded }) => !hasEnded);
+    while (this.#threads.length < this.workers) this.#threads.push(new Thread());
+    const thread = this.#threads.reduce((least, next) => (next.load < least.load ? next : least));
+    return (await thread.call({ file, name, task })) as Result;
   }
 
   async close(): Promise<void> {
-    await this.#piscina?.destroy();
-    this.#piscina = undefined;
+    await Promise.all(this.#threads.splice(0).map((thread) => thread.stop()));
   }
 }
-
-// By way of the package's folder, so that it is found from source and from every bundle.
-const workerFile = () =>
-  join(dirname(require.resolve('@fieldcast/io/package.json')), 'dist/workers/chunks.js');

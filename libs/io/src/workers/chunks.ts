@@ -34,8 +34,10 @@ async function converterFor({ id, pair, job, module }: Assignment): Promise<Chun
   return converter;
 }
 
-export function warmUp(): void {
+export async function warmUp(pair?: PairReference): Promise<void> {
   prepareThread();
+  // The mapper's cache keeps it.
+  if (pair) pairOf(await loadPair(pair), pair.from, pair.to);
 }
 
 export async function prepare(assignment: Assignment): Promise<void> {
