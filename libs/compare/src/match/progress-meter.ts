@@ -31,10 +31,11 @@ export class ProgressMeter {
   }
 
   async #tell(done: number | undefined): Promise<void> {
-    if (Date.now() < this.#due) return;
-    await new Promise(setImmediate);
+    if (Date.now() >= this.#due) {
+      await new Promise(setImmediate);
+      this.options.onProgress?.({ read: this.counts.ours, done });
+      this.#due = Date.now() + PAUSE_EVERY_MS;
+    }
     this.options.signal?.throwIfAborted();
-    this.options.onProgress?.({ read: this.counts.ours, done });
-    this.#due = Date.now() + PAUSE_EVERY_MS;
   }
 }
