@@ -1,10 +1,13 @@
 // Runs every check, and ends with the count of jest tests plus one for each other check.
-// The slow install tests run too when CI is set, and alone with --release.
+// The slow tests, of servers and of installs, run too when CI is set. --release runs the install tests alone.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+
+const WITH_SERVERS = ['libs/cluster/test', 'apps/cli/test/databases'];
+const LEFT_TO_CI = process.env.CI ? '' : `--testPathIgnorePatterns /node_modules/ ${WITH_SERVERS.join(' ')}`;
 
 // The checks of one step run side by side: the build, Prettier and ESLint each use one core.
 const EVERYDAY = [
@@ -12,7 +15,7 @@ const EVERYDAY = [
     check('build and type check', 'npm run --silent build'),
     check('Prettier', 'prettier --check --log-level warn .'),
   ],
-  () => [jest('jest', 'jest.config.js'), check('ESLint', 'npm run --silent lint')],
+  () => [jest('jest', 'jest.config.js', LEFT_TO_CI), check('ESLint', 'npm run --silent lint')],
 ];
 const RELEASE = [() => [jest('installed outside the checkout', 'tools/release/installed/jest.config.cjs')]];
 
@@ -30,11 +33,11 @@ async function check(name, command) {
   return (await succeeds(child)) ? { passed: 1, output } : { failed: 1, output };
 }
 
-async function jest(name, config) {
+async function jest(name, config, flags = '') {
   console.log(`\n== ${name}`);
   const folder = mkdtempSync(join(tmpdir(), 'fieldcast-test-'));
   const file = join(folder, 'jest.json');
-  const command = `jest --config ${config} --json --outputFile=${JSON.stringify(file)}`;
+  const command = `jest --config ${config} --json --outputFile=${JSON.stringify(file)} ${flags}`;
   const ok = await succeeds(spawn(command, { shell: true, stdio: 'inherit' }));
   const report = existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : {};
   rmSync(folder, { recursive: true });
@@ -60,7 +63,12 @@ const [passed, failed, skipped] = ['passed', 'failed', 'skipped'].map((kind) =>
   outcomes.reduce((sum, outcome) => sum + (outcome[kind] ?? 0), 0),
 );
 
-if (!steps.includes(RELEASE[0])) console.log('\nThe install tests run in CI, or with: npm run test:release');
+if (!steps.includes(RELEASE[0])) {
+  console.log(
+    '\nTests that start Redis, PostgreSQL or MariaDB, or that install packages, take minutes and are left',
+  );
+  console.log(`to CI. To run them here: npx jest ${WITH_SERVERS.join(' ')} && npm run test:release`);
+}
 if (skipped) console.log(`\n${skipped} skipped`);
 console.log(`\n${passed} passed, ${failed} failed`);
 process.exitCode = failed ? 1 : 0;
