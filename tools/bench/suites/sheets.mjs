@@ -12,7 +12,7 @@ import { CSV_TO_PARQUET, FIELDS, makeCsv, PARQUET_TO_CSV } from '../workload/she
 const peer = (name) => fileURLToPath(new URL(`../peers/${name}.mjs`, import.meta.url));
 
 export default async function* ({ quick, folder }) {
-  const [size, rounds] = quick ? [5000, 1] : [500_000, 3];
+  const [size, rounds] = quick ? [5000, 1] : [1_000_000, 3];
   const at = (name) => join(folder, name);
   const saved = (name, text) => (writeFileSync(at(name), text), at(name));
   const model = saved('model.json', JSON.stringify({ types: { Sale: FIELDS } }));
