@@ -1,6 +1,7 @@
 import type { Field, FieldType, Schema } from '@fieldcast/core';
-import { jsonAsText, preciseIsoText, stringifyJson } from '@fieldcast/core/runtime';
+import { preciseIsoText } from '@fieldcast/core/runtime';
 import { quote, UsageError } from '@fieldcast/project';
+import { printJsonCell } from '../formats/json-cells';
 import type { Fields } from '../read/problem';
 import { caseOfRecord, extraKeysIn } from '../read/variants';
 import { fieldGetter, jsonPrinter } from './print-json';
@@ -30,21 +31,9 @@ function holdsItself(schema: Schema): boolean {
 /** Whether a nested record is JSON in one cell, and has no columns of its own. */
 export const isOneColumn = (schema: Schema): boolean => schema.fields.length === 0 || holdsItself(schema);
 
-/** A cell that is not JSON is read as a string, so most strings need no quotes of JSON's. */
-function printAsCell(value: unknown): string {
-  const json = stringifyJson(value);
-  const text = json.startsWith('"') ? (jsonAsText(value) ?? '') : '';
-  if (text.trim() === '' || /\p{Surrogate}/u.test(text)) return json;
-  try {
-    return /^\s*[-\d"[{tfn]/.test(text) && JSON.parse(text) !== undefined ? json : text;
-  } catch {
-    return text;
-  }
-}
-
 function printerOf(type: FieldType): (value: unknown) => string {
   if (type.kind === 'Date') return (value) => preciseIsoText(value as Date);
-  if (type.kind === 'json') return printAsCell;
+  if (type.kind === 'json') return printJsonCell;
   return type.kind === 'record' || 'item' in type ? jsonPrinter(type) : String;
 }
 

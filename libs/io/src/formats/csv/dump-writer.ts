@@ -2,6 +2,7 @@ import { isoTextOf } from '../../read/cell-text';
 import { type Fields, refuse } from '../../read/problem';
 import type { OutputColumn } from '../../write/table-columns';
 import type { FormatOutput } from '../format-base';
+import { printJsonCell } from '../json-cells';
 import type { TextWriter } from '../text-format';
 import { checkWhole } from './csv-writer';
 import { type CsvOutputLayout, DUMP_NULL } from './dialect';
@@ -21,6 +22,8 @@ export function dumpWriter(
 
   /** MySQL takes `true` for 0, and reads no zone. */
   function print({ kind, header, print }: OutputColumn, value: unknown): string {
+    // A database's JSON column takes nothing but JSON.
+    if (kind === 'json') return printJsonCell(value, true);
     if (dialect === 'postgres' || (kind !== 'boolean' && kind !== 'Date')) return print(value);
     if (kind === 'boolean') return value ? '1' : '0';
     const local = output.localTime(value as Date);

@@ -1,6 +1,7 @@
 import { JsonText } from '@fieldcast/core';
 import { parseScalar } from '@fieldcast/core/internal';
 import type { Cell, TextCell } from '../../formats/cells';
+import { noteSpelling } from '../../formats/json-cells';
 import type { Binder, RecordType } from '../binder';
 import { expectation } from '../expectations';
 import type { TableLayout } from '../layout';
@@ -183,12 +184,15 @@ export class TableBinder implements Binder {
   }
 
   #fillFromJson(holder: object, { key, type, field, path }: Slot, text: string): void {
+    let isJson = true;
     try {
       this.#values.assign(holder, key, parseJson(text), type, field, path);
     } catch (error) {
       if (!(error instanceof JsonSyntaxError)) throw error;
+      isJson = false;
       if (type.kind === 'json') this.#values.assign(holder, key, text, type, field, path);
       else this.#values.refuse(holder, key, text, expectation(type.kind, error.message), path);
     }
+    noteSpelling((holder as Record<typeof key, unknown>)[key], isJson);
   }
 }
