@@ -42,8 +42,8 @@ export interface CsvInput {
    * an empty cell is not null by itself.
    */
   readonly cells: 'quoted' | 'bare' | 'dump';
-  /** Whether a CR is text, and so leaves the row. */
-  readonly keepsReturns: boolean;
+  /** Which of LF and CR end a row. The other is text, and so leaves the row. */
+  readonly rowEnds: readonly number[];
   /** Whether a space after a delimiter is dropped. */
   readonly padded: boolean;
   /** For each column, the path of the source value that it fills, or null if it is ignored. */

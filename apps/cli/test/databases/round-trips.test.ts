@@ -92,6 +92,22 @@ describeWith(['postgres', 'psql'], 'PostgreSQL', () => {
   });
 
   test.each([
+    ['header', '--dialect postgres --output-dialect postgres'],
+    ['format csv, header', '--dialect csv'],
+  ])('a jsonb column comes back unchanged by COPY (%s)', (options, flags) => {
+    const Event = { id: 'int32', body: 'json?' };
+    writeFileSync(path('events.json'), JSON.stringify({ types: { Event } }));
+    sh('psql -v ON_ERROR_STOP=1', {
+      input: `drop table if exists sent, got; create table sent (id int, body jsonb); create table got (like sent);
+        insert into sent values (1, '"abc"'), (2, '"12"'), (3, '12.50'), (4, '{"a": ["b"]}'), (5, 'null'), (6, null);`,
+    });
+    sh(`psql -c 'copy sent to stdout (${options})' |
+      fieldcast convert - --model events.json --from Event --to Event ${flags} |
+      psql -c 'copy got from stdin (${options})'`);
+    expect(contentOf('got')).toBe(contentOf('sent'));
+  });
+
+  test.each([
     ['', '--dialect postgres --no-header'],
     ["(delimiter '|', null 'nil', header)", '--dialect postgres --null nil'],
     ['(format csv, header, force_quote *)', ''],
@@ -132,6 +148,7 @@ describeWith(['mariadbd', 'mariadb'], 'MariaDB', () => {
   test.each([
     ['tabs', '', ''],
     ['quotes', `fields terminated by ',' optionally enclosed by '"'`, `--quote '"'`],
+    ['bare-crlf', `lines terminated by '\\r\\n'`, ''],
     ['crlf', `fields terminated by ';' enclosed by '"' lines terminated by '\\r\\n'`, `--quote '"'`],
   ])('INTO OUTFILE with %s is read as the text that went in', (name, clause, flags) => {
     sh('mariadb shop', { input: `select * from legacy_orders into outfile '${path(name)}' ${clause}` });

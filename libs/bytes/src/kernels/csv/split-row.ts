@@ -24,9 +24,9 @@ const RESULTS = { next: I32 };
 const LEAVE = { next: 0 };
 
 /** Notes the cells of the row at a position, and gives the start of the next. Gives 0 unless it fills the cells exactly. */
-export const splitRow = ({ delimiter, padded, doubtsQuotes, cells: style, keepsReturns }: CsvInput) =>
+export const splitRow = ({ delimiter, padded, doubtsQuotes, cells: style, rowEnds }: CsvInput) =>
   kernel(
-    `splitRow${JSON.stringify([delimiter, padded, doubtsQuotes, style, keepsReturns])}`,
+    `splitRow${JSON.stringify([delimiter, padded, doubtsQuotes, style, rowEnds])}`,
     PARAMETERS,
     RESULTS,
     (f, { at, end, cells, lastCell }) => {
@@ -75,14 +75,7 @@ export const splitRow = ({ delimiter, padded, doubtsQuotes, cells: style, keepsR
           return I32.byteAt(at).eq(QUOTE);
         });
       });
-      f.returnIf(
-        cell.ne(lastCell).or(
-          I32.byteAt(at)
-            .isOneOf(keepsReturns ? [LF] : [LF, CR])
-            .isZero(),
-        ),
-        LEAVE,
-      );
+      f.returnIf(cell.ne(lastCell).or(I32.byteAt(at).isOneOf(rowEnds).isZero()), LEAVE);
       if (padded) {
         f.while(cell.gt(cells), () => {
           const start = f.let(I32.at(cell));

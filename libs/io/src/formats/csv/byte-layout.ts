@@ -1,4 +1,5 @@
 import type { CsvInput, CsvOutput, NumberStyle } from '@fieldcast/bytes';
+import { CR, LF } from '../../bytes';
 import type { ColumnMatch, Slot } from '../../read/table/columns';
 import { type CsvLayout, type CsvOutputLayout, DUMP_NULL, isDump, isStandard, quoteOf } from './dialect';
 
@@ -42,7 +43,7 @@ export function input(layout: CsvLayout, match: () => ColumnMatch): CsvInput | u
     format: 'csv',
     delimiter: delimiter.charCodeAt(0),
     cells,
-    keepsReturns: dialect === 'mysql' && !layout.hasCarriageReturns,
+    rowEnds: dialect !== 'mysql' ? [LF, CR] : layout.hasCarriageReturns ? [CR] : [LF],
     padded: layout.padded === true,
     columns: Array.from({ length: width }, (_, column) => paths.get(column) ?? null),
     emptyColumns: filled.length - width,

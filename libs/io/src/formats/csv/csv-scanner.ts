@@ -79,7 +79,12 @@ export class CsvScanner {
       for (; ; at++) {
         if (at >= end) return false;
         let byte = bytes[at] as number;
-        if (byte === delimiter || byte === LF || byte === carriageReturn) break;
+        if (byte === delimiter || byte === carriageReturn) break;
+        if (byte === LF) {
+          // Where rows end in CRLF, MySQL leaves an LF in text as it is. The last one is the input's end.
+          if (!this.syntax.hasCarriageReturns || at + 1 === end) break;
+          lines++;
+        }
         if (byte === escape) {
           flags |= ESCAPED;
           byte = bytes[++at] as number;

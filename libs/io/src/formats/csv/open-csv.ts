@@ -5,6 +5,7 @@ import { isRepeatOf, namedWidth } from '../../read/table/rows';
 import { notUtf8, validUtf8Length } from '../../source/decode';
 import type { OpenText, TextInput } from '../text-format';
 import { candidatesFor, checkNullMarker, type CsvLayout, type CsvSyntax, isDump } from './dialect';
+import { withRowEnds } from './row-ends';
 import { type SampleRow, scanSample, takeSample } from './sample';
 import { suggestDialect } from './suggestions';
 
@@ -84,12 +85,11 @@ function findTable(sample: Buffer, input: TextInput, prefersTabs: boolean): Tabl
   const declared = /^"?sep=([^\r\n"])"?[,;\t|]*[\r\n]/i.exec(sample.toString('latin1', 0, 256))?.[1];
   const firstLine = options.headerLine ?? (declared ? 2 : 1);
 
-  const hasCarriageReturns = options.dialect === 'mysql' && endsLinesInCrlf(sample);
   let best: Table | undefined;
   for (const candidate of candidatesFor(options, prefersTabs, declared)) {
     // A delimiter that is nowhere gives rows of one cell, which score 1 at most.
     if (best && best.score >= 1 && !isHeaderless(options) && !sample.includes(candidate.delimiter)) continue;
-    const syntax = hasCarriageReturns ? { ...candidate, hasCarriageReturns } : candidate;
+    const syntax = withRowEnds(sample, candidate, firstLine);
     const found = findHeader(scanSample(sample, syntax, firstLine).rows, input, best?.score);
     if (!found) continue;
     const count = found.header.cells.length;
@@ -102,13 +102,6 @@ function findTable(sample: Buffer, input: TextInput, prefersTabs: boolean): Tabl
     if (score === Infinity) break;
   }
   return best;
-}
-
-/** MySQL escapes only the first character of its line ending, so text may hold the other one bare. */
-function endsLinesInCrlf(sample: Buffer): boolean {
-  const breaks = sample.toString('latin1').match(/\\[^]|\r?\n/g) ?? [];
-  const count = (wanted: string) => breaks.filter((found) => found === wanted).length;
-  return count('\r\n') > count('\n');
 }
 
 /** The table read again with the space after each delimiter left out, if every row has one. */

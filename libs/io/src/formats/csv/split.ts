@@ -1,4 +1,4 @@
-import { afterBreak, CR, LF, lastLineStart, lineEnd, lineStart, QUOTE, SPACE } from '../../bytes';
+import { afterBreak, BACKSLASH, CR, LF, lastLineStart, lineEnd, lineStart, QUOTE, SPACE } from '../../bytes';
 import type { Splitter } from '../text-format';
 import { type CsvSyntax, isStandard } from './dialect';
 
@@ -7,6 +7,7 @@ const MOST_QUOTES_EXAMINED = 256;
 
 export function splitCsv(syntax: CsvSyntax): Splitter {
   const adviceIfTooLong = 'Look for a quote that is never closed.';
+  if (syntax.hasCarriageReturns) return { cut: afterLastCrlf, adviceIfTooLong };
   if (!isStandard(syntax)) return { cut: lastLineStart, adviceIfTooLong };
   return {
     cut(bytes, length, fresh) {
@@ -17,6 +18,20 @@ export function splitCsv(syntax: CsvSyntax): Splitter {
     boundary: syntax.comment ? undefined : (bytes, target) => csvBoundary(bytes, target, syntax),
     adviceIfTooLong,
   };
+}
+
+/** Never after a bare LF, which the scanner would take for the input's end. An escaped CR is text. */
+function afterLastCrlf(bytes: Buffer, length: number): number {
+  let at = length;
+  do at = bytes.subarray(0, at).lastIndexOf('\r\n');
+  while (at >= 0 && isEscaped(bytes, at));
+  return at < 0 ? 0 : at + 2;
+}
+
+function isEscaped(bytes: Buffer, at: number): boolean {
+  let first = at;
+  while (bytes[first - 1] === BACKSLASH) first--;
+  return (at - first) % 2 === 1;
 }
 
 /** Moves a cut back while the nearest quote before it looks like one that opens a cell. Only a guess. */

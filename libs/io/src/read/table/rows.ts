@@ -47,7 +47,9 @@ export class RowSorter {
     if (!(hasNulls && isWhole) && isBlankRow(cells))
       return isWhole && cells.length > 0 ? 'empty-row' : 'blank';
     if (headerRows) for (const header of headerRows) if (isRepeatOf(header, cells)) return this.#repeat();
-    if (cells.length === 1 && typeof cells[0] === 'string' && this.isStrict && COUNT_OF_ROWS.test(cells[0])) {
+    // A database's dump has no footer, so in its only column such text is a value.
+    const mayCount = this.isStrict && cells.length === 1 && !(hasNulls && isWhole);
+    if (mayCount && typeof cells[0] === 'string' && COUNT_OF_ROWS.test(cells[0])) {
       this.notice = 'skipped a line that counts the rows.';
       return 'blank';
     }
