@@ -138,3 +138,9 @@ describe('records', () => {
     expect(JSON.stringify(attempt(odd, odd, {}))).toBe('{"__proto__":null,"constructor":null}');
   });
 });
+
+test('a plus does not match a minus in its place', () => {
+  const from = schema('From', { 'T+1': 'string', 'Follow-up (+)': 'string' });
+  const to = schema('To', { 'T-1': 'string?', 'follow-up': 'string?' });
+  expect(attempt(from, to, { 'T+1': 'a', 'Follow-up (+)': 'b' })).toEqual({ 'T-1': null, 'follow-up': 'b' });
+});

@@ -23,6 +23,16 @@ test.each([
     [null, null],
   ],
   [['Fee ($)'], ['Fee (%)'], [null]],
+  [
+    ['T+1', 'Flow (-)'],
+    ['T-1', 'Flow (+)'],
+    [null, null],
+  ],
+  [
+    ['Follow-up (+)', 'Net - fee ($)'],
+    ['follow-up', 'Net fee $'],
+    ['Follow-up (+)', 'Net - fee ($)'],
+  ],
   [['C++'], ['C++', 'C'], ['C++', null]],
   [['#'], ['?'], [null]],
   [

@@ -195,3 +195,15 @@ test('rejects in CSV warn of formulas, or escape them, whatever the output is', 
   ]);
   expect((await convert({ escapeFormulas: true })).warnings).toEqual([]);
 });
+
+test.each([
+  ['Fee (%)', { 'Fee ($)': 'string?' }, null],
+  ['Fee (%)', { fee: { type: 'string?', column: 'Fee ($)' } }, null],
+  ['Age <18', { 'Age >18': 'string?' }, null],
+  ['T-1', { 'T+1': 'string?' }, null],
+  ['Fee [$]', { 'Fee ($)': 'string?' }, '5'],
+  ['Fee (%)', { fee: 'string?' }, '5'],
+])('the header %s gives %j the value %j', async (header, field, value) => {
+  const [record] = await records({ id: 'int32', ...field }, `id,${header}\n1,5\n`);
+  expect(Object.values(record)).toEqual([1, value]);
+});

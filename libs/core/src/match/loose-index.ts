@@ -1,5 +1,5 @@
 import type { DescribedField } from '../names/describe-field';
-import { looseId, normaliseId } from '../names/normalise-id';
+import { looseId, normaliseId, signsAgree } from '../names/normalise-id';
 import { groupBy } from '../support/collections';
 
 /**
@@ -41,10 +41,4 @@ export function aliasKeysOf({ keys, field: { aliases = [] } }: DescribedField): 
 
 export function looseKeysOf({ keys }: DescribedField): string[] {
   return (keys as readonly string[]).map(looseId);
-}
-
-/** `Fee ($)` may be `fee`, but it is not `Fee (%)`, nor is `<18` the same as `>18`. */
-function signsAgree(a: string, b: string): boolean {
-  const [first, second] = [a, b].map((id) => id.replace(/[^\p{S}%#]/gu, ''));
-  return first === '' || second === '' || first === second;
 }

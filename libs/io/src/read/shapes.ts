@@ -1,6 +1,6 @@
 import type { Field, Mapper, Schema } from '@fieldcast/core';
 import { type DescribedField, describeFields } from '@fieldcast/core/inspect';
-import { looseId, normaliseId } from '@fieldcast/core/internal';
+import { looseId, normaliseId, signsAgree } from '@fieldcast/core/internal';
 import { Dates } from './dates';
 import type { Fields } from './problem';
 
@@ -49,6 +49,12 @@ const LOOSE: readonly Spelling[] = [
 const HEADERS: readonly Spelling[] = [[column, exactly], ...EXACT, [column, loosely], ...LOOSE];
 const PUNCTUATED: readonly Spelling[] = [id, column, idAndWord, aliases].map((names) => [names, looseId]);
 
+/** `Fee (%)` does not name the field `fee` whose column is `Fee ($)`. */
+const hasOtherSigns = (shape: FieldShape, header: string) =>
+  PUNCTUATED.some(([namesOf]) =>
+    namesOf(shape).some((own) => looseId(own) === looseId(header) && !signsAgree(own, header)),
+  );
+
 export const isSameName = (one: string, other: string): boolean => loosely(one) === loosely(other);
 
 /** Finds the one field that a text names in any of some spellings. */
@@ -78,6 +84,7 @@ class NameIndex {
       const [key, rank] = [spelling[1](text), this.firstRank + at];
       if (!index.has(key) || (key === '' && spelling[1] !== exactly)) continue;
       const shape = index.get(key);
+      if (shape && spelling[1] === looseId && hasOtherSigns(shape, text)) return undefined;
       return shape && { shape, rank };
     }
     return undefined;

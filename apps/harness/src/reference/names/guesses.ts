@@ -6,6 +6,15 @@ export const lettersOf = (text: string): string =>
 
 const signsOf = ({ id }: NamedField) => id.match(/[\p{S}%#]/gu)?.join('');
 
+/** The letters and digits before each such sign. */
+const startsBefore = (sign: string, { id }: NamedField) =>
+  [...id].flatMap((each, at, all) => (each === sign ? lettersOf(all.slice(0, at).join('')) : []));
+
+const hasPlusForMinus = (one: NamedField, other: NamedField) =>
+  startsBefore('+', one).some((start) =>
+    startsBefore('-', other).some(({ length }) => length === start.length),
+  );
+
 const SPELLINGS: readonly ((named: NamedField) => string[])[] = [
   ({ key, field }) => [key, ...(field.aliases ?? []).map(keyOf)],
   ({ key, longKey }) => [key, longKey].map(lettersOf),
@@ -37,7 +46,10 @@ export function guessedSource(
     const found = entries.filter((path) => {
       const source = path.at(-1)!;
       const [given, needed] = [signsOf(source), signsOf(target)];
-      const signsAgree = given === undefined || needed === undefined || given === needed;
+      const signsAgree =
+        (given === undefined || needed === undefined || given === needed) &&
+        !hasPlusForMinus(source, target) &&
+        !hasPlusForMinus(target, source);
       return (
         signsAgree && isFree(source, targets) && spell(source).some((spelling) => wanted.includes(spelling))
       );
