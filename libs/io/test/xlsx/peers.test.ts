@@ -8,9 +8,9 @@ import { run, scratch } from '../support';
 const { path } = scratch();
 const TYPE = { name: 'string', code: 'string', total: 'decimal', paid: 'boolean', at: 'Date' };
 const AT = new Date('2023-03-15T09:30:00.000Z');
-const CSV = `name,code,total,paid,at\n" Zoë 😀 <&>",00817,115.00,true,${AT.toJSON()}\n`;
-const NDJSON = `{"name":" Zoë 😀 <&>","code":"00817","total":115.00,"paid":true,"at":"${AT.toJSON()}"}\n`;
-const CELLS = JSON.stringify([' Zoë 😀 <&>', '00817', 115, true, AT]);
+const CSV = `name,code,total,paid,at\n" Zoë 😀\x85<&>",00817,115.00,true,${AT.toJSON()}\n`;
+const NDJSON = `{"name":" Zoë 😀\x85<&>","code":"00817","total":115.00,"paid":true,"at":"${AT.toJSON()}"}\n`;
+const CELLS = JSON.stringify([' Zoë 😀\x85<&>', '00817', 115, true, AT]);
 
 const cellsIn = ({ values }) => JSON.stringify(values.slice(1).map((value) => value.result ?? value));
 const firstRecordOf = async (bytes) =>
@@ -20,7 +20,7 @@ const ours = async () => (await run(TYPE, CSV, { outputFormat: 'xlsx' })).bytes;
 function fill(book, total) {
   const sheet = book.addWorksheet('Sales');
   sheet.addRow(Object.keys(TYPE));
-  const name = { richText: [{ text: ' Zoë ' }, { text: '😀 <&>', font: { bold: true } }] };
+  const name = { richText: [{ text: ' Zoë ' }, { text: '😀\x85<&>', font: { bold: true } }] };
   const row = sheet.addRow([name, 817, total, true, AT]);
   row.getCell(2).numFmt = '00000';
   row.getCell(3).numFmt = '#,##0.00';

@@ -20,8 +20,12 @@ const NEEDS_ESCAPE =
 const UNUSUAL = /[^ -%'-;=?-^`-~\xa0-\ud7ff]|^ | $/;
 const ENTITIES: Partial<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
 
-const escape = (unit: string) =>
-  ENTITIES[unit] ?? `_x${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`;
+function escape(unit: string): string {
+  const code = unit.charCodeAt(0);
+  // XML can hold these, and LibreOffice would show the format's own escape for them as it is spelt.
+  if (code >= 0x7f && code <= 0x9f) return `&#${code};`;
+  return ENTITIES[unit] ?? `_x${code.toString(16).toUpperCase().padStart(4, '0')}_`;
+}
 
 /** A cell's XML from after its reference, or nothing for an empty cell. The value is not null. */
 export type CellPrinter = (value: unknown) => string;
