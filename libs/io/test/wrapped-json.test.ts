@@ -57,6 +57,7 @@ test.each([
   ['arrays that fit alike', JSON.stringify({ old: ROWS, new: ROWS }), /"old" or "new".*--records-key/],
   ['an array that does not fit', '{"data":[{"other":1}]}', /"data".*--records-key/],
   ['one that fits no better than an empty one', '{"errors":[],"people":[{"other":1}]}', /"people"/],
+  ['null in place of the array', '{"data":null,"error":"busy"}', /"data".*--records-key/],
   ['pages in an array', JSON.stringify([{ data: ROWS }]), /"data".*--records-key/],
   ['one record in an envelope', '{"data":{"id":1}}', /"data".*--records-key/],
   ['two wrappers', `${JSON.stringify({ data: ROWS })}\n`.repeat(2), /only one/],

@@ -103,7 +103,13 @@ function refuseIfWrapper(input: TextInput, head: Buffer, at: number): void {
   const hasOwnKeys = !isGeoJson(head, at);
   const members = membersOf(head, at).filter(({ key }) => hasOwnKeys || key === 'features');
   const fit = input.fit?.(members.map(({ key }) => key));
-  const holders = members.filter(({ start }) => head[start] === OPEN_ARRAY || head[start] === OPEN_OBJECT);
+  const holders = members.filter(
+    ({ key, start }) =>
+      head[start] === OPEN_ARRAY ||
+      head[start] === OPEN_OBJECT ||
+      // What an API gives when it has failed, or has no records.
+      (USUAL_KEYS.test(key) && head.toString('latin1', start, start + 4) === 'null'),
+  );
   if (!fit || fit.isUsed.includes(true) || holders.length === 0) return;
   // Otherwise it is a bad record like any other, unless it is too long to be read as one.
   if (fit.lacksRequired && valueEnd(head, at) !== undefined) return;
