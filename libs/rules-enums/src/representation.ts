@@ -42,7 +42,10 @@ export function enumRepresentation(field: EnumField, renames: Renames): Represen
     decode(ir, value) {
       const listed =
         spellings.slice(0, MOST_LISTED).join(', ') + (spellings.length > MOST_LISTED ? ', …' : '');
-      const failure = { code: 'invalid-enum', reason: `expected a value of ${declared.name}: ${listed}.` };
+      const failure = {
+        code: 'invalid-enum',
+        reason: `expected a value of ${declared.name}: ${listed}.${cureOf(field)}`,
+      };
       return { enum: declared, position: ir.let('position', read(ir, value)), failure };
     },
     encode(ir, { enum: from, position, failure }, overridden) {
@@ -72,6 +75,14 @@ export function enumRepresentation(field: EnumField, renames: Renames): Represen
       return holdsIntegers(type) && INTEGER.test(text) ? undefined : own[findMember(declared.members, text)];
     },
   };
+}
+
+/** Text where the names are expected is most often a code. */
+function cureOf({ enum: { name, codes, members }, type, form }: EnumField): string {
+  const hasOtherCodes = codes?.some((code, at) => code !== members[at]);
+  return hasOtherCodes && form !== 'code' && !holdsIntegers(type)
+    ? ` If the field holds its codes, make it a string tagged enum_${name}_code.`
+    : '';
 }
 
 /** A `float64` counts, since that is the type of a JavaScript integer that may pass 32 bits. */

@@ -16,7 +16,7 @@ const declared = {
     'billing.Stage': ['SHUT', 'SENT'],
   },
 };
-const { converts, refuses } = withRules([enums()], declared);
+const { compile, converts, refuses } = withRules([enums()], declared);
 const bad = (...inputs) => inputs.map((input) => [input, fails('invalid-enum')]);
 
 describe('names and positions', () => {
@@ -156,4 +156,10 @@ describe('unknownAs', () => {
   converts('int64', 'enum_Status_unknownAs_SHUT: int32', [2n ** 60n, 2], [-1n, 2]);
   refuses('string', 'unknownAs_LOST: Status', 'invalid-tag', /not a member of Status/);
   refuses('Status', 'unknownAs_OPEN: string', 'invalid-tag', /needs an enum/);
+});
+
+test('a code in place of a name is refused with the tag that reads it', () => {
+  expect(() => compile('string', 'Level').map({ x: '10' })).toThrow(/LOW, HIGH\. .*tagged enum_Level_code/);
+  expect(compile('enum_Level_code: string', 'Level').map({ x_enum_Level_code: '10' })).toEqual({ x: 'LOW' });
+  expect(() => compile('string', 'Status').map({ x: '10' })).toThrow(/SHUT\.$/);
 });
