@@ -41,7 +41,11 @@ describe("one serializer's output converts to another's for the same objects", (
       'spring',
       'gson',
     ]),
-    ...['SqlDates', 'CodedEnums', 'ShapedFlags', 'NonDefault'].map((name) => [name, 'gson', 'spring']),
+    ...['SqlDates', 'CodedEnums', 'CodeAsText', 'ShapedFlags', 'NonDefault'].map((name) => [
+      name,
+      'gson',
+      'spring',
+    ]),
   ])('%s, %s to %s', async (name, from, to) => {
     const { lines } = await converted(samples[from].get(name), types[from](name), types[to](name));
     expect(lines.map(exactly)).toEqual(samples[to].get(name).map(exactly));

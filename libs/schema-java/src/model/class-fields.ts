@@ -39,7 +39,9 @@ export function fieldsOfClass(
   const fields = new Map<string, FieldDefinition>();
   const idKeys: string[] = [];
 
-  function add(property: Property, path: readonly JavaType[]): void {
+  const spares: [Property, readonly JavaType[]][] = [];
+
+  function add(property: Property, path: readonly JavaType[], isSpare = false): void {
     const { key, marks, owner } = property;
     attempt(
       () => {
@@ -49,8 +51,12 @@ export function fieldsOfClass(
         if (nested && declarer.serializer && isOn(nested.marks, 'JsonIgnoreType')) return;
         if (nested && !nested.value && !nested.collection && isOn(marks, 'JsonUnwrapped')) {
           if (path.includes(nested.type)) throw new Unsupported('@JsonUnwrapped leads back to its own type');
-          return unwrapped(property, nested).forEach((each) => add(each, [...path, nested.type]));
+          const [likely, spare = []] = unwrapped(property, nested);
+          for (const each of likely!) add(each, [...path, nested.type], isSpare);
+          for (const each of spare) spares.push([each, [...path, nested.type]]);
+          return;
         }
+        if (fields.has(key) && isSpare) return;
         if (fields.has(key)) throw new Unsupported(`two fields have the key "${key}"; rename one`);
         fields.set(key, reader.read(exposure !== 'both' ? { ...property, mayBeAbsent: true } : property));
         const info = marks.has('JsonTypeInfo') ? typeInfoOf(marks, marks) : undefined;
@@ -61,6 +67,8 @@ export function fieldsOfClass(
   }
 
   for (const property of layout.properties) add(property, [layout.type]);
+  // A spelling that only some versions write gives way to any other use of its key.
+  for (const [property, path] of spares) add(property, path, true);
   const identity = layout.marks.get('JsonIdentityInfo');
   if (identity && declarer.serializer) idKeys.push(String(identity.constant('property') ?? '@id'));
   for (const key of idKeys) if (!fields.has(key)) fields.set(key, { type: 'json', optional: true });
@@ -78,15 +86,15 @@ function classOf({ type, owner, marks, problem }: Property, declarer: Declarer):
     : undefined;
 }
 
-/** The properties of a `@JsonUnwrapped` value, all of which are absent when it is null. */
-function unwrapped({ marks, mayBeAbsent, affixes = ['', ''] }: Property, nested: Layout): Property[] {
+/** The properties of a `@JsonUnwrapped` value, all of which are absent when it is null, in each way to spell them. */
+function unwrapped({ marks, mayBeAbsent, affixes = ['', ''] }: Property, nested: Layout): Property[][] {
   if (nested.problem) throw new Unsupported(`${nested.type.name} cannot be read: ${nested.problem}`);
   const mark = marks.get('JsonUnwrapped')!;
   const own = [mark.text('prefix') ?? '', mark.text('suffix') ?? ''] as const;
   // Whether the affixes of an outer value reach this far differs between Jackson's versions.
   const spellings = affixes.join('') ? [[affixes[0] + own[0], own[1] + affixes[1]] as const, own] : [own];
   const isSure = marks.has('NotNull') && !mayBeAbsent && spellings.length === 1;
-  return spellings.flatMap(([prefix, suffix]) =>
+  return spellings.map(([prefix, suffix]) =>
     nested.properties
       .filter(({ key }) => exposureOf(key, marks) !== 'none')
       .map((each) => ({

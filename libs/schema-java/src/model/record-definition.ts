@@ -12,6 +12,12 @@ import { announcesSubtypes, keyed, unkeyed, wrapped, type Family } from './subty
 import { typeInfoOf } from './type-info';
 import { unknownClassForm, unknownForm, unreadAnnotations } from './unknown-effects';
 
+const DELEGATE =
+  "Lombok's @Delegate is not followed; declare the getters that it adds to give their keys types";
+
+const hasDelegate = ({ chain }: Layout) =>
+  chain.some(({ type }) => type.members.fields.some(({ annotations }) => annotations.has('Delegate')));
+
 /** A record type of the model, as a class is used. */
 export interface RecordUse {
   readonly layout: Layout;
@@ -31,11 +37,16 @@ export function defineRecord(use: RecordUse, reader: FieldReader, declarer: Decl
   return attempt<RecordDefinition>(
     () => {
       const { fields, variants, warning } = asObject({ layout, usage, declarer, fieldsOf }, use.heldByField);
-      const warnings = [warning, !layout.value && layout.warning, ...unreadAnnotations(marks)].filter(
-        Boolean,
-      );
+      const delegates = declarer.serializer !== 'gson' && hasDelegate(layout);
+      const hasOtherKeys = declarer.serializer && (delegates || marks.has('JsonAppend'));
+      const warnings = [
+        warning,
+        !layout.value && layout.warning,
+        delegates && DELEGATE,
+        ...unreadAnnotations(marks),
+      ].filter(Boolean);
       return {
-        fields: marks.has('JsonAppend') && declarer.serializer ? new Map([...fields, ...OTHER_KEYS]) : fields,
+        fields: hasOtherKeys ? new Map([...fields, ...OTHER_KEYS]) : fields,
         variants,
         warning: warnings.length > 0 ? at(type.unit, type.line, `${warnings.join('; ')}.`) : undefined,
       };

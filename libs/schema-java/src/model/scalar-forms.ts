@@ -44,7 +44,8 @@ export function enumForm({ type, marks }: Layout, use: FieldUse): Form {
   return attempt<Form>(
     () => {
       const { heldAs } = use.declarer.declareEnum(type);
-      if (heldAs) return { type: heldAs, heldEnum: { name: type.name, style: '_code' } };
+      const isText = use.declarer.serializer && use.marks.get('JsonFormat')?.word('shape') === 'STRING';
+      if (heldAs) return { type: isText ? 'string' : heldAs, heldEnum: { name: type.name, style: '_code' } };
       return byPosition(type.name, mergeMarks([use.marks, marks]), use) ?? { type: type.name };
     },
     (problem) => {

@@ -19,7 +19,7 @@ export function gsonProperties(holder: Lineage, names: NameResolver): Property[]
         const marks = withoutJackson(marksOf(field.annotations, owner.type, names));
         const given = marks.get('SerializedName');
         const { key, aliases, problem } = keysOrProblem(name, () => ({
-          key: given?.text() ?? knownText(name, owner.type),
+          key: given?.texts()[0] ?? knownText(name, owner.type),
           aliases: given?.texts('alternate'),
         }));
         return { name, key, aliases, problem, type, marks, owner, line, holder, field };

@@ -136,6 +136,8 @@ function propertyOf(
   const marks = mergeMarks([...ranked.map((each) => each.marks), ...ofField]);
   if (marks.has('JsonBackReference')) return undefined;
   const isComputed = !field && member.code !== undefined && ranked.every((each) => each.role === 'getter');
+  // Jackson leaves it out if the annotation is that of JavaBeans, and writes it if it is JPA's.
+  const isTransient = ranked.some((each) => each.role !== 'field' && each.marks.has('Transient'));
   const keys = keysOrProblem(key, () => ({ key, problem, aliases: marks.get('JsonAlias')?.texts() }));
   return {
     name: field?.member.name ?? implicitName!,
@@ -148,6 +150,7 @@ function propertyOf(
     line: (field?.owner === owner ? field.member : member).line,
     holder,
     field: heldIn?.member,
-    mayBeAbsent: !isWritten || isComputed || exposure !== 'both' || accessOf(ranked).endsWith('_ONLY'),
+    mayBeAbsent:
+      !isWritten || isComputed || isTransient || exposure !== 'both' || accessOf(ranked).endsWith('_ONLY'),
   };
 }

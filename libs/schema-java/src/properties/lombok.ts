@@ -72,7 +72,9 @@ export function instanceMembers(type: JavaType, names: NameResolver): Pick<Membe
 
   const level = markOf('FieldDefaults')?.word('level')?.toLowerCase() ?? (isValue ? 'private' : undefined);
   const withLevel = (field: Member) =>
-    level && !field.modifiers.some((word) => VISIBILITIES.includes(word))
+    level &&
+    !field.annotations.has('PackagePrivate') &&
+    !field.modifiers.some((word) => VISIBILITIES.includes(word))
       ? { ...field, modifiers: [...field.modifiers, level] }
       : field;
   return { fields: fields.map(withLevel), methods };
