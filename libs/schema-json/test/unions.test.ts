@@ -1,6 +1,6 @@
 import { createMapper, loadModel, schema } from '@fieldcast/core';
 import { enums } from '@fieldcast/rules-enums';
-import { toModelFile } from '@fieldcast/schema-json';
+import { toModelFile, toSchema } from '@fieldcast/schema-json';
 
 const mapper = createMapper({ rules: [enums()] });
 const text = { type: 'string' };
@@ -156,4 +156,20 @@ test('open objects keep their extra keys, or the pair warns', () => {
   for (const name of ['Extended', 'Anything']) expectKept(name, { name: 'web', 'x-team': [1] });
   const { warnings } = mapper.compile(model.type('Labels'), model.type('Closed'));
   expect(warnings).toMatchObject([{ code: 'unused-source', message: expect.stringContaining('extra keys') }]);
+});
+
+test("a key that one branch declares keeps its value where another branch's extra keys allow it", () => {
+  const type = toSchema({
+    oneOf: [
+      {
+        properties: { count: { type: 'integer', format: 'int32' } },
+        required: ['count'],
+        additionalProperties: false,
+      },
+      { properties: { name: { type: 'string' } }, required: ['name'], additionalProperties: true },
+    ],
+  });
+  const { map } = mapper.compile(type, type);
+  const records = [{ count: 2 }, { name: 'a', count: '2' }, { name: 'a', count: null }];
+  expect(records.map((record) => map(record))).toEqual(records);
 });

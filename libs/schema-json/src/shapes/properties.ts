@@ -49,6 +49,11 @@ export class PropertyReader {
       const additions = declarations.map((each) =>
         each.schemas.filter((schema) => !schemas.includes(schema)),
       );
+      // Where an open alternative does not declare the key, it may hold what any extra key may.
+      for (const [at, each] of alternatives.entries()) {
+        const extra = lists[at]!.has(name) ? undefined : this.extraSchemas(each);
+        if (extra) additions.push([...extra]);
+      }
       const all =
         additions.flat().length === 0 || this.isScalar(schemas)
           ? schemas
