@@ -64,7 +64,7 @@ async function withFixes(given: Project, job: JobOptions, comparison: Comparison
       present: given.pairOptions(job.from, job.to) ?? {},
       treatmentOf: ({ path }) => (open.some(({ field }) => isWithin(path, field)) ? 'search' : 'leave'),
     },
-    { records, drawn: drawn.length },
+    { records, drawn: drawn.length, key: capture.sourceKey },
   );
   const fixFor = ({ field }: DifferenceGroup) => {
     if (field === undefined)

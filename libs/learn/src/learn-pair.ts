@@ -11,9 +11,11 @@ import { explainPair, type PairExplanation, type Sample } from './explain/explai
 import { mostExceptions, type OpenDoubt } from './explain/explanation';
 import type { LearningProgress } from './options';
 import type { Overrides } from './overrides';
+import { least } from './search/counting';
 import { projectOf, timeZoneOf } from './subject';
-import { type Leaf, leavesOf } from './trials/leaves';
-import { decidedDoubts, FILTER_CAUSES, verify, wrongRecords } from './verify';
+import { cellAt, type Leaf, leavesOf } from './trials/leaves';
+import { isScalar } from './trials/sources';
+import { decidedDoubts, FILTER_CAUSES, verifyByBestKey, wrongRecords } from './verify';
 
 export interface PairTask {
   /** With the mapper for trials. */
@@ -114,7 +116,7 @@ export async function learnPair(task: PairTask): Promise<Lesson> {
         earlier: last?.untagged,
         pause: (done) => pause('searching', 0, done),
       },
-      { records, drawn },
+      { records, drawn, key: captures[0]!.sourceKey },
     );
     if (last && JSON.stringify([found.overrides, model]) === JSON.stringify([last.overrides, last.model]))
       break;
@@ -122,10 +124,10 @@ export async function learnPair(task: PairTask): Promise<Lesson> {
     const comparisons = [];
     for (const capture of captures)
       comparisons.push(
-        await verify(
+        await verifyByBestKey(
           project,
           capture,
-          keyFor(capture, leaves, found),
+          keysFor(capture, leaves, found, records),
           found,
           ({ read, done }) => void pause('verifying', read, done ?? 0),
         ),
@@ -163,6 +165,25 @@ async function decide(
   for (const { job } of captures)
     decided.push(...(await decidedDoubts(project, job, [...ofFields, ...(filter?.doubts ?? [])], filterFor)));
   return decided;
+}
+
+/** The key, and what else to try if it repeats: positions, and then the key with the field that varies most. */
+function keysFor(
+  capture: Capture,
+  leaves: readonly Leaf[],
+  found: PairExplanation,
+  records: Sample['records'],
+): [string[], ...string[][]] {
+  const key = keyFor(capture, leaves, found);
+  if (key.length === 0 || keyLeaves(leaves, capture.job).length > 0) return [key];
+  const exact = leaves.filter(
+    ({ path, type }) => isScalar(type) && !key.includes(path) && found.fields.get(path)!.misses === 0,
+  );
+  const varied = least(
+    exact,
+    (leaf) => -new Set(records.map(({ legacy }) => legacy && cellAt(legacy, leaf))).size,
+  );
+  return [key, [], ...(varied ? [[...key, varied.path]] : [])];
 }
 
 /** The fields by which to match records when verifying. They must come out right themselves. */

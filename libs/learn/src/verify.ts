@@ -22,8 +22,26 @@ export function flatFields(fields: PairExplanation['fields'], prefix = ''): [str
   ]);
 }
 
+/** A key that was found on a sample may repeat in the whole file, which is no fault of the config. */
+export async function verifyByBestKey(
+  project: Project,
+  capture: Capture,
+  [first, ...others]: readonly [readonly string[], ...(readonly string[])[]],
+  found: PairExplanation,
+  onProgress: Job['onProgress'],
+): Promise<Comparison> {
+  const differencesIn = ({ groups }: Comparison) => groups.reduce((sum, { count }) => sum + count, 0);
+  let best = await verify(project, capture, first, found, onProgress);
+  for (const key of others) {
+    if (!best.groups.some(({ cause }) => cause.startsWith('duplicate'))) break;
+    const other = await verify(project, capture, key, found, onProgress);
+    if (!other.error && differencesIn(other) < differencesIn(best)) best = other;
+  }
+  return best;
+}
+
 /** Compares as `compare` does, but for the fields that have no explanation. */
-export function verify(
+function verify(
   project: Project,
   { job }: Capture,
   key: readonly string[],
@@ -72,8 +90,9 @@ export async function decidedDoubts(
 ): Promise<OpenDoubt[]> {
   const decided: OpenDoubt[] = [];
   const settingsOf = (doubt: OpenDoubt) => JSON.stringify(doubt.sourceFields ?? {});
-  for (const settings of new Set(doubts.map(settingsOf))) {
-    const asked = doubts.filter((doubt) => settingsOf(doubt) === settings);
+  const testable = doubts.filter((doubt): doubt is OpenDoubt & { test: string } => doubt.test !== undefined);
+  for (const settings of new Set(testable.map(settingsOf))) {
+    const asked = testable.filter((doubt) => settingsOf(doubt) === settings);
     const answers = schema(
       'Answers',
       Object.fromEntries(asked.map((_, at) => [`test${at}`, 'boolean?' as const])),

@@ -1,4 +1,4 @@
-import { convertWith, csv, learnFrom, pick, random, times } from './support';
+import { convertWith, csv, learnFrom, pick, random, times, write } from './support';
 
 const two = (number) => String(number).padStart(2, '0');
 const person = (at) => ({
@@ -135,4 +135,26 @@ test('quotes and brackets in names and values stay text', async () => {
   const { report } = await learnFrom(inputs, inputs.map(legacy));
   const others = [{ [name]: 'other', 'a.b': '1' }];
   expect(await convertWith(report, others)).toBe(csv(others.map(legacy)));
+}, 60_000);
+
+test('a json field is copied from a field of another name', async () => {
+  const inputs = times(60, (at) => ({
+    id: at * 3,
+    any: pick([{ n: at }, `t${at}`, [at]]),
+    count: random(900),
+  }));
+  const model = write('model.json', {
+    types: {
+      Old: { id: 'int32', any: 'json', count: 'int32' },
+      New: { id: 'int32', payload: 'json', size: 'json' },
+    },
+  });
+  const results = inputs.map(({ id, any, count }) => ({ id, payload: any, size: count }));
+  const { config, report } = await learnFrom(inputs, results, {
+    format: 'ndjson',
+    model,
+    from: 'Old',
+    to: 'New',
+  });
+  expect([report.passed, config.pairs[0].fields]).toEqual([true, { payload: 'any', size: 'count' }]);
 }, 60_000);

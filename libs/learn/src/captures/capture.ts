@@ -25,6 +25,8 @@ export class Capture {
   counts = { input: 0, legacy: 0 };
   /** The target fields by which records were paired. None if they go by position. */
   key: readonly Leaf[] = [];
+  /** The source fields from which those are made. */
+  sourceKey: readonly Leaf[] = [];
   /** Whether the records that were drawn have the same position in both files. */
   isInStep = true;
   /** The target fields that the legacy file has no column for. */
@@ -76,6 +78,7 @@ export class Capture {
       named,
     ));
     this.key = link?.legacy.map(({ leaf }) => leaf) ?? [];
+    this.sourceKey = link?.input.map(({ leaf }) => leaf) ?? [];
 
     const ours = input.rows.slice(0, size);
     const isDrawn =
@@ -101,7 +104,7 @@ export class Capture {
 
   #handOut(pairs: readonly (readonly [NumberedRow, NumberedRow | undefined])[]): Records {
     const fresh = pairs.filter(([{ at }]) => this.#taken.size < this.#taken.add(at).size);
-    return fresh.map(([one, other]) => ({ input: one.row, legacy: other?.row }));
+    return fresh.map(([one, other]) => ({ input: one.row, legacy: other?.row, at: [one.at, other?.at] }));
   }
 
   #partnersOf(ours: readonly NumberedRow[]): Promise<NumberedRow[]> {

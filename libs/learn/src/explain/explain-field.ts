@@ -1,5 +1,6 @@
 import { type Override, type Overrides, type Retagging, tidy } from '../overrides';
 import { commonest, countWhere, least } from '../search/counting';
+import { centuryDoubts } from '../search/dates/centuries';
 import { type Judge, Solver } from '../search/solve';
 import { scoreOf } from '../search/task';
 import { findTable, type Table } from '../search/tables';
@@ -112,18 +113,15 @@ export function unexplained({
 
 function bestCandidate(search: FieldSearch, rows: readonly number[]): Candidate | undefined {
   const { sources, target } = search;
-  if (!isScalar(target.leaf.type)) {
-    const copies = sources.leaves
-      .filter(({ type }) => type.kind === target.leaf.type.kind)
-      .map(({ path }) => ({ from: path }));
-    return least(
-      [...copies, { constant: null }].map((override) =>
-        tried(search, rows, { kind: 'copy', override, cost: 1 }),
-      ),
-      scoreOf,
+  const { kind } = target.leaf.type;
+  const copiesOf = (leaves: Sources['leaves']) =>
+    [...leaves.map(({ path }) => ({ from: path })), { constant: null }].map((override) =>
+      tried(search, rows, { kind: 'copy', override, cost: 1 }),
     );
-  }
-  const found: Candidate[] = [];
+  if (!isScalar(target.leaf.type))
+    return least(copiesOf(sources.leaves.filter(({ type }) => type.kind === kind)), scoreOf);
+  // A formula cannot fill a `json` field, but a field of any type can.
+  const found: Candidate[] = kind === 'json' ? copiesOf(sources.leaves) : [];
   for (const aim of target.aims(sources.bench)) {
     found.push(
       ...candidatesFor(search, aim, rows).map((each) => ({
@@ -198,7 +196,13 @@ function candidatesFor(search: FieldSearch, { goal, settings }: Aim, rows: reado
     blankIsNull &&
     target.missesIn(rows, target.try(sources.bench, plainer)) > countWhere(rows, (row) => !best.isRight(row));
   const retellings = best.retellings?.map((each) => ({ ...each, settings }));
-  const doubts = () => openDoubts(sources.bench, best.formula, best.doubts, search.rows.kept);
+  const doubts = () =>
+    openDoubts(
+      sources.bench,
+      best.formula,
+      [...(best.doubts ?? []), ...centuryDoubts(best.formula, task.features.dates, sources.bench.evaluate)],
+      search.rows.kept,
+    );
   return [
     ...tables,
     {

@@ -10,12 +10,20 @@ import { explainFilter } from './explain-filter';
 import type { Explanation } from './explanation';
 import { merged } from './merge-overrides';
 import { retellings } from './retell';
+import { vetField, vetFilter } from './vet';
 
 /** Input records, each with legacy's record if it has one. */
 export interface Sample {
-  readonly records: readonly { readonly input: Row; readonly legacy: Row | undefined }[];
+  readonly records: readonly {
+    readonly input: Row;
+    readonly legacy: Row | undefined;
+    /** Its positions in the two files. The items of a list have none. */
+    readonly at?: readonly [input: number, legacy: number | undefined];
+  }[];
   /** How many of the first were drawn at random. */
   readonly drawn: number;
+  /** The source fields by which they were paired. */
+  readonly key?: readonly Leaf[];
 }
 
 export interface PairSearch {
@@ -46,7 +54,10 @@ export interface PairExplanation {
 
 const MOST_ITEMS = 4000;
 
-export async function explainPair(search: PairSearch, { records, drawn }: Sample): Promise<PairExplanation> {
+export async function explainPair(
+  search: PairSearch,
+  { records, drawn, key = [] }: Sample,
+): Promise<PairExplanation> {
   const { mapper, modelFile, from, to, present, timeZone, treatmentOf } = search;
   const { sourceFields, nested, converters } = present;
   const inputs = records.map(({ input }) => input);
@@ -132,7 +143,11 @@ export async function explainPair(search: PairSearch, { records, drawn }: Sample
     }
   }
 
-  const filter = explainFilter(sources, rows, present.filter);
+  const positions = { input: records.map(({ at }) => at?.[0]), legacy: records.map(({ at }) => at?.[1]) };
+  for (const [target, explanation] of found)
+    found.set(target, vetField(explanation, searchOf(target), positions));
+  const fitting = explainFilter(sources, rows, present.filter);
+  const filter = fitting && vetFilter(fitting, positions, key);
   const learnt = sources.learntFor(
     [...found.values(), ...(filter ? [filter] : [])].flatMap(({ reads }) => reads),
   );

@@ -7,8 +7,8 @@ import type { Workbench } from '../trials/workbench';
 /** A doubt that no record of the sample decides. */
 export interface OpenDoubt {
   readonly note: string;
-  /** A formula that is true for a record that would decide it. */
-  readonly test: string;
+  /** A formula that is true for a record that would decide it. Absent if none would. */
+  readonly test?: string;
   readonly sourceFields: SourceOverrides | undefined;
 }
 
@@ -75,8 +75,9 @@ export function openDoubts(
   doubts: readonly Doubt[] = [],
   rows: readonly number[],
 ): OpenDoubt[] {
-  return doubts.flatMap(({ note, chosen, rival }) => {
+  return doubts.flatMap(({ note, chosen, rival }): OpenDoubt | [] => {
     if (!formula.includes(chosen)) return [];
+    if (rival === undefined) return { note, sourceFields: undefined };
     const test = `(${formula}) != (${formula.replaceAll(chosen, () => rival)})`;
     const differs = bench.evaluate(test, 'boolean');
     return differs && rows.every((row) => differs[row] !== 'true')

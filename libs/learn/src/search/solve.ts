@@ -1,7 +1,7 @@
 // The search for one formula: simple ones first, and then choices between them.
 import { choice, firstChoice, withRivals } from './choices';
 import { countWhere, least, tally } from './counting';
-import { proposeDates } from './dates/propose';
+import { proposeDates, proposeSameDate } from './dates/propose';
 import { proposeNumbers, proposeNumbersInText } from './numbers/propose';
 import { literal } from './syntax';
 import {
@@ -22,8 +22,15 @@ const [MOST_CHOICES, FEWEST_IN_BRANCH] = [7, 3];
 /** From so many rows on, nothing fits by chance. */
 const LARGE = 100;
 const FEW_VALUES = 12;
+const NUMBER_AS_TEXT = /^text\(decimal\((\w+\([^()]*\)|[^()]*)\)\)$/;
 /** A formula that costs no more than this is not worth a longer search. */
 const CHEAP = [2, 2, 4.5, 7, 9];
+
+/** The last stage before text is cut and joined. */
+const BEFORE_TEXT = 2;
+
+/** Digits that go through a number lose their leading zeros, so a way to keep them as text is looked for too. */
+const respellsDigits = ({ formula }: Proposal) => formula.includes('decimal(digits(');
 
 export class Solver {
   constructor(
@@ -42,23 +49,25 @@ export class Solver {
           ? []
           : [...proposals].map((each) => ({
               ...each,
-              formula: `decimal(${each.formula})`,
+              formula: `decimal(${each.formula.replace(NUMBER_AS_TEXT, '$1')})`,
               cost: each.cost + 0.5,
             }));
     const isNumeric = kind === 'text' || kind === 'number';
     const isLarge = task.rows.length >= LARGE;
     // What is then left over is for a choice to explain.
-    const isMostlyExplained = (share = 0.25) =>
+    const isMostlyExplained = (share = 0.25, by = [...found.values()]) =>
       isLarge &&
-      [...found.values()].some(
-        ({ constant, misses }) => constant === undefined && misses <= task.rows.length * share,
+      by.some(({ constant, misses }) => constant === undefined && misses <= task.rows.length * share);
+    const standing = (stage: number) =>
+      [...found.values()].filter(
+        (each) => !(kind === 'text' && stage <= BEFORE_TEXT && respellsDigits(each)),
       );
     const stages = [
-      () => [...constants(task), ...copies(task)],
+      () => [...constants(task), ...copies(task), ...(depth === 0 ? proposeSameDate(task) : [])],
       () => proposeDates(task),
       () => (isNumeric && !isMostlyExplained(0.05) ? proposeNumbers(task, 'simple') : []),
       () =>
-        isNumeric && !isMostlyExplained(kind === 'text' ? 0.05 : 0.25)
+        isNumeric && !isMostlyExplained(kind === 'text' ? 0.05 : 0.25, standing(BEFORE_TEXT))
           ? textual(proposeText(task, isLarge ? 1 : 2))
           : [],
       () => (isNumeric && !isMostlyExplained() ? proposeNumbers(task, 'deep') : []),
@@ -77,7 +86,7 @@ export class Solver {
             : this.rate(proposal, task);
         if (solution && solution.misses < task.rows.length) found.set(proposal.formula, solution);
       }
-      const best = least(found.values(), scoreOf);
+      const best = least(standing(stage), scoreOf);
       if (best?.misses === 0 && (isLarge || best.cost <= (CHEAP[stage] ?? Infinity))) break;
     }
     return [...found.values()].sort((a, b) => scoreOf(a) - scoreOf(b));

@@ -67,7 +67,8 @@ export interface Doubt {
   readonly note: string;
   /** A part of the formula, and what could stand in its place. */
   readonly chosen: string;
-  readonly rival: string;
+  /** Absent if the doubt is about values that were not seen, which stays whatever other records show. */
+  readonly rival?: string;
 }
 
 /** A formula that explains some of the rows. Only the real mapper says which. */

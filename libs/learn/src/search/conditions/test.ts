@@ -14,6 +14,9 @@ export interface Test {
   holds(row: number): boolean;
 }
 
+/** A field with more values than this is not a list of codes, each of which legacy may treat in its own way. */
+const MOST_CODES = 20;
+
 export const negate = (test: Test): Test => ({
   ...test,
   formula: test.negation,
@@ -28,10 +31,13 @@ export function equalsAny(
   bits: number,
 ): Test {
   const { values, isTest } = category;
+  const isForNull = listed.length === 1 && listed[0] === null;
+  const isCode = !isTest && !isForNull && !category.isComplete && new Set(values).size <= MOST_CODES;
+  const note = `a value of ${category.formula} that was not seen is treated like those that are not named`;
   const common = {
     bits,
-    isForNull: listed.length === 1 && listed[0] === null,
-    doubts: [],
+    isForNull,
+    doubts: isCode ? [{ chosen: category.formula, note }] : [],
     holds: (row: number) => listed.includes(values[row] ?? null),
   };
   if (isTest && !hasNulls) {

@@ -21,6 +21,8 @@ export interface Category {
   readonly values: readonly Cell[];
   /** Whether it is true or false itself. */
   readonly isTest?: boolean;
+  /** Whether it can have no values but those of any sample. */
+  readonly isComplete?: boolean;
   /** Whether only its being null is of interest. */
   readonly isDate?: boolean;
   print(value: string): string;
@@ -101,6 +103,7 @@ function categoriesOf({ texts, numbers, dates, booleans }: Features): Category[]
     .map(({ formula, values }) => ({
       formula: `${operand(formula, '+')} % 2`,
       bits: 5,
+      isComplete: true,
       print: String,
       values: values.map((value) => (value == null ? value : String(value % 2))),
     }));

@@ -28,6 +28,21 @@ export function* proposeDates(task: Task): Iterable<Proposal> {
   }
 }
 
+/** One date throughout, which the input has throughout too, is that of the night and no constant. */
+export function* proposeSameDate({ features, goal, rows }: Task): Iterable<Proposal> {
+  const onlyOf = <Value>(values: readonly Value[]) =>
+    rows.every((row) => values[row] === values[rows[0]!]) ? values[rows[0]!] : undefined;
+  const dayOf = (time: number | null | undefined) => (time == null ? NaN : Math.floor(time / DAY));
+  if (features.dates.length === 0 || onlyOf(goal.values) == null) return;
+  for (const [rank, written] of goal.dates().entries()) {
+    for (const date of features.dates) {
+      if (!date.has.day || onlyOf(date.values.map(dayOf)) !== dayOf(onlyOf(written.values))) continue;
+      const retellings = written.tags === undefined ? [] : retellingsOf(date, written.tags);
+      yield { formula: written.write(date.formula), cost: 1.1 + (date.cost + rank) / 100, retellings };
+    }
+  }
+}
+
 function* moves(date: DateFeature, written: WrittenDates, times: Times, home: string): Iterable<Proposal> {
   const shown = shownBy(
     times.map(([, to]) => to),

@@ -13,7 +13,8 @@ export interface Constants {
 export type Point = readonly [x: number, y: number];
 
 const [SCREENED, MOST_CHOICES] = [24, 12];
-const digitsIn = (number: number) => Math.abs(number).toExponential().split('e')[0]!.replace('.', '').length;
+export const digitsIn = (number: number) =>
+  Math.abs(number).toExponential().split('e')[0]!.replace('.', '').length;
 const costOfNumber = (number: number, neutral: number, base: number) =>
   number === neutral ? 0 : base + 0.5 * digitsIn(number);
 export const costOfConstants = ({ before, times, over, inside, outside }: Constants) =>

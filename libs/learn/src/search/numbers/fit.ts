@@ -3,6 +3,7 @@ import { countWhere, least } from '../counting';
 import { numeral, operand } from '../syntax';
 import type { Doubt } from '../task';
 import { type Constants, constantsNear, costOfConstants, type Point } from './constants';
+import { describeRange, factorRange, shortestIn, unitIn } from './factors';
 import { addendAt, type Line, type Targets } from './lines';
 import { printRounded, type Rounding, ROUNDINGS, type Step, UNROUNDED } from './rounding';
 import { costOf, printTerm, valueOf } from './terms';
@@ -47,9 +48,16 @@ export function fitLine(
   const choices = steps.flatMap((step) =>
     constantsNear(slope, points, slack, step, dividesTerm).map((constants) => ({ constants, step })),
   );
-  const finalist = least(choices.flatMap(rate(points, exact)), ({ score }) => score);
-  if (!finalist || finalist.hits < points.length / 2) return undefined;
+  const first = least(choices.flatMap(rate(points, exact)), ({ score }) => score);
+  if (!first || first.hits < points.length / 2) return undefined;
 
+  // A factor of many digits shows its last ones in few records.
+  const range =
+    first.step.units === 1 ? factorRange(all, first.constants, first.rounding, first.step) : undefined;
+  const isOff = range && hitsOf(all, first.constants, first.step, first.rounding) < all.length;
+  const finalist = isOff
+    ? { ...first, constants: unitIn(range, first.constants) ?? shortestIn(range, first.constants) }
+    : first;
   const rated = rate(all, exact)(finalist);
   const isClose = finalist.step.units === 1 && rated.every(({ hits }) => hits < all.length);
   // In floating point, `x * 0.02` and `x / 50` differ.
@@ -71,6 +79,9 @@ export function fitLine(
   // Each constant can be made to fit one more value, so it needs one more to check it.
   const { before, times, over, inside, outside } = best.constants;
   if (distinct < 3 + Number(times !== over) + Number(before + inside + outside !== 0)) return undefined;
+  // Two results are told apart by a threshold. Some factor would do it too, on any few records.
+  const isScaled = best.rounding !== UNROUNDED && !Number.isInteger(Math.log10(Math.abs(times / over)));
+  if (isScaled && new Set(all.map(([, y]) => y)).size < 3) return undefined;
   const print = ({ constants, step, rounding }: typeof best) => printFit(line, constants, step, rounding);
   const formula = print(best);
   const rivals = rated.filter(
@@ -96,7 +107,7 @@ export function fitLine(
     formula,
     cost,
     hits: best.hits,
-    doubts,
+    doubts: [...doubts, ...(range ? [{ chosen: formula, note: describeRange(range, best.constants) }] : [])],
   };
 }
 

@@ -1,4 +1,4 @@
-import { range } from '../counting';
+import { present, range } from '../counting';
 import { patternLiteral } from '../dates/patterns';
 import { formatDate, tagsOfPattern } from '../dates/readings';
 import { joined, joinTags, quoted } from '../syntax';
@@ -31,6 +31,28 @@ export function withSharedDates(found: readonly Part[], rows: readonly number[])
       before--;
   }
   return parts;
+}
+
+/** Zeros before a number that always had one length are its padding, which a longer number would use up. */
+export function withPadding(found: readonly Part[], rows: readonly number[]): Part[] {
+  const parts = [...found];
+  for (const [at, piece] of found.entries()) {
+    const before = found[at - 1];
+    if (typeof piece === 'string' || typeof before !== 'string' || piece.date) continue;
+    const zeros = /(?<![\d.,])0+$/.exec(before)?.[0];
+    const values = present(rows.map((row) => piece.at(row)));
+    const length = values[0]?.length ?? 0;
+    if (!zeros || !values.every((value) => /^[1-9]\d*$/.test(value) && value.length === length)) continue;
+    const width = zeros.length + length;
+    parts[at - 1] = before.slice(0, -zeros.length);
+    parts[at] = {
+      formula: `padLeft(${piece.formula}, ${width}, '0')`,
+      cost: piece.cost + costOf(before) - (parts[at - 1] === '' ? 0 : costOf(parts[at - 1]!)),
+      values: piece.values.map((value) => value.padStart(width, '0')),
+      at: (row) => piece.at(row)?.padStart(width, '0'),
+    };
+  }
+  return parts.filter((part) => part !== '');
 }
 
 export function proposalOf(parts: readonly Part[]): Proposal {

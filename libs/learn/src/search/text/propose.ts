@@ -3,7 +3,7 @@ import { countWhere } from '../counting';
 import type { Feature, Proposal, Task } from '../task';
 import { datePieces } from './date-pieces';
 import { cheapestJoin, type Part } from './join';
-import { proposalOf, withSharedDates } from './print-join';
+import { proposalOf, withPadding, withSharedDates } from './print-join';
 import { UsefulPieces } from './useful-pieces';
 
 const [CHECKED, FIRST_PROBES, MOST_PROBES] = [300, 4, 24];
@@ -59,7 +59,7 @@ export function* proposeText(task: Task, depth: number): Iterable<Proposal> {
       else {
         const hits = rows.length - misses.length;
         if (hits > probes.length || misses.length === 0 || rows.length < 20)
-          yield proposalOf(withSharedDates(current, rows));
+          yield proposalOf(withPadding(withSharedDates(current, rows), rows));
         if (misses.length <= rows.length / 50) return;
         for (const row of rows) if (!misses.includes(row)) explained.add(row);
         break;
