@@ -9,7 +9,8 @@ import { formatType, scalarKindOf } from '../schema/type-expression';
 import type { ScalarKind } from '../schema/types';
 import type { BlockBuilder } from './block-builder';
 import { inputOf } from './formula-inputs';
-import { convertTyped } from './lower-scalar';
+import { scalarToJson } from './lower-json';
+import { convertTyped, type ScalarSlot } from './lower-scalar';
 import { exitWhenNull, type Slot, valueForNull } from './nulls';
 
 /** A formula's result. Here `value` is null where the result is, and `present` is what it is elsewhere. */
@@ -50,8 +51,9 @@ export function lowerResult(
   target: Slot,
   traits: FieldTraits,
 ): Expression {
-  const targetKind =
-    scalarKindOf(target.type) ?? refuse(`A formula cannot fill a ${formatType(target.type)}.`);
+  const targetKind = scalarKindOf(target.type);
+  if (!targetKind && target.type.kind !== 'json')
+    refuse(`A formula cannot fill a ${formatType(target.type)}.`);
   if (result.kind === 'null')
     return valueForNull(target) ?? refuse('The formula is always null, and the target needs a value.');
   const { path } = ir.site;
@@ -65,5 +67,8 @@ export function lowerResult(
     kind: result.kind,
     traits: traitsOf(result.kind),
   };
-  return convertTyped(ir, value, source, { ...target, kind: targetKind, traits });
+  const convert = (to: ScalarSlot) => convertTyped(ir, value, source, to);
+  return targetKind
+    ? convert({ ...target, kind: targetKind, traits })
+    : scalarToJson(ir, source, target, traits, convert);
 }

@@ -24,8 +24,8 @@ export function scalarToJson(
   source: ScalarSlot,
   target: Slot,
   traits: FieldTraits,
+  convert = (to: ScalarSlot) => lowerScalar(ir, ir.site.value, source, to),
 ): Expression {
-  const convert = (to: ScalarSlot) => lowerScalar(ir, ir.site.value, source, to);
   const parsed = (text: Expression) => ir.call(coreHelper('jsonOfText'), text);
   if (traits.representation) return parsed(convert({ ...target, ...TEXT, traits }));
   const { kind } = plainKindOf(source.type, source.traits)!;

@@ -83,3 +83,22 @@ test('field names and defaults stay data', () => {
   const row = `${JSON.stringify(Object.fromEntries(names.map((name, at) => [name, at])))}\n`;
   expect(moduleAlone(pairOf(fields, fields), NDJSON, NDJSON, row).text).toBe(row);
 });
+
+test('a formula fills a json field through its tags, or else with what it means', () => {
+  const formulas = {
+    day: "parseDate(s, 'dd.MM.yyyy')",
+    at: "parseDate(s, 'dd.MM.yyyy')",
+    sum: 'n * 1.50',
+    word: 'left(s, 2)',
+    isBig: 'n > 1',
+  };
+  const pair = pairOf(
+    { s: 'string', n: 'int32?' },
+    { day: { type: 'json', tags: 'date_arrayDate' }, at: 'json', sum: 'json', word: 'json', isBig: 'json' },
+    { fields: Object.fromEntries(Object.entries(formulas).map(([name, formula]) => [name, { formula }])) },
+  );
+  expect(onBothPaths(pair, csvIn(['s', 'n']), NDJSON, '15.03.2024,3\n01.12.1999,\n').text).toBe(
+    '{"day":[2024,3,15],"at":"2024-03-15T00:00:00.000Z","sum":4.50,"word":"15","isBig":true}\n' +
+      '{"day":[1999,12,1],"at":"1999-12-01T00:00:00.000Z","sum":null,"word":"01","isBig":null}\n',
+  );
+});
