@@ -1,5 +1,6 @@
 import { reportFailure, reportOutputFailure } from '@fieldcast/command';
-import { Command } from 'commander';
+import { Command, CommanderError } from 'commander';
+import { removeReportsNamedIn } from './commands/capture-flags';
 import { addCompare } from './commands/compare';
 import { addLearn } from './commands/learn';
 import { addProperties } from './commands/properties';
@@ -17,4 +18,10 @@ addCompare(program);
 addLearn(program);
 
 process.stdout.on('error', reportOutputFailure);
-program.parseAsync().catch(reportFailure);
+program
+  .parseAsync()
+  .catch(async (error: unknown) => {
+    if (error instanceof CommanderError && error.exitCode !== 0) await removeReportsNamedIn(process.argv);
+    throw error;
+  })
+  .catch(reportFailure);

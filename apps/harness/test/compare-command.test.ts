@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { folder, harness, write } from '../../../libs/compare/test/support';
 
@@ -106,4 +106,21 @@ describe('a manifest', () => {
   test('needs a legacy file in every job', () => {
     expect(runJobs([{ ...job(''), legacy: undefined }]).stderr).toContain('job 1: "legacy" is missing');
   });
+});
+
+test.each([
+  [['--threads', 'x', '--report', 'old.xml']],
+  [['--report=old.xml', '--misspelt']],
+  [['--manifest', 'jobs.json', '--report', 'old.xml']],
+])('a command line with %j is refused, and leaves no earlier report', (flags) => {
+  write('old.xml', '<testsuites failures="0"/>');
+  expect(against('same.csv', ...flags).status).toBe(2);
+  expect(existsSync(join(folder, 'old.xml'))).toBe(false);
+});
+
+test('a refused command line spares an input that is also named as a report, and so does --help', () => {
+  write('kept.xml', '<testsuites/>');
+  expect(against('kept.xml', '--report', 'kept.xml', '--misspelt').status).toBe(2);
+  expect(against('same.csv', '--report', 'kept.xml', '--help').status).toBe(0);
+  expect(existsSync(join(folder, 'kept.xml'))).toBe(true);
 });

@@ -53,7 +53,7 @@ test('every back end agrees with the reference mapper, on values of every tag', 
 });
 
 test('a run prints its seed and counts, and the seed repeats it', () => {
-  const { status, stdout } = properties('--runs 20 --seed 7');
+  const { status, stdout } = properties('--runs 20 --seed 7 --no-config');
   expect(status).toBe(0);
   expect(stdout).toMatch(/^Seed 7[^]*^nullable +\d+ +\d+ +\d+%$[^]*All back ends agree/m);
   expect(properties('--runs 20 --seed 7').stdout).toBe(stdout);

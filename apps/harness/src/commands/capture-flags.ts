@@ -18,19 +18,14 @@ export interface CaptureFlags extends ReadOptions {
 const OWN_FLAGS = ['report', 'json', 'acceptCauses', 'quiet'];
 
 /** The library's options for these flags. */
-export async function captureOptions(
+export function captureOptions(
   input: string | undefined,
   flags: CaptureFlags,
   command: Command,
   types: 'required' | 'optional',
-): Promise<object> {
+): object {
   const fault = faultIn(input, flags, types);
-  if (fault) {
-    // An earlier run's reports would pass for this one's.
-    const { removeOldReports } = await import('@fieldcast/compare/report');
-    removeOldReports({ ...flags, input, reports: flags.report, report: undefined });
-    command.error(`error: ${fault}.`);
-  }
+  if (fault) command.error(`error: ${fault}.`);
   const opened = (file: string | undefined) => (file === '-' ? process.stdin : file);
   const [legacyOptions, others] = takeLegacyOptions(flags);
   return {
@@ -41,6 +36,18 @@ export async function captureOptions(
     optionNames,
     reports: flags.report,
   };
+}
+
+/**
+ * For a command line that was refused, since an earlier run's reports would pass for this one's. The parser stops
+ * at its first fault, so the words are gone through here.
+ */
+export async function removeReportsNamedIn(words: readonly string[]): Promise<void> {
+  const parts = words.flatMap((word) => /^(--[^=]+)=(.*)$/s.exec(word)?.slice(1) ?? word);
+  const reports = parts.filter((_, at) => parts[at - 1] === '--report');
+  if (reports.length === 0) return;
+  const { removeOldReports } = await import('@fieldcast/compare/report');
+  removeOldReports({ ...parts.filter((_, at) => parts[at - 1] !== '--report'), reports });
 }
 
 function faultIn(

@@ -54,7 +54,7 @@ export function addCompare(program: Command): void {
 }
 
 async function run(input: string | undefined, flags: Flags, command: Command): Promise<void> {
-  const options = (await captureOptions(input, flags, command, 'required')) as CompareOptions;
+  const options = captureOptions(input, flags, command, 'required') as CompareOptions;
   const { compare } = await import('@fieldcast/learn');
   const { formatJson, formatSummary } = await import('@fieldcast/compare/report');
   const progress = new ProgressLine({ quiet: flags.quiet, logs: true });

@@ -40,7 +40,7 @@ export function addLearn(program: Command): void {
 }
 
 async function run(input: string | undefined, flags: CaptureFlags, command: Command): Promise<void> {
-  const options = (await captureOptions(input, flags, command, 'optional')) as LearnOptions;
+  const options = captureOptions(input, flags, command, 'optional') as LearnOptions;
   const { learn } = await import('@fieldcast/learn');
   const { formatJson } = await import('@fieldcast/compare/report');
   const { formatSummary } = await import('@fieldcast/learn/report');

@@ -49,7 +49,7 @@ function report({ tally, failure }: SearchResult, subject: string): void {
 
 async function run(flags: Flags, command: Command): Promise<void> {
   const { from, to, seed = randomInt(2 ** 31), runs = DEFAULT_RUNS } = flags;
-  const isOwnPair = [from, to, flags.model, flags.config].some((flag) => flag !== undefined);
+  const isOwnPair = [from, to, flags.model, flags.config || undefined].some((flag) => flag !== undefined);
   if (isOwnPair && (from === undefined || to === undefined)) {
     command.error('error: to test a pair of your own, name it with both --from and --to.');
   }
