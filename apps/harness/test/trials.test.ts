@@ -1,9 +1,29 @@
 import { schema } from '@fieldcast/core';
-import { runTrials } from '../src/properties/trial';
+import { caseOf } from '../src/properties/generated';
+import { isDisputed, runTrials } from '../src/properties/trial';
 
 test('a record that every back end leaves out is no trial', async () => {
   const type = schema('Labels', { rest: { type: 'Record<string>', extraKeys: true } });
   const subject = { from: type, to: type, rules: [] };
   expect(await runTrials(subject, [{ a: 'b' }])).toHaveLength(1);
   expect(await runTrials({ ...subject, skipNulls: true }, [{ a: 'b' }])).toEqual([]);
+});
+
+test.each([
+  [
+    'digits beyond the declared precision, which do not come back',
+    { A: { x_date_epochSeconds_SSSSSS: 'string' }, B: { x: 'Date' } },
+    undefined,
+    { x_date_epochSeconds_SSSSSS: '0.123456789' },
+  ],
+  [
+    "a date beyond the calendar, which is no table's key",
+    { A: { x: 'Date' }, B: { x: 'string' } },
+    { fields: { x: { table: [[new Date(0), 'start']], fallback: 'other' } }, sourceFields: {} },
+    { x: new Date('+010000-01-02T00:00Z') },
+  ],
+])('the back ends agree on %s', async (_, types, overrides, record) => {
+  const { subject } = caseOf({ model: { types }, options: {}, records: [], overrides });
+  const trials = await runTrials(subject, [record]);
+  expect(trials.map(isDisputed)).toEqual([false]);
 });

@@ -2,7 +2,7 @@ import { CompileError, type CompiledMapper } from '@fieldcast/core';
 import { inspect } from '@fieldcast/core/backend';
 import { pathsRead } from '@fieldcast/core/inspect';
 import { hasField, hasVariants } from './features';
-import { outcomeOfError, outcomesOf, show, type RunResult } from './outcome';
+import { agree, outcomeOfError, outcomesOf, show, type RunResult } from './outcome';
 import { compile, hasOverride, mapperFor, type BackEnd, type Subject } from './subject';
 
 /* Other uses of a pair, each set up so that it must give what `map` gives. */
@@ -124,12 +124,13 @@ export const thereAndBack: BackEnd = {
     const back = subject.reference && !hasOverride(subject, ...SHAPE_RESULTS) && losslessReverse(subject);
     if (!back) return [];
     const { map } = compile(subject, { backend: 'compiled' });
+    const mapped = (record: unknown): RunResult => ({ kind: 'value', value: map(record as object) });
     const rewrite = rewriterOf(subject);
     return records.map((record): RunResult | undefined => {
       try {
         // A source may hold more than its type declares, such as nine places under SSS, and none of that comes back.
-        if (rewrite && show(map(rewrite.map(record) as object)) !== show(map(record))) return undefined;
-        return { kind: 'value', value: map(back.map(map(record)) as object) };
+        if (rewrite && !agree(mapped(rewrite.map(record)), mapped(record))) return undefined;
+        return mapped(back.map(map(record)));
       } catch (error) {
         // The way back may refuse a value, such as a null for a source that is not declared nullable.
         const outcome = outcomeOfError(error);

@@ -58,6 +58,10 @@ export function checkTable(source: Slot, target: Slot, options: ReferenceOptions
   });
 }
 
+/** No conversion takes such a date, but a table converts nothing: it is a value like any other that is no key. */
+const isBeyondCalendar = (raw: unknown) =>
+  raw instanceof Date && (raw.getUTCFullYear() < 1 || raw.getUTCFullYear() > 9999);
+
 /** The table's result for a value, which may be null. */
 export function lookUp(raw: unknown, source: Slot, target: Slot, options: ReferenceOptions): unknown {
   const kind = source.type.kind === 'enum' ? 'string' : source.type.kind;
@@ -66,8 +70,8 @@ export function lookUp(raw: unknown, source: Slot, target: Slot, options: Refere
     tags: new Map([...source.tags].filter(([word]) => words.includes(word))),
   });
   const value =
-    raw == null
-      ? null
+    raw == null || (kind === 'Date' && isBeyondCalendar(raw))
+      ? (raw ?? null)
       : convertScalar(raw, keeping([...TAGS_BEFORE_LOOK_UP, 'nullAs']), keeping([]), options);
   const entry = entriesOf(target).find(([key]) => isSame(keyOf(key, source, options), value, kind));
   if (entry) return resultOf(entry[1], target, options);
