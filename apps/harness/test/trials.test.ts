@@ -22,6 +22,18 @@ test.each([
     { fields: { x: { table: [[new Date(0), 'start']], fallback: 'other' } }, sourceFields: {} },
     { x: new Date('+010000-01-02T00:00Z') },
   ],
+  [
+    'a name that the other side makes plain, though an override gives it tags',
+    { A: { x_minusAsParens: 'string?' }, B: { 'x-minusAsParens': 'int32?' } },
+    { fields: {}, sourceFields: { x_minusAsParens: { tags: 'nullAs_0' } } },
+    { x_minusAsParens: '(7)' },
+  ],
+  [
+    'a blank for false, which is null on the way back',
+    { A: { x_nullable_asBoolean_ja_nein: 'string' }, B: { x_nullable_asBoolean_X_empty: 'string' } },
+    { fields: {}, sourceFields: { x_nullable_asBoolean_ja_nein: { tags: 'blankAsNull' } } },
+    { x_nullable_asBoolean_ja_nein: 'nein' },
+  ],
 ])('the back ends agree on %s', async (_, types, overrides, record) => {
   const { subject } = caseOf({ model: { types }, options: {}, records: [], overrides });
   const trials = await runTrials(subject, [record]);

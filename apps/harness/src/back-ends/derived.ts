@@ -85,8 +85,13 @@ function loses(back: CompiledMapper): boolean {
   const keepsDigits = plan.pairs.some(({ sources }) =>
     sources.some(({ field }) => /Fraction/.test(`${field.name} ${JSON.stringify(field.tags)}`)),
   );
+  // On the way back, `blankAsNull` meets the blank that stands for false.
+  const losesBlank =
+    named.some(({ traits }) => traits.blankIsNull) &&
+    named.some(({ traits }) => traits.representation?.readsBlank);
   return (
     flattensNull ||
+    losesBlank ||
     keepsDigits ||
     named.some(({ field, traits }) => field.primitive || traits.defaultText !== undefined) ||
     program.routines.some(

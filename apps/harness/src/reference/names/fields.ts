@@ -68,7 +68,7 @@ export function facing(fields: readonly NamedField[], others: readonly NamedFiel
   const plainKeys = new Set(others.filter(isPlain).map((other) => other.key));
   return fields.map((named) =>
     !isPlain(named) && plainKeys.has(keyOf(named.field.name))
-      ? nameField(named.field, named.field.name, [])
+      ? readField({ ...named.field, plain: true })
       : named,
   );
 }
