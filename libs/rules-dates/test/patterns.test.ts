@@ -166,6 +166,7 @@ describe('zero and blank dates', () => {
     ...bad('0000-00-00Z', '--'),
   );
   converts('date_yyyy_MM_dd: string', 'date_yyyy_MM_dd: string?', [' ', null], ...bad('0000-00-00'));
+  converts('date_dd_MM_yy: string?', 'date_yyyy_MM_dd: string?', ['0000-00-00', null], ...bad('0000-01-01'));
   converts('date_HH_mm: int32?', 'date_HH_mm: string?', [0, '00:00']);
   converts('date_epochSeconds: int32?', 'Date?', [0, new Date(0)]);
 });

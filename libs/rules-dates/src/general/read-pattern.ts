@@ -134,7 +134,8 @@ function readSpreadsheetIso(text: string, elements: readonly Element[]): number[
   if (!found) return undefined;
   const [year, month, day] = found.slice(1).map(Number) as [number, number, number];
   const order = elements.map(({ part }) => part).join();
-  const yearRead = elements[2]!.token === 'yy' ? year + WHOLE_YEAR_OFFSET : year;
+  const isZero = year + month + day === 0;
+  const yearRead = elements[2]!.token === 'yy' && !isZero ? year + WHOLE_YEAR_OFFSET : year;
   if (order === 'day,month,year') return [day, month, yearRead];
   return order === 'month,day,year' ? [month, day, yearRead] : undefined;
 }
