@@ -20,7 +20,7 @@ export default async function* ({ quick, folder }) {
   for (const [name, { title, exitCode }] of Object.entries(JOBS)) {
     const cwd = join(folder, name);
     const output = outputsOf(name).map((file) => join(cwd, file));
-    const settings = { output, cwd, rounds: quick ? 1 : 3, exitCodes: { Fieldcast: exitCode } };
+    const settings = { output, cwd, rounds: quick ? 1 : 5, exitCodes: { Fieldcast: exitCode } };
     results.push({ title, size: sizes[name], race: await raceToFile(commandsOf(name, THREADS), settings) });
     rmSync(cwd, { recursive: true });
   }
