@@ -25,6 +25,7 @@ const SETTINGS = [
   '.prettierrc',
   '.gitignore',
   'tools/scripts/bundle.mjs',
+  'tools/scripts/start-up.mjs',
 ];
 
 const workspace = mkdtempSync(join(tmpdir(), 'fieldcast-generator-'));
