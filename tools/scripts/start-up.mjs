@@ -15,6 +15,7 @@ const PLANS = {
     // Core runs anywhere, and its cache has no use for a clock, which Node would load for it.
     input: { platform: 'browser', define: { performance: 'undefined' } },
     parts: {
+      // Apart so that `/runtime` loads no compiler. It imports nothing, so top levels may use it.
       execution: /^execution\//,
       printers: /^(print\/(?!instantiate|code)|backends\/(module|objects\/(?!shared-conversions)))/,
       overrides:
@@ -24,7 +25,7 @@ const PLANS = {
   '@fieldcast/io': {
     lazy: ['@fieldcast/bytes'],
     parts: {
-      xlsx: /^formats\/xlsx\/(?!index|signatures)/,
+      xlsx: /^formats\/xlsx\/(?!index)/,
       json: /^formats\/json\/(?!index|byte-layout|syntax)/,
       packed: /^source\/(gzip|free-memory|zip|spool)/,
       encodings: /^source\/(ebcdic|transcode)/,

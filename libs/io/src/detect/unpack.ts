@@ -4,11 +4,11 @@ import type { ReadOptions } from '../options';
 import type { ByteSource } from '../source/byte-source';
 import { startsWith } from '../source/decode';
 import { gunzip } from '../source/gzip';
+import { GZIP, ZIP } from '../source/signatures';
 import { openRandomAccess, type RandomAccess, spool } from '../source/spool';
 import type { StoredInput } from '../source/stored-input';
 import { openZipped } from '../source/zip';
 
-const [GZIP, ZIP] = ['1f8b', '504b0304'];
 const HEAD_BYTES = 8;
 
 /** An input's content, out of any gzip or zip packing. That is known by the first bytes, whatever the file is called. */

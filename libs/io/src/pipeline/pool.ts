@@ -35,9 +35,9 @@ export class ThreadPool {
   }
 
   /** Has the threads load their code, or compile a pair, while the caller is still preparing their work. */
-  warmUp(pair?: PairReference, file?: string): void {
+  warmUp(pair?: PairReference): void {
     // What fails here fails again with the first task, where it is reported.
-    for (let count = 0; count < this.workers; count++) this.run(pair, 'warmUp', file).catch(() => {});
+    for (let count = 0; count < this.workers; count++) this.run(pair, 'warmUp').catch(() => {});
   }
 
   /** Runs the function that a built module exports as `name`, on the thread that has least to do. */

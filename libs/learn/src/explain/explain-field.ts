@@ -120,7 +120,7 @@ function bestCandidate(search: FieldSearch, rows: readonly number[]): Candidate 
     );
   if (!isScalar(target.leaf.type))
     return least(copiesOf(sources.leaves.filter(({ type }) => type.kind === kind)), scoreOf);
-  // A formula cannot fill a `json` field, but a field of any type can.
+  // A formula gives only scalars, but a field of any type can fill a `json` field.
   const found: Candidate[] = kind === 'json' ? copiesOf(sources.leaves) : [];
   for (const aim of target.aims(sources.bench)) {
     found.push(

@@ -1,6 +1,6 @@
+import { COMPOUND_FILE, ZIP } from '../../source/signatures';
 import type { BinaryFormat } from '../binary-format';
 import { openWorkbook } from './read/open-workbook';
-import { COMPOUND_FILE, ZIP } from './signatures';
 import { workbookWriter } from './write/workbook-writer';
 
 export const xlsx: BinaryFormat = {
@@ -8,6 +8,7 @@ export const xlsx: BinaryFormat = {
   name: 'xlsx',
   extensions: ['xlsx', 'xlsm'],
   recognise: (head) => [ZIP, COMPOUND_FILE].includes(head.toString('hex', 0, 4)),
+  // Wrapped, so that the bundle loads these on first use.
   open: (input) => openWorkbook(input),
   write: (output) => workbookWriter(output),
 };

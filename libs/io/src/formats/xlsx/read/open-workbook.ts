@@ -1,6 +1,6 @@
 import { DataError } from '../../../errors';
+import { COMPOUND_FILE } from '../../../source/signatures';
 import type { BinaryInput, OpenTable, Row } from '../../binary-format';
-import { COMPOUND_FILE } from '../signatures';
 import { openArchive, ZipError } from '../zip/archive';
 import { CellReader } from './cell-reader';
 import { chooseSheet } from './choose-sheet';
