@@ -3,10 +3,18 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename, isAbsolute, join, resolve, sep } from 'node:path';
 import { rolldown } from 'rolldown';
-import { chunksOf, inputOf } from './start-up.mjs';
+import { parseSync, Visitor } from 'rolldown/utils';
+import { chunksOf, groupsOf, inputOf } from './start-up.mjs';
 
 /** Private packages, which become part of whoever imports them. */
 const INLINED = { '@fieldcast/command': join(import.meta.dirname, '../../apps/command/src/index.ts') };
+
+/** Parsing is much of a small job's time. Functions keep their names and statements their lines, for stack traces. */
+const MINIFY = {
+  compress: { target: 'node20.19', keepNames: { function: true, class: true }, sequences: false },
+  mangle: { toplevel: true, keepNames: true },
+  codegen: { removeWhitespace: true, asciiOnly: true },
+};
 
 const folders = process.argv.length > 2 ? process.argv.slice(2) : ['.'];
 await Promise.all(folders.map((folder) => bundle(resolve(folder))));
@@ -23,6 +31,7 @@ async function bundle(folder) {
       ...options,
       input: Object.fromEntries(entries.map((name) => [name, join(source, `${name}.ts`)])),
       tsconfig: false,
+      experimental: { attachDebugInfo: 'none' },
       transform: { target: 'node20.19', define },
       // Every package says `sideEffects: false`, so an import that only gave a constant can go.
       treeshake: { moduleSideEffects: false },
@@ -35,22 +44,25 @@ async function bundle(folder) {
   const input = inputOf(manifest.name);
   const entries = [...exported, ...workers, ...(manifest.bin ? ['main'] : [])];
   const { plugins, codeSplitting } = chunksOf(manifest.name, source, entries);
-  const forNode = await open(entries, { ...input, preserveEntrySignatures: 'allow-extension' });
-  await forNode.write({
-    codeSplitting,
-    dir: dist,
-    format: 'cjs',
-    strict: true,
-    esModule: true,
-    chunkFileNames: 'chunks/[name].js',
-    comments: false,
-    postFooter: ({ moduleIds }) =>
-      input.copied
-        .filter((name) => moduleIds.some((id) => id.includes(join('node_modules', name, sep))))
-        .map(licenceOf)
-        .join(''),
-    plugins: [requireOurOwn(), ...plugins],
-  });
+  for (const group of groupsOf(manifest.name, entries)) {
+    const forNode = await open(group, { ...input, preserveEntrySignatures: 'allow-extension' });
+    await forNode.write({
+      codeSplitting,
+      dir: dist,
+      format: 'cjs',
+      strict: true,
+      esModule: true,
+      chunkFileNames: 'chunks/[name].js',
+      comments: false,
+      minify: MINIFY,
+      postFooter: ({ moduleIds }) =>
+        input.copied
+          .filter((name) => moduleIds.some((id) => id.includes(join('node_modules', name, sep))))
+          .map(licenceOf)
+          .join(''),
+      plugins: [requireOurOwn(), ...plugins, statementALine()],
+    });
+  }
   if (exported.length === 0) return;
   // A module for each file, so that a bundler drops whole files that nothing uses.
   // Inlining a constant would leave a bare import of its file behind.
@@ -83,6 +95,26 @@ function requireOurOwn() {
     name: 'require-our-own',
     renderChunk: (code) =>
       code.replace(/\bimport\(("@fieldcast\/[\w/-]+")\)/g, 'Promise.resolve().then(() => require($1))'),
+  };
+}
+
+/** Node prints the line of an uncaught error, which must not be the whole file. */
+function statementALine() {
+  function broken(code) {
+    const starts = new Set([0]);
+    const note = ({ body }) => body.forEach(({ start }) => starts.add(start));
+    new Visitor({ Program: note, BlockStatement: note, ClassBody: note }).visit(
+      parseSync('chunk.cjs', code).program,
+    );
+    return [...starts]
+      .sort((a, b) => a - b)
+      .map((start, at, all) => code.slice(start, all[at + 1]))
+      .join('\n');
+  }
+  return {
+    name: 'statement-a-line',
+    generateBundle: (_, chunks) =>
+      Object.values(chunks).forEach((chunk) => (chunk.code = broken(chunk.code))),
   };
 }
 

@@ -1,5 +1,6 @@
 // How each package's CommonJS is cut up. A small job's time goes to finding and parsing files, so what it needs
 // is in few of them, and what it does not need is loaded on first use.
+import { parseSync, Visitor } from 'rolldown/utils';
 
 /**
  * `copied` libraries become part of the package. `lazy` names packages, and `parts` source files by the chunk that
@@ -8,7 +9,13 @@
 const PLANS = {
   '@fieldcast/cli': {
     copied: ['commander'],
-    lazy: ['@fieldcast/batch', '@fieldcast/schema-infer', 'node:child_process'],
+    lazy: [
+      '@fieldcast/io/output',
+      '@fieldcast/project/messages',
+      '@fieldcast/batch',
+      '@fieldcast/schema-infer',
+      'node:child_process',
+    ],
   },
   '@fieldcast/core': {
     copied: ['lru-cache'],
@@ -20,20 +27,31 @@ const PLANS = {
       printers: /^(print\/(?!instantiate|code)|backends\/(module|objects\/(?!shared-conversions)))/,
       overrides:
         /^(overrides\/read-|plan\/(reverse|case-settings)|lower\/(lower-table|lower-formula|formula-inputs))/,
+      optimiser: /^(optimise\/|backends\/conversion-bodies|lower\/lower-alone)/,
+      // For variants, JSON values and names that do not match.
+      unusual:
+        /^(\w+\/(read|lower)-(variants|constant|gathered|json)|match\/(unknown-tails|loose-index|find-field)|checks\/bounds)/,
     },
   },
   '@fieldcast/io': {
-    lazy: ['@fieldcast/bytes'],
+    lazy: ['@fieldcast/bytes', '@fieldcast/project/messages'],
     parts: {
       xlsx: /^formats\/xlsx\/(?!index)/,
-      json: /^formats\/json\/(?!index|byte-layout|syntax)/,
+      json: /^(formats\/json(\/(?!index|byte-layout|syntax)|-cells)|read\/(parse-json|object-binder|typed-cells))/,
+      unusual:
+        /^(formats\/csv\/dump-writer|detect\/open-rows|source\/footer|sink\/(stream-sink|rejects)|pipeline\/(convert-rows|split-ranges)|read\/(read-records|sample-rows))/,
       packed: /^source\/(gzip|free-memory|zip|spool)/,
       encodings: /^source\/(ebcdic|transcode)/,
     },
   },
+  '@fieldcast/project': { lazy: ['node:module', 'node:url'] },
   // These come only as ES modules, which `require` cannot load from Yarn's archives before Node 24.
   '@fieldcast/format-parquet': { copied: ['hyparquet', 'hyparquet-writer'] },
 };
+
+/** The entries that are bundled together. A rule's share no state, so each can be one file with all that it needs. */
+export const groupsOf = (name, entries) =>
+  name.startsWith('@fieldcast/rules-') ? entries.map((entry) => [entry]) : [entries];
 
 export const inputOf = (name) => ({ copied: PLANS[name]?.copied ?? [], ...PLANS[name]?.input });
 
@@ -41,7 +59,7 @@ export const inputOf = (name) => ({ copied: PLANS[name]?.copied ?? [], ...PLANS[
 export function chunksOf(name, source, entries) {
   const { lazy = [], parts } = PLANS[name] ?? {};
   const later = Object.keys(parts ?? {}).map((part) => `\\./${part}\\.js`);
-  const plugins = [requireOnFirstUse([...lazy, ...later])];
+  const plugins = [requireOnFirstUse([...lazy, ...later]), unicodePatternsOnFirstUse(), plainExports()];
   if (!parts) return { plugins };
   function chunkOf(id) {
     const file = id.slice(source.length + 1).replaceAll('\\', '/');
@@ -67,4 +85,30 @@ function requireOnFirstUse(specifiers) {
       .replace(new RegExp(`\\b${name}\\.`, 'g'), `(${name} ??= (${before}${load})).`);
   }
   return { name: 'require-on-first-use', renderChunk: (code) => specifiers.reduce(putOff, code) };
+}
+
+/** V8 checks a literal as it reads a file, and for one with `\p{L}` that means building the whole set of letters. */
+function unicodePatternsOnFirstUse() {
+  function renderChunk(code) {
+    if (!code.includes('\\p{')) return null;
+    const literals = [];
+    const Literal = (node) => node.regex?.pattern.includes('\\p{') && literals.push(node);
+    new Visitor({ Literal }).visit(parseSync('chunk.cjs', code).program);
+    literals.reverse().forEach(({ start, end, regex: { pattern, flags } }, at) => {
+      const made = `RegExp(${JSON.stringify(pattern)}, "${flags}")`;
+      // With `g` or `y` it has a position, which callers must not share.
+      const isShared = !/[gy]/.test(flags);
+      code = `${code.slice(0, start)}(${isShared ? `unicode$${at} ??= ` : ''}${made})${code.slice(end)}`;
+      if (isShared) code += `\nvar unicode$${at};`;
+    });
+    return code;
+  }
+  return { name: 'unicode-patterns-on-first-use', renderChunk };
+}
+
+/** No export is ever assigned again, so none needs a getter, which V8 would have to compile. */
+function plainExports() {
+  const GETTER =
+    /Object\.defineProperty\(exports, ["']([\w$]+)["'], \{\s*enumerable: true,\s*get: function ?\(\) \{\s*return ([\w$.]+);\s*\}\s*\}\);/g;
+  return { name: 'plain-exports', renderChunk: (code) => code.replace(GETTER, 'exports.$1 = $2;') };
 }

@@ -1,6 +1,6 @@
 import type { Message } from '@fieldcast/project';
 import { spell } from '@fieldcast/project/messages';
-import { flagOf, optionNames } from './file-flags';
+import { flagOf, optionNames } from './flag-table';
 
 /** A library's message, with the options that it mentions called by their flags. */
 export function withFlags(message: Message): string {

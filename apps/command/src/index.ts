@@ -9,13 +9,8 @@ export {
   repeated,
   wholeNumber,
 } from './flags';
-export {
-  optionNames,
-  takeLegacyOptions,
-  withLegacyOptions,
-  withReadOptions,
-  withWriteOptions,
-} from './file-flags';
+export { flagOf, optionNames, takeLegacyOptions, TEXT_OPTIONS } from './flag-table';
+export { withLegacyOptions, withReadOptions, withWriteOptions } from './file-flags';
 export { interruptible } from './interruptible';
 export { reportFailure, reportOutputFailure, tell, warn } from './messages';
 export { ProgressLine, formatDuration } from './progress-line';

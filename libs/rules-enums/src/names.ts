@@ -1,9 +1,10 @@
 /** A dash breaks words only between two of them. In `A-` and `-1` it is a sign. */
-export const WORD_BREAK = /[\s_]+|(?<=[\p{L}\p{M}\p{N}])-(?=[\p{L}\p{N}])|(?<=\s)-(?=\s)/u;
+export const splitAtBreaks = (name: string): string[] =>
+  name.split(/[\s_]+|(?<=[\p{L}\p{M}\p{N}])-(?=[\p{L}\p{N}])|(?<=\s)-(?=\s)/u);
 
 /** A name without its case and word breaks. Where it has no letters the breaks stay, as `1-2` is not `12`. */
 export function keyOf(name: string): string {
-  const words = name.trim().split(WORD_BREAK).filter(Boolean);
+  const words = splitAtBreaks(name.trim()).filter(Boolean);
   return words.join(/\p{L}/u.test(name) ? '' : ' ').toLowerCase();
 }
 

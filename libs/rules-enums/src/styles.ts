@@ -1,6 +1,7 @@
-import { WORD_BREAK } from './names';
+import { splitAtBreaks } from './names';
 
-const CASE_BREAK = /(?<=[\p{Ll}\d])(?=\p{Lu}\p{Ll})|(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/u;
+const splitAtCase = (word: string) =>
+  word.split(/(?<=[\p{Ll}\d])(?=\p{Lu}\p{Ll})|(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/u);
 
 const capitalise = (word: string) => word.replace(/^./u, (first) => first.toUpperCase());
 
@@ -20,7 +21,7 @@ export function isStyle(word: string): word is Style {
 
 /** In lower case. */
 export function wordsOf(name: string): string[] {
-  const words = name.split(WORD_BREAK).flatMap((word) => word.split(CASE_BREAK));
+  const words = splitAtBreaks(name).flatMap(splitAtCase);
   return words.filter(Boolean).map((word) => word.toLowerCase());
 }
 

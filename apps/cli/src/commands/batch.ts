@@ -1,7 +1,8 @@
 import { formatCount, formatDuration, interruptible, ProgressLine, tell } from '@fieldcast/command';
 import { type JobResult, runBatch, runLocally } from '@fieldcast/batch';
 import type { Command } from 'commander';
-import { cluster, type SubmitFlags, withSubmitOptions } from '../cluster';
+import { cluster, type SubmitFlags } from '../cluster';
+import { withSubmitOptions } from './queue-options';
 import { positiveInteger, withSerializerOption } from '@fieldcast/command';
 import { tuneEngineForBatch } from '../tune-engine';
 

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { cluster, type QueueFlags, withQueueOption } from '../cluster';
+import { cluster, type QueueFlags } from '../cluster';
+import { withQueueOption } from './queue-options';
 import { optionNames, positiveInteger, repeated, tell, warn } from '@fieldcast/command';
 
 interface WorkerFlags extends QueueFlags {

@@ -9,7 +9,7 @@ export interface Mark {
 const LONGEST = 80;
 const UNIT = String.raw`[A-Z]{0,2}\p{Sc}|[A-Z]{3}`;
 const MARKED = new RegExp(
-  String.raw`^[(+-]?(?:(?<before>${UNIT})(?<gapAfter>\s*)[(+-]?)?(?<digits>[.,]?\d(?:[\d.,'’\s]*\d)?)` +
+  String.raw`^[(+-]?(?:(?<before>${UNIT})(?<gapAfter>\s*)[(+-]?)?(?<digits>[.,]?\d(?:[\d.,'\u2019\s]*\d)?)` +
     String.raw`[)-]?(?:(?<gapBefore>\s*)(?<after>${UNIT}|%)[)-]?)?$`,
   'u',
 );
