@@ -20,7 +20,7 @@ import { printModule } from './wasm/print-module';
 export interface ByteModule {
   readonly unit: Unit;
   readonly data: Uint8Array;
-  /** The data of the shared conversions that it calls. Undefined if there was no room to share any. */
+  /** The data of the shared conversions that it calls. Undefined if it has its conversions inline. */
   readonly shared: readonly Pick<SharedConversion, 'address' | 'data'>[] | undefined;
   /** Where in `data` keys that are met later go. */
   readonly learntKeys: number;
@@ -36,6 +36,9 @@ export interface Declined {
 /** The JavaScript that a module calls, which cannot be posted. */
 type HostSide = Pick<Compilation, 'sites' | 'keyTables'>;
 
+/** A wider type has too few rows in a file, for each field's code to be optimised on its own. */
+const MOST_INLINED_FIELDS = 40;
+
 const hostSides = new WeakMap<ByteModule, HostSide>();
 let ownLibrary = new ConversionLibrary();
 
@@ -49,8 +52,10 @@ function emitWith(request: ByteRequest, library: ConversionLibrary | undefined) 
 }
 
 function emit(request: ByteRequest) {
+  const { routines } = programOf(request.compiled);
+  const fields = routines.reduce((count, each) => count + (each.kind === 'record' ? each.fields.length : 1), 0);
   try {
-    return emitWith(request, ownLibrary);
+    return emitWith(request, request.isLong && fields <= MOST_INLINED_FIELDS ? undefined : ownLibrary);
   } catch (error) {
     if (!(error instanceof LibraryFull)) throw error;
     // Earlier modules have their own copies of the data, so the room can be given out again.

@@ -41,6 +41,8 @@ export const TABLES = {
   prefixMask: take(32),
   /** The same, the other way round. */
   suffixMask: take(32),
+  /** Each number below 10,000, as four digits. */
+  fourDigits: take(4 * 10_000),
   /** For each byte of a code page, its character. See `characterEntry`. */
   codePage: take(256 * 4),
   /** For each code point below 65,536, its other case, or 0 until it has been asked for. */
@@ -85,6 +87,9 @@ export function fillTables(memory: Buffer): void {
     memory.writeDoubleLE(Number(`1e${exponent}`), TABLES.floatTens + 8 * exponent);
     memory.writeBigUInt64LE(5n ** BigInt(exponent), TABLES.fives + 8 * exponent);
   }
+  const twoDigits = Array.from({ length: 100 }, (_, number) => (0x3030 + number / 10) | ((number % 10) << 8));
+  const fours = new Int32Array(memory.buffer, TABLES.fourDigits, 10_000);
+  for (let at = 0; at < 10_000; at++) fours[at] = twoDigits[(at / 100) | 0]! | (twoDigits[at % 100]! << 16);
   memory.fill(0xff, TABLES.suffixMask + 16, TABLES.suffixMask + 32);
   memory.fill(0xff, TABLES.prefixMask, TABLES.prefixMask + 16);
 }

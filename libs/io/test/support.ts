@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Readable, Writable } from 'node:stream';
-import { optionNames } from '../../../apps/command/src/file-flags';
+import { optionNames } from '../../../apps/command/src/flag-table';
 import { convertPair } from '../src/pipeline/run';
 import { loadSetup } from '../../project/src/project';
 

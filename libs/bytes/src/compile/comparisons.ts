@@ -47,10 +47,11 @@ function comparePresent(frame: Frame, method: 'eq' | 'lt' | 'le', one: Value, ot
     : asInteger(one)[method](asInteger(other));
 }
 
-export function isBlank({ f }: Frame, { start, end }: Span): I32 {
+export function isBlank(frame: Frame, { start, end }: Span): I32 {
+  const { f } = frame;
   const result = f.let(isEmpty({ start, end }));
-  f.if(mayBeSpace(I32.byteAt(start)).and(result.isZero()), () =>
-    f.set(result, isEmpty(f.call(trim, { start, end }))),
+  f.if(mayBeSpace(I32.byteAt(start)), () =>
+    frame.rarely(result.isZero(), () => f.set(result, isEmpty(f.call(trim, { start, end })))),
   );
   return result;
 }

@@ -34,10 +34,9 @@ const HELD_AS = {
 
 /** Emits the IR's expressions for one routine. */
 export class Evaluator {
-  readonly bindings = new Bindings();
   readonly pieces: Pieces;
 
-  constructor(readonly frame: Frame) {
+  constructor(readonly frame: Frame, readonly bindings = new Bindings()) {
     this.pieces = new Pieces(frame, this.bindings, (node) => this.value(node));
   }
 

@@ -19,6 +19,8 @@ export interface ByteRequest {
   /** The compiled mapper, whose IR is compiled again here. */
   readonly compiled: object;
   readonly layout: ByteLayout;
+  /** Whether the input is so long that a module of its own is worth the time that it takes to optimise. */
+  readonly isLong: boolean;
   /** Whether any field's absent key is told from null, and not only an optional one's. */
   readonly keepsAbsence: boolean;
   /** A mapper of one field from ISO 8601 text to a Date, if the rules have one. */
@@ -62,18 +64,36 @@ export class Frame {
   constructor(
     readonly f: Body<typeof POSITION>,
     readonly compilation: Compilation,
-    /** In a shared conversion, whose rows are all left for one reason. Checks that hold then take no jump. */
-    private readonly exit?: Label,
+    /** Where quick code goes when it gives up. */
+    readonly unusual?: Label,
   ) {}
 
-  /** A shared conversion is compiled only once, so it can afford more code than a pair's own module. */
-  get isShared(): boolean {
-    return this.exit !== undefined;
+  /**
+   * Emits a field's work twice. The quick code knows only usual values, so it has no calls to JavaScript and few
+   * branches that meet again. For any other value, and for a check that fails, the thorough code starts afresh.
+   */
+  quickly(o: I32, quick: (frame: Frame) => void, thorough: () => void): void {
+    const { f } = this;
+    const start = f.let(o);
+    f.block((done) => {
+      f.block((unusual) => {
+        f.scoped(() => quick(new Frame(f, this.compilation, unusual)));
+        f.jump(done);
+      });
+      f.set(o, start);
+      thorough();
+    });
   }
 
-  /** Calls a small kernel, or takes a copy of it. */
+  /** Emits what only an unusual value needs, which quick code gives up on. */
+  rarely(condition: I32, emit: () => void): void {
+    if (this.unusual) this.f.jumpIf(condition, this.unusual);
+    else this.f.if(condition, emit);
+  }
+
+  /** Calls a small kernel. Quick code takes a copy of it. */
   use<P extends Types, R extends Types>(kernel: WasmFunction<P, R>, values: Arguments<P>): Values<R> {
-    return this.isShared ? this.f.inline(kernel, values) : this.f.call(kernel, values);
+    return this.unusual ? this.f.inline(kernel, values) : this.f.call(kernel, values);
   }
 
   /** Rows that are left from here on are put down to this field. */
@@ -82,12 +102,12 @@ export class Frame {
   }
 
   leave(): void {
-    this.f.return({ position: -this.#reason });
+    if (this.unusual) this.f.jump(this.unusual);
+    else this.f.return({ position: -this.#reason });
   }
 
   leaveIf(condition: I32): void {
-    if (this.exit) this.f.jumpIf(condition, this.exit);
-    else this.f.returnIf(condition, { position: -this.#reason });
+    this.rarely(condition, () => this.leave());
   }
 
   /** Takes the position that another function gave, or leaves for its reason. */

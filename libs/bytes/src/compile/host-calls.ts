@@ -95,6 +95,7 @@ function callSite(
   deliver: (memory: Buffer, result: unknown, held: Held) => boolean,
   depth = 0,
 ): I32 {
+  if (frame.unusual) return (frame.leave(), I32.of(HOST_STATUS.leave));
   const decoders = args.map((argument) => pass(frame, argument, depth));
   const site = frame.compilation.data.reserve(1);
   frame.compilation.sites.set(site, (memory, held) => {

@@ -3,9 +3,9 @@ import { wordOf } from '../ascii';
 import { storeDigits, WORD_DIGITS } from '../kernels/numbers/digits';
 import { CELL_READ } from '../kernels/numbers/read-cell';
 import { LONGEST_FLOAT, writeFloat } from '../kernels/numbers/write-float';
-import { writeInteger } from '../kernels/numbers/write-integer';
+import { putInteger, writeInteger } from '../kernels/numbers/write-integer';
 import { writePadded } from '../kernels/numbers/write-padded';
-import { copy, ensureRoom, sizeOf, type Span } from '../kernels/spans';
+import { copy, copyShort, ensureRoom, sizeOf, type Span } from '../kernels/spans';
 import { skipCharacters } from '../kernels/text/skip-characters';
 import { writeInstant } from '../kernels/write-instant';
 import { WORKBENCHES } from '../memory-map';
@@ -16,6 +16,8 @@ import { asInteger } from './merge';
 import { NeedsGeneralPath } from './needs-general-path';
 import { isOfShortWords, writeShortWord } from './tables';
 import { text, type Value } from './values';
+
+type Range = ReturnType<typeof rangeOf>;
 
 /** Where text is being written. */
 export interface Cursor {
@@ -41,7 +43,7 @@ function writeSpan({ f }: Frame, { o, makeRoom }: Cursor, span: Span): void {
 }
 
 /** Writes a scalar as it is, without quotes or escapes. */
-export function writeValue(frame: Frame, cursor: Cursor, value: Value): void {
+function writeValue(frame: Frame, cursor: Cursor, value: Value, range?: Range): void {
   const { f } = frame;
   const { o } = cursor;
   if (value.type === 'text') return writeSpan(frame, cursor, value);
@@ -55,14 +57,15 @@ export function writeValue(frame: Frame, cursor: Cursor, value: Value): void {
     }
     case 'integer':
     case 'bigint':
-      return value.spelling
-        ? copy(f, o, value.spelling)
-        : f.set(o, frame.use(writeInteger, { o, value: value.value }).o);
+      if (value.spelling) return copyShort(f, o, value.spelling);
+      return frame.unusual
+        ? putInteger(f, o, value.value, range)
+        : f.set(o, f.call(writeInteger, { o, value: value.value }).o);
     case 'float': {
       const { spelling } = value;
       const print = () => f.set(o, f.call(writeFloat, { o, value: value.value }).o);
       return spelling
-        ? f.if(spelling.end.eq(CELL_READ.respelled), print, () => copy(f, o, spelling))
+        ? f.if(spelling.end.eq(CELL_READ.respelled), print, () => copyShort(f, o, spelling))
         : print();
     }
     case 'date':
@@ -89,7 +92,7 @@ export class Pieces {
       return (frame.literal(node.value), writeLiteral(frame, cursor, node.value));
     const [a, b, c] = ('operands' in node ? node.operands : []) as [Expression, Expression, Expression];
     if (node.kind === 'concat') return node.operands.forEach((part) => this.write(cursor, part));
-    if (node.kind === 'toText') return writeValue(frame, cursor, this.valueOf(a));
+    if (node.kind === 'toText') return this.#value(cursor, a);
     if (node.kind === 'padded') return this.#padded(cursor, node);
     if (node.kind === 'select' && node.type === 'text') {
       const test = this.valueOf(a) as Value & { value: I32 };
@@ -103,7 +106,7 @@ export class Pieces {
       cursor.makeRoom?.(VECTOR_BYTES);
       return writeShortWord(frame, cursor.o, node.table, asInteger(this.valueOf(a)));
     }
-    if (!this.bindings.isCut(node)) return writeValue(frame, cursor, this.valueOf(node));
+    if (!this.bindings.isCut(node)) return this.#value(cursor, node);
     const [start, count] = [f.let(cursor.o), f.let(asInteger(this.valueOf(c)))];
     this.write(cursor, a);
     f.set(cursor.o, f.call(skipCharacters, { start, end: cursor.o, count }).at);
@@ -117,6 +120,10 @@ export class Pieces {
         return text(number.spelling);
     }
     return text(inWorkbench(this.frame, (cursor) => this.write(cursor, node)));
+  }
+
+  #value(cursor: Cursor, node: Expression): void {
+    writeValue(this.frame, cursor, this.valueOf(node), node.type === 'integer' ? rangeOf(node) : undefined);
   }
 
   #padded({ o, makeRoom }: Cursor, { operands, width }: Operation & { width: number }): void {

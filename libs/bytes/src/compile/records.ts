@@ -1,5 +1,5 @@
 import type { Field, FieldType, Schema } from '@fieldcast/core';
-import type { Expression, FieldProgram, RecordRoutine, Routine } from '@fieldcast/core/backend';
+import type { Block, Expression, FieldProgram, RecordRoutine, Routine } from '@fieldcast/core/backend';
 import type { WasmFunction } from '../wasm/body';
 import { I32 } from '../wasm/expressions';
 import { ownFunction } from '../wasm/function';
@@ -7,9 +7,9 @@ import type { ItemLoop, Writer } from '../write/writer';
 import { Evaluator } from './evaluator';
 import { type Compilation, Frame, POSITION } from './frame';
 import { NeedsGeneralPath } from './needs-general-path';
-import { type ConversionLibrary, LEFT_OUT, type SharedConversion } from './shared-conversions';
+import { type Conversion, type ConversionBody, type ConversionLibrary, type EmitConversion, LEFT_OUT, type SharedConversion, thoroughConversion } from './shared-conversions';
 import { emitBlock, emitField, emitStep } from './steps';
-import { isScalar, type ScalarPlace, type SourceRecord, type Value } from './values';
+import { isScalar, type ScalarPlace, type SourceRecord } from './values';
 
 /** The engine's optimiser takes more than linear time in a function's size, so wide types get several. */
 const FIELDS_IN_A_FUNCTION = 32;
@@ -28,6 +28,7 @@ export class RecordCompiler {
   /** The shared conversions that are called, in the order of their first use. */
   readonly shared = new Set<SharedConversion>();
   readonly #functions = new Map<Schema, Map<string, RecordFunction[]>>();
+  readonly #thorough = new Map<ConversionBody, Map<string, Conversion>>();
 
   /** Without a library, every conversion is part of the pair's own module. */
   constructor(
@@ -106,33 +107,40 @@ export class RecordCompiler {
     const start = frame.f.let(o);
     writer.beforeField(frame, o, field.name);
     const leaveOut = () => (frame.f.set(o, start), writer.absent(values, o, field));
+    const writeIn = (inner: Evaluator, block: Block, at = o, ifAbsent = leaveOut) =>
+      emitField(inner, block, (value) => this.#value(inner, at, value, field.type, writer, ifAbsent));
+    if (!isScalar(field.type)) return writeIn(...inPlace(values, program.block));
+
     const { result } = program.block;
     const { name, body } = result.kind === 'call' ? result.helper : { name: '', body: undefined };
-    if (!body || result.kind !== 'call')
-      return emitField(values, program.block, (value) =>
-        this.#value(values, o, value, field.type, writer, leaveOut),
-      );
+    const place = body && result.kind === 'call' ? placeOf(values, result.operands[0]!) : undefined;
+    if (!body || !place) {
+      const writeWith = (within: Frame) => {
+        const inner = new Evaluator(within, values.bindings);
+        writeIn(...inPlace(inner, program.block));
+      };
+      return this.library ? writeWith(frame) : frame.quickly(o, writeWith, () => writeWith(frame));
+    }
 
-    const convert = (within: Frame, at: I32, input: Value, ifAbsent: () => void) => {
+    const emit: EmitConversion = (within, at, address, ifAbsent) => {
       const inner = new Evaluator(within);
-      inner.bindings.bind(body.input, input);
-      emitField(inner, body.block, (value) => this.#value(inner, at, value, field.type, writer, ifAbsent));
+      inner.bindings.bind(body.input, place.read(within, address));
+      writeIn(inner, body.block, at, ifAbsent);
     };
-    const source = result.operands[0]!;
-    const place = isScalar(field.type) && placeOf(values, source);
-    if (!place || !this.library) return convert(frame, o, values.held(source), leaveOut);
+    const call = (conversion: Conversion) => {
+      const { position } = frame.f.call(conversion, { o, address: place.address });
+      frame.f.if(position.gt(LEFT_OUT), () => frame.f.set(o, position), () => (frame.leaveIf(position.lt(0)), leaveOut()));
+    };
     const key = `${place.key} ${this.compilation.request.keepsAbsence} ${writer.key} ${field.type.kind}`;
-    const shared = this.library.obtain(
-      { name, body },
-      key,
-      this.compilation,
-      (within, at, address, ifAbsent) => convert(within, at, place.read(within, address), ifAbsent),
-    );
-    this.shared.add(shared);
-    const { position } = frame.f.call(shared, { o, address: place.address });
-    frame.leaveIf(position.lt(0));
-    if (shared.mayLeaveOut) frame.f.if(position.eq(LEFT_OUT), leaveOut, () => frame.f.set(o, position));
-    else frame.f.set(o, position);
+    if (this.library) {
+      const shared = this.library.obtain({ name, body }, key, this.compilation, emit);
+      this.shared.add(shared);
+      return call(shared);
+    }
+    const known = this.#thorough.get(body) ?? new Map<string, Conversion>();
+    const thorough = known.get(key) ?? thoroughConversion(name, this.compilation, emit);
+    this.#thorough.set(body, known.set(key, thorough));
+    frame.quickly(o, (quick) => emit(quick, o, place.address, leaveOut), () => call(thorough));
   }
 
   #value(
@@ -161,7 +169,7 @@ export class RecordCompiler {
 
     // Given a name, the value is worked out once, and a null can be told first.
     const value = values.held(result);
-    const present: Expression = { kind: 'variable', type: result.type, id: -1, name: 'result' };
+    const present: Expression = { kind: 'variable', type: result.type, id: -1, name: 'result', range: result.range };
     const write = () => (bindings.bind(present, value), writer.scalar(values, o, present, type));
     if (!value.isNull) return write();
     const ifNull = () =>
@@ -192,6 +200,15 @@ export class RecordCompiler {
       });
     return { isEmpty: source.isEmpty, loop };
   }
+}
+
+/** A field's block, or the body of the one conversion that it calls, with what is to emit it. */
+function inPlace(values: Evaluator, block: Block): [Evaluator, Block] {
+  const { result } = block;
+  if (result.kind !== 'call' || !result.helper.body) return [values, block];
+  const inner = new Evaluator(values.frame);
+  inner.bindings.bind(result.helper.body.input, values.held(result.operands[0]!));
+  return [inner, result.helper.body.block];
 }
 
 function placeOf(values: Evaluator, source: Expression): ScalarPlace | undefined {

@@ -4,8 +4,8 @@ import type { HostSite } from '../run/host-values';
 import { assemble, type Assembly } from '../wasm/assemble';
 import type { WasmFunction } from '../wasm/body';
 import { I32 } from '../wasm/expressions';
-import { kernel } from '../wasm/function';
-import { Compilation, Frame, POSITION, ROW_REASON } from './frame';
+import { kernel, ownFunction } from '../wasm/function';
+import { Compilation, Frame, POSITION } from './frame';
 
 /** The IR of a conversion between two forms of field. */
 export interface ConversionBody {
@@ -18,18 +18,26 @@ const PARAMETERS = { o: I32, address: I32 };
 /** In place of a position: the target has no value, and what stands for that is the caller's to write. */
 export const LEFT_OUT = 0;
 
+export type Conversion = WasmFunction<typeof PARAMETERS, typeof POSITION>;
+
 /** A module that reads, converts and writes one scalar. It is emitted once, and keeps its data at one address. */
-export interface SharedConversion extends WasmFunction<typeof PARAMETERS, typeof POSITION> {
+export interface SharedConversion extends Conversion {
   readonly assembly: Assembly;
   readonly address: number;
   readonly data: Uint8Array;
   readonly sites: ReadonlyMap<number, HostSite>;
-  readonly mayLeaveOut: boolean;
 }
 
 export const isShared = (callee: WasmFunction): callee is SharedConversion => 'assembly' in callee;
 
 export type EmitConversion = (frame: Frame, o: I32, address: I32, leaveOut: () => void) => void;
+
+/** The part of a conversion that takes the values which its quick code gives up on. */
+export const thoroughConversion = (name: string, compilation: Compilation, emit: EmitConversion): Conversion =>
+  ownFunction(`thorough:${name}`, PARAMETERS, POSITION, (f, { o, address }) => {
+    emit(new Frame(f, compilation), o, address, () => f.return({ position: LEFT_OUT }));
+    f.return({ position: o });
+  });
 
 /** There is no room for another conversion's data. */
 export class LibraryFull extends Error {}
@@ -62,18 +70,19 @@ export class ConversionLibrary {
   #add(name: string, { request, program }: Compilation, emit: EmitConversion): SharedConversion {
     const address = this.addresses[this.#count] ?? this.#end;
     const compilation = new Compilation(request, program, address);
-    let mayLeaveOut = false;
-    const definition = kernel(`convert${this.#count++}:${name}`, PARAMETERS, POSITION, (f, parameters) => {
-      const leaveOut = () => ((mayLeaveOut = true), f.return({ position: LEFT_OUT }));
-      f.block((exit) => {
-        emit(new Frame(f, compilation, exit), parameters.o, parameters.address, leaveOut);
-        f.return({ position: parameters.o });
-      });
-      f.return({ position: -ROW_REASON });
+    const thorough = thoroughConversion(name, compilation, emit);
+    const definition = kernel(`convert${this.#count++}:${name}`, PARAMETERS, POSITION, (f, { o, address }) => {
+      const leaveOut = () => f.return({ position: LEFT_OUT });
+      new Frame(f, compilation).quickly(
+        o,
+        (quick) => emit(quick, o, address, leaveOut),
+        () => f.return(f.call(thorough, { o, address })),
+      );
+      f.return({ position: o });
     });
     const assembly = assemble(definition);
     const data = compilation.data.toBytes();
     if ((this.#end = address + data.length) > CONVERSIONS.end) throw new LibraryFull();
-    return { ...definition, assembly, address, data, sites: compilation.sites, mayLeaveOut };
+    return { ...definition, assembly, address, data, sites: compilation.sites };
   }
 }

@@ -1,8 +1,8 @@
 import type { Block, Each, Expression, Statement, Variable } from '@fieldcast/core/backend';
 import type { Scan } from '@fieldcast/core/scans';
-import { outputName, scan } from '../kernels/scan';
+import { outputName, scan, scanInPlace } from '../kernels/scan';
 import type { Label } from '../wasm/body';
-import type { I64 } from '../wasm/expressions';
+import { I32, I64 } from '../wasm/expressions';
 import { isKeyCheck } from './bindings';
 import { argumentsOf } from './calls';
 import type { Evaluator } from './evaluator';
@@ -102,10 +102,19 @@ function emitGuard(values: Evaluator, condition: Expression): void {
 
 function emitScan(values: Evaluator, step: Scan): void {
   const { bindings, frame } = values;
-  const results = frame.use(scan(step.pieces, step.outputs.length), values.span(step.text));
+  const text = values.span(step.text);
+  const bind = (matched: I32, outputs: readonly I64[]) => {
+    bindings.bind(step.matched, boolean(matched));
+    step.outputs.forEach((variable, index) => bindings.bind(variable, integer(outputs[index]!)));
+  };
+  if (frame.unusual) {
+    const outputs = step.outputs.map(() => frame.f.declare(I64));
+    scanInPlace(frame.f, step.pieces, text, outputs, frame.unusual);
+    return bind(I32.of(1), outputs);
+  }
+  const results = frame.f.call(scan(step.pieces, step.outputs.length), text);
   const outputs = step.outputs.map((_, index) => results[outputName(index)] as I64);
-  bindings.bind(step.matched, boolean(results.matched));
-  step.outputs.forEach((variable, index) => bindings.bind(variable, integer(outputs[index]!)));
+  bind(results.matched, outputs);
   if (!step.general) return;
   const general = bindings.resolve(step.general.call);
   frame.f.if(results.matched.isZero(), () => {

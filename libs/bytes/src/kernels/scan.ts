@@ -4,9 +4,9 @@ import type { Body, Label, WasmFunction } from '../wasm/body';
 import { I32, I64 } from '../wasm/expressions';
 import { kernel } from '../wasm/function';
 import type { Types } from '../wasm/signature';
-import { isDigit, takeDigits, tenTo, WORD_DIGITS } from './numbers/digits';
+import { beyondNine, digitsBefore, isDigit, takeDigits, tenTo, valueOf, WORD_DIGITS } from './numbers/digits';
 import { shortDecimal } from './numbers/usual-numbers';
-import { SPAN } from './spans';
+import { SPAN, type Span } from './spans';
 
 type Piece<Kind> = Extract<ScanPiece, { kind: Kind }>;
 type Results = Types & { readonly matched: typeof I32 };
@@ -18,16 +18,25 @@ export function scan(pieces: readonly ScanPiece[], outputCount: number): WasmFun
   const names = Array.from({ length: outputCount }, (_, index) => outputName(index));
   const results: Results = { matched: I32, ...Object.fromEntries(names.map((name) => [name, I64])) };
   const name = `scan${JSON.stringify(pieces.map((piece) => ({ ...piece, name: undefined })))}`;
-  return kernel(name, SPAN, results, (f, { start, end }) => {
-    const give = (matched: number, value: (index: number) => I64 | number) =>
-      f.return({ matched, ...Object.fromEntries(names.map((each, index) => [each, value(index)])) } as never);
-    f.block((mismatch) => {
-      new Scanner(f, start, end, mismatch).read(pieces.map(inBytes), (outputs) =>
-        give(1, (index) => outputs[index] ?? 0),
-      );
-    });
-    give(0, () => 0);
+  return kernel(name, SPAN, results, (f, text) => {
+    const outputs = names.map(() => f.declare(I64));
+    const give = (matched: number, values: readonly (I64 | number)[]) =>
+      f.return({ matched, ...Object.fromEntries(names.map((each, index) => [each, values[index] ?? 0])) } as never);
+    f.block((mismatch) => (scanInPlace(f, pieces, text, outputs, mismatch), give(1, outputs)));
+    give(0, []);
   });
+}
+
+/** Emits a scan in place. It jumps where the text does not match. */
+export function scanInPlace<R extends Types>(f: Body<R>, pieces: readonly ScanPiece[], { start, end }: Span, outputs: readonly I64[], mismatch: Label): void {
+  f.scoped(() =>
+    f.block((done) =>
+      new Scanner(f, f.let(start), f.hold(end), mismatch).read(pieces.map(inBytes), (read) => {
+        outputs.forEach((output, index) => f.set(output, read[index] ?? 0));
+        f.jump(done);
+      }),
+    ),
+  );
 }
 
 /** From here on, a character of a piece's texts stands for one byte of their UTF-8. */
@@ -50,9 +59,9 @@ function fixedSize(piece: ScanPiece | undefined): number {
   return size <= WORD_DIGITS ? size : Infinity;
 }
 
-class Scanner {
+class Scanner<R extends Types> {
   constructor(
-    private readonly f: Body<Results>,
+    private readonly f: Body<R>,
     private readonly at: I32,
     private readonly end: I32,
     private readonly mismatch: Label,
@@ -83,7 +92,8 @@ class Scanner {
     const used = (1n << BigInt(8 * template.length)) - 1n;
     const digits = f.let(I64.at(at).xor(bitsOf(template)).and(used));
     f.increase(at, template.length);
-    this.#refuseIf(digits.add(bitsOf(headroom)).or(digits).and(eightOf(0x80)).ne(0).or(at.gt(this.end)));
+    this.#refuseIf(digits.add(bitsOf(headroom)).or(digits).and(eightOf(0x80)).ne(0));
+    this.#refuseIf(at.gt(this.end));
 
     const twos = f.let(digits.mul(10).add(digits.shrU(8)));
     let offset = 0;
@@ -109,7 +119,7 @@ class Scanner {
       case 'digits':
         return [this.#number(piece.min, piece.max)];
       case 'integer':
-        return this.#signed(() => [this.#number(1, piece.max)]);
+        return this.#signed(() => [this.#integer(piece.max)]);
       case 'decimal':
         return this.#signed(() => this.#decimal(piece));
       case 'fraction':
@@ -122,6 +132,24 @@ class Scanner {
   #number(least: number, most: number): I64 {
     const value = this.f.let(I64.of(0));
     this.#digits(value, least, most);
+    return value;
+  }
+
+  #integer(most: number): I64 {
+    const { f, at, end } = this;
+    const value = f.declare(I64);
+    f.block((done) => {
+      f.block((other) => {
+        const size = f.let(end.sub(at));
+        f.jumpIf(size.isWithin(1, Math.min(most, WORD_DIGITS)).isZero(), other);
+        const word = f.let(digitsBefore(end, size)[1]);
+        f.jumpIf(beyondNine(word).ne(0), other);
+        f.set(value, valueOf(word));
+        f.set(at, end);
+        f.jump(done);
+      });
+      f.set(value, this.#number(1, most));
+    });
     return value;
   }
 

@@ -52,6 +52,12 @@ export function copy<R extends Types>(f: Body<R>, o: I32, text: Span): void {
   });
 }
 
+/** The same for up to 32 bytes, without a branch. */
+export function copyShort<R extends Types>(f: Body<R>, o: I32, text: Span): void {
+  for (const offset of [0, VECTOR_BYTES]) f.store(o, V128.at(text.start, offset), offset);
+  f.increase(o, sizeOf(text));
+}
+
 export function put<R extends Types>(f: Body<R>, o: I32, byte: I32 | number): void {
   f.storeByte(o, byte);
   f.increase(o);

@@ -148,8 +148,9 @@ export class CsvSource {
 
   #boolean(frame: Frame, cell: Span): Value {
     const { f } = frame;
-    const [{ value }, isNull] = [frame.use(readBoolean, cell), f.let(I32.of(0))];
-    f.if(value.lt(0), () => {
+    const [{ value }, isNull] = [frame.use(readBoolean, cell), f.let(isEmpty(cell))];
+    f.set(value, value.add(isNull));
+    frame.rarely(value.lt(0), () => {
       const bare = f.call(trim, cell);
       f.set(isNull, isEmpty(bare));
       f.set(value, isNull.choose(I32.of(0), f.call(readBoolean, bare).value));

@@ -14,9 +14,8 @@ import {
   readIntegerCell,
 } from '../kernels/numbers/read-cell';
 import { usualDecimal, usualFloat, usualInteger } from '../kernels/numbers/usual-numbers';
-import type { Span } from '../kernels/spans';
+import { isEmpty, type Span } from '../kernels/spans';
 import type { NumberStyle } from '../layout';
-import type { Label } from '../wasm/body';
 import { F64, I32, I64 } from '../wasm/expressions';
 
 // What cells and JSON values have in common: text that is read as a field's type, or leaves the row.
@@ -34,49 +33,41 @@ export function readNumber(frame: Frame, cell: Span, kind: NumberKind, style: Nu
     f.set(spelling.end, end);
     f.set(isNull, end.eq(CELL_READ.blank));
   };
-  const either = (usual: (unusual: Label) => void, other: () => void) =>
-    f.block((done) => {
-      if (frame.isShared && (includesPlain(style) || kind.startsWith('int')))
-        f.block((unusual) => (usual(unusual), f.jump(done)));
-      other();
-    });
+  const { unusual } = frame;
+  const unlessEmpty = (read: () => void) => f.if(isEmpty(cell), () => f.set(isNull, 1), read);
 
   if (kind === 'decimal') {
-    either(
-      (unusual) => usualDecimal(f, cell, unusual),
-      () => {
-        take(f.call(readDecimalCell(style), cell));
-        f.set(spelling.end, isNull.choose(spelling.start, spelling.end));
-      },
-    );
+    if (unusual && includesPlain(style)) unlessEmpty(() => usualDecimal(f, cell, unusual));
+    else {
+      take(f.call(readDecimalCell(style), cell));
+      f.set(spelling.end, isNull.choose(spelling.start, spelling.end));
+    }
     return { type: 'text', ...spelling, isDecimal: true, isNull };
   }
   if (kind === 'float64') {
     const value = f.declare(F64);
-    either(
-      (unusual) => {
-        const usual = usualFloat(f, cell, unusual);
-        f.set(value, usual.value);
-        f.set(spelling.end, usual.end);
-      },
-      () => {
-        const read = f.call(readFloatCell(style), cell);
-        take(read);
-        f.set(value, read.value);
-      },
-    );
-    return { type: 'float', value, spelling, isNull };
-  }
-  const value = f.declare(I64);
-  either(
-    (unusual) => f.set(value, usualInteger(f, cell, kind === 'int32' ? 1 : 2, unusual)),
-    () => {
-      const read = f.call(readIntegerCell(style), cell);
+    f.block((done) => {
+      if (unusual && includesPlain(style))
+        f.block((longer) => {
+          const usual = usualFloat(f, cell, longer);
+          f.set(value, usual.value);
+          f.set(spelling.end, usual.end);
+          f.jump(done);
+        });
+      const read = f.call(readFloatCell(style), cell);
       take(read);
       f.set(value, read.value);
-      if (kind === 'int32') frame.leaveIf(value.ne(value.narrow().widenSigned()));
-    },
-  );
+    });
+    return { type: 'float', value, spelling, isNull };
+  }
+  const value = f.let(I64.of(0));
+  if (unusual) unlessEmpty(() => f.set(value, usualInteger(f, cell, kind, unusual)));
+  else {
+    const read = f.call(readIntegerCell(style), cell);
+    take(read);
+    f.set(value, read.value);
+    if (kind === 'int32') frame.leaveIf(value.ne(value.narrow().widenSigned()));
+  }
   return { type: kind === 'int32' ? 'integer' : 'bigint', value, spelling, isNull };
 }
 

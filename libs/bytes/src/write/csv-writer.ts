@@ -144,7 +144,7 @@ export class CsvWriter implements Writer {
   #checkedCell(frame: Frame, o: I32, text: Span, isUsersText: boolean): void {
     const { f } = frame;
     f.block((done) => {
-      if (frame.isShared)
+      if (frame.unusual)
         f.block((unusual) => (writeUsualCell(f, o, text, this.layout, unusual), f.jump(done)));
       f.set(o, f.call(writeCell(this.layout, isUsersText), { o, ...text }).o);
       if (isUsersText) frame.leaveIf(o.isZero());

@@ -16,7 +16,7 @@ import type { Job } from './job';
 
 export type { ByteModule, Declined };
 
-type Layouts = Pick<Job, 'input' | 'output'>;
+type Layouts = Pick<Job, 'input' | 'output' | 'isLong'>;
 
 function requestFor(pair: Pair, job: Layouts): ByteRequest | Declined {
   const { mapper, from, to, compiled, formats: own } = pair;
@@ -32,6 +32,7 @@ function requestFor(pair: Pair, job: Layouts): ByteRequest | Declined {
     to,
     compiled,
     layout: { input, output },
+    isLong: job.isLong === true,
     keepsAbsence: sourceOf(pair).keepsAbsence === true,
     dateMapper: () => shapes.dates.isoReader,
     readDate: (text) => shapes.dates.read(text) ?? undefined,
@@ -52,7 +53,7 @@ const owners: WeakRef<object>[] = [];
 export function byteModuleFor(pair: Pair, job: Layouts): ByteModule | Declined {
   const request = requestFor(pair, job);
   if ('declined' in request) return request;
-  const key = JSON.stringify(request.layout);
+  const key = JSON.stringify([request.layout, request.isLong]);
   if (modules.get(pair.compiled)?.key !== key) {
     if (!modules.has(pair.compiled)) owners.push(new WeakRef(pair.compiled));
     if (owners.length > MOST_MODULES) modules.delete(owners.shift()?.deref() ?? {});

@@ -24,7 +24,8 @@ export const NDJSON = { format: 'ndjson' };
 export const csvIn = (columns, more = {}) => ({ format: 'csv', delimiter: ',', columns, ...more });
 export const csvOut = (more = {}) => ({ format: 'csv', delimiter: ',', escapeFormulas: false, ...more });
 
-const jobOf = (input, output, bytePath) => ({
+const jobOf = (input, output, bytePath, isLong = false) => ({
+  isLong,
   file: 'in',
   firstLine: 1,
   input,
@@ -33,8 +34,8 @@ const jobOf = (input, output, bytePath) => ({
   bytePath,
 });
 
-function convertChunk(pair, input, output, content, bytePath) {
-  const converter = new ChunkConverter(pair, jobOf(input, output, bytePath), { isEager: true });
+function convertChunk(pair, input, output, content, bytePath, isLong) {
+  const converter = new ChunkConverter(pair, jobOf(input, output, bytePath, isLong), { isEager: true });
   const { output: bytes, consumed, report } = converter.convert(Buffer.from(content), Buffer.alloc(16), true);
   const { generalPath, leftAt, declined, unknownKeys, ...common } = report;
   return {
@@ -52,6 +53,8 @@ export function onBothPaths(pair, input, output, content) {
     convertChunk(pair, input, output, content, bytePath),
   );
   expect(bytes.same).toEqual(general.same);
+  // A long input's module has its conversions inline.
+  expect(convertChunk(pair, input, output, content, true, true)).toEqual(bytes);
   // The byte path also sees the keys of a row that turns out to be no JSON.
   const { rejects, failure, consumed } = general.same;
   const isClean = rejects.length === 0 && !failure && consumed === Buffer.byteLength(content);

@@ -39,8 +39,26 @@ export function rescale(
   round?: Rounding,
 ): ShortNumber {
   if (places === undefined) return number;
+  if (!round && typeof number.places !== 'number') return rescaleExactly(ir, number, places);
   const shorter = dropDigits(ir, number, excess(ir, 'dropped', number.places, places), round);
   return { ...addZeros(ir, shorter, excess(ir, 'added', places, number.places)), places };
+}
+
+/** For a number whose places vary. Most have none too many, and so need no division. */
+function rescaleExactly(ir: Ir, { valid, negative, magnitude, places: had }: ShortNumber, places: number): ShortNumber {
+  const byPlaces = (name: string, exponentFor: (count: number) => number) =>
+    ir.let(name, ir.lookUp(POWERS_OF_TEN.map((_, count) => POWERS_OF_TEN[exponentFor(count)]!), had));
+  const divisor = byPlaces('divisor', (count) => Math.max(count - places, 0));
+  const factor = byPlaces('factor', (count) => Math.max(places - count, 0));
+  const limit = byPlaces('limit', (count) => MOST_DIGITS - Math.max(places - count, 0));
+  const kept = ir.let('kept', ir.select(ir.atMost(had, places), magnitude, ir.divide(magnitude, divisor)));
+  const fits = ir.let('fits', ir.less(kept, limit));
+  return {
+    valid: ir.and(valid, ir.equal(ir.multiply(kept, divisor), magnitude), fits),
+    negative,
+    magnitude: ir.let('scaled', ir.multiply(ir.select(fits, kept, 0), factor)),
+    places,
+  };
 }
 
 /** Moves the point to the left, or to the right if `shift` is negative. */

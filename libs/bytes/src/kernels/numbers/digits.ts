@@ -58,16 +58,18 @@ export function takeDigits<R extends Types>(f: Body<R>, at: I32, limit: I32, val
   f.scoped(() => (most <= WORD_DIGITS ? step() : f.doWhile(step)));
 }
 
-/** The digits of a number below 10⁸, with leading zeros, as values from 0 to 9. */
+const TABLED_DIGITS = 4;
+
+/** The last `width` of the four digits of a number below 10⁴. */
+const tabled = (value: I32, width = TABLED_DIGITS): I32 =>
+  I32.at(value.shl(2), TABLES.fourDigits + TABLED_DIGITS - width);
+
+/** The text of a number below 10⁸, with leading zeros. */
 export function digitsOf<R extends Types>(f: Body<R>, value: I64): I64 {
-  // Each product and shift divides every lane at once, exactly for the values that a lane can hold.
-  const high = f.let(value.mul(109_951_163).shrU(40));
-  const lanes = f.let(high.or(value.sub(high.mul(10_000)).shl(32)));
-  f.set(high, lanes.mul(5243).shrU(19).and(0x0000007f0000007fn));
-  f.set(lanes, high.or(lanes.sub(high.mul(100)).shl(16)));
-  f.set(high, lanes.mul(103).shrU(10).and(0x000f000f000f000fn));
-  f.set(lanes, high.or(lanes.sub(high.mul(10)).shl(8)));
-  return lanes;
+  // The product and shift divide by 10⁴, exactly for such numbers.
+  const high = f.let(value.mul(109_951_163).shrU(40).narrow());
+  const low = value.narrow().sub(high.mul(10 ** TABLED_DIGITS));
+  return f.let(tabled(high).widen().or(tabled(low).widen().shl(32)));
 }
 
 /** Writes exactly `width` digits, up to eight, of a number that has no more. It does not move `o`. */
@@ -78,18 +80,6 @@ export function storeDigits<R extends Types>(
   width: number,
   offset = 0,
 ): void {
-  f.scoped(() => {
-    const number = f.hold(value);
-    if (width > 2)
-      return f.store(
-        o,
-        digitsOf(f, number)
-          .or(eightOf(ZERO))
-          .shrU(8 * (WORD_DIGITS - width)),
-        offset,
-      );
-    const tens = f.let(number.narrow().mul(103).shrU(10));
-    const both = tens.or(number.narrow().sub(tens.mul(10)).shl(8)).or(ZERO | (ZERO << 8));
-    f.store(o, width === 2 ? both : both.shrU(8), offset);
-  });
+  if (width <= TABLED_DIGITS) return f.store(o, tabled(value.narrow(), width), offset);
+  f.scoped(() => f.store(o, digitsOf(f, f.hold(value)).shrU(8 * (WORD_DIGITS - width)), offset));
 }

@@ -8,25 +8,46 @@ import { beyondNine, digitsBefore, floatTenTo, tenTo, valueOf, WORD_DIGITS } fro
 // Short numbers, spelled as they would be written. These emit code in place, and jump to `unusual` for any other.
 // They have no loop, so the engine drops the working out of a value where only its spelling is used.
 
-/** With at most one word of digits, or two. */
+/** How many words most of them fill, and how many digits and what size they can have. */
+const INTEGERS = {
+  int32: { words: 1, digits: 10, largest: 2n ** 31n - 1n },
+  int64: { words: 2, digits: 19, largest: 2n ** 63n - 1n },
+};
+
 export function usualInteger<R extends Types>(
   f: Body<R>,
   { start, end }: Span,
-  words: 1 | 2,
+  kind: keyof typeof INTEGERS,
   unusual: Label,
 ): I64 {
+  const { words, digits, largest } = INTEGERS[kind];
   const isNegative = f.let(I32.byteAt(start).eq(MINUS));
   const first = f.let(start.add(isNegative));
-  const count = f.let(end.sub(first));
-  f.jumpIf(count.isWithin(1, words * WORD_DIGITS).isZero(), unusual);
-  const parts = digitsBefore(end, count)
-    .slice(-words)
-    .map((word) => f.let(word));
-  for (const part of parts) f.jumpIf(beyondNine(part).ne(0), unusual);
-  f.jumpIf(I32.byteAt(first).eq(ZERO).and(end.sub(start).ne(1)), unusual);
-  const magnitude = f.let(parts.map(valueOf).reduce((high, low) => high.mul(10 ** WORD_DIGITS).add(low)));
+  const [count, most] = [f.let(end.sub(first)), words * WORD_DIGITS];
+  const magnitude = f.declare(I64);
+  const valueBefore = (last: I32, size: I32, used: number) => {
+    const parts = digitsBefore(last, size)
+      .slice(-used)
+      .map((word) => f.let(word));
+    for (const part of parts) f.jumpIf(beyondNine(part).ne(0), unusual);
+    return parts.map(valueOf).reduce((high, low) => high.mul(10 ** WORD_DIGITS).add(low));
+  };
+  f.if(
+    count.isWithin(1, most),
+    () => f.set(magnitude, valueBefore(end, count, words)),
+    () => {
+      f.jumpIf(count.isWithin(most, digits).isZero(), unusual);
+      const high = valueBefore(end.sub(most), count.sub(most), 1).mul(10n ** BigInt(most));
+      f.set(magnitude, high.add(valueBefore(end, I32.of(most), words)));
+      f.jumpIf(magnitude.gtU(largest), unusual);
+    },
+  );
+  f.jumpIf(hasLeadingZero(first, end.sub(start)), unusual);
   return isNegative.choose(magnitude.negated(), magnitude);
 }
+
+/** In one comparison: only a zero can stay below the `size`, of up to 32, and only if that is not 1. */
+const hasLeadingZero = (first: I32, size: I32): I32 => I32.byteAt(first).xor(ZERO).shl(5).add(1).lt(size);
 
 /** Of up to sixteen bytes after its sign, and not starting with `-0`. */
 export function usualDecimal<R extends Types>(
@@ -47,7 +68,7 @@ export function usualDecimal<R extends Types>(
   f.jumpIf(digits.or(points.and(inner)).ne(lanes), unusual);
   f.jumpIf(points.and(points.sub(1)), unusual);
   const whole = f.let(points.or(lanes.add(1)).ctz());
-  f.jumpIf(I32.byteAt(first).eq(ZERO).and(whole.add(isNegative).ne(1)), unusual);
+  f.jumpIf(hasLeadingZero(first, whole.add(isNegative)), unusual);
   return { isNegative, first, whole, places: size.sub(whole).sub(points.ne(0)), bytes, lanes };
 }
 
