@@ -53,7 +53,10 @@ function emitWith(request: ByteRequest, library: ConversionLibrary | undefined) 
 
 function emit(request: ByteRequest) {
   const { routines } = programOf(request.compiled);
-  const fields = routines.reduce((count, each) => count + (each.kind === 'record' ? each.fields.length : 1), 0);
+  const fields = routines.reduce(
+    (count, each) => count + (each.kind === 'record' ? each.fields.length : 1),
+    0,
+  );
   try {
     return emitWith(request, request.isLong && fields <= MOST_INLINED_FIELDS ? undefined : ownLibrary);
   } catch (error) {

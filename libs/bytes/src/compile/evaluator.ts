@@ -36,7 +36,10 @@ const HELD_AS = {
 export class Evaluator {
   readonly pieces: Pieces;
 
-  constructor(readonly frame: Frame, readonly bindings = new Bindings()) {
+  constructor(
+    readonly frame: Frame,
+    readonly bindings = new Bindings(),
+  ) {
     this.pieces = new Pieces(frame, this.bindings, (node) => this.value(node));
   }
 

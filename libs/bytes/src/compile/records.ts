@@ -7,7 +7,15 @@ import type { ItemLoop, Writer } from '../write/writer';
 import { Evaluator } from './evaluator';
 import { type Compilation, Frame, POSITION } from './frame';
 import { NeedsGeneralPath } from './needs-general-path';
-import { type Conversion, type ConversionBody, type ConversionLibrary, type EmitConversion, LEFT_OUT, type SharedConversion, thoroughConversion } from './shared-conversions';
+import {
+  type Conversion,
+  type ConversionBody,
+  type ConversionLibrary,
+  type EmitConversion,
+  LEFT_OUT,
+  type SharedConversion,
+  thoroughConversion,
+} from './shared-conversions';
 import { emitBlock, emitField, emitStep } from './steps';
 import { isScalar, type ScalarPlace, type SourceRecord } from './values';
 
@@ -129,7 +137,11 @@ export class RecordCompiler {
     };
     const call = (conversion: Conversion) => {
       const { position } = frame.f.call(conversion, { o, address: place.address });
-      frame.f.if(position.gt(LEFT_OUT), () => frame.f.set(o, position), () => (frame.leaveIf(position.lt(0)), leaveOut()));
+      frame.f.if(
+        position.gt(LEFT_OUT),
+        () => frame.f.set(o, position),
+        () => (frame.leaveIf(position.lt(0)), leaveOut()),
+      );
     };
     const key = `${place.key} ${this.compilation.request.keepsAbsence} ${writer.key} ${field.type.kind}`;
     if (this.library) {
@@ -140,7 +152,11 @@ export class RecordCompiler {
     const known = this.#thorough.get(body) ?? new Map<string, Conversion>();
     const thorough = known.get(key) ?? thoroughConversion(name, this.compilation, emit);
     this.#thorough.set(body, known.set(key, thorough));
-    frame.quickly(o, (quick) => emit(quick, o, place.address, leaveOut), () => call(thorough));
+    frame.quickly(
+      o,
+      (quick) => emit(quick, o, place.address, leaveOut),
+      () => call(thorough),
+    );
   }
 
   #value(
@@ -169,7 +185,13 @@ export class RecordCompiler {
 
     // Given a name, the value is worked out once, and a null can be told first.
     const value = values.held(result);
-    const present: Expression = { kind: 'variable', type: result.type, id: -1, name: 'result', range: result.range };
+    const present: Expression = {
+      kind: 'variable',
+      type: result.type,
+      id: -1,
+      name: 'result',
+      range: result.range,
+    };
     const write = () => (bindings.bind(present, value), writer.scalar(values, o, present, type));
     if (!value.isNull) return write();
     const ifNull = () =>

@@ -33,7 +33,11 @@ export const isShared = (callee: WasmFunction): callee is SharedConversion => 'a
 export type EmitConversion = (frame: Frame, o: I32, address: I32, leaveOut: () => void) => void;
 
 /** The part of a conversion that takes the values which its quick code gives up on. */
-export const thoroughConversion = (name: string, compilation: Compilation, emit: EmitConversion): Conversion =>
+export const thoroughConversion = (
+  name: string,
+  compilation: Compilation,
+  emit: EmitConversion,
+): Conversion =>
   ownFunction(`thorough:${name}`, PARAMETERS, POSITION, (f, { o, address }) => {
     emit(new Frame(f, compilation), o, address, () => f.return({ position: LEFT_OUT }));
     f.return({ position: o });
@@ -71,15 +75,20 @@ export class ConversionLibrary {
     const address = this.addresses[this.#count] ?? this.#end;
     const compilation = new Compilation(request, program, address);
     const thorough = thoroughConversion(name, compilation, emit);
-    const definition = kernel(`convert${this.#count++}:${name}`, PARAMETERS, POSITION, (f, { o, address }) => {
-      const leaveOut = () => f.return({ position: LEFT_OUT });
-      new Frame(f, compilation).quickly(
-        o,
-        (quick) => emit(quick, o, address, leaveOut),
-        () => f.return(f.call(thorough, { o, address })),
-      );
-      f.return({ position: o });
-    });
+    const definition = kernel(
+      `convert${this.#count++}:${name}`,
+      PARAMETERS,
+      POSITION,
+      (f, { o, address }) => {
+        const leaveOut = () => f.return({ position: LEFT_OUT });
+        new Frame(f, compilation).quickly(
+          o,
+          (quick) => emit(quick, o, address, leaveOut),
+          () => f.return(f.call(thorough, { o, address })),
+        );
+        f.return({ position: o });
+      },
+    );
     const assembly = assemble(definition);
     const data = compilation.data.toBytes();
     if ((this.#end = address + data.length) > CONVERSIONS.end) throw new LibraryFull();

@@ -21,14 +21,23 @@ export function scan(pieces: readonly ScanPiece[], outputCount: number): WasmFun
   return kernel(name, SPAN, results, (f, text) => {
     const outputs = names.map(() => f.declare(I64));
     const give = (matched: number, values: readonly (I64 | number)[]) =>
-      f.return({ matched, ...Object.fromEntries(names.map((each, index) => [each, values[index] ?? 0])) } as never);
+      f.return({
+        matched,
+        ...Object.fromEntries(names.map((each, index) => [each, values[index] ?? 0])),
+      } as never);
     f.block((mismatch) => (scanInPlace(f, pieces, text, outputs, mismatch), give(1, outputs)));
     give(0, []);
   });
 }
 
 /** Emits a scan in place. It jumps where the text does not match. */
-export function scanInPlace<R extends Types>(f: Body<R>, pieces: readonly ScanPiece[], { start, end }: Span, outputs: readonly I64[], mismatch: Label): void {
+export function scanInPlace<R extends Types>(
+  f: Body<R>,
+  pieces: readonly ScanPiece[],
+  { start, end }: Span,
+  outputs: readonly I64[],
+  mismatch: Label,
+): void {
   f.scoped(() =>
     f.block((done) =>
       new Scanner(f, f.let(start), f.hold(end), mismatch).read(pieces.map(inBytes), (read) => {

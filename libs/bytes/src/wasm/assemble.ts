@@ -1,13 +1,14 @@
 import { Body, type WasmFunction } from './body';
-import { pushUnsigned } from './byte-list';
-import { CONTROL, type TypeName } from './instructions';
+import { type Encoded, unsigned } from './encoding';
+import { CONTROL } from './expressions';
+import type { TypeName } from './instructions';
 import type { Types } from './signature';
 
 export interface AssembledFunction {
   readonly definition: WasmFunction;
   /** Without the parameters. */
   readonly locals: readonly TypeName[];
-  readonly code: readonly number[];
+  readonly code: Encoded;
 }
 
 /** A module before it is encoded or printed. Functions are numbered from the imports on; the first own one is exported. */
@@ -34,16 +35,15 @@ export function assemble<P extends Types, R extends Types>(entry: WasmFunction<P
   const importIndexes = new Map([...imports.keys()].map((name, index) => [name, index]));
   const ownIndexes = new Map([...own].map((definition, index) => [definition, imports.size + index]));
   const functions = [...own].map((definition, index) => {
-    const { bytes, calls, locals } = bodies[index]!;
-    const code: number[] = [];
-    let at = 0;
-    for (const { position, callee } of calls) {
-      while (at < position) code.push(bytes[at++]!);
-      pushUnsigned(code, ownIndexes.get(callee) ?? importIndexes.get(callee.name)!);
-    }
-    while (at < bytes.length) code.push(bytes[at++]!);
+    const { code: unlinked, calls, locals } = bodies[index]!;
+    let [code, at] = ['', 0];
+    for (const { position, callee } of calls)
+      code +=
+        unlinked.slice(at, (at = position)) +
+        unsigned(ownIndexes.get(callee) ?? importIndexes.get(callee.name)!);
+    code += unlinked.slice(at);
     // Every path has returned by now, which a validator cannot see past a loop.
-    if (Object.keys(definition.results).length > 0) code.push(CONTROL.unreachable);
+    if (Object.keys(definition.results).length > 0) code += CONTROL.unreachable;
     return { definition, locals: locals.slice(Object.keys(definition.parameters).length), code };
   });
   return { imports: [...imports.values()], functions };

@@ -1,14 +1,15 @@
-import { pushAll, pushCode, pushUnsigned } from './byte-list';
-import { type Address, type Expression, I32, I64, memoryArgument, type Type } from './expressions';
+import { byte, type Encoded, unsigned } from './encoding';
 import {
+  type Address,
   CONTROL,
-  F64_CODES,
-  I32_CODES,
-  I64_CODES,
-  NO_RESULT,
-  SIMD_CODES,
-  type TypeName,
-} from './instructions';
+  type Expression,
+  I32,
+  I64,
+  memoryArgument,
+  STORES,
+  type Type,
+} from './expressions';
+import { NO_RESULT, type TypeName } from './instructions';
 import type { Arguments, Linkage, OrLiteral, Signature, Types, Values } from './signature';
 
 export interface WasmFunction<P extends Types = Types, R extends Types = Types> extends Signature<P, R> {
@@ -21,19 +22,14 @@ export interface Label {
   readonly depth: number;
 }
 
-const STORES = {
-  i32: I32_CODES.store,
-  i64: I64_CODES.store,
-  f64: F64_CODES.store,
-  v128: SIMD_CODES['v128.store'],
-};
-
 const lift = (type: TypeName, value: Expression | number): Expression =>
   typeof value === 'object' ? value : type === 'i64' ? I64.of(value) : I32.of(value);
 
+const setterOf = (variable: Expression): Encoded => CONTROL['local.set'] + variable.code.slice(1);
+
 /** The statements of one function, encoded as they are given. */
 export class Body<R extends Types = Types> {
-  readonly bytes: number[] = [];
+  code: Encoded = '';
   /** The parameters come first. */
   readonly locals: TypeName[] = [];
   /** Where the index of each called function goes, once the module has numbered them. */
@@ -49,10 +45,8 @@ export class Body<R extends Types = Types> {
   /** A variable that holds anything until it is set. */
   declare<E extends Expression>(type: Type<E>): E {
     const index = this.#free[type.typeName].pop() ?? this.locals.push(type.typeName) - 1;
-    const variable = new type(CONTROL['local.get'], undefined, pushUnsigned([], index));
-    variable.local = index;
     this.#inUse.push(index);
-    return variable;
+    return new type(CONTROL['local.get'] + unsigned(index), true);
   }
 
   declareAll<T extends Types>(types: T): Values<T> {
@@ -73,8 +67,7 @@ export class Body<R extends Types = Types> {
   }
 
   set<E extends Expression>(variable: E, value: OrLiteral<E>): void {
-    lift(variable.type, value).encode(this.bytes);
-    this.#emit(CONTROL['local.set'], variable.local!);
+    this.code += lift(variable.type, value).code + setterOf(variable);
   }
 
   increase(variable: I32, amount: I32 | number = 1): void {
@@ -95,7 +88,7 @@ export class Body<R extends Types = Types> {
   }
 
   storeByte(address: Address, value: I32 | number, offset = 0): void {
-    this.#store(I32_CODES.store8, address, value, offset);
+    this.#store(STORES.byte, address, value, offset);
   }
 
   block(build: (end: Label) => void): void {
@@ -116,22 +109,21 @@ export class Body<R extends Types = Types> {
   }
 
   if(condition: I32, whenTrue: () => void, whenFalse?: () => void): void {
-    condition.encode(this.bytes);
+    this.code += condition.code;
     this.#nest(CONTROL.if, () => {
       whenTrue();
       if (!whenFalse) return;
-      this.bytes.push(CONTROL.else);
+      this.code += CONTROL.else;
       whenFalse();
     });
   }
 
   jump(label: Label): void {
-    this.#emit(CONTROL.br, this.#depth - label.depth);
+    this.code += CONTROL.br + unsigned(this.#depth - label.depth);
   }
 
   jumpIf(condition: I32, label: Label): void {
-    condition.encode(this.bytes);
-    this.#emit(CONTROL.br_if, this.#depth - label.depth);
+    this.code += condition.code + CONTROL.br_if + unsigned(this.#depth - label.depth);
   }
 
   return(values: Arguments<R>): void {
@@ -141,7 +133,7 @@ export class Body<R extends Types = Types> {
       return this.jump(label);
     }
     this.#push(this.results, values);
-    this.bytes.push(CONTROL.return);
+    this.code += CONTROL.return;
   }
 
   returnIf(condition: I32, values: Arguments<R>): void {
@@ -150,7 +142,7 @@ export class Body<R extends Types = Types> {
 
   /** Ends the call into the module with an exception. */
   trapIf(condition: I32): void {
-    this.if(condition, () => this.bytes.push(CONTROL.unreachable));
+    this.if(condition, () => (this.code += CONTROL.unreachable));
   }
 
   call<P extends Types, Results extends Types>(
@@ -158,10 +150,9 @@ export class Body<R extends Types = Types> {
     values: Arguments<P>,
   ): Values<Results> {
     this.#push(callee.parameters, values);
-    this.calls.push({ position: this.bytes.push(CONTROL.call), callee });
+    this.calls.push({ position: (this.code += CONTROL.call).length, callee });
     const results = this.declareAll(callee.results);
-    for (const result of Object.values<Expression>(results).reverse())
-      this.#emit(CONTROL['local.set'], result.local!);
+    for (const result of Object.values<Expression>(results).reverse()) this.code += setterOf(result);
     return results;
   }
 
@@ -184,24 +175,17 @@ export class Body<R extends Types = Types> {
   }
 
   #push<T extends Types>(types: T, values: Arguments<T>): void {
-    for (const name in types) lift(types[name]!.typeName, values[name]).encode(this.bytes);
+    for (const name in types) this.code += lift(types[name]!.typeName, values[name]).code;
   }
 
-  #store(code: number, address: Address, value: Expression | number, offset: number): void {
-    I32.of(address).encode(this.bytes);
-    lift('i32', value).encode(this.bytes);
-    pushAll(pushCode(this.bytes, code), memoryArgument(offset));
+  #store(code: Encoded, address: Address, value: Expression | number, offset: number): void {
+    this.code += I32.of(address).code + lift('i32', value).code + code + memoryArgument(offset);
   }
 
-  #nest(code: number, build: (label: Label) => void): void {
-    this.bytes.push(code, NO_RESULT);
+  #nest(code: Encoded, build: (label: Label) => void): void {
+    this.code += code + byte(NO_RESULT);
     build({ depth: ++this.#depth });
     this.#depth--;
-    this.bytes.push(CONTROL.end);
-  }
-
-  #emit(code: number, index: number): void {
-    this.bytes.push(code);
-    pushUnsigned(this.bytes, index);
+    this.code += CONTROL.end;
   }
 }

@@ -1,5 +1,5 @@
 import type { Assembly } from './assemble';
-import { pushAll, pushText, pushUnsigned } from './byte-list';
+import { byte, type Encoded, list, sized, text, unsigned } from './encoding';
 import { CONTROL, VALUE_TYPES } from './instructions';
 import type { Types } from './signature';
 
@@ -14,59 +14,33 @@ const NAMES = { module: 0, functions: 1 };
 const FUNCTION_TYPE = 0x60;
 /** No maximum, and a minimum of no pages. */
 const ANY_SIZE = [0, 0];
-/** A size may be padded, so one of this many bytes can be filled in afterwards. */
-const SIZE_BYTES = 4;
+
+const typesOf = (named: Types) =>
+  list(Object.values(named).map(({ typeName }) => byte(VALUE_TYPES[typeName])));
+const section = (id: number, content: Encoded) => byte(id) + sized(content);
 
 /** The binary format. Each function has the type of its own index. */
 export function encodeModule({ imports, functions }: Assembly): Uint8Array {
-  const all = [...imports, ...functions.map(({ definition }) => definition)];
-  const bytes = [...PREAMBLE];
-  const index = (value: number) => pushUnsigned(bytes, value);
-  const text = (value: string) => pushText(bytes, value);
-  const types = (named: Types) =>
-    list(Object.values(named), ({ typeName }) => bytes.push(VALUE_TYPES[typeName]));
-  const section = (id: number, content: () => void) => (bytes.push(id), sized(content));
-  function list<T>(items: readonly T[], write: (item: T, position: number) => void, more = 0): void {
-    index(items.length + more);
-    items.forEach(write);
-  }
-  function sized(content: () => void): void {
-    const start = bytes.push(0x80, 0x80, 0x80, 0);
-    content();
-    const size = bytes.length - start;
-    for (let at = 0; at < SIZE_BYTES; at++) bytes[start - SIZE_BYTES + at]! |= (size >> (7 * at)) & 0x7f;
-  }
-
-  section(SECTION.type, () =>
-    list(all, ({ parameters, results }) => (bytes.push(FUNCTION_TYPE), types(parameters), types(results))),
+  const own = functions.map(({ definition }) => definition);
+  const indexOf = (position: number) => unsigned(imports.length + position);
+  const types = [...imports, ...own].map(
+    ({ parameters, results }) => byte(FUNCTION_TYPE) + typesOf(parameters) + typesOf(results),
   );
-  section(SECTION.import, () => {
-    list(imports, ({ name }, type) => (text(IMPORTS), text(name), bytes.push(KIND.function), index(type)), 1);
-    text(IMPORTS);
-    text(MEMORY);
-    bytes.push(KIND.memory, ...ANY_SIZE);
-  });
-  section(SECTION.function, () => list(functions, (_, position) => index(imports.length + position)));
-  section(SECTION.export, () =>
-    list([ENTRY], (name) => (text(name), bytes.push(KIND.function), index(imports.length))),
+  const imported = imports.map(({ name }, type) => text(name) + byte(KIND.function) + unsigned(type));
+  imported.push(text(MEMORY) + byte(KIND.memory, ...ANY_SIZE));
+  const bodies = functions.map(({ locals, code }) =>
+    sized(list(locals.map((type) => byte(1, VALUE_TYPES[type]))) + code + byte(CONTROL.end)),
   );
-  section(SECTION.code, () =>
-    list(functions, ({ locals, code }) =>
-      sized(() => {
-        list(locals, (type) => bytes.push(1, VALUE_TYPES[type]));
-        pushAll(bytes, code).push(CONTROL.end);
-      }),
-    ),
-  );
-  section(SECTION.custom, () => {
-    text('name');
-    section(NAMES.module, () => text(all[imports.length]!.name));
-    section(NAMES.functions, () =>
-      list(
-        functions,
-        ({ definition }, position) => (index(imports.length + position), text(definition.name)),
-      ),
-    );
-  });
-  return new Uint8Array(bytes);
+  const names =
+    section(NAMES.module, text(own[0]!.name)) +
+    section(NAMES.functions, list(own.map(({ name }, position) => indexOf(position) + text(name))));
+  const sections = [
+    section(SECTION.type, list(types)),
+    section(SECTION.import, list(imported.map((each) => text(IMPORTS) + each))),
+    section(SECTION.function, list(own.map((_, position) => indexOf(position)))),
+    section(SECTION.export, list([text(ENTRY) + byte(KIND.function) + indexOf(0)])),
+    section(SECTION.code, list(bodies)),
+    section(SECTION.custom, text('name') + names),
+  ];
+  return Buffer.from(byte(...PREAMBLE) + sections.join(''), 'latin1');
 }

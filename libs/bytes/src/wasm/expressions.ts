@@ -1,133 +1,137 @@
-import { pushAll, pushCode, pushSigned, pushUnsigned } from './byte-list';
-import { CONTROL, F64_CODES, I32_CODES, I64_CODES, SIMD_CODES, type TypeName } from './instructions';
+import { byte, encodeAll, type Encoded, signed, unsigned } from './encoding';
+import * as instructions from './instructions';
 
-const NONE: readonly never[] = [];
+export const CONTROL = encodeAll(instructions.CONTROL);
+const I32_CODES = encodeAll(instructions.I32_CODES);
+const I64_CODES = encodeAll(instructions.I64_CODES);
+const F64_CODES = encodeAll(instructions.F64_CODES);
+const SIMD_CODES = encodeAll(instructions.SIMD_CODES);
 
-/** One instruction with its operands. It is computed each time that a statement uses it, and changes nothing. */
+export const STORES = {
+  byte: I32_CODES.store8,
+  i32: I32_CODES.store,
+  i64: I64_CODES.store,
+  f64: F64_CODES.store,
+  v128: SIMD_CODES['v128.store'],
+};
+
+/** Instructions that give one value. It is computed each time that a statement uses it, and changes nothing. */
 export abstract class Expression {
-  abstract readonly type: TypeName;
-  /** Its index, if it is a local variable. */
-  local: number | undefined = undefined;
-
-  constructor(
-    private readonly code: number,
-    private readonly operands: readonly Expression[] = NONE,
-    private readonly immediates: readonly number[] = NONE,
-  ) {}
-
+  abstract readonly type: instructions.TypeName;
+  declare readonly code: Encoded;
   /** Whether it costs nothing to repeat. */
-  get isAtom(): boolean {
-    return this.operands.length === 0;
-  }
+  declare readonly isAtom: boolean;
 
-  encode(bytes: number[]): void {
-    for (let at = 0; at < this.operands.length; at++) this.operands[at]!.encode(bytes);
-    pushAll(pushCode(bytes, this.code), this.immediates);
-  }
-
-  protected another(code: number, operands: readonly Expression[]): this {
-    return new (this.constructor as Type<this>)(code, operands);
+  constructor(code: Encoded, isAtom = false) {
+    this.code = code;
+    this.isAtom = isAtom;
   }
 }
 
-export type Type<E extends Expression = Expression> = (new (
-  code: number,
-  operands?: readonly Expression[],
-  immediates?: readonly number[],
-) => E) & { readonly typeName: TypeName };
+export type Type<E extends Expression = Expression> = (new (code: Encoded, isAtom?: boolean) => E) & {
+  readonly typeName: instructions.TypeName;
+};
 
 /** An address, or a constant one. */
 export type Address = I32 | number;
 
 /** No alignment is promised. */
-export const memoryArgument = (offset: number): number[] => pushUnsigned([0], offset);
+export const memoryArgument = (offset: number): Encoded => '\0' + unsigned(offset);
 
-const load = <E extends Expression>(type: Type<E>, code: number, address: Address, offset: number) =>
-  new type(code, [I32.of(address)], memoryArgument(offset));
+const load = <E extends Expression>(type: Type<E>, code: Encoded, address: Address, offset: number) =>
+  new type(I32.of(address).code + code + memoryArgument(offset));
 
 /** Comparisons and division are signed, unless their name ends in U. */
 abstract class Integer<Literal> extends Expression {
   protected abstract readonly codes: typeof I32_CODES | typeof I64_CODES;
   protected abstract lift(operand: this | Literal): Expression;
 
+  private another(code: Encoded, other?: this | Literal): this {
+    const operands = other === undefined ? this.code : this.code + this.lift(other).code;
+    return new (this.constructor as Type<this>)(operands + code);
+  }
+  private test(code: Encoded, other: this | Literal): I32 {
+    return new I32(this.code + this.lift(other).code + code);
+  }
+
   add(other: this | Literal): this {
-    return this.another(this.codes.add, [this, this.lift(other)]);
+    return this.another(this.codes.add, other);
   }
   sub(other: this | Literal): this {
-    return this.another(this.codes.sub, [this, this.lift(other)]);
+    return this.another(this.codes.sub, other);
   }
   mul(other: this | Literal): this {
-    return this.another(this.codes.mul, [this, this.lift(other)]);
+    return this.another(this.codes.mul, other);
   }
   div(other: this | Literal): this {
-    return this.another(this.codes.div_s, [this, this.lift(other)]);
+    return this.another(this.codes.div_s, other);
   }
   divU(other: this | Literal): this {
-    return this.another(this.codes.div_u, [this, this.lift(other)]);
+    return this.another(this.codes.div_u, other);
   }
   rem(other: this | Literal): this {
-    return this.another(this.codes.rem_s, [this, this.lift(other)]);
+    return this.another(this.codes.rem_s, other);
   }
   remU(other: this | Literal): this {
-    return this.another(this.codes.rem_u, [this, this.lift(other)]);
+    return this.another(this.codes.rem_u, other);
   }
   and(other: this | Literal): this {
-    return this.another(this.codes.and, [this, this.lift(other)]);
+    return this.another(this.codes.and, other);
   }
   or(other: this | Literal): this {
-    return this.another(this.codes.or, [this, this.lift(other)]);
+    return this.another(this.codes.or, other);
   }
   xor(other: this | Literal): this {
-    return this.another(this.codes.xor, [this, this.lift(other)]);
+    return this.another(this.codes.xor, other);
   }
   shl(other: this | Literal): this {
-    return this.another(this.codes.shl, [this, this.lift(other)]);
+    return this.another(this.codes.shl, other);
   }
   shr(other: this | Literal): this {
-    return this.another(this.codes.shr_s, [this, this.lift(other)]);
+    return this.another(this.codes.shr_s, other);
   }
   shrU(other: this | Literal): this {
-    return this.another(this.codes.shr_u, [this, this.lift(other)]);
+    return this.another(this.codes.shr_u, other);
   }
   clz(): this {
-    return this.another(this.codes.clz, [this]);
+    return this.another(this.codes.clz);
   }
   ctz(): this {
-    return this.another(this.codes.ctz, [this]);
+    return this.another(this.codes.ctz);
   }
   popcnt(): this {
-    return this.another(this.codes.popcnt, [this]);
+    return this.another(this.codes.popcnt);
   }
   eq(other: this | Literal): I32 {
-    return new I32(this.codes.eq, [this, this.lift(other)]);
+    return this.test(this.codes.eq, other);
   }
   ne(other: this | Literal): I32 {
-    return new I32(this.codes.ne, [this, this.lift(other)]);
+    return this.test(this.codes.ne, other);
   }
   lt(other: this | Literal): I32 {
-    return new I32(this.codes.lt_s, [this, this.lift(other)]);
+    return this.test(this.codes.lt_s, other);
   }
   le(other: this | Literal): I32 {
-    return new I32(this.codes.le_s, [this, this.lift(other)]);
+    return this.test(this.codes.le_s, other);
   }
   gt(other: this | Literal): I32 {
-    return new I32(this.codes.gt_s, [this, this.lift(other)]);
+    return this.test(this.codes.gt_s, other);
   }
   ge(other: this | Literal): I32 {
-    return new I32(this.codes.ge_s, [this, this.lift(other)]);
+    return this.test(this.codes.ge_s, other);
   }
   ltU(other: this | Literal): I32 {
-    return new I32(this.codes.lt_u, [this, this.lift(other)]);
+    return this.test(this.codes.lt_u, other);
   }
   leU(other: this | Literal): I32 {
-    return new I32(this.codes.le_u, [this, this.lift(other)]);
+    return this.test(this.codes.le_u, other);
   }
   gtU(other: this | Literal): I32 {
-    return new I32(this.codes.gt_u, [this, this.lift(other)]);
+    return this.test(this.codes.gt_u, other);
   }
   /** Also the opposite of a condition. */
   isZero(): I32 {
-    return new I32(this.codes.eqz, [this]);
+    return new I32(this.code + this.codes.eqz);
   }
   /** Both ends are included. */
   isWithin(this: Integer<number>, least: number, most: number): I32 {
@@ -137,11 +141,15 @@ abstract class Integer<Literal> extends Expression {
 
 export class I32 extends Integer<number> {
   static readonly typeName = 'i32';
-  readonly type = 'i32';
-  protected readonly codes = I32_CODES;
+  get type() {
+    return 'i32' as const;
+  }
+  protected get codes() {
+    return I32_CODES;
+  }
 
   static of(value: I32 | number): I32 {
-    return typeof value === 'number' ? new I32(I32_CODES.const, NONE, pushSigned([], value | 0)) : value;
+    return typeof value === 'number' ? new I32(I32_CODES.const + signed(value | 0), true) : value;
   }
   static at(address: Address, offset = 0): I32 {
     return load(I32, I32_CODES.load, address, offset);
@@ -154,14 +162,14 @@ export class I32 extends Integer<number> {
   }
 
   widen(): I64 {
-    return new I64(I64_CODES.extend_i32_u, [this]);
+    return new I64(this.code + I64_CODES.extend_i32_u);
   }
   widenSigned(): I64 {
-    return new I64(I64_CODES.extend_i32_s, [this]);
+    return new I64(this.code + I64_CODES.extend_i32_s);
   }
   /** Computes both, and gives one by this condition. */
   choose<E extends Expression>(whenTrue: E, whenFalse: E): E {
-    return new (whenTrue.constructor as Type<E>)(CONTROL.select, [whenTrue, whenFalse, this]);
+    return new (whenTrue.constructor as Type<E>)(whenTrue.code + whenFalse.code + this.code + CONTROL.select);
   }
   min(other: I32 | number): I32 {
     return (this as I32).lt(other).choose<I32>(this, I32.of(other));
@@ -176,24 +184,28 @@ export class I32 extends Integer<number> {
 
 export class I64 extends Integer<number | bigint> {
   static readonly typeName = 'i64';
-  readonly type = 'i64';
-  protected readonly codes = I64_CODES;
+  get type() {
+    return 'i64' as const;
+  }
+  protected get codes() {
+    return I64_CODES;
+  }
 
   static of(value: I64 | number | bigint): I64 {
-    return typeof value === 'object' ? value : new I64(I64_CODES.const, NONE, pushSigned([], value));
+    return typeof value === 'object' ? value : new I64(I64_CODES.const + signed(value), true);
   }
   static at(address: Address, offset = 0): I64 {
     return load(I64, I64_CODES.load, address, offset);
   }
 
   narrow(): I32 {
-    return new I32(I32_CODES.wrap_i64, [this]);
+    return new I32(this.code + I32_CODES.wrap_i64);
   }
   toFloat(): F64 {
-    return new F64(F64_CODES.convert_i64_s, [this]);
+    return new F64(this.code + F64_CODES.convert_i64_s);
   }
   asFloatBits(): F64 {
-    return new F64(F64_CODES.reinterpret_i64, [this]);
+    return new F64(this.code + F64_CODES.reinterpret_i64);
   }
   negated(): I64 {
     return I64.of(0).sub(this);
@@ -205,54 +217,56 @@ export class I64 extends Integer<number | bigint> {
 
 export class F64 extends Expression {
   static readonly typeName = 'f64';
-  readonly type = 'f64';
+  get type() {
+    return 'f64' as const;
+  }
 
   static of(value: F64 | number): F64 {
     if (typeof value === 'object') return value;
     const bytes = Buffer.alloc(8);
     bytes.writeDoubleLE(value);
-    return new F64(F64_CODES.const, NONE, [...bytes]);
+    return new F64(F64_CODES.const + bytes.toString('latin1'), true);
   }
   static at(address: Address, offset = 0): F64 {
     return load(F64, F64_CODES.load, address, offset);
   }
 
   add(other: F64 | number): F64 {
-    return new F64(F64_CODES.add, [this, F64.of(other)]);
+    return new F64(this.code + F64.of(other).code + F64_CODES.add);
   }
   sub(other: F64 | number): F64 {
-    return new F64(F64_CODES.sub, [this, F64.of(other)]);
+    return new F64(this.code + F64.of(other).code + F64_CODES.sub);
   }
   mul(other: F64 | number): F64 {
-    return new F64(F64_CODES.mul, [this, F64.of(other)]);
+    return new F64(this.code + F64.of(other).code + F64_CODES.mul);
   }
   div(other: F64 | number): F64 {
-    return new F64(F64_CODES.div, [this, F64.of(other)]);
+    return new F64(this.code + F64.of(other).code + F64_CODES.div);
   }
   eq(other: F64 | number): I32 {
-    return new I32(F64_CODES.eq, [this, F64.of(other)]);
+    return new I32(this.code + F64.of(other).code + F64_CODES.eq);
   }
   lt(other: F64 | number): I32 {
-    return new I32(F64_CODES.lt, [this, F64.of(other)]);
+    return new I32(this.code + F64.of(other).code + F64_CODES.lt);
   }
   le(other: F64 | number): I32 {
-    return new I32(F64_CODES.le, [this, F64.of(other)]);
+    return new I32(this.code + F64.of(other).code + F64_CODES.le);
   }
   abs(): F64 {
-    return new F64(F64_CODES.abs, [this]);
+    return new F64(this.code + F64_CODES.abs);
   }
   neg(): F64 {
-    return new F64(F64_CODES.neg, [this]);
+    return new F64(this.code + F64_CODES.neg);
   }
   trunc(): F64 {
-    return new F64(F64_CODES.trunc, [this]);
+    return new F64(this.code + F64_CODES.trunc);
   }
   /** Drops the fraction, and stops at the ends of the range. */
   toInteger(): I64 {
-    return new I64(I64_CODES.trunc_sat_f64_s, [this]);
+    return new I64(this.code + I64_CODES.trunc_sat_f64_s);
   }
   bits(): I64 {
-    return new I64(I64_CODES.reinterpret_f64, [this]);
+    return new I64(this.code + I64_CODES.reinterpret_f64);
   }
 }
 
@@ -261,33 +275,35 @@ export const VECTOR_BYTES = 16;
 /** Sixteen bytes. A number stands for that byte in every lane, and a test gives 255 where it holds. */
 export class V128 extends Expression {
   static readonly typeName = 'v128';
-  readonly type = 'v128';
+  get type() {
+    return 'v128' as const;
+  }
 
   static of(value: V128 | number): V128 {
     if (typeof value === 'object') return value;
-    return new V128(SIMD_CODES['v128.const'], NONE, Array<number>(VECTOR_BYTES).fill(value & 0xff));
+    return new V128(SIMD_CODES['v128.const'] + byte(value & 0xff).repeat(VECTOR_BYTES), true);
   }
   static at(address: Address, offset = 0): V128 {
     return load(V128, SIMD_CODES['v128.load'], address, offset);
   }
 
   eq(other: V128 | number): V128 {
-    return new V128(SIMD_CODES['i8x16.eq'], [this, V128.of(other)]);
+    return new V128(this.code + V128.of(other).code + SIMD_CODES['i8x16.eq']);
   }
   lt(other: V128 | number): V128 {
-    return new V128(SIMD_CODES['i8x16.lt_s'], [this, V128.of(other)]);
+    return new V128(this.code + V128.of(other).code + SIMD_CODES['i8x16.lt_s']);
   }
   add(other: V128 | number): V128 {
-    return new V128(SIMD_CODES['i8x16.add'], [this, V128.of(other)]);
+    return new V128(this.code + V128.of(other).code + SIMD_CODES['i8x16.add']);
   }
   and(other: V128 | number): V128 {
-    return new V128(SIMD_CODES['v128.and'], [this, V128.of(other)]);
+    return new V128(this.code + V128.of(other).code + SIMD_CODES['v128.and']);
   }
   or(other: V128 | number): V128 {
-    return new V128(SIMD_CODES['v128.or'], [this, V128.of(other)]);
+    return new V128(this.code + V128.of(other).code + SIMD_CODES['v128.or']);
   }
   xor(other: V128 | number): V128 {
-    return new V128(SIMD_CODES['v128.xor'], [this, V128.of(other)]);
+    return new V128(this.code + V128.of(other).code + SIMD_CODES['v128.xor']);
   }
   /** Moves the range to the bottom of the signed bytes, where one comparison settles it. */
   isWithin(least: number, most: number): V128 {
@@ -298,6 +314,6 @@ export class V128 extends Expression {
   }
   /** Each lane's top bit, the first lane lowest. */
   mask(): I32 {
-    return new I32(SIMD_CODES['i8x16.bitmask'], [this]);
+    return new I32(this.code + SIMD_CODES['i8x16.bitmask']);
   }
 }

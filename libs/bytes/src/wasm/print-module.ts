@@ -54,7 +54,11 @@ function namesByCode(): Map<number, string> {
 }
 
 function linesOf({ definition, code }: AssembledFunction, ids: readonly string[]): string[] {
-  const [names, parameters, bytes] = [namesByCode(), Object.keys(definition.parameters), Buffer.from(code)];
+  const [names, parameters, bytes] = [
+    namesByCode(),
+    Object.keys(definition.parameters),
+    Buffer.from(code, 'latin1'),
+  ];
   let at = 0;
   function integer(isSigned = false): bigint {
     let [value, bits, byte] = [0n, 0, 0x80];

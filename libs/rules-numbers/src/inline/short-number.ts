@@ -45,9 +45,19 @@ export function rescale(
 }
 
 /** For a number whose places vary. Most have none too many, and so need no division. */
-function rescaleExactly(ir: Ir, { valid, negative, magnitude, places: had }: ShortNumber, places: number): ShortNumber {
+function rescaleExactly(
+  ir: Ir,
+  { valid, negative, magnitude, places: had }: ShortNumber,
+  places: number,
+): ShortNumber {
   const byPlaces = (name: string, exponentFor: (count: number) => number) =>
-    ir.let(name, ir.lookUp(POWERS_OF_TEN.map((_, count) => POWERS_OF_TEN[exponentFor(count)]!), had));
+    ir.let(
+      name,
+      ir.lookUp(
+        POWERS_OF_TEN.map((_, count) => POWERS_OF_TEN[exponentFor(count)]!),
+        had,
+      ),
+    );
   const divisor = byPlaces('divisor', (count) => Math.max(count - places, 0));
   const factor = byPlaces('factor', (count) => Math.max(places - count, 0));
   const limit = byPlaces('limit', (count) => MOST_DIGITS - Math.max(places - count, 0));

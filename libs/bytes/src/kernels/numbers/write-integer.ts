@@ -31,7 +31,13 @@ function putMagnitude<R extends Types>(f: Body<R>, o: I32, value: I64, most: num
   const oneWord = () => {
     const text = digitsOf(f, value);
     // The last digit stays, even if it is zero.
-    const zeroBits = f.let(text.xor(eightOf(ZERO)).or(1n << 56n).ctz().and(56));
+    const zeroBits = f.let(
+      text
+        .xor(eightOf(ZERO))
+        .or(1n << 56n)
+        .ctz()
+        .and(56),
+    );
     f.store(o, text.shrU(zeroBits));
     f.set(o, o.add(WORD_DIGITS).sub(zeroBits.narrow().shrU(3)));
   };
