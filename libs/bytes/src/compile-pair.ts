@@ -22,6 +22,8 @@ export interface ByteModule {
   readonly data: Uint8Array;
   /** The data of the shared conversions that it calls. Undefined if it has its conversions inline. */
   readonly shared: readonly Pick<SharedConversion, 'address' | 'data'>[] | undefined;
+  /** By the address of their shape. */
+  readonly keyTables: Compilation['keyTables'];
   /** Where in `data` keys that are met later go. */
   readonly learntKeys: number;
   /** The target fields to which left rows are put down. */
@@ -33,13 +35,11 @@ export interface Declined {
   readonly declined: string;
 }
 
-/** The JavaScript that a module calls, which cannot be posted. */
-type HostSide = Pick<Compilation, 'sites' | 'keyTables'>;
-
 /** A wider type has too few rows in a file, for each field's code to be optimised on its own. */
 const MOST_INLINED_FIELDS = 40;
 
-const hostSides = new WeakMap<ByteModule, HostSide>();
+/** The JavaScript that a module calls, which cannot be posted. */
+const hostSites = new WeakMap<ByteModule, Compilation['sites']>();
 let ownLibrary = new ConversionLibrary();
 
 function emitWith(request: ByteRequest, library: ConversionLibrary | undefined) {
@@ -82,19 +82,26 @@ export function compileByteModule(request: ByteRequest): ByteModule | Declined {
     const { assembly, compilation, shared } = emit(request);
     const { data, sites, keyTables, fields } = compilation;
     const learntKeys = data.reserve(keyTables.size > 0 ? LEARNT_BYTES : 0);
-    const compiled = { unit: compileUnit(assembly), data: data.toBytes(), shared, learntKeys, fields };
-    hostSides.set(compiled, { sites, keyTables });
+    const compiled = {
+      unit: compileUnit(assembly),
+      data: data.toBytes(),
+      shared,
+      keyTables,
+      learntKeys,
+      fields,
+    };
+    hostSites.set(compiled, sites);
     return compiled;
   });
 }
 
 /** On a thread that was posted the module, it is emitted again, which gives the same numbers and addresses. */
-export function hostSideOf(compiled: ByteModule, request: () => ByteRequest): HostSide {
-  if (!hostSides.has(compiled)) {
+export function hostSitesOf(compiled: ByteModule, request: () => ByteRequest): Compilation['sites'] {
+  if (!hostSites.has(compiled)) {
     const library = compiled.shared && new ConversionLibrary(compiled.shared.map(({ address }) => address));
-    hostSides.set(compiled, emitWith(request(), library).compilation);
+    hostSites.set(compiled, emitWith(request(), library).compilation.sites);
   }
-  return hostSides.get(compiled)!;
+  return hostSites.get(compiled)!;
 }
 
 /** A pair's module in WebAssembly's text format, and then each kernel that it needs. */

@@ -25,6 +25,7 @@ export const REGISTERS = {
   watchFormulas: take(4),
   /** Differs for each chunk that is loaded, and is never 0. */
   chunk: take(4),
+  freeLead: take(4),
 };
 
 /** Takes what the JSON reader notes of values that nothing reads. */
@@ -50,8 +51,11 @@ export const TABLES = {
   lowerCase: take(4 << 16),
 };
 
-/** What led to each key of a JSON record when it was last met. See `kernels/json/expected-keys.ts`. */
-export const LEADS = { count: 4096, bytes: 128, start: take(4096 * 128) };
+/** What has stood before JSON values in this chunk, and a hash table of that. See `kernels/json/leads.ts`. */
+export const LEADS = { count: 4096, bytes: 160, start: take(4096 * 160), index: take(4096 * 4) };
+
+/** The JSON containers that are open. */
+export const LEVELS = { count: 64, bytes: 32, start: take(64 * 32) };
 
 /** Up to three bytes of UTF-8, with their count in the fourth. */
 export const characterEntry = (bytes: Buffer): number =>

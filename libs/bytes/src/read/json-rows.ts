@@ -4,17 +4,15 @@ import { readContainer } from '../kernels/json/read-container';
 import { SLOT } from '../kernels/json/shapes';
 import { skipSpace } from '../kernels/json/skip-space';
 import type { JsonInput } from '../layout';
-import { REGISTERS } from '../memory-map';
+import { LEVELS, REGISTERS } from '../memory-map';
 import { I32 } from '../wasm/expressions';
 import { JsonShapes } from './json-shapes';
 import { jsonRecord } from './json-source';
 import type { RowReader } from './reader';
 
-const DEEPEST = 64;
-
 /** How many levels of JSON to read, staying clear of the pair's own limit. */
 export const depthFor = ({ program }: Compilation): number =>
-  Math.min(DEEPEST, Math.floor((program.depthLimit?.max ?? Infinity) / 4));
+  Math.min(LEVELS.count, Math.floor((program.depthLimit?.max ?? Infinity) / 4));
 
 export const jsonRows =
   ({ format }: JsonInput): RowReader =>

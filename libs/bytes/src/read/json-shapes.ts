@@ -2,7 +2,7 @@ import type { FieldType, Schema } from '@fieldcast/core';
 import type { Compilation } from '../compile/frame';
 import { EXTRA, IGNORED, SHAPE, SHAPE_KIND, SLOT } from '../kernels/json/shapes';
 import { addWord, emptyTable } from '../kernels/text/word-table';
-import { type KeyPlace, type KeyTable, pathTo } from '../run/key-learner';
+import { type KeyPlace, type KeyTable, pathTo, schemasOf } from '../run/key-learner';
 import { indexesOf } from './json-source';
 
 /** How many other spellings and undeclared keys a record's table has room for. */
@@ -61,7 +61,7 @@ export class JsonShapes {
       const by = new Map([[variants.by, { value: 0 }]]);
       const content = this.#add((inner) => ({
         kind: SHAPE_KIND.record,
-        keys: this.#keys(inner, { schema, path: undefined, fields: by, others: { value: IGNORED } }),
+        keys: this.#keys(inner, schema, { path: undefined, fields: by, others: { value: IGNORED } }),
         content: SLOT.bytes,
       }));
       return { kind: SHAPE_KIND.variants, keys: this.#table(new Map(cases), 0), content };
@@ -84,13 +84,14 @@ export class JsonShapes {
           extra: this.of(type, { path: path === undefined ? path : pathTo(path, name), enclosing }),
         });
     }
-    const keys = this.#keys(shape, { schema, path, fields, others });
+    const keys = this.#keys(shape, schema, { path, fields, others });
     return { kind: SHAPE_KIND.record, keys, content: whole.fields.length * SLOT.bytes, extras };
   }
 
-  #keys(shape: number, keys: Omit<KeyTable, 'address' | 'room'>): number {
+  #keys(shape: number, type: Schema, keys: Pick<KeyTable, 'path' | 'fields' | 'others'>): number {
+    const schema = schemasOf(this.compilation.request.from).indexOf(type);
     const address = this.#table(keys.fields, LEARNT_KEYS);
-    this.compilation.keyTables.set(shape, { ...keys, address, room: LEARNT_KEYS });
+    this.compilation.keyTables.set(shape, { ...keys, schema, address, room: LEARNT_KEYS });
     return address;
   }
 

@@ -1,6 +1,7 @@
 import { QUOTE } from '../ascii';
-import { type ByteModule, hostSideOf } from '../compile-pair';
+import { type ByteModule, hostSitesOf } from '../compile-pair';
 import { type ByteRequest, ROW_REASON } from '../compile/frame';
+import { forgetLeads } from '../kernels/json/leads';
 import { DATA_START, OVERRUN, REGISTERS } from '../memory-map';
 import { copyBytes } from './copy-bytes';
 import { type Held, HOST_STATUS } from './host-values';
@@ -69,6 +70,7 @@ export class ByteConverter implements Tenant {
       [machine.tenant, this.#learner] = [this, undefined];
     }
     machine.words[REGISTERS.chunk >> 2] = (machine.words[REGISTERS.chunk >> 2]! + 1) | 0 || 1;
+    forgetLeads(machine.bytes);
     copyBytes(input, machine.bytes, this.dataEnd);
     // Every search for the end of a cell or value stops at one of these.
     machine.bytes
@@ -105,7 +107,7 @@ export class ByteConverter implements Tenant {
   }
 
   callSite(site: number): number {
-    const call = hostSideOf(this.compiled, this.request).sites.get(site)!;
+    const call = hostSitesOf(this.compiled, this.request).get(site)!;
     try {
       return call(this.machine.bytes, this.#held);
     } catch {
@@ -116,8 +118,8 @@ export class ByteConverter implements Tenant {
 
   learnKey(start: number, end: number, shape: number): number {
     const { bytes } = this.machine;
-    const table = hostSideOf(this.compiled, this.request).keyTables.get(shape)!;
-    this.#learner ??= new KeyLearner(this.keys, this.compiled.learntKeys);
+    const table = this.compiled.keyTables.get(shape)!;
+    this.#learner ??= new KeyLearner(this.keys, this.request().from, this.compiled.learntKeys);
     return this.#learner.learn(bytes, table, bytes.subarray(start, end));
   }
 }

@@ -1,4 +1,5 @@
 import type { Schema } from '@fieldcast/core';
+import { elementOf } from '@fieldcast/core/internal';
 import { IGNORED } from '../kernels/json/shapes';
 import { ENTRY } from '../kernels/text/find-word';
 import { addWord, writeEntry } from '../kernels/text/word-table';
@@ -18,9 +19,10 @@ export interface KeyPlace {
   readonly extra?: number;
 }
 
-/** The keys of a record at one place in the input. */
+/** The keys of a record at one place in the input. Plain data. */
 export interface KeyTable {
-  readonly schema: Schema;
+  /** Its position in `schemasOf` the source. */
+  readonly schema: number;
   /** Undefined if the table serves several places. */
   readonly path: string | undefined;
   readonly address: number;
@@ -29,6 +31,20 @@ export interface KeyTable {
   readonly others: KeyPlace | undefined;
   /** How many more keys fit. */
   readonly room: number;
+}
+
+const lists = new WeakMap<Schema, readonly Schema[]>();
+
+/** A type and all that it can hold, in an order that is the same on every thread. */
+export function schemasOf(source: Schema): readonly Schema[] {
+  if (lists.has(source)) return lists.get(source)!;
+  const found = new Set([source]);
+  for (const { fields, variants } of found) {
+    for (const type of fields.map((field) => elementOf(field.type)))
+      if (type.kind === 'record') found.add(type.schema);
+    for (const each of variants?.cases.values() ?? []) found.add(each);
+  }
+  return lists.set(source, [...found]).get(source)!;
 }
 
 export const pathTo = (holder: string, key: string): string => (holder === '' ? key : `${holder}.${key}`);
@@ -43,13 +59,14 @@ export class KeyLearner {
 
   constructor(
     private readonly keys: KeyReader,
+    private readonly source: Schema,
     private readonly room: number,
   ) {}
 
   /** The address of the key's entry, or 0. */
   learn(memory: Buffer, table: KeyTable, text: Buffer): number {
     const key = JSON.parse(`"${text.toString()}"`) as string;
-    const field = this.keys.fieldOf(table.schema, key);
+    const field = this.keys.fieldOf(schemasOf(this.source)[table.schema]!, key);
     const known = (field === undefined ? undefined : table.fields.get(field)) ?? table.others;
     if (!known) {
       if (table.path === undefined) return 0;

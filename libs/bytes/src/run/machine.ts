@@ -1,6 +1,6 @@
 import { parseDecimal, parseFloat64 } from '@fieldcast/core/runtime';
 import { callHostSite } from '../compile/host-calls';
-import { learnKey } from '../kernels/json/read-container';
+import { learnKey } from '../kernels/json/read-lead';
 import { parseDecimalInHost, parseFloatInHost } from '../kernels/numbers/read-cell';
 import { writeFloatInHost } from '../kernels/numbers/write-float';
 import { caseEntryOf, learnCase } from '../kernels/text/change-case';

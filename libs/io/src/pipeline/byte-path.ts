@@ -70,7 +70,8 @@ export function byteConverterFor(
   module: ByteModule,
   onUnknownKey: (path: string) => void,
 ): ByteConverter | undefined {
-  return ByteConverter.of(module, () => requestFor(pair, job) as ByteRequest, {
+  let request: ByteRequest | undefined;
+  return ByteConverter.of(module, () => (request ??= requestFor(pair, job) as ByteRequest), {
     fieldOf: (schema, key) => Shapes.of(pair.mapper).record(schema).find(key)?.shape.field.name,
     ignore: onUnknownKey,
   });

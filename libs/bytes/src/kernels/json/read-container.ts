@@ -1,113 +1,228 @@
-import {
-  byteOf,
-  CLOSE_BRACE,
-  CLOSE_BRACKET,
-  COLON,
-  COMMA,
-  OPEN_BRACE,
-  OPEN_BRACKET,
-  QUOTE,
-  wordOf,
-} from '../../ascii';
-import { REGISTERS, SPARE_SLOT } from '../../memory-map';
-import type { Body, WasmFunction } from '../../wasm/body';
+import { byteOf, CLOSE_BRACKET, OPEN_BRACE, OPEN_BRACKET, QUOTE, SPACE, wordOf } from '../../ascii';
+import { LEVELS, REGISTERS, SPARE_SLOT } from '../../memory-map';
+import type { Body, Label, WasmFunction } from '../../wasm/body';
 import { I32, V128 } from '../../wasm/expressions';
-import { hostFunction, kernel } from '../../wasm/function';
-import { keep, reserve, SPAN, type Span } from '../spans';
+import { kernel } from '../../wasm/function';
+import { keep, reserve } from '../spans';
 import { ENTRY, findWord } from '../text/find-word';
-import { ExpectedKeys } from './expected-keys';
-import { readNumber } from './read-number';
-import { readString } from './read-string';
-import { EXTRA, IGNORED, ITEM, KIND, SHAPE, SHAPE_KIND, SLOT } from './shapes';
+import { EMPTY_ARRAYS, guessesOf, partOf, PASSING_LEAD, tryGuesses } from './leads';
+import { readLead } from './read-lead';
+import { passNumber } from './read-number';
+import { passString } from './read-string';
+import { CLOSES, EXTRA, ITEM, KIND, SHAPE, SHAPE_KIND, SLOT } from './shapes';
 import { skipSpace } from './skip-space';
-
-/** Asks what a key that is not in a record's table means. Gives its entry, or 0 to leave the row. */
-export const learnKey = hostFunction('learnKey', { ...SPAN, shape: I32 }, { entry: I32 });
 
 /** `depth` is how many more levels may follow. */
 const PARAMETERS = { at: I32, shape: I32, slot: I32, depth: I32 };
 const RESULTS = { end: I32 };
-const LEAVE = { end: 0 };
 type Reader = WasmFunction<typeof PARAMETERS, typeof RESULTS>;
+type Place = Record<keyof typeof PARAMETERS, I32>;
+
+/** An open container. `link` is where the address of its next item goes; `guesses` and `slots` are its holder's. */
+const LEVEL = { opening: 0, shape: 4, slot: 8, link: 12, guesses: 16, slots: 20 };
 
 /** Checks the object or array at a position, and notes its values as the shape asks. Gives its end, or 0. */
 export const readContainer = (spansLines: boolean): Reader =>
-  kernel(`readContainer(${spansLines})`, PARAMETERS, RESULTS, (f, { at, shape, slot, depth }, self) => {
-    const skip = () => skipSpace(f, at, spansLines);
-    const isObject = f.let(I32.byteAt(at).eq(OPEN_BRACE));
-    const closing = f.let(isObject.choose(I32.of(CLOSE_BRACE), I32.of(CLOSE_BRACKET)));
-    const kind = f.let(I32.at(shape, SHAPE.kind));
-    f.returnIf(depth.isZero().or(kind.ne(SHAPE_KIND.any).and(kind.eq(SHAPE_KIND.list).eq(isObject))), LEAVE);
-    f.if(kind.eq(SHAPE_KIND.variants), () => readVariant(f, self, { at, shape, slot, depth }));
-    f.store(slot, at, SLOT.start);
-    f.store(slot, isObject.choose(I32.of(KIND.object), I32.of(KIND.array)), SLOT.kind);
-
-    // A record's slots, and where the address of the next item goes.
-    const [slots, link] = [f.declare(I32), f.let(slot.add(SLOT.content))];
-    f.store(link, 0);
-    f.if(kind.eq(SHAPE_KIND.record), () => {
-      f.set(slots, zeros(f, f.let(I32.at(shape, SHAPE.content))));
-      f.store(link, slots);
-      f.set(link, slots.add(I32.at(shape, SHAPE.extras)).add(SLOT.content));
-    });
-
-    const key = { start: f.declare(I32), end: f.declare(I32) };
-    const expected = new ExpectedKeys(f, shape, spansLines);
-    const place = { slot: f.declare(I32), shape: f.declare(I32), offset: f.declare(I32) };
-    const isFirst = f.let(I32.of(1));
-    f.loop((last) => {
-      f.block((placed) => {
-        f.block((declared) => {
-          f.if(kind.eq(SHAPE_KIND.record), () => {
-            f.jumpIf(I32.byteAt(at).eq(CLOSE_BRACE), last);
-            expected.pass(at, isFirst, place, () => (skip(), f.jump(declared)));
-          });
-          const lead = { start: f.let(at), breaks: f.let(I32.at(REGISTERS.breaks)) };
-          f.if(
-            isFirst,
-            () => (f.increase(at), skip(), f.jumpIf(I32.byteAt(at).eq(closing), last)),
-            () => (skip(), f.jumpIf(I32.byteAt(at).ne(COMMA), last), f.increase(at), skip()),
-          );
-          f.if(isObject, () => readKey(f, at, key, skip));
-          f.set(place.slot, SPARE_SLOT);
-          f.set(place.shape, I32.at(shape, SHAPE.content));
-          f.jumpIf(kind.eq(SHAPE_KIND.any), placed);
-          f.if(kind.eq(SHAPE_KIND.record), () => {
-            const entry = entryOf(f, key, shape);
-            f.set(place.offset, I32.at(entry, ENTRY.value));
-            f.set(place.shape, I32.at(entry, ENTRY.extra));
-            f.if(place.offset.ne(EXTRA), () => {
-              expected.note(entry, { ...lead, end: at }, isFirst);
-              f.jump(declared);
-            });
-          });
-          f.set(place.slot, addItem(f, link, key));
-          f.jump(placed);
-        });
-        f.set(place.slot, SPARE_SLOT);
-        f.jumpIf(place.offset.eq(IGNORED), placed);
-        f.set(place.slot, slots.add(place.offset));
-        f.returnIf(I32.at(place.slot, SLOT.kind).ne(KIND.absent), LEAVE);
-      });
-      readValue(f, self, { at, depth, slot: place.slot, shape: place.shape });
-      f.set(isFirst, 0);
-    });
-    f.returnIf(I32.byteAt(at).ne(closing), LEAVE);
-    f.store(slot, at.add(1), SLOT.end);
-    f.return({ end: at.add(1) });
+  kernel(`readContainer(${spansLines})`, PARAMETERS, RESULTS, (f, place, self) => {
+    f.block((invalid) => new ContainerReader(f, place, invalid, spansLines).read(self));
+    f.return({ end: 0 });
   });
 
-/** Moves `at` from a key's opening quote to its value. */
-function readKey(f: Body<typeof RESULTS>, at: I32, key: Span, skip: () => void): void {
-  f.returnIf(I32.byteAt(at).ne(QUOTE), LEAVE);
-  f.set(key.start, at.add(1));
-  f.set(key.end, f.inline(readString, { at: key.start }).end);
-  f.returnIf(key.end.isZero(), LEAVE);
-  f.set(at, key.end.add(1));
-  skip();
-  f.returnIf(I32.byteAt(at).ne(COLON), LEAVE);
-  f.increase(at);
-  skip();
+/** One loop serves all levels, since a call for each would cost more than a small record's values. */
+class ContainerReader {
+  /** Levels are counted down, as offsets among them. */
+  readonly #outermost: I32;
+  readonly #level: I32;
+  /** Where the guesses at the next lead are, and the slots of the open record. */
+  readonly #guesses: I32;
+  readonly #slots: I32;
+
+  /** `place` moves on to each value in turn. */
+  constructor(
+    private readonly f: Body<typeof RESULTS>,
+    private readonly place: Place,
+    private readonly invalid: Label,
+    private readonly spansLines: boolean,
+  ) {
+    this.#outermost = f.let(place.depth.mul(LEVELS.bytes));
+    this.#level = f.let(this.#outermost);
+    this.#guesses = f.let(I32.of(0));
+    this.#slots = f.let(I32.of(0));
+  }
+
+  read(self: Reader): void {
+    const { f } = this;
+    const { at, shape } = this.place;
+    const inner = f.let(guessesOf(I32.of(PASSING_LEAD), 'inner'));
+    f.if(shape, () => {
+      f.set(inner, shape.add(SHAPE.guesses));
+      f.if(I32.at(shape, SHAPE.chunk).ne(I32.at(REGISTERS.chunk)), () => {
+        f.store(inner, V128.of(0));
+        f.store(shape, I32.at(REGISTERS.chunk), SHAPE.chunk);
+      });
+    });
+    f.loop((_, container) => {
+      const kind = f.let(I32.at(shape, SHAPE.kind));
+      f.if(
+        kind.eq(SHAPE_KIND.variants),
+        () => (this.#readVariant(self), f.returnIf(this.#level.eq(this.#outermost), { end: at })),
+        () => this.#open(kind, inner),
+      );
+      f.loop((_, member) => {
+        const lead = this.#passLead(member);
+        this.#readScalar(member);
+        f.set(shape, partOf(lead, 'shape'));
+        f.set(inner, guessesOf(lead, 'inner'));
+        f.jump(container);
+      });
+    });
+  }
+
+  #part(part: keyof typeof LEVEL): I32 {
+    return I32.at(this.#level, LEVELS.start + LEVEL[part]);
+  }
+
+  #setPart(part: keyof typeof LEVEL, value: I32): void {
+    this.f.store(this.#level, value, LEVELS.start + LEVEL[part]);
+  }
+
+  #open(kind: I32, inner: I32): void {
+    const { f, invalid } = this;
+    const { at, shape, slot } = this.place;
+    const isObject = f.let(I32.byteAt(at).eq(OPEN_BRACE));
+    f.jumpIf(this.#level.isZero(), invalid);
+    f.if(kind.ne(SHAPE_KIND.any), () => f.jumpIf(kind.eq(SHAPE_KIND.list).eq(isObject), invalid));
+    f.store(slot, at, SLOT.start);
+    f.store(slot, I32.of(KIND.array).sub(isObject), SLOT.kind);
+    f.increase(this.#level, -LEVELS.bytes);
+    const parts = { opening: at, shape, slot, guesses: this.#guesses, slots: this.#slots };
+    for (const [part, value] of Object.entries(parts)) this.#setPart(part as keyof typeof parts, value);
+    f.set(this.#guesses, inner);
+    f.if(isObject.isZero(), () => {
+      const spaces = V128.at(at, 1)
+        .lt(SPACE + 1)
+        .mask()
+        .xor(-1)
+        .ctz();
+      f.set(
+        this.#guesses,
+        I32.byteAt(at.add(spaces), 1).eq(CLOSE_BRACKET).choose(I32.of(EMPTY_ARRAYS), inner),
+      );
+    });
+    f.if(
+      kind.eq(SHAPE_KIND.record),
+      () => {
+        f.set(this.#slots, zeros(f, f.let(I32.at(shape, SHAPE.content))));
+        f.store(slot, this.#slots, SLOT.content);
+        this.#setPart('link', this.#slots.add(I32.at(shape, SHAPE.extras)).add(SLOT.content));
+      },
+      () => (f.store(slot, 0, SLOT.content), this.#setPart('link', slot.add(SLOT.content))),
+    );
+  }
+
+  /** Moves to the next value and chooses its slot, or closes the container and jumps. */
+  #passLead(closed: Label): I32 {
+    const { f, invalid } = this;
+    const { at, slot } = this.place;
+    const lead = f.declare(I32);
+    f.block((met) => {
+      tryGuesses(f, at, this.#guesses, lead, met);
+      const within = { opening: this.#part('opening'), shape: this.#part('shape'), guesses: this.#guesses };
+      f.set(lead, f.call(readLead(this.spansLines), { start: at, ...within }).lead);
+      f.jumpIf(lead.isZero(), invalid);
+    });
+    const [start, offset] = [f.let(at), f.let(partOf(lead, 'offset'))];
+    f.increase(at, partOf(lead, 'size'));
+    if (this.spansLines) f.store(REGISTERS.breaks, I32.at(REGISTERS.breaks).add(partOf(lead, 'breaks')));
+    f.set(this.#guesses, guessesOf(lead, 'next'));
+    f.if(
+      offset.ge(0),
+      () => {
+        f.set(slot, this.#slots.add(offset));
+        f.jumpIf(I32.at(slot, SLOT.kind).ne(KIND.absent), invalid);
+      },
+      () => {
+        f.if(offset.eq(CLOSES), () => (this.#close(), f.jump(closed)));
+        f.set(slot, SPARE_SLOT);
+        f.if(offset.eq(EXTRA), () => this.#addItem(start, lead));
+      },
+    );
+    return lead;
+  }
+
+  #close(): void {
+    const { f } = this;
+    const { at } = this.place;
+    f.store(this.#part('slot'), at, SLOT.end);
+    f.set(this.#guesses, this.#part('guesses'));
+    f.set(this.#slots, this.#part('slots'));
+    f.increase(this.#level, LEVELS.bytes);
+    f.returnIf(this.#level.eq(this.#outermost), { end: at });
+  }
+
+  #addItem(start: I32, lead: I32): void {
+    const { f } = this;
+    const item = this.place.slot;
+    f.set(item, reserve(f, ITEM.bytes));
+    keep(f, item.add(ITEM.bytes));
+    for (const edge of ['keyStart', 'keyEnd'] as const)
+      f.store(item, start.add(partOf(lead, edge)), ITEM[edge]);
+    f.store(item, 0, ITEM.next);
+    f.store(this.#part('link'), item);
+    this.#setPart('link', item.add(ITEM.next));
+  }
+
+  /** Jumps, unless the value is a container. */
+  #readScalar(read: Label): void {
+    const { f, invalid } = this;
+    const { at, slot } = this.place;
+    const first = f.let(I32.byteAt(at));
+    f.if(first.le(SPACE), () => (skipSpace(f, at, this.spansLines), f.set(first, I32.byteAt(at))));
+    const note = (kind: number, pass: () => void, quotes = 0) => {
+      f.increase(at, quotes);
+      f.store(slot, at, SLOT.start);
+      f.store(slot, kind, SLOT.kind);
+      pass();
+      f.store(slot, at, SLOT.end);
+      f.increase(at, quotes);
+      f.jump(read);
+    };
+    const noteEscape = () => f.store(slot, KIND.escapedText, SLOT.kind);
+    f.if(first.eq(QUOTE), () => note(KIND.text, () => passString(f, at, invalid, noteEscape), 1));
+    f.if(first.lt(OPEN_BRACKET), () => note(KIND.number, () => passNumber(f, at, first, invalid)));
+    // The two brackets differ in one bit.
+    f.if(first.or(OPEN_BRACE ^ OPEN_BRACKET).ne(OPEN_BRACE), () =>
+      note(KIND.null, () => {
+        const isFalse = f.let(first.eq(byteOf('f')));
+        const word = f.let(I32.at(at.add(isFalse)));
+        const is = (letters: string) => word.eq(Number(wordOf(letters)));
+        f.jumpIf(isFalse.choose(is('alse'), is('null').or(is('true'))).isZero(), invalid);
+        f.store(slot, is('null').choose(I32.of(KIND.null), I32.of(KIND.true).sub(isFalse)), SLOT.kind);
+        f.increase(at, isFalse.add(4));
+      }),
+    );
+  }
+
+  /** Reads the object once for the field that chooses, and again as the case that it chooses. */
+  #readVariant(self: Reader): void {
+    const { f, invalid } = this;
+    const { at, shape, slot } = this.place;
+    const readAs = (inner: I32) =>
+      f.call(self, { at, shape: inner, slot, depth: this.#level.divU(LEVELS.bytes) }).end;
+    const breaks = f.let(I32.at(REGISTERS.breaks));
+    f.jumpIf(readAs(I32.at(shape, SHAPE.content)).isZero(), invalid);
+    f.store(REGISTERS.breaks, breaks);
+    const by = f.let(I32.at(slot, SLOT.content));
+    f.jumpIf(I32.at(by, SLOT.kind).isWithin(KIND.false, KIND.text).isZero(), invalid);
+    const { entry } = f.call(findWord, {
+      start: I32.at(by, SLOT.start),
+      end: I32.at(by, SLOT.end),
+      table: I32.at(shape, SHAPE.keys),
+    });
+    f.jumpIf(entry.isZero(), invalid);
+    f.set(at, readAs(I32.at(entry, ENTRY.value)));
+    f.jumpIf(at.isZero(), invalid);
+  }
 }
 
 function zeros(f: Body<typeof RESULTS>, size: I32): I32 {
@@ -120,83 +235,4 @@ function zeros(f: Body<typeof RESULTS>, size: I32): I32 {
   });
   keep(f, end);
   return start;
-}
-
-/** Reads the object once for the field that chooses, and again as the case that it chooses. */
-function readVariant(
-  f: Body<typeof RESULTS>,
-  self: Reader,
-  place: Record<keyof typeof PARAMETERS, I32>,
-): void {
-  const { shape, slot } = place;
-  const breaks = f.let(I32.at(REGISTERS.breaks));
-  f.returnIf(f.call(self, { ...place, shape: I32.at(shape, SHAPE.content) }).end.isZero(), LEAVE);
-  f.store(REGISTERS.breaks, breaks);
-  const by = f.let(I32.at(slot, SLOT.content));
-  f.returnIf(I32.at(by, SLOT.kind).isWithin(KIND.false, KIND.text).isZero(), LEAVE);
-  const { entry } = f.call(findWord, {
-    start: I32.at(by, SLOT.start),
-    end: I32.at(by, SLOT.end),
-    table: I32.at(shape, SHAPE.keys),
-  });
-  f.returnIf(entry.isZero(), LEAVE);
-  f.return(f.call(self, { ...place, shape: I32.at(entry, ENTRY.value) }));
-}
-
-function entryOf(f: Body<typeof RESULTS>, key: Span, shape: I32): I32 {
-  const { entry } = f.call(findWord, { ...key, table: I32.at(shape, SHAPE.keys) });
-  f.if(entry.isZero(), () => {
-    f.set(entry, f.call(learnKey, { ...key, shape }).entry);
-    f.returnIf(entry.isZero(), LEAVE);
-  });
-  return entry;
-}
-
-/** `link` is where the address of the next item goes. */
-function addItem(f: Body<typeof RESULTS>, link: I32, key: Span): I32 {
-  const item = reserve(f, ITEM.bytes);
-  keep(f, item.add(ITEM.bytes));
-  f.store(item, key.start, ITEM.keyStart);
-  f.store(item, key.end, ITEM.keyEnd);
-  f.store(item, 0, ITEM.next);
-  f.store(link, item);
-  f.set(link, item.add(ITEM.next));
-  return item;
-}
-
-function readValue(
-  f: Body<typeof RESULTS>,
-  self: Reader,
-  { at, shape, slot, depth }: Record<keyof typeof PARAMETERS, I32>,
-): void {
-  const first = f.let(I32.byteAt(at));
-  f.block((done) => {
-    const note = (start: I32, end: I32, kind: I32 | number, after = end) => {
-      f.store(slot, start, SLOT.start);
-      f.store(slot, end, SLOT.end);
-      f.store(slot, kind, SLOT.kind);
-      f.set(at, after);
-      f.jump(done);
-    };
-    f.if(first.eq(QUOTE), () => {
-      const { end, kind } = f.inline(readString, { at: at.add(1) });
-      f.returnIf(end.isZero(), LEAVE);
-      note(at.add(1), end, kind, end.add(1));
-    });
-    f.if(first.lt(OPEN_BRACKET), () => {
-      const { end } = f.inline(readNumber, { at });
-      f.returnIf(end.isZero(), LEAVE);
-      note(at, end, KIND.number);
-    });
-    f.if(first.isOneOf([OPEN_BRACE, OPEN_BRACKET]), () => {
-      f.set(at, f.call(self, { at, shape, slot, depth: depth.sub(1) }).end);
-      f.returnIf(at.isZero(), LEAVE);
-      f.jump(done);
-    });
-    const isFalse = f.let(first.eq(byteOf('f')));
-    const word = f.let(I32.at(at.add(isFalse)));
-    const is = (letters: string) => word.eq(Number(wordOf(letters)));
-    f.returnIf(isFalse.choose(is('alse'), is('null').or(is('true'))).isZero(), LEAVE);
-    note(at, at.add(isFalse).add(4), is('null').choose(I32.of(KIND.null), I32.of(KIND.true).sub(isFalse)));
-  });
 }

@@ -15,12 +15,15 @@ export const SHAPE = {
   content: 8,
   /** For a record with extra keys: the offset of the slot that has them as its items. */
   extras: 12,
-  bytes: 16,
+  /** The leads that have opened it where the reader started with it, and the chunk that they are of. */
+  guesses: 16,
+  chunk: 32,
+  bytes: 48,
 };
 export const SHAPE_KIND = { any: 0, record: 1, list: 2, dictionary: 3, variants: 4 };
 
-/** In place of a slot's offset: for a key that nothing reads, and for one of the extra keys. */
-export const [IGNORED, EXTRA] = [-1, -2];
+/** In place of a slot's offset: for a value that nothing reads, for an item or extra key, and for a container's end. */
+export const [IGNORED, EXTRA, CLOSES] = [-1, -2, -3];
 
 /**
  * A value from `start` to `end`, a string's without its quotes. In `content`, a record has the slots of its

@@ -2,8 +2,7 @@ import { QUOTE, SPACE } from '../../ascii';
 import { I32 } from '../../wasm/expressions';
 import { kernel } from '../../wasm/function';
 import { copy, put, SPAN } from '../spans';
-import { readString } from './read-string';
-import { KIND } from './shapes';
+import { passString } from './read-string';
 import { unescape } from './unescape';
 import { writeString } from './write-string';
 
@@ -21,17 +20,18 @@ export const writeCompact = kernel(
         f.increase(at);
         f.jump(again);
       });
-      const string = f.inline(readString, { at: at.add(1) });
+      const [closing, isPlain] = [f.let(at.add(1)), f.let(I32.of(1))];
+      f.block((passed) => passString(f, closing, passed, () => f.set(isPlain, 0)));
       f.if(
-        string.kind.eq(KIND.text),
-        () => copy(f, o, { start: at, end: string.end.add(1) }),
+        isPlain,
+        () => copy(f, o, { start: at, end: closing.add(1) }),
         () => {
-          const text = f.call(unescape, { start: at.add(1), end: string.end });
+          const text = f.call(unescape, { start: at.add(1), end: closing });
           f.returnIf(text.start.isZero(), { o: 0 });
           f.set(o, f.call(writeString, { o, ...text }).o);
         },
       );
-      f.set(at, string.end.add(1));
+      f.set(at, closing.add(1));
     });
     f.return({ o });
   },
