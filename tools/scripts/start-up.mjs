@@ -34,12 +34,12 @@ const PLANS = {
     },
   },
   '@fieldcast/io': {
-    lazy: ['@fieldcast/bytes', '@fieldcast/project/messages'],
+    lazy: ['@fieldcast/bytes', '@fieldcast/core/backend', '@fieldcast/project/messages'],
     parts: {
       xlsx: /^formats\/xlsx\/(?!index)/,
       json: /^(formats\/json(\/(?!index|byte-layout|syntax)|-cells)|read\/(parse-json|object-binder|typed-cells))/,
       unusual:
-        /^(formats\/csv\/dump-writer|detect\/open-rows|source\/footer|sink\/(stream-sink|rejects)|pipeline\/(convert-rows|split-ranges)|read\/(read-records|sample-rows))/,
+        /^(formats\/csv\/dump-writer|detect\/open-rows|source\/footer|sink\/(stream-sink|rejects)|pipeline\/(convert-rows|split-ranges|cell-rejects)|read\/(read-records|sample-rows))/,
       packed: /^source\/(gzip|free-memory|zip|spool)/,
       encodings: /^source\/(ebcdic|transcode)/,
     },

@@ -3,6 +3,6 @@ import { readPlainLine } from './convert/plain-line';
 import { runConvert } from './convert/run-convert';
 
 const plain = readPlainLine(process.argv.slice(2));
-(plain ? runConvert(...plain) : import('./program').then(({ runProgram }) => runProgram())).catch(
+(plain ? runConvert(...plain) : import('./program.js').then(({ runProgram }) => runProgram())).catch(
   reportFailure,
 );

@@ -28,6 +28,7 @@ export interface ByteModule {
   readonly learntKeys: number;
   /** The target fields to which left rows are put down. */
   readonly fields: readonly string[];
+  readonly cells: Compilation['cells'];
 }
 
 /** Why a pair has no module, as it follows "because". */
@@ -80,7 +81,7 @@ export function compileByteModule(request: ByteRequest): ByteModule | Declined {
   if (!Machine.get()) return { declined: 'WebAssembly, or memory for it, cannot be had here' };
   return unlessDeclined(() => {
     const { assembly, compilation, shared } = emit(request);
-    const { data, sites, keyTables, fields } = compilation;
+    const { data, sites, keyTables, fields, cells } = compilation;
     const learntKeys = data.reserve(keyTables.size > 0 ? LEARNT_BYTES : 0);
     const compiled = {
       unit: compileUnit(assembly),
@@ -89,6 +90,7 @@ export function compileByteModule(request: ByteRequest): ByteModule | Declined {
       keyTables,
       learntKeys,
       fields,
+      cells,
     };
     hostSites.set(compiled, sites);
     return compiled;

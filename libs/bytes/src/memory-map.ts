@@ -20,7 +20,8 @@ export const REGISTERS = {
   records: take(4),
   filtered: take(4),
   lines: take(4),
-  /** Line breaks within the current row. */
+  /** Where the current row ends, and the line breaks within it. */
+  rowEnd: take(4),
   breaks: take(4),
   watchFormulas: take(4),
   /** Differs for each chunk that is loaded, and is never 0. */

@@ -42,6 +42,8 @@ export class Compilation {
   /** By the address of their shape. */
   readonly keyTables = new Map<number, KeyTable>();
   readonly fields: string[] = [];
+  /** Where a table's row has its cells noted. */
+  cells = 0;
 
   constructor(
     readonly request: ByteRequest,

@@ -34,6 +34,7 @@ export function convertRows(compilation: Compilation, records: RecordCompiler) {
       f.while(at.lt(end).and(o.lt(limit)), () => {
         for (const { next, start } of [SCRATCH, ...WORKBENCHES]) f.store(next, start);
         const { record, next } = readRow(frame, at, end);
+        f.store(REGISTERS.rowEnd, next);
         f.block((done) => {
           if (program.filter) {
             const values = new Evaluator(frame);

@@ -12,7 +12,7 @@ export const csvRows =
   (frame, at, end) => {
     const { f, compilation } = frame;
     const count = layout.columns.length + layout.emptyColumns;
-    const cells = compilation.data.reserve((count + SPARE_CELLS) * CELL_BYTES);
+    const cells = (compilation.cells = compilation.data.reserve((count + SPARE_CELLS) * CELL_BYTES));
     f.store(REGISTERS.breaks, 1);
     const { next } = f.call(splitRow(layout), { at, end, cells, lastCell: cells + (count - 1) * CELL_BYTES });
     frame.leaveIf(next.isZero());

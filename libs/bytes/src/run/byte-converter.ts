@@ -1,6 +1,7 @@
 import { QUOTE } from '../ascii';
 import { type ByteModule, hostSitesOf } from '../compile-pair';
 import { type ByteRequest, ROW_REASON } from '../compile/frame';
+import { CELL_BYTES } from '../kernels/csv/split-row';
 import { forgetLeads } from '../kernels/json/leads';
 import { DATA_START, OVERRUN, REGISTERS } from '../memory-map';
 import { copyBytes } from './copy-bytes';
@@ -103,6 +104,18 @@ export class ByteConverter implements Tenant {
       lines: register(REGISTERS.lines),
       isDone: reason > 0 || register(REGISTERS.read) >= this.#inputEnd,
       field: reason > ROW_REASON ? this.compiled.fields[reason - ROW_REASON - 1] : undefined,
+    };
+  }
+
+  /** Of a table's row that was just left at a field: one cell, where the next row starts, and the line breaks before that. */
+  leftCell(column: number): { text: string; isQuoted: boolean; next: number; lines: number } {
+    const { words, bytes } = this.machine;
+    const at = (this.compiled.cells + column * CELL_BYTES) >> 2;
+    return {
+      text: bytes.toString('utf8', words[at], words[at + 1]),
+      isQuoted: bytes[words[at]! - 1] === QUOTE,
+      next: words[REGISTERS.rowEnd >> 2]! - this.dataEnd,
+      lines: words[REGISTERS.breaks >> 2]!,
     };
   }
 

@@ -39,7 +39,7 @@ export function withoutStacks<Source, Target>(map: (record: Source) => Target): 
   };
 }
 
-function reasonFor({ code, reason, reads }: Failure, value: unknown): string {
+export function reasonFor({ code, reason, reads }: Failure, value: unknown): string {
   if (code === 'wrong-type' && value instanceof Promise) return `${reason} Await it first.`;
   if (code === 'wrong-type' && (ArrayBuffer.isView(value) || value instanceof Map || value instanceof Set))
     return reason.includes('"unknown"')

@@ -3,13 +3,14 @@ import { countLines } from '../bytes';
 import { type Pair, sourceOf } from '../convert/pair';
 import type { Splitter } from '../formats/text-format';
 import { MAX_RECORD_BYTES } from '../limits';
-import { createReader, type RecordReader } from '../read/create-reader';
+import { createReader, type RecordReader, rowText } from '../read/create-reader';
 import { NOT_UTF8, validUtf8Length } from '../source/decode';
 import { byteConverterFor, type ByteModule, byteModuleFor, type Declined } from './byte-path';
 import { tooLong } from './carry';
+import { CellRejects } from './cell-rejects';
 import { splitterOf } from './chunker';
 import { addNotice, type ChunkResult, emptyReport, type Job, MOST_UNKNOWN_KEYS, type Report } from './job';
-import { type Encode, RecordConverter, type Tally } from './record-converter';
+import { type Encode, RecordConverter, reject, type Tally } from './record-converter';
 
 /** Compiling a module pays once about this much has been read. */
 const COMPILED_FROM_BYTES = 1 << 15;
@@ -34,6 +35,7 @@ export class ChunkConverter {
   readonly #general: RecordConverter;
   #module: ByteModule | Declined | undefined;
   #bytePath: ByteConverter | undefined;
+  #cellRejects: CellRejects | undefined;
   #untilCompiled: number;
 
   constructor(
@@ -73,6 +75,7 @@ export class ChunkConverter {
     while (state.read < end) {
       const field = bytePath && this.#convertBytes(bytePath, state);
       if (state.read >= end) break;
+      if (bytePath && field !== undefined && this.#rejectAt(field, bytePath, input, state, report)) continue;
       const [before, rejects] = [state.records, report.rejects.length];
       if (!this.#convertOne(input, end, state, report)) break;
       if (report.formula) state.watchesFormulas = escapes;
@@ -118,6 +121,16 @@ export class ChunkConverter {
       state.lines += lines;
       if (isDone) return field;
     }
+  }
+
+  #rejectAt(field: string, bytePath: ByteConverter, input: Buffer, state: Progress, report: Report): boolean {
+    if (!this.job.keepsRejects) return false;
+    const row = (this.#cellRejects ??= new CellRejects(this.pair, this.job.input)).find(bytePath, field);
+    if (!row) return false;
+    reject(row.problem, rowText(input, state.read, row.next), state, report);
+    state.read = row.next;
+    state.lines += row.lines;
+    return true;
   }
 
   /** The general path. False if nothing more can be read from this chunk. */

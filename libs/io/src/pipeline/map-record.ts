@@ -60,7 +60,7 @@ export function mapRecord(...given: Parameters<typeof tryRecord>): Fields | unde
 export const problemOf = (error: unknown): Problem | undefined =>
   error instanceof BadRecord ? error.problem : undefined;
 
-function show(value: unknown): string | undefined {
+export function show(value: unknown): string | undefined {
   if (value == null) return undefined;
   if (value instanceof Date) return value.toJSON();
   if (typeof value !== 'object') return (value as string | number | bigint).toString();

@@ -42,12 +42,8 @@ export class RecordConverter {
       report.failure = { ...problem, line, record };
       return false;
     }
-    if (problem) {
-      // Spelled out, since V8 is slow to add keys to a spread object and every row may be rejected.
-      const { field, value, code, reason } = problem;
-      report.rejects.push({ field, value, code, reason, line, record, text: textOf() });
-    }
-    if (kind === 'record' || kind === 'bad') tally.records++;
+    if (problem) reject(problem, textOf(), tally, report);
+    else if (kind === 'record') tally.records++;
     if (kind === 'empty-row') report.emptyRows++;
     return true;
   }
@@ -83,4 +79,14 @@ export class RecordConverter {
   #noteFormula({ formula }: TextWriter, report: Report, line: number): void {
     if (formula) report.formula ??= { ...formula, line };
   }
+}
+
+export function reject(
+  { field, value, code, reason }: Problem,
+  text: string,
+  tally: Tally,
+  report: Report,
+): void {
+  // Spelled out, since V8 is slow to add keys to a spread object and every row may be rejected.
+  report.rejects.push({ field, value, code, reason, line: tally.lines, record: tally.records++, text });
 }

@@ -1,4 +1,5 @@
 import type { Message } from '@fieldcast/project';
+import { CR, LF } from '../bytes';
 import { Formats } from '../formats/registry';
 import type { RowScanner, TextFormat } from '../formats/text-format';
 import type { Binder, LastRecord, RecordType } from './binder';
@@ -64,7 +65,7 @@ export class RecordReader implements LastRecord {
 
   /** The last record as the file has it, without its line break. */
   text(bytes: Buffer, start: number): string {
-    return bytes.toString('utf8', start, this.scanner.textEnd ?? this.next).replace(/\r?\n$|\r$/, '');
+    return rowText(bytes, start, this.scanner.textEnd ?? this.next);
   }
 
   doubtIn(bytes: Buffer) {
@@ -75,6 +76,12 @@ export class RecordReader implements LastRecord {
   problemAtEnd(rest: Buffer): Problem | undefined {
     return problemAtEnd(this.scanner, rest);
   }
+}
+
+export function rowText(bytes: Buffer, start: number, end: number): string {
+  if (end > start && bytes[end - 1] === LF) end--;
+  if (end > start && bytes[end - 1] === CR) end--;
+  return bytes.toString('utf8', start, end);
 }
 
 export function problemAtEnd(scanner: RowScanner, rest: Buffer): Problem | undefined {

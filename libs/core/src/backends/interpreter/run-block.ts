@@ -9,39 +9,50 @@ export type CallRoutine = (call: Nested, record: unknown, existing: unknown) => 
 
 export type BlockRunner = (variables: unknown[], call?: CallRoutine) => unknown;
 
-export function runnerOf({ statements, result }: Block): BlockRunner {
+/** What a block gives in place of throwing, if its runner is told to. */
+export class FailedCheck {
+  constructor(
+    readonly failure: Failure,
+    readonly value: unknown,
+  ) {}
+}
+
+type OnFailure = (failure: Failure, path: readonly PathStep[], value: unknown) => FailedCheck;
+
+export function runnerOf({ statements, result }: Block, onFailure: OnFailure = fail): BlockRunner {
   const steps = statements.map((statement) =>
     statement.kind === 'exit'
-      ? { exitsWhen: evaluatorOf(statement.condition), run: runnerOf(statement.block) }
-      : { exitsWhen: undefined, run: stepOf(statement) },
+      ? { exitsWhen: evaluatorOf(statement.condition), run: runnerOf(statement.block, onFailure) }
+      : { exitsWhen: undefined, run: stepOf(statement, onFailure) },
   );
   const finish = evaluatorOf(result);
   return (variables, call) => {
     for (const { exitsWhen, run } of steps) {
-      if (!exitsWhen) run(variables, call);
-      else if (exitsWhen(variables)) return run(variables, call);
+      if (exitsWhen && !exitsWhen(variables)) continue;
+      const outcome = run(variables, call);
+      if (exitsWhen || outcome instanceof FailedCheck) return outcome;
     }
     return finish(variables);
   };
 }
 
-function stepOf(statement: Exclude<Statement, { kind: 'exit' }>): BlockRunner {
-  if (statement.kind === 'scan') return scan(statement);
+function stepOf(statement: Exclude<Statement, { kind: 'exit' }>, onFailure: OnFailure): BlockRunner {
+  if (statement.kind === 'scan') return scan(statement, onFailure);
   if (statement.kind === 'guard') {
-    const [holds, failing] = [evaluatorOf(statement.condition), failureOf(statement)];
+    const [holds, failing] = [evaluatorOf(statement.condition), failureOf(statement, onFailure)];
     return (variables) => holds(variables) || failing(variables);
   }
   const { id } = statement.variable;
-  const value = valueOf(statement);
+  const value = valueOf(statement, onFailure);
   return (variables, call) => (variables[id] = value(variables, call));
 }
 
-function valueOf(statement: Extract<Statement, { variable: unknown }>): BlockRunner {
+function valueOf(statement: Extract<Statement, { variable: unknown }>, onFailure: OnFailure): BlockRunner {
   switch (statement.kind) {
     case 'let':
       return evaluatorOf(statement.value);
     case 'compute':
-      return runnerOf(statement.block);
+      return runnerOf(statement.block, onFailure);
     case 'nested':
       return nested(statement);
     case 'each':
@@ -49,18 +60,22 @@ function valueOf(statement: Extract<Statement, { variable: unknown }>): BlockRun
   }
 }
 
-function failureOf({ failure, site }: { failure: Failure; site: Site }): Evaluator<never> {
+function failureOf(
+  { failure, site }: { failure: Failure; site: Site },
+  onFailure: OnFailure,
+): Evaluator<FailedCheck> {
   const value = evaluatorOf(site.value);
-  return (variables) => fail(failure, site.path, value(variables));
+  return (variables) => onFailure(failure, site.path, value(variables));
 }
 
-function scan({ text, pieces, matched, outputs, general }: Scan): BlockRunner {
-  const [generalPath, failing] = general ? [evaluatorOf(general.call), failureOf(general)] : [];
+function scan({ text, pieces, matched, outputs, general }: Scan, onFailure: OnFailure): BlockRunner {
+  const [generalPath, failing] = general ? [evaluatorOf(general.call), failureOf(general, onFailure)] : [];
   return (variables) => {
     let values = runScan(variables[text.id] as string, pieces);
     variables[matched.id] = values !== undefined;
-    values ??= (generalPath?.(variables) as number[] | undefined) ?? failing?.(variables);
+    values ??= generalPath?.(variables) as number[] | undefined;
     outputs.forEach(({ id }, index) => (variables[id] = values?.[index] ?? 0));
+    return values ?? failing?.(variables);
   };
 }
 

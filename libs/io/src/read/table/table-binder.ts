@@ -77,6 +77,14 @@ export class TableBinder implements Binder {
     return kind;
   }
 
+  /** Makes a record of just one of the source's fields. */
+  bindCell(slot: Slot, cell: Cell): void {
+    this.#values.reset();
+    // The row's other cells are known not to be all empty.
+    this.#cells = ['', null];
+    this.#fillCell((this.record = {}), slot, cell);
+  }
+
   #fill(holder: object, slot: Slot): void {
     const field = slot.field?.field;
     if (!field?.extraKeys) return this.#fillValue(holder, slot);
