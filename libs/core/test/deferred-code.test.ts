@@ -10,12 +10,16 @@ function deferring() {
   return mapper;
 }
 
-test('a pair gets no JavaScript until its first record, and then maps as any other', () => {
+test('a pair gets no JavaScript for its first few records, and maps them as any other', () => {
   const made = jest.spyOn(globalThis, 'Function');
   try {
     const compiled = deferring().compile(A, B);
     const before = made.mock.calls.length;
-    expect(compiled.map({ id: '7', note: 'n' })).toEqual({ id: 7, note: 'n' });
+    const mapOne = (id) => expect(compiled.map({ id: `${id}`, note: 'n' })).toEqual({ id, note: 'n' });
+    mapOne(7);
+    expect(() => compiled.map({ id: 'x', note: 'n' })).toThrow('in field id');
+    expect(made.mock.calls).toHaveLength(before);
+    for (let id = 0; id < 100; id++) mapOne(id);
     const after = made.mock.calls.length;
     expect(after).toBeGreaterThan(before);
     expect(compiled.tryMapAll([{ id: 'x', note: 'n' }]).failures[0].error.path).toBe('id');

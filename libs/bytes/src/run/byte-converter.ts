@@ -56,14 +56,22 @@ export class ByteConverter implements Tenant {
     this.dataEnd = DATA_START + compiled.data.length + OVERRUN;
   }
 
+  /** Where an input may be put, so that `load` need not copy it. It lasts until this thread's next input. */
+  roomFor(length: number): Buffer | undefined {
+    const end = this.dataEnd + length;
+    const fits = this.machine.growTo(end + 2 * OVERRUN + STRETCH_BYTES + LAST_ROW_BYTES);
+    return fits ? this.machine.bytes.subarray(this.dataEnd, end) : undefined;
+  }
+
   /**
    * Takes valid UTF-8 that starts a record. Chunks are cut on a guess, so it may end within one, which is left.
    * Call `convert` before anything else on this thread loads its own. False if there is no memory for it.
    */
   load(input: Uint8Array): boolean {
     const { machine } = this;
+    const isInPlace = input.buffer === machine.bytes.buffer;
+    if (!isInPlace && !this.roomFor(input.length)) return false;
     this.#inputEnd = this.dataEnd + input.length;
-    if (!machine.growTo(this.#inputEnd + 2 * OVERRUN + STRETCH_BYTES + LAST_ROW_BYTES)) return false;
     if (machine.tenant !== this || this.#learner) {
       for (const { address, data } of this.compiled.shared ?? []) machine.bytes.set(data, address);
       machine.bytes.set(this.compiled.data, DATA_START);
@@ -72,7 +80,7 @@ export class ByteConverter implements Tenant {
     }
     machine.words[REGISTERS.chunk >> 2] = (machine.words[REGISTERS.chunk >> 2]! + 1) | 0 || 1;
     forgetLeads(machine.bytes);
-    copyBytes(input, machine.bytes, this.dataEnd);
+    if (!isInPlace) copyBytes(input, machine.bytes, this.dataEnd);
     // Every search for the end of a cell or value stops at one of these.
     machine.bytes
       .fill(0, this.#inputEnd, this.#inputEnd + OVERRUN)

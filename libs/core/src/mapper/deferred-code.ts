@@ -1,9 +1,14 @@
 import { ConversionBodies } from '../backends/conversion-bodies';
+import { interpret } from '../backends/interpreter/interpret';
+import type { RecordMapper } from '../backends/record-mapper';
 import { CompileError } from '../diagnostics/compile-error';
 import type { Program } from '../ir/nodes';
 import { optimise } from '../optimise/optimise';
 import { type Compilation, type Compiler, isError, sizeOf } from './compiler';
 import { compilerOf, requestOf } from './registry';
+
+/** So many are interpreted in less time than generating code takes. */
+const INTERPRETED_RECORDS = 50;
 
 const bodies = new WeakMap<Compiler, ConversionBodies>();
 
@@ -13,7 +18,7 @@ function bodiesOf(compiler: Compiler): ConversionBodies {
 }
 
 /**
- * From now on a pair is checked at once, and gets its JavaScript with its first record. For callers that leave
+ * From now on a pair is checked at once, and gets its JavaScript only after its first few records. For callers that leave
  * nearly all records to another back end. Options that ask about that JavaScript keep it from being put off.
  */
 export function deferCode(mapper: object): void {
@@ -25,8 +30,14 @@ export function deferCode(mapper: object): void {
     if (diagnostics.some(isError)) throw new CompileError(from.name, to.name, diagnostics);
     let compiled: Compilation | undefined;
     const load = () => (compiled ??= compiler.compile(from, to, overrides, suffix));
+    let interpreted: RecordMapper | undefined;
+    let count = 0;
+    const forOneRecord = () =>
+      compiled || ++count > INTERPRETED_RECORDS
+        ? ((interpreted = undefined), load())
+        : (interpreted ??= interpret(compiler.analyse(from, to, overrides).program));
     return {
-      map: (source, existing) => load().map(source, existing),
+      map: (source, existing) => forOneRecord().map(source, existing),
       mapAll: (sources) => load().mapAll(sources),
       sourceOf: () => load().sourceOf(),
       size: sizeOf(program),

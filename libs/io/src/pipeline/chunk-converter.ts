@@ -5,11 +5,20 @@ import type { Splitter } from '../formats/text-format';
 import { MAX_RECORD_BYTES } from '../limits';
 import { createReader, type RecordReader, rowText } from '../read/create-reader';
 import { NOT_UTF8, validUtf8Length } from '../source/decode';
+import { isSpan, readSpan } from '../source/file-span';
 import { byteConverterFor, type ByteModule, byteModuleFor, type Declined } from './byte-path';
 import { tooLong } from './carry';
 import { CellRejects } from './cell-rejects';
 import { splitterOf } from './chunker';
-import { addNotice, type ChunkResult, emptyReport, type Job, MOST_UNKNOWN_KEYS, type Report } from './job';
+import {
+  addNotice,
+  type Chunk,
+  type ChunkResult,
+  emptyReport,
+  type Job,
+  MOST_UNKNOWN_KEYS,
+  type Report,
+} from './job';
 import { type Encode, RecordConverter, reject, type Tally } from './record-converter';
 
 /** Compiling a module pays once about this much has been read. */
@@ -55,10 +64,17 @@ export class ChunkConverter {
     return this.job.bytePath ? (this.#module ??= byteModuleFor(this.pair, this.job)) : undefined;
   }
 
+  /** Whether chunks have gone to a module. */
+  get takesBytePath(): boolean {
+    return this.#bytePath !== undefined;
+  }
+
   /** `output` is replaced by a larger buffer if need be. `warnsOfFormulas` is false once one is known. */
-  convert(input: Buffer, output: Buffer, warnsOfFormulas: boolean): ChunkResult {
+  convert(chunk: Chunk, output: Buffer, warnsOfFormulas: boolean): ChunkResult {
+    const converter = this.#bytePathFor(chunk.length);
+    const input = isSpan(chunk) ? readSpan(chunk, converter?.roomFor(chunk.length)) : chunk;
     const end = validUtf8Length(input);
-    const bytePath = this.#loadBytePath(input, end);
+    const bytePath = converter?.load(input.subarray(0, end)) ? converter : undefined;
     const report = emptyReport();
     const escapes = this.job.output.escapeFormulas === true;
     const state: Progress = {
@@ -93,15 +109,14 @@ export class ChunkConverter {
     return { output: this.#general.output.subarray(0, written), consumed: read, report };
   }
 
-  #loadBytePath(input: Buffer, end: number): ByteConverter | undefined {
-    if ((this.#untilCompiled -= input.length) >= 0) return undefined;
+  #bytePathFor(length: number): ByteConverter | undefined {
+    if ((this.#untilCompiled -= length) >= 0) return undefined;
     const { module, reader } = this;
     // A module does not measure records, so it only gets input in which none can be too long.
-    if (!module || 'declined' in module || input.length > MAX_RECORD_BYTES) return undefined;
-    this.#bytePath ??= byteConverterFor(this.pair, this.job, module, (path) => {
+    if (!module || 'declined' in module || length > MAX_RECORD_BYTES) return undefined;
+    return (this.#bytePath ??= byteConverterFor(this.pair, this.job, module, (path) => {
       if (reader.unknownKeys.size < MOST_UNKNOWN_KEYS) reader.unknownKeys.add(path);
-    });
-    return this.#bytePath?.load(input.subarray(0, end)) ? this.#bytePath : undefined;
+    }));
   }
 
   /** Runs to the end of the input or to a row that is left, and gives the field that it was left at. */

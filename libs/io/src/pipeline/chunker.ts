@@ -5,12 +5,15 @@ import type { Splitter } from '../formats/text-format';
 import { MAX_RECORD_BYTES } from '../limits';
 import type { InputLayout } from '../read/layout';
 import type { ByteSource } from '../source/byte-source';
+import { type FileSpan, readSpan } from '../source/file-span';
 import { SpareBuffers } from './spare-buffers';
 
 export const CHUNK_BYTES = 1 << 20;
 const FIRST_CHUNK_BYTES = 1 << 16;
 /** A stream that hands over less than this has nothing more just now, so what there is gets converted. */
 const TRICKLE_BYTES = 1 << 14;
+
+const FIRST_SEARCHED_BYTES = 1 << 13;
 
 const chunks = new SpareBuffers(CHUNK_BYTES + 1);
 
@@ -21,6 +24,8 @@ export const splitterOf = (layout: InputLayout, formats?: readonly Format[]): Sp
 export class Chunker {
   /** How much to put in the next chunk. */
   size = FIRST_CHUNK_BYTES;
+  /** How much of a span's end is read to find a cut. Once that is half of it, there are no more spans. */
+  searched = FIRST_SEARCHED_BYTES;
   /** Whether the chunks stopped at a line that is over the limit. */
   overlong = false;
 
@@ -28,6 +33,22 @@ export class Chunker {
     private readonly source: ByteSource,
     private readonly splitter: Splitter,
   ) {}
+
+  /** The next chunk as a place in the file, of which only the end has been read. If undefined, ask `next`. */
+  nextSpan(): FileSpan | undefined {
+    const [{ rest }, { searched }] = [this.source, this];
+    const most = Math.min(this.size, CHUNK_BYTES, rest?.length ?? 0);
+    if (!rest || most < 2 * searched) return undefined;
+    const passed = most - searched;
+    const cut = this.splitter.cut(
+      readSpan({ ...rest, start: rest.start + passed, length: searched }),
+      searched,
+      0,
+    );
+    if (cut === 0) return undefined;
+    this.source.skip(passed + cut);
+    return { ...rest, length: passed + cut };
+  }
 
   /** The next chunk, a view from the start of a SharedArrayBuffer, to be given back with `release`. */
   async next(): Promise<Buffer | undefined> {

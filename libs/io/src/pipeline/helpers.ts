@@ -1,4 +1,4 @@
-import type { ChunkResult, Job } from './job';
+import type { Chunk, ChunkResult, Job } from './job';
 import type { PairReference } from '@fieldcast/project';
 import { TASKS_PER_WORKER, type ThreadPool } from './pool';
 import type { Assignment, ChunkTask } from '../workers/chunks';
@@ -38,7 +38,7 @@ export class Helpers {
   }
 
   /** Starts the workers once the input proves large. Until they are ready, the caller works alone. */
-  async hasRoomFor(chunk: Buffer, own: Pick<Assignment, 'module'>): Promise<boolean> {
+  async hasRoomFor(chunk: Chunk, own: Pick<Assignment, 'module'>): Promise<boolean> {
     this.#bytesSeen += chunk.length;
     const bytes = Math.max(this.#bytesSeen, this.size ?? 0);
     const isLarge = this.isForced || (bytes >= THREADS_FROM_BYTES && (this.pool.isWanted || this.#isLong()));
@@ -49,7 +49,7 @@ export class Helpers {
     return this.#isReady && this.pool.hasRoom;
   }
 
-  async convert(input: Buffer, output: Buffer, warnsOfFormulas: boolean): Promise<ChunkResult> {
+  async convert(input: Chunk, output: Buffer, warnsOfFormulas: boolean): Promise<ChunkResult> {
     const assignment = this.#assignment as Assignment;
     const task: ChunkTask = { id: assignment.id, input, output, warnsOfFormulas };
     // The model is only sent to a worker that turns out not to have it.

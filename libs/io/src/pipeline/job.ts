@@ -3,6 +3,7 @@ import { spell } from '@fieldcast/project/messages';
 import type { Formula } from '../formats/text-format';
 import type { InputLayout, OutputLayout } from '../read/layout';
 import type { Problem } from '../read/problem';
+import type { FileSpan } from '../source/file-span';
 
 /** With its pair, all that it takes to convert any part of one input. Plain data. */
 export interface Job {
@@ -86,6 +87,9 @@ export const emptyReport = (): Report => ({
   unknownKeys: [],
   notices: [],
 });
+
+/** Whole records, very probably. */
+export type Chunk = Buffer | FileSpan;
 
 export interface ChunkResult {
   /** A view from the start of a SharedArrayBuffer. */

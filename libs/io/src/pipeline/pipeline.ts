@@ -1,11 +1,12 @@
 import type { Pair } from '../convert/pair';
 import type { Problem } from '../read/problem';
 import type { ByteSource } from '../source/byte-source';
+import { type FileSpan, isSpan, readSpan } from '../source/file-span';
 import { Carry, tooLong } from './carry';
 import { ChunkConverter } from './chunk-converter';
 import { CHUNK_BYTES, Chunker } from './chunker';
 import type { Helpers } from './helpers';
-import { type ChunkResult, emptyReport, type Job, type Report } from './job';
+import { type Chunk, type ChunkResult, emptyReport, type Job, type Report } from './job';
 import type { Encode } from './record-converter';
 import { SpareBuffers } from './spare-buffers';
 
@@ -24,10 +25,12 @@ export interface PipelineOptions {
 }
 
 interface Entry {
-  readonly chunk: Buffer;
+  readonly chunk: Chunk;
   result?: ChunkResult;
   pending?: Promise<void>;
 }
+
+const bytesOf = (chunk: Chunk) => (isSpan(chunk) ? readSpan(chunk) : chunk);
 
 const OUTPUT_BYTES = 2 * CHUNK_BYTES;
 const outputs = new SpareBuffers(OUTPUT_BYTES);
@@ -76,7 +79,7 @@ export class Pipeline {
   async #convertAll(): Promise<void> {
     const { helpers, signal } = this.options;
     const queue = this.#queue;
-    for (let chunk; !this.#hasFailed && (chunk = await this.#chunker.next());) {
+    for (let chunk; !this.#hasFailed && (chunk = this.#nextSpan() ?? (await this.#chunker.next()));) {
       queue.push(this.#start(chunk, await helpers?.hasRoomFor(chunk, this.#converter)));
       // Lets in the helpers' results, signals and timers.
       await new Promise(setImmediate);
@@ -92,7 +95,12 @@ export class Pipeline {
     if (problem) await this.#fail(problem);
   }
 
-  #start(chunk: Buffer, isForHelper: boolean | undefined): Entry {
+  /** Spares a copy, since the thread that converts a span reads it into its module's memory. */
+  #nextSpan(): FileSpan | undefined {
+    return this.#converter.takesBytePath ? this.#chunker.nextSpan() : undefined;
+  }
+
+  #start(chunk: Chunk, isForHelper: boolean | undefined): Entry {
     const entry: Entry = { chunk };
     if (isForHelper) {
       entry.pending = this.options.helpers
@@ -113,13 +121,13 @@ export class Pipeline {
     if (this.#carry.isEmpty) await this.#deliver(entry.chunk, entry.result);
     else {
       if (entry.result) outputs.release(entry.result.output);
-      const joined = this.#carry.add(entry.chunk);
+      const joined = this.#carry.add(bytesOf(entry.chunk));
       if (joined) await this.#deliver(joined);
     }
-    this.#chunker.release(entry.chunk);
+    if (!isSpan(entry.chunk)) this.#chunker.release(entry.chunk);
   }
 
-  async #deliver(input: Buffer, known?: ChunkResult): Promise<void> {
+  async #deliver(input: Chunk, known?: ChunkResult): Promise<void> {
     if (this.#hasFailed) return;
     const { output, consumed, report } = known ?? this.#convert(input);
     this.#hasFailed = report.failure !== undefined;
@@ -130,7 +138,9 @@ export class Pipeline {
       output.length + (report.rejects.length + (report.encoded?.length ?? 0)) * RECORD_BYTES,
     );
     if (consumed === input.length) return;
-    this.#carry.keep(input.subarray(consumed));
+    // The cut was wrong, perhaps because records are longer than what was searched.
+    if (isSpan(input)) this.#chunker.searched *= 4;
+    this.#carry.keep(bytesOf(input).subarray(consumed));
     if (this.#carry.isOverLimit) await this.#fail(tooLong(this.#converter.splitter));
   }
 
@@ -155,7 +165,7 @@ export class Pipeline {
     else await this.#receiving;
   }
 
-  #convert(input: Buffer): ChunkResult {
+  #convert(input: Chunk): ChunkResult {
     return this.#converter.convert(input, outputs.take(), this.#warnsOfFormulas);
   }
 }

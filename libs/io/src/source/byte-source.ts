@@ -1,7 +1,15 @@
 import { copyBytes } from '@fieldcast/bytes';
+import type { FileSpan } from './file-span';
 
 /** Fills part of `target` and says how much. Zero is the end. */
 export type Pull = (target: Buffer, offset: number, length: number) => number | Promise<number>;
+
+/** A regular file, whose bytes need not be pulled in order. */
+export interface Seekable {
+  /** What has not been pulled yet, of the size that the file had when it was opened. */
+  rest(): FileSpan;
+  skip(length: number): void;
+}
 
 const PIECE_BYTES = 1 << 16;
 
@@ -10,7 +18,10 @@ export class ByteSource {
   #ahead: Buffer = Buffer.alloc(0);
   #ended = false;
 
-  constructor(private readonly pull: Pull) {}
+  constructor(
+    private readonly pull: Pull,
+    private readonly file?: Seekable,
+  ) {}
 
   static of(pieces: AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>): ByteSource {
     const iterator =
@@ -32,6 +43,12 @@ export class ByteSource {
     return this.#ahead.length > 0;
   }
 
+  /** What is left, if these are the very bytes of a file. */
+  get rest(): FileSpan | undefined {
+    const [span, ahead] = [this.file?.rest(), this.#ahead.length];
+    return span && { ...span, start: span.start - ahead, length: span.length + ahead };
+  }
+
   async read(target: Buffer, offset: number, length: number): Promise<number> {
     if (!this.hasLookAhead) return this.#pull(target, offset, length);
     const copied = this.#ahead.copy(target, offset, 0, Math.min(length, this.#ahead.length));
@@ -49,8 +66,9 @@ export class ByteSource {
     return this.#ahead;
   }
 
-  /** Drops bytes that `peek` has shown. */
+  /** Drops bytes that `peek` or `rest` has shown. */
   skip(length: number): void {
+    if (length > this.#ahead.length) this.file?.skip(length - this.#ahead.length);
     this.#ahead = this.#ahead.subarray(length);
   }
 

@@ -53,14 +53,25 @@ export function openRange({ path, start, end }: ByteRange): StoredInput {
   return {
     name: path,
     // A chunk is read faster than it is converted, so a trip to libuv's threads would only add delay.
-    source: new ByteSource((target, offset, length) => {
-      if (!isOpen) return 0;
-      const read = reading(() =>
-        readSync(descriptor, target, offset, Math.min(length, end - position), position),
-      );
-      position += read;
-      return read;
-    }),
+    source: new ByteSource(
+      (target, offset, length) => {
+        if (!isOpen) return 0;
+        const read = reading(() =>
+          readSync(descriptor, target, offset, Math.min(length, end - position), position),
+        );
+        position += read;
+        return read;
+      },
+      {
+        rest: () => ({
+          path,
+          descriptor,
+          start: position,
+          length: isOpen ? Math.min(stats.size, end) - position : 0,
+        }),
+        skip: (length) => (position += length),
+      },
+    ),
     size: Math.min(stats.size, end) - start,
     stats,
     bytesRead: () => position - start,

@@ -2,6 +2,7 @@ import { prepareThread } from '@fieldcast/bytes';
 import { pairOf } from '../convert/pair';
 import { ChunkConverter, type ChunkOptions } from '../pipeline/chunk-converter';
 import type { ChunkResult, Job } from '../pipeline/job';
+import { type FileSpan, isSpan } from '../source/file-span';
 import { loadPair, type PairReference } from '@fieldcast/project';
 
 export interface Assignment {
@@ -14,7 +15,7 @@ export interface Assignment {
 export interface ChunkTask {
   readonly id: number;
   readonly assignment?: Assignment;
-  readonly input: Uint8Array;
+  readonly input: Uint8Array | FileSpan;
   readonly output: Uint8Array;
   readonly warnsOfFormulas: boolean;
 }
@@ -47,5 +48,6 @@ export async function prepare(assignment: Assignment): Promise<void> {
 /** Undefined asks for the task again, with its assignment. */
 export async function convertChunk(task: ChunkTask): Promise<ChunkResult | undefined> {
   const converter = converters.get(task.id) ?? (task.assignment && (await converterFor(task.assignment)));
-  return converter?.convert(asBuffer(task.input), asBuffer(task.output), task.warnsOfFormulas);
+  const input = isSpan(task.input) ? task.input : asBuffer(task.input);
+  return converter?.convert(input, asBuffer(task.output), task.warnsOfFormulas);
 }
