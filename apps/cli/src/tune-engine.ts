@@ -1,6 +1,8 @@
 const FLAGS = [
   // Fifteen times V8's own, which spends longer optimising the code that opens and compiles than that code ever runs.
   '--interrupt-budget=2000000',
+  // The same for a pair's own module, which is little but calls of conversions that all pairs share.
+  '--wasm-tiering-budget=30000000',
   // Left alone, the heap grows to four times what the cached mappers take before the evicted ones are collected.
   '--heap-growing-percent=60',
 ];

@@ -16,11 +16,11 @@ export interface Observer {
 }
 
 /** Settles every conversion, on this machine or on others. */
-export type Runner = (
-  project: Project,
-  conversions: readonly Conversion[],
-  observer: Observer,
-) => Promise<void>;
+export interface Runner {
+  (project: Project, conversions: readonly Conversion[], observer: Observer): Promise<void>;
+  /** Told of each conversion as it is planned, so that it can get ready meanwhile. */
+  expect?(project: Project, conversion: Conversion): void;
+}
 
 export type JobResult = {
   /** The job's place in the manifest, from 1. */
@@ -73,6 +73,7 @@ export async function runBatch(path: string, options: BatchOptions): Promise<Job
       if (earlier) conclude(index, earlier, 'up-to-date');
       else {
         planner.prepare(conversion);
+        options.run.expect?.(planner.project, conversion);
         pending.set(conversion, { index, records: 0, bytes: 0 });
       }
     } catch (error) {

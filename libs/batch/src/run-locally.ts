@@ -1,5 +1,4 @@
-import { dirname, join } from 'node:path';
-import { pairOf, ThreadPool } from '@fieldcast/io/jobs';
+import { pairOf, ThreadPool, workerFile } from '@fieldcast/io/jobs';
 import { type Conversion, convertFile, failureOf, type Outcome } from './conversion';
 import type { Runner } from './run-batch';
 import { Turns } from './turns';
@@ -12,15 +11,24 @@ const BYTES_PER_FILE = 1 << 16;
 /** One to work on, one to go on with while the calling thread is busy, and others that wait for the disk. */
 const FILES_PER_THREAD = 4;
 
-// By way of the package's folder, so that it is found from source and from every bundle.
-const threadFile = () =>
-  join(dirname(require.resolve('@fieldcast/batch/package.json')), 'dist/workers/small-files.js');
+const workOf = ({ stamp }: Conversion) => stamp.size + BYTES_PER_FILE;
 
 /** Runs a batch's conversions on this machine, on one pool of threads. */
-export const runLocally =
-  (threads?: number): Runner =>
+export function runLocally(threads?: number): Runner {
+  const pool = new ThreadPool(threads);
+  const run = runOn(pool);
+  let expected = 0;
+  run.expect = (project, conversion) => {
+    if (expected < LARGE_BYTES && (expected += workOf(conversion)) >= LARGE_BYTES)
+      pool.warmUp(project.pairReference(conversion.from, conversion.to));
+  };
+  return run;
+}
+
+const runOn =
+  (pool: ThreadPool): Runner =>
   async (project, conversions, observer) => {
-    const pool = new ThreadPool(threads);
+    const threadFile = workerFile(require.resolve('@fieldcast/batch/package.json'), 'small-files');
     const turns = new Turns();
     const here = (conversion: Conversion) =>
       turns.take((onConverted) =>
@@ -32,7 +40,7 @@ export const runLocally =
       );
     const onThread = (conversion: Conversion) => {
       const task: FileTask = { pair: project.pairReference(conversion.from, conversion.to), conversion };
-      return pool.run<Outcome>(task, 'convertSmallFile', threadFile());
+      return pool.run<Outcome>(task, 'convertSmallFile', threadFile);
     };
     async function drain(queue: Conversion[], run: (conversion: Conversion) => Promise<Outcome>) {
       for (let next; (next = queue.shift());) observer.settle(next, await run(next).catch(failureOf));
@@ -40,7 +48,7 @@ export const runLocally =
 
     const large = conversions.filter(({ stamp }) => stamp.size >= LARGE_BYTES);
     const small = conversions.filter(({ stamp }) => stamp.size < LARGE_BYTES);
-    const work = conversions.reduce((sum, { stamp }) => sum + stamp.size + BYTES_PER_FILE, 0);
+    const work = conversions.reduce((sum, conversion) => sum + workOf(conversion), 0);
     const lanes =
       work < LARGE_BYTES
         ? [here]

@@ -25,9 +25,14 @@ export const FIRST_BEYOND_ASCII = 0x80;
 
 export const byteOf = (character: string): number => character.charCodeAt(0);
 
+const WORD = Buffer.alloc(8);
+
 /** Up to eight bytes as they lie in a little-endian word. */
-export const wordOf = (bytes: string | Uint8Array): bigint =>
-  Buffer.concat([Buffer.from(bytes)], 8).readBigUInt64LE();
+export function wordOf(bytes: string | Uint8Array): bigint {
+  WORD.fill(0);
+  WORD.set((typeof bytes === 'string' ? Buffer.from(bytes) : bytes).subarray(0, WORD.length));
+  return WORD.readBigUInt64LE();
+}
 
 /** A byte in each of a word's eight places. */
 export const eightOf = (byte: number): bigint => BigInt(byte) * 0x0101010101010101n;

@@ -7,3 +7,4 @@ export { mapRecord, problemOf } from './pipeline/map-record';
 export { ThreadPool } from './pipeline/pool';
 export { type PairRunOptions, convertPair, convertRange, planConversion } from './pipeline/run';
 export { splitRange } from './pipeline/split-ranges';
+export { workerFile } from './pipeline/thread';

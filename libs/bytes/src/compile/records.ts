@@ -135,19 +135,17 @@ export class RecordCompiler {
       inner.bindings.bind(body.input, place.read(within, address));
       writeIn(inner, body.block, at, ifAbsent);
     };
-    const call = (conversion: Conversion) => {
+    const call = (conversion: Conversion, mayLeaveOut: boolean) => {
       const { position } = frame.f.call(conversion, { o, address: place.address });
-      frame.f.if(
-        position.gt(LEFT_OUT),
-        () => frame.f.set(o, position),
-        () => (frame.leaveIf(position.lt(0)), leaveOut()),
-      );
+      frame.leaveIf(position.lt(0));
+      if (mayLeaveOut) frame.f.if(position.eq(LEFT_OUT), leaveOut, () => frame.f.set(o, position));
+      else frame.f.set(o, position);
     };
     const key = `${place.key} ${this.compilation.request.keepsAbsence} ${writer.key} ${field.type.kind}`;
     if (this.library) {
       const shared = this.library.obtain({ name, body }, key, this.compilation, emit);
       this.shared.add(shared);
-      return call(shared);
+      return call(shared, shared.mayLeaveOut);
     }
     const known = this.#thorough.get(body) ?? new Map<string, Conversion>();
     const thorough = known.get(key) ?? thoroughConversion(name, this.compilation, emit);
@@ -155,7 +153,7 @@ export class RecordCompiler {
     frame.quickly(
       o,
       (quick) => emit(quick, o, place.address, leaveOut),
-      () => call(thorough),
+      () => call(thorough, true),
     );
   }
 

@@ -26,6 +26,7 @@ export interface SharedConversion extends Conversion {
   readonly address: number;
   readonly data: Uint8Array;
   readonly sites: ReadonlyMap<number, HostSite>;
+  readonly mayLeaveOut: boolean;
 }
 
 export const isShared = (callee: WasmFunction): callee is SharedConversion => 'assembly' in callee;
@@ -74,7 +75,10 @@ export class ConversionLibrary {
   #add(name: string, { request, program }: Compilation, emit: EmitConversion): SharedConversion {
     const address = this.addresses[this.#count] ?? this.#end;
     const compilation = new Compilation(request, program, address);
-    const thorough = thoroughConversion(name, compilation, emit);
+    let mayLeaveOut = false;
+    const noting: EmitConversion = (frame, o, at, leaveOut) =>
+      emit(frame, o, at, () => ((mayLeaveOut = true), leaveOut()));
+    const thorough = thoroughConversion(name, compilation, noting);
     const definition = kernel(
       `convert${this.#count++}:${name}`,
       PARAMETERS,
@@ -83,7 +87,7 @@ export class ConversionLibrary {
         const leaveOut = () => f.return({ position: LEFT_OUT });
         new Frame(f, compilation).quickly(
           o,
-          (quick) => emit(quick, o, address, leaveOut),
+          (quick) => noting(quick, o, address, leaveOut),
           () => f.return(f.call(thorough, { o, address })),
         );
         f.return({ position: o });
@@ -92,6 +96,6 @@ export class ConversionLibrary {
     const assembly = assemble(definition);
     const data = compilation.data.toBytes();
     if ((this.#end = address + data.length) > CONVERSIONS.end) throw new LibraryFull();
-    return { ...definition, assembly, address, data, sites: compilation.sites };
+    return { ...definition, assembly, address, data, sites: compilation.sites, mayLeaveOut };
   }
 }

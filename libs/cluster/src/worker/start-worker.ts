@@ -1,9 +1,8 @@
 import type { Failed } from '@fieldcast/batch';
-import { ThreadPool } from '@fieldcast/io/jobs';
+import { ThreadPool, workerFile } from '@fieldcast/io/jobs';
 import { type OptionNames, spell } from '@fieldcast/project/messages';
 import { type Job, Queue, UnrecoverableError, WaitingChildrenError, Worker } from 'bullmq';
 import { availableParallelism, hostname } from 'node:os';
-import { dirname, join } from 'node:path';
 import { type JobData, type PartCounts, toQueued } from '../jobs';
 import { connect, type QueueOptions } from '../redis/connect';
 import { checkWritable, explained, isReply } from '../redis/replies';
@@ -35,7 +34,7 @@ export interface RunningWorker {
 const MOST_STALLS = 5;
 const REFUSED_PAUSE_MS = 1000;
 // By way of the package's folder, so that it is found from source and from every bundle.
-const THREAD_FILE = join(dirname(require.resolve('@fieldcast/cluster/package.json')), 'dist/workers/jobs.js');
+const THREAD_FILE = workerFile(require.resolve('@fieldcast/cluster/package.json'), 'jobs');
 
 export async function startWorker(options: WorkerOptions): Promise<RunningWorker> {
   const { threads = availableParallelism(), stallTimeout = 30, onLog, onWarning } = options;

@@ -1,8 +1,8 @@
 import { type Message, type PairReference, UsageError } from '@fieldcast/project';
 import type { OptionNames } from '@fieldcast/project/messages';
 import type { ReadOptions } from '@fieldcast/io/settings';
+import { workerFile } from '@fieldcast/io/jobs';
 import { on } from 'node:events';
-import { dirname, join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { asBuffer, type Batch, type RowOrigin, type Run, type Side, type SideSummary } from './batch';
 
@@ -22,9 +22,6 @@ export type FromWorker =
   | { readonly failure: { readonly name: string; readonly message: string; readonly wording: Message } };
 
 const BATCHES_AHEAD = 64;
-// By way of the package's folder, so that it is found from source and from every bundle.
-const workerFile = () =>
-  join(dirname(require.resolve('@fieldcast/compare/package.json')), 'dist/workers/legacy-rows.js');
 
 /** The legacy side, read on a second thread. `local` is the same file, and only finds origins. */
 export class ThreadedSide implements Side {
@@ -38,7 +35,8 @@ export class ThreadedSide implements Side {
     assignment: Omit<Assignment, 'credit'>,
   ) {
     const workerData: Assignment = { ...assignment, credit: this.#credit };
-    this.#worker = new Worker(workerFile(), { workerData, resourceLimits: { maxYoungGenerationSizeMb: 16 } });
+    const file = workerFile(require.resolve('@fieldcast/compare/package.json'), 'legacy-rows');
+    this.#worker = new Worker(file, { workerData, resourceLimits: { maxYoungGenerationSizeMb: 16 } });
     this.#messages = on(this.#worker, 'message', { close: ['exit'] });
   }
 

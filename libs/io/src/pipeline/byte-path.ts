@@ -16,7 +16,10 @@ import type { Job } from './job';
 
 export type { ByteModule, Declined };
 
-type Layouts = Pick<Job, 'input' | 'output' | 'isLong'>;
+type Layouts = Pick<Job, 'input' | 'output' | 'size'>;
+
+/** From this size, code that is made for the one pair saves more time than optimising it takes. */
+const LONG_BYTES = 32 << 20;
 
 function requestFor(pair: Pair, job: Layouts): ByteRequest | Declined {
   const { mapper, from, to, compiled, formats: own } = pair;
@@ -32,7 +35,7 @@ function requestFor(pair: Pair, job: Layouts): ByteRequest | Declined {
     to,
     compiled,
     layout: { input, output },
-    isLong: job.isLong === true,
+    isLong: (job.size ?? 0) >= LONG_BYTES,
     keepsAbsence: sourceOf(pair).keepsAbsence === true,
     dateMapper: () => shapes.dates.isoReader,
     readDate: (text) => shapes.dates.read(text) ?? undefined,

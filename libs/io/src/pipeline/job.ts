@@ -16,12 +16,9 @@ export interface Job {
   readonly keepsRejects: boolean;
   /** False sends every row through the general path. */
   readonly bytePath: boolean;
-  /** Whether the input is known to have `LONG_BYTES` or more. */
-  readonly isLong?: boolean;
+  /** Of the whole input as it is stored, if that is known. */
+  readonly size?: number;
 }
-
-/** From this size, code that is made for the one pair saves more time than optimising it takes. */
-export const LONG_BYTES = +(process.env['LB'] ?? 32 << 20);
 
 /** A problem, placed by the line breaks and records that come before it in its part of the input. */
 export interface PlacedProblem extends Problem {

@@ -1,5 +1,5 @@
 import { type PairReference, UsageError } from '@fieldcast/project';
-import { Thread, workerFile } from './thread';
+import { Thread, ownWorkerFile } from './thread';
 
 const os = () => process.getBuiltinModule('node:os');
 
@@ -41,7 +41,7 @@ export class ThreadPool {
   }
 
   /** Runs the function that a built module exports as `name`, on the thread that has least to do. */
-  async run<Result>(task: unknown, name: string, file = workerFile('chunks')): Promise<Result> {
+  async run<Result>(task: unknown, name: string, file = ownWorkerFile('chunks')): Promise<Result> {
     this.#threads = this.#threads.filter(({ hasEnded }) => !hasEnded);
     while (this.#threads.length < this.workers) this.#threads.push(new Thread());
     const thread = this.#threads.reduce((least, next) => (next.load < least.load ? next : least));

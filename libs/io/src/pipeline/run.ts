@@ -10,7 +10,7 @@ import { chooseOutputLayout } from '../write/create-writer';
 import { convertRows } from './convert-rows';
 import { Delivery, type DeliveryOptions } from './delivery';
 import { Helpers } from './helpers';
-import { type Job, LONG_BYTES } from './job';
+import type { Job } from './job';
 import { Pipeline, type PipelineOptions, type Receive } from './pipeline';
 import { ThreadPool } from './pool';
 
@@ -55,7 +55,7 @@ export async function planConversion(pair: Pair, options: PairRunOptions): Promi
       output: chooseOutputLayout(options.output, options, input.format, formats),
       keepsRejects: options.rejects !== undefined,
       bytePath: options.bytePath ?? true,
-      isLong: (input.size ?? 0) >= LONG_BYTES,
+      size: input.size,
     };
     return {
       job,

@@ -10,13 +10,14 @@ export interface Call {
 
 export type Reply = { readonly id: number } & ({ readonly result: unknown } | { readonly error: unknown });
 
-let folder: string | undefined;
+/** A package's built worker. It goes by the package's manifest, so that it is found from source and from every bundle. */
+export const workerFile = (manifest: string, name: string): string =>
+  join(dirname(manifest), `dist/workers/${name}.js`);
 
-/** By way of the package's folder, so that it is found from source and from every bundle. */
-export function workerFile(name: string): string {
-  folder ??= join(dirname(require.resolve('@fieldcast/io/package.json')), 'dist/workers');
-  return join(folder, `${name}.js`);
-}
+let ownManifest: string | undefined;
+
+export const ownWorkerFile = (name: string): string =>
+  workerFile((ownManifest ??= require.resolve('@fieldcast/io/package.json')), name);
 
 /** One worker thread. It is not from a pool library, since loading one takes longer than starting the thread. */
 export class Thread {
@@ -28,7 +29,7 @@ export class Thread {
 
   constructor() {
     const { Worker } = process.getBuiltinModule('node:worker_threads');
-    this.#worker = new Worker(workerFile('serve'), { resourceLimits: { maxYoungGenerationSizeMb: 8 } })
+    this.#worker = new Worker(ownWorkerFile('serve'), { resourceLimits: { maxYoungGenerationSizeMb: 8 } })
       .on('message', (reply: Reply) => this.#settle(reply))
       .on('error', (error) => this.#end(error))
       .on('exit', (code) => this.#end(new Error(`A worker thread ended with code ${code}.`)));

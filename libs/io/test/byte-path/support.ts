@@ -25,7 +25,7 @@ export const csvIn = (columns, more = {}) => ({ format: 'csv', delimiter: ',', c
 export const csvOut = (more = {}) => ({ format: 'csv', delimiter: ',', escapeFormulas: false, ...more });
 
 const jobOf = (input, output, bytePath, isLong = false) => ({
-  isLong,
+  size: isLong ? 2 ** 40 : undefined,
   file: 'in',
   firstLine: 1,
   input,

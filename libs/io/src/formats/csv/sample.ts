@@ -3,7 +3,7 @@ import { MAX_RECORD_BYTES } from '../../limits';
 import { isBlankRow } from '../../read/table/rows';
 import type { TextInput } from '../text-format';
 import { CsvRows } from './csv-rows';
-import type { CsvSyntax } from './dialect';
+import { type CsvSyntax, isDump } from './dialect';
 
 const SAMPLE_LINES = 200;
 const SAMPLE_BYTES = 1 << 20;
@@ -51,7 +51,9 @@ export function scanSample(sample: Buffer, syntax: CsvSyntax, firstLine: number)
     const step = reader.scan(sample, start, sample.length);
     if (step === 'unfinished') break;
     if (step === 'blank' || (isBlankRow(reader.row) && !scanner.cells.includes(null))) continue;
-    const cells = scanner.cells.map((cell) => cell ?? '');
+    const cells = isDump(syntax.dialect)
+      ? scanner.cells.map((cell) => cell ?? '')
+      : (scanner.cells as string[]);
     rows.push({
       cells,
       quoted: [...scanner.quoted],

@@ -100,9 +100,10 @@ export function suggestDialect(
 ): Message | undefined {
   const { nullMarkers = [], delimiter } = layout;
   const isOdd = (cell: string) => cell === 'NULL' || cell[0] === '"' || cell.includes('\\');
-  const bare = rows.flatMap(({ cells, quoted }) =>
-    cells.filter((cell, column) => isOdd(cell) && !quoted.includes(column)),
-  );
+  const bare: string[] = [];
+  for (const { cells, quoted } of rows)
+    for (let column = 0; column < cells.length; column++)
+      if (isOdd(cells[column]!) && !quoted.includes(column)) bare.push(cells[column]!);
   const doubt = doubtfulNulls(layout).find(({ word }) => bare.includes(word));
   if (doubt) return doubt.advice;
   if (isDump(layout.dialect)) {
