@@ -4,7 +4,7 @@ import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename, isAbsolute, join, resolve, sep } from 'node:path';
 import { rolldown } from 'rolldown';
 import { parseSync, Visitor } from 'rolldown/utils';
-import { chunksOf, groupsOf, inputOf } from './start-up.mjs';
+import { chunksOf, compileAtOnce, groupsOf, inputOf } from './start-up.mjs';
 
 /** Private packages, which become part of whoever imports them. */
 const INLINED = { '@fieldcast/command': join(import.meta.dirname, '../../apps/command/src/index.ts') };
@@ -60,7 +60,7 @@ async function bundle(folder) {
           .filter((name) => moduleIds.some((id) => id.includes(join('node_modules', name, sep))))
           .map(licenceOf)
           .join(''),
-      plugins: [requireOurOwn(), ...plugins, statementALine()],
+      plugins: [requireOurOwn(), ...plugins, compileAtOnce(manifest.name), statementALine()],
     });
   }
   if (exported.length === 0) return;

@@ -1,5 +1,6 @@
 // How each package's CommonJS is cut up. A small job's time goes to finding and parsing files, so what it needs
 // is in few of them, and what it does not need is loaded on first use.
+import { readFileSync } from 'node:fs';
 import { parseSync, Visitor } from 'rolldown/utils';
 
 /**
@@ -111,4 +112,29 @@ function plainExports() {
   const GETTER =
     /Object\.defineProperty\(exports, ["']([\w$]+)["'], \{\s*enumerable: true,\s*get: function ?\(\) \{\s*return ([\w$.]+);\s*\}\s*\}\);/g;
   return { name: 'plain-exports', renderChunk: (code) => code.replace(GETTER, 'exports.$1 = $2;') };
+}
+
+/**
+ * V8 skims a function when it loads the file and parses it again at the first call, unless it stands in brackets.
+ * That is done to those which nearly every job calls, as `first-calls.mjs` lists them.
+ */
+export function compileAtOnce(name) {
+  const lists = JSON.parse(readFileSync(new URL('first-calls.json', import.meta.url), 'utf8'));
+  const called = new Set(lists[name]?.split(' '));
+  function bracketed(code) {
+    const [directive, ...statements] = parseSync('chunk.cjs', code).program.body;
+    let hoisted = '';
+    for (const { type, id, start, end } of statements.reverse()) {
+      if (type !== 'FunctionDeclaration' || !called.has(id.name)) continue;
+      hoisted += `var ${id.name}=(${code.slice(start, id.start) + code.slice(id.end, end)});`;
+      code = code.slice(0, start) + code.slice(end);
+    }
+    return code.slice(0, directive.end) + hoisted + code.slice(directive.end);
+  }
+  return {
+    name: 'compile-at-once',
+    generateBundle(_, chunks) {
+      if (called.size > 0) for (const chunk of Object.values(chunks)) chunk.code = bracketed(chunk.code);
+    },
+  };
 }

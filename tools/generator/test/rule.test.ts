@@ -26,6 +26,7 @@ const SETTINGS = [
   '.gitignore',
   'tools/scripts/bundle.mjs',
   'tools/scripts/start-up.mjs',
+  'tools/scripts/first-calls.json',
 ];
 
 const workspace = mkdtempSync(join(tmpdir(), 'fieldcast-generator-'));

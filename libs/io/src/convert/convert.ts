@@ -87,6 +87,7 @@ export async function convert(options: ConvertOptions): Promise<ConvertSummary> 
   checkConvertOptions(options);
   const size = plainSizeOf(options.input);
   const pool = new ThreadPool(options.threads);
+  let closing: Promise<void> | undefined;
   try {
     const startsThreads = size !== undefined && size >= LARGE_BYTES && suitsThreads(options);
     if (startsThreads) pool.warmUp();
@@ -100,8 +101,15 @@ export async function convert(options: ConvertOptions): Promise<ConvertSummary> 
       formats.length === 0
         ? compiled
         : { ...compiled, formats: [...formats, ...(compiled.formats ?? [])], reference: undefined };
-    return await convertPair(pair, { ...options, pool, warnings: [...warnings, ...warningsOf(pair)] });
+    // The threads end while the disk is waited for.
+    const onConverted = () => void (closing = pool.close());
+    return await convertPair(pair, {
+      ...options,
+      pool,
+      onConverted,
+      warnings: [...warnings, ...warningsOf(pair)],
+    });
   } finally {
-    await pool.close();
+    await (closing ?? pool.close());
   }
 }
