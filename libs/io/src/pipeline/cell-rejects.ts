@@ -13,7 +13,12 @@ import { show } from './map-record';
 interface CellCheck {
   readonly slot: Slot;
   readonly check: ValueCheck;
+  /** By the text of an unquoted cell, since bad values tend to repeat. */
+  readonly known: Map<string, Problem>;
 }
+
+const MOST_KNOWN = 1000;
+const LONGEST_KNOWN = 100;
 
 export interface RejectedRow {
   readonly problem: Problem;
@@ -41,8 +46,13 @@ export class CellRejects {
     const [binder, found] = [this.#binder, this.#checks.get(field)];
     if (!binder || !found) return undefined;
     const { text, isQuoted, next, lines } = bytePath.leftCell(found.slot.column as number);
-    binder.bindCell(found.slot, isQuoted ? { kind: 'text', text } : text);
-    const problem = binder.misfits[0] ?? problemWith(binder.record[found.slot.key], found);
+    const { slot, known } = found;
+    let problem = isQuoted ? undefined : known.get(text);
+    if (!problem) {
+      binder.bindCell(slot, isQuoted ? { kind: 'text', text } : text);
+      problem = binder.misfits[0] ?? problemWith(binder.record[slot.key], found);
+      if (problem && !isQuoted && known.size < MOST_KNOWN && text.length <= LONGEST_KNOWN) known.set(text, problem);
+    }
     return problem && { problem, next, lines };
   }
 }
@@ -76,7 +86,7 @@ function checksOf({ mapper, from, to, compiled }: Pair, columns: readonly string
     const source = result.kind === 'call' && result.operands[0];
     if (!source || source.kind !== 'property' || !result.helper.body) continue;
     const slot = slots.find((each) => each.key === source.key);
-    if (slot?.column !== undefined) checks.set(key, { slot, check: valueCheckOf(result.helper.body) });
+    if (slot?.column !== undefined) checks.set(key, { slot, check: valueCheckOf(result.helper.body), known: new Map() });
   }
   return checks;
 }
