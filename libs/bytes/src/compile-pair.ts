@@ -1,5 +1,6 @@
 import { programOf } from '@fieldcast/core/inspect';
 import { type ByteRequest, Compilation } from './compile/frame';
+import { ModuleConversions } from './compile/module-conversions';
 import { NeedsGeneralPath } from './compile/needs-general-path';
 import { RecordCompiler } from './compile/records';
 import { convertRows } from './compile/rows';
@@ -20,7 +21,7 @@ import { printModule } from './wasm/print-module';
 export interface ByteModule {
   readonly unit: Unit;
   readonly data: Uint8Array;
-  /** The data of the shared conversions that it calls. Undefined if it has its conversions inline. */
+  /** The data of the shared conversions that it calls. Undefined if it has all its code in itself. */
   readonly shared: readonly Pick<SharedConversion, 'address' | 'data'>[] | undefined;
   /** By the address of their shape. */
   readonly keyTables: Compilation['keyTables'];
@@ -36,30 +37,23 @@ export interface Declined {
   readonly declined: string;
 }
 
-/** A wider type has too few rows in a file, for each field's code to be optimised on its own. */
-const MOST_INLINED_FIELDS = 40;
-
 /** The JavaScript that a module calls, which cannot be posted. */
 const hostSites = new WeakMap<ByteModule, Compilation['sites']>();
 let ownLibrary = new ConversionLibrary();
 
 function emitWith(request: ByteRequest, library: ConversionLibrary | undefined) {
   const compilation = new Compilation(request, programOf(request.compiled), DATA_START);
-  const records = new RecordCompiler(compilation, library);
-  const assembly = assemble(convertRows(compilation, records));
-  for (const { sites } of records.shared) for (const [id, site] of sites) compilation.sites.set(id, site);
-  const shared = library && [...records.shared].map(({ address, data }) => ({ address, data }));
+  const conversions = new ModuleConversions(compilation, library);
+  // A call within a module takes a fraction of the time of one into another.
+  const assembly = assemble(convertRows(compilation, new RecordCompiler(compilation, conversions)), !library);
+  for (const { sites } of conversions.shared) for (const [id, site] of sites) compilation.sites.set(id, site);
+  const shared = library && [...conversions.shared].map(({ address, data }) => ({ address, data }));
   return { assembly, compilation, shared };
 }
 
 function emit(request: ByteRequest) {
-  const { routines } = programOf(request.compiled);
-  const fields = routines.reduce(
-    (count, each) => count + (each.kind === 'record' ? each.fields.length : 1),
-    0,
-  );
   try {
-    return emitWith(request, request.isLong && fields <= MOST_INLINED_FIELDS ? undefined : ownLibrary);
+    return emitWith(request, request.isLong ? undefined : ownLibrary);
   } catch (error) {
     if (!(error instanceof LibraryFull)) throw error;
     // Earlier modules have their own copies of the data, so the room can be given out again.

@@ -4,18 +4,11 @@ import type { WasmFunction } from '../wasm/body';
 import { I32 } from '../wasm/expressions';
 import { ownFunction } from '../wasm/function';
 import type { ItemLoop, Writer } from '../write/writer';
+import type { ConversionForm } from './conversion';
 import { Evaluator } from './evaluator';
 import { type Compilation, Frame, POSITION } from './frame';
+import type { ModuleConversions } from './module-conversions';
 import { NeedsGeneralPath } from './needs-general-path';
-import {
-  type Conversion,
-  type ConversionBody,
-  type ConversionLibrary,
-  type EmitConversion,
-  LEFT_OUT,
-  type SharedConversion,
-  thoroughConversion,
-} from './shared-conversions';
 import { emitBlock, emitField, emitStep } from './steps';
 import { isScalar, type ScalarPlace, type SourceRecord } from './values';
 
@@ -33,15 +26,11 @@ interface Destination {
 
 /** Makes functions that convert a source record straight into the output. */
 export class RecordCompiler {
-  /** The shared conversions that are called, in the order of their first use. */
-  readonly shared = new Set<SharedConversion>();
   readonly #functions = new Map<Schema, Map<string, RecordFunction[]>>();
-  readonly #thorough = new Map<ConversionBody, Map<string, Conversion>>();
 
-  /** Without a library, every conversion is part of the pair's own module. */
   constructor(
     private readonly compilation: Compilation,
-    private readonly library: ConversionLibrary | undefined,
+    private readonly conversions: ModuleConversions,
   ) {}
 
   /** Emits the calls that write the record. */
@@ -127,34 +116,18 @@ export class RecordCompiler {
         const inner = new Evaluator(within, values.bindings);
         writeIn(...inPlace(inner, program.block));
       };
-      return this.library ? writeWith(frame) : frame.quickly(o, writeWith, () => writeWith(frame));
+      return this.conversions.areInPlace
+        ? frame.quickly(o, writeWith, () => writeWith(frame))
+        : writeWith(frame);
     }
 
-    const emit: EmitConversion = (within, at, address, ifAbsent) => {
+    const emit: ConversionForm['emit'] = (within, at, address, ifAbsent) => {
       const inner = new Evaluator(within);
       inner.bindings.bind(body.input, place.read(within, address));
       writeIn(inner, body.block, at, ifAbsent);
     };
-    const call = (conversion: Conversion, mayLeaveOut: boolean) => {
-      const { position } = frame.f.call(conversion, { o, address: place.address });
-      frame.leaveIf(position.lt(0));
-      if (mayLeaveOut) frame.f.if(position.eq(LEFT_OUT), leaveOut, () => frame.f.set(o, position));
-      else frame.f.set(o, position);
-    };
     const key = `${place.key} ${this.compilation.request.keepsAbsence} ${writer.key} ${field.type.kind}`;
-    if (this.library) {
-      const shared = this.library.obtain({ name, body }, key, this.compilation, emit);
-      this.shared.add(shared);
-      return call(shared, shared.mayLeaveOut);
-    }
-    const known = this.#thorough.get(body) ?? new Map<string, Conversion>();
-    const thorough = known.get(key) ?? thoroughConversion(name, this.compilation, emit);
-    this.#thorough.set(body, known.set(key, thorough));
-    frame.quickly(
-      o,
-      (quick) => emit(quick, o, place.address, leaveOut),
-      () => call(thorough, true),
-    );
+    this.conversions.write(frame, o, place.address, { name, body, key, emit }, leaveOut);
   }
 
   #value(

@@ -17,30 +17,31 @@ export interface Assembly {
   readonly functions: readonly AssembledFunction[];
 }
 
-/** Builds a function and the `own` functions that it calls. */
-export function assemble<P extends Types, R extends Types>(entry: WasmFunction<P, R>): Assembly {
-  const own = new Set<WasmFunction>([entry]);
-  const imports = new Map<string, WasmFunction>();
+/** Builds a function and the `own` functions that it calls. A `whole` module has its own copy of each kernel too. */
+export function assemble<P extends Types, R extends Types>(
+  entry: WasmFunction<P, R>,
+  whole = false,
+): Assembly {
+  const identityOf = (callee: WasmFunction) => (callee.linkage === 'own' ? callee : callee.name);
+  const own = new Map<unknown, WasmFunction>([[identityOf(entry), entry]]);
+  const imports = new Map<unknown, WasmFunction>();
   const bodies: Body[] = [];
-  for (const definition of own) {
+  for (const definition of own.values()) {
     const body = new Body(definition.results);
     definition.build(body, body.declareAll(definition.parameters), definition);
     bodies.push(body);
     for (const { callee } of body.calls) {
-      if (callee.linkage === 'own') own.add(callee);
-      else if (!own.has(callee)) imports.set(callee.name, callee);
+      const isOwn = callee.linkage === 'own' || (whole && callee.linkage === 'kernel');
+      if (!own.has(identityOf(callee))) (isOwn ? own : imports).set(identityOf(callee), callee);
     }
   }
 
-  const importIndexes = new Map([...imports.keys()].map((name, index) => [name, index]));
-  const ownIndexes = new Map([...own].map((definition, index) => [definition, imports.size + index]));
-  const functions = [...own].map((definition, index) => {
+  const indexes = new Map([...imports.keys(), ...own.keys()].map((identity, index) => [identity, index]));
+  const functions = [...own.values()].map((definition, index) => {
     const { code: unlinked, calls, locals } = bodies[index]!;
     let [code, at] = ['', 0];
     for (const { position, callee } of calls)
-      code +=
-        unlinked.slice(at, (at = position)) +
-        unsigned(ownIndexes.get(callee) ?? importIndexes.get(callee.name)!);
+      code += unlinked.slice(at, (at = position)) + unsigned(indexes.get(identityOf(callee))!);
     code += unlinked.slice(at);
     // Every path has returned by now, which a validator cannot see past a loop.
     if (Object.keys(definition.results).length > 0) code += CONTROL.unreachable;

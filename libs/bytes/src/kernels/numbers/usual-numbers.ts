@@ -49,7 +49,7 @@ export function usualInteger<R extends Types>(
 /** In one comparison: only a zero can stay below the `size`, of up to 32, and only if that is not 1. */
 const hasLeadingZero = (first: I32, size: I32): I32 => I32.byteAt(first).xor(ZERO).shl(5).add(1).lt(size);
 
-/** Of up to sixteen bytes after its sign, and not starting with `-0`. */
+/** Of up to sixteen bytes after its sign, and no negative zero. */
 export function usualDecimal<R extends Types>(
   f: Body<R>,
   { start, end }: Span,
@@ -68,8 +68,14 @@ export function usualDecimal<R extends Types>(
   f.jumpIf(digits.or(points.and(inner)).ne(lanes), unusual);
   f.jumpIf(points.and(points.sub(1)), unusual);
   const whole = f.let(points.or(lanes.add(1)).ctz());
-  f.jumpIf(hasLeadingZero(first, whole.add(isNegative)), unusual);
-  return { isNegative, first, whole, places: size.sub(whole).sub(points.ne(0)), bytes, lanes };
+  const significant = bytes
+    .isWithin(ZERO + 1, NINE)
+    .mask()
+    .and(lanes);
+  f.if(hasLeadingZero(first, whole.add(isNegative)), () =>
+    f.jumpIf(whole.ne(1).or(significant.isZero()), unusual),
+  );
+  return { isNegative, first, whole, places: size.sub(whole).sub(points.ne(0)), significant };
 }
 
 /** One word of digits without a sign, with at most one mark among them. `units` is the number without that mark. */
@@ -108,17 +114,15 @@ export function usualFloat<R extends Types>(
   text: Span,
   unusual: Label,
 ): { value: F64; end: I32 } {
-  const { isNegative, first, whole, bytes, lanes, ...decimal } = usualDecimal(f, text, unusual);
+  const { isNegative, first, whole, significant, ...decimal } = usualDecimal(f, text, unusual);
   const places = f.let(decimal.places);
   f.jumpIf(whole.gt(WORD_DIGITS).or(places.gt(MOST_PLACES)), unusual);
   const digits = valueOf(digitsBefore(first.add(whole), whole)[1])
     .mul(tenTo(places))
     .add(valueOf(digitsBefore(text.end, places)[1]));
   const magnitude = f.let(digits.toFloat().div(floatTenTo(places)));
-  const significant = bytes
-    .isWithin(ZERO + 1, NINE)
-    .mask()
-    .and(lanes)
-    .or(lowBits(whole));
-  return { value: isNegative.choose(magnitude.neg(), magnitude), end: first.add(32).sub(significant.clz()) };
+  return {
+    value: isNegative.choose(magnitude.neg(), magnitude),
+    end: first.add(32).sub(significant.or(lowBits(whole)).clz()),
+  };
 }
