@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -18,6 +18,13 @@ test('a small job loads nothing that it does not use', () => {
 
   expect(loaded).toMatch(/libs.io.dist/);
   expect(loaded).not.toMatch(
-    /libs.(bytes|batch|schema-infer)|chunks.(printers|overrides|xlsx|json|packed|encodings)/,
+    /libs.(bytes|batch|schema-infer)|chunks.(program|printers|optimiser|overrides|unusual|xlsx|json|packed|encodings)/,
   );
+});
+
+test("an uncaught error shows a short line of the bundle, and its stack the functions' names", () => {
+  const script = `require(${JSON.stringify(join(__dirname, '../../../libs/core'))} + '/dist').schema('A', { a: 'int' })`;
+  const { stderr } = spawnSync(process.execPath, ['-e', script], { encoding: 'utf8' });
+  expect(stderr).toMatch(/ModelError[^]*at Scope.readFields /);
+  expect(stderr.length).toBeLessThan(3000);
 });

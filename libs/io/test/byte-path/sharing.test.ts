@@ -59,6 +59,22 @@ test('a thread that is posted a module finds the helpers and tables of its share
   );
 });
 
+test.each([3, 60])(
+  "a long input's module for %d fields has all its code in itself, also on another thread",
+  (count) => {
+    const fields = (definition) =>
+      Object.fromEntries(Array.from({ length: count }, (_, at) => [`f${at}`, definition]));
+    const pair = pairOf(fields('string'), fields('float64'));
+    const job = { input: csvIn(Object.keys(fields(''))), output: csvOut(), size: 2 ** 30 };
+    const module = byteModuleFor(pair, job);
+    expect(module.unit.kernels).toEqual([]);
+    const converter = byteConverterFor(pair, job, { ...module }, () => {});
+    const row = (cell) => `${Array(count).fill(cell).join()}\n`;
+    converter.load(Buffer.from(row('1.50') + row('1E-30')));
+    expect(converter.convert(0, true).output.toString()).toBe(row('1.5') + row('1e-30'));
+  },
+);
+
 test('when the room for conversions runs out, earlier and later pairs still convert', () => {
   const length = 1000;
   const room = jest.replaceProperty(CONVERSIONS, 'end', CONVERSIONS.start + 100 * length);
@@ -97,11 +113,16 @@ describe('short numbers that are read in place', () => {
     `:${whole}`,
     `0.${'0'.repeat(whole.length)}1`,
   ]);
-  const rows = [...upTo(5), ...long].map((text) => `${text},1\n`).join('');
+  const limits = [2n ** 31n, 2n ** 63n, 10n ** 19n, 10n ** 10n]
+    .flatMap((limit) => [limit - 1n, limit, limit + 1n])
+    .flatMap((value) => [`${value}`, `-${value}`, `0${value}`]);
+  const rows = [...upTo(5), ...long, ...limits].map((text) => `${text},1\n`).join('');
 
   test.each([
     ['int32', 'int32'],
     ['int64', 'int64'],
+    ['string', 'int32'],
+    ['int32', { type: 'int64', tags: 'scale_2' }],
     ['decimal', 'decimal'],
     ['float64', 'float64'],
     ['float64', 'string'],
