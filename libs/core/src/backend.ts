@@ -1,12 +1,11 @@
 // The IR, for back ends in other packages. Not covered by the compatibility promise.
-export { type ValueCheck, valueCheckOf } from './backends/interpreter/check-value';
+export { valueCheckOf } from './backends/interpreter/check-value';
 export { evaluatorOf } from './ir/evaluate';
 export { constant, isAtom, isConstant, NULL, operation, VALUE_TYPES } from './ir/expressions';
 export type {
   Block,
   Each,
   Expression,
-  FieldProgram,
   Nested,
   Operation,
   Program,

@@ -3,7 +3,6 @@ export { type Pair, pairOf, sourceOf, targetOf, warningsOf } from './convert/pai
 export { ChunkConverter } from './pipeline/chunk-converter';
 export { Delivery } from './pipeline/delivery';
 export { type Job, type Notice, type Report, addNotice, describeNotice } from './pipeline/job';
-export { mapRecord, problemOf } from './pipeline/map-record';
 export { ThreadPool } from './pipeline/pool';
 export { type PairRunOptions, convertPair, convertRange, planConversion } from './pipeline/run';
 export { splitRange } from './pipeline/split-ranges';

@@ -1,6 +1,7 @@
 // Reading and writing records one at a time. Not covered by the compatibility promise.
 export { checkHeader } from './detect/check-header';
 export { type OpenInput, openInput } from './detect/open-input';
+export { mapRecord, problemOf } from './pipeline/map-record';
 export type { LastRecord, RecordType } from './read/binder';
 export { createBinder, createReader } from './read/create-reader';
 export type { InputLayout, OutputLayout } from './read/layout';

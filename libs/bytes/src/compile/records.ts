@@ -1,5 +1,5 @@
 import type { Field, FieldType, Schema } from '@fieldcast/core';
-import type { Block, Expression, FieldProgram, RecordRoutine, Routine } from '@fieldcast/core/backend';
+import type { Block, Expression, RecordRoutine, Routine } from '@fieldcast/core/backend';
 import type { WasmFunction } from '../wasm/body';
 import { I32 } from '../wasm/expressions';
 import { ownFunction } from '../wasm/function';
@@ -84,7 +84,7 @@ export class RecordCompiler {
   #field(
     values: Evaluator,
     o: I32,
-    program: FieldProgram | undefined,
+    program: RecordRoutine['fields'][number] | undefined,
     field: Field,
     all: readonly Field[],
     writer: Writer,

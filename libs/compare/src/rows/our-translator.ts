@@ -1,5 +1,5 @@
-import { mapRecord, type Pair, problemOf, sourceOf } from '@fieldcast/io/jobs';
-import type { InputLayout, Problem } from '@fieldcast/io/records';
+import { type Pair, sourceOf } from '@fieldcast/io/jobs';
+import { type InputLayout, mapRecord, type Problem, problemOf } from '@fieldcast/io/records';
 import { spell } from '@fieldcast/project/messages';
 import { encodeProblem } from './cells';
 import { canUseConverter, createConverter, type Translator, type TranslatorOptions } from './translator';

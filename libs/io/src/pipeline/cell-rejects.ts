@@ -1,5 +1,5 @@
 import type { ByteConverter } from '@fieldcast/bytes';
-import { type ValueCheck, valueCheckOf } from '@fieldcast/core/backend';
+import { valueCheckOf } from '@fieldcast/core/backend';
 import { programOf } from '@fieldcast/core/inspect';
 import { scalarKindOf } from '@fieldcast/core/internal';
 import { type Pair, sourceOf } from '../convert/pair';
@@ -12,7 +12,7 @@ import { show } from './map-record';
 
 interface CellCheck {
   readonly slot: Slot;
-  readonly check: ValueCheck;
+  readonly check: ReturnType<typeof valueCheckOf>;
   /** By the text of an unquoted cell, since bad values tend to repeat. */
   readonly known: Map<string, Problem>;
 }
@@ -51,7 +51,8 @@ export class CellRejects {
     if (!problem) {
       binder.bindCell(slot, isQuoted ? { kind: 'text', text } : text);
       problem = binder.misfits[0] ?? problemWith(binder.record[slot.key], found);
-      if (problem && !isQuoted && known.size < MOST_KNOWN && text.length <= LONGEST_KNOWN) known.set(text, problem);
+      if (problem && !isQuoted && known.size < MOST_KNOWN && text.length <= LONGEST_KNOWN)
+        known.set(text, problem);
     }
     return problem && { problem, next, lines };
   }
@@ -86,7 +87,8 @@ function checksOf({ mapper, from, to, compiled }: Pair, columns: readonly string
     const source = result.kind === 'call' && result.operands[0];
     if (!source || source.kind !== 'property' || !result.helper.body) continue;
     const slot = slots.find((each) => each.key === source.key);
-    if (slot?.column !== undefined) checks.set(key, { slot, check: valueCheckOf(result.helper.body), known: new Map() });
+    if (slot?.column !== undefined)
+      checks.set(key, { slot, check: valueCheckOf(result.helper.body), known: new Map() });
   }
   return checks;
 }

@@ -3,7 +3,7 @@ import type { MappingError } from '../../execution/mapping-error';
 import type { Block, Variable } from '../../ir/nodes';
 import { FailedCheck, runnerOf } from './run-block';
 
-export type ValueCheck = (value: unknown) => Pick<MappingError, 'code' | 'reason' | 'value'> | undefined;
+type ValueCheck = (value: unknown) => Pick<MappingError, 'code' | 'reason' | 'value'> | undefined;
 
 /** Tells what a scalar's conversion would throw, at a small part of the cost of throwing it. */
 export function valueCheckOf({ input, block }: { input: Variable; block: Block }): ValueCheck {
