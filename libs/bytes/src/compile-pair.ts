@@ -53,7 +53,7 @@ function emitWith(request: ByteRequest, library: ConversionLibrary | undefined) 
 
 function emit(request: ByteRequest) {
   try {
-    return emitWith(request, request.isLong ? undefined : ownLibrary);
+    return emitWith(request, request.sharesCode ? ownLibrary : undefined);
   } catch (error) {
     if (!(error instanceof LibraryFull)) throw error;
     // Earlier modules have their own copies of the data, so the room can be given out again.

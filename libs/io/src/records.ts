@@ -4,7 +4,7 @@ export { type OpenInput, openInput } from './detect/open-input';
 export { mapRecord, problemOf } from './pipeline/map-record';
 export type { LastRecord, RecordType } from './read/binder';
 export { createBinder, createReader } from './read/create-reader';
-export type { InputLayout, OutputLayout } from './read/layout';
+export type { InputLayout } from './read/layout';
 export { JsonNumber, JsonObject, type JsonValue } from './read/parse-json';
 export type { Problem } from './read/problem';
 export { readBatches } from './read/read-records';

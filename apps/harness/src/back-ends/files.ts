@@ -1,8 +1,8 @@
 import type { Schema } from '@fieldcast/core';
 import { describeFields, typesInFiles } from '@fieldcast/core/inspect';
 import type { TextWriter } from '@fieldcast/io/format';
-import { ChunkConverter, type Pair, sourceOf, targetOf } from '@fieldcast/io/jobs';
-import { createWriter, type InputLayout, type OutputLayout } from '@fieldcast/io/records';
+import { ChunkConverter, type Job, type Pair, sourceOf, targetOf } from '@fieldcast/io/jobs';
+import { createWriter, type InputLayout } from '@fieldcast/io/records';
 import { inFile, UNWRITABLE } from './in-file';
 import { outcomeOfError, show, type RunResult } from './outcome';
 import { compile, hasOverride, mapperFor, type BackEnd, type Subject } from './subject';
@@ -28,7 +28,7 @@ function survivesCsv({ mapper, from }: Pair): (record: Fields) => boolean {
     });
 }
 
-function layoutsOf(format: 'csv' | 'ndjson', { from }: Pair): [InputLayout, OutputLayout] {
+function layoutsOf(format: 'csv' | 'ndjson', { from }: Pair): [InputLayout, Job['output']] {
   if (format === 'ndjson') return [{ format }, { format }];
   const columns = from.fields.map(({ name }) => name);
   return [
@@ -67,7 +67,9 @@ export const throughFile = (name: string, format: 'csv' | 'ndjson'): BackEnd => 
     if (format === 'csv' && !(isFlat(from) && isFlat(to))) return [];
     const [input, output] = layoutsOf(format, pair);
     const job = { file: name, firstLine: 1, input, output, keepsRejects: false, bytePath: true };
-    const converter = new ChunkConverter(pair, job, { isEager: true });
+    // Modules come in two kinds, and each gets half of the pairs.
+    const sharesCode = to.fields.length % 2 === 0;
+    const converter = new ChunkConverter(pair, { ...job, sharesCode }, { isEager: true });
     const writer = createWriter(sourceOf(pair), output) as TextWriter;
     const callsFunctions = hasOverride(subject, 'compute', 'filter', 'converters');
     const survives = format === 'csv' ? survivesCsv(pair) : () => true;

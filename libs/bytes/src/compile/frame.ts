@@ -19,8 +19,8 @@ export interface ByteRequest {
   /** The compiled mapper, whose IR is compiled again here. */
   readonly compiled: object;
   readonly layout: ByteLayout;
-  /** Whether the input is so long that a module of its own is worth the time that it takes to optimise. */
-  readonly isLong: boolean;
+  /** Whether to call conversions and kernels that other pairs call too. That is quicker to compile, and slower to run. */
+  readonly sharesCode: boolean;
   /** Whether any field's absent key is told from null, and not only an optional one's. */
   readonly keepsAbsence: boolean;
   /** A mapper of one field from ISO 8601 text to a Date, if the rules have one. */

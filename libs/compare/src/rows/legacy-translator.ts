@@ -20,7 +20,7 @@ let bareMapper: Mapper | undefined;
  * Copies legacy's values to canonical rows. It has no rules and its types have no tags, since a default, a
  * trim or an enum's tolerant reading would mend the very differences that are sought.
  */
-function copier(type: LegacyType, { layout, header, size }: OpenInput): ChunkConverter {
+function copier(type: LegacyType, { layout, header }: OpenInput): ChunkConverter {
   const fields = describeFields(type.mapper, type.schema);
   // A table's header may name fields by their ids, which a type without tags does not have.
   const nameOf = (name: string) =>
@@ -42,11 +42,11 @@ function copier(type: LegacyType, { layout, header, size }: OpenInput): ChunkCon
     compiled: mapper.compile(plain, plain),
     formats: type.formats,
   } as Pair;
-  if (!header) return createConverter(pair, layout, size);
+  if (!header) return createConverter(pair, layout);
   const columns = header.filled.map((slot, column) =>
     slot ? nameOf(String(slot.key)) : column < header.width ? `unread${column}` : '',
   );
-  return createConverter(pair, { ...layout, columns }, size);
+  return createConverter(pair, { ...layout, columns });
 }
 
 /** Reads the legacy file's records as they are, with the values that do not fit their types. */

@@ -35,7 +35,6 @@ const reaches = ({ shortCuts }: JobOptions, { size, range }: OpenInput, least: n
 
 const settingsFor = (options: JobOptions, file: OpenInput) => ({
   usesBytePath: reaches(options, file, BYTE_PATH_FROM_BYTES),
-  size: file.size,
   optionNames: options.optionNames,
 });
 

@@ -15,9 +15,7 @@ export function ourTranslator(pair: Pair, layout: InputLayout, options: Translat
     mayIgnoreKeys: true,
     encodeProblem: encode,
     createConverter: () =>
-      options.usesBytePath && canUseConverter(pair.to)
-        ? createConverter(pair, layout, options.size)
-        : undefined,
+      options.usesBytePath && canUseConverter(pair.to) ? createConverter(pair, layout) : undefined,
     translate({ record, misfits }) {
       try {
         const result = mapRecord(pair.compiled, record, misfits);

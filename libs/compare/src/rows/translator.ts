@@ -9,8 +9,6 @@ export type RecordReader = ReturnType<typeof createReader>;
 
 export interface TranslatorOptions {
   readonly usesBytePath: boolean;
-  /** Of the file, if it is known. */
-  readonly size?: number;
   readonly optionNames?: OptionNames;
 }
 
@@ -41,7 +39,7 @@ export const canUseConverter = ({ fields, variants }: Schema): boolean =>
     ({ type, absentAs, lenient }) => STRUCTURES.includes(type.kind) || absentAs !== undefined || lenient,
   );
 
-export function createConverter(pair: Pair, input: InputLayout, size: number | undefined): ChunkConverter {
+export function createConverter(pair: Pair, input: InputLayout): ChunkConverter {
   const job = {
     file: '',
     firstLine: 0,
@@ -49,7 +47,6 @@ export function createConverter(pair: Pair, input: InputLayout, size: number | u
     output: CANONICAL_LAYOUT,
     keepsRejects: false,
     bytePath: true,
-    size,
   };
   return new ChunkConverter(pair, job, { isEager: true });
 }

@@ -16,10 +16,7 @@ import type { Job } from './job';
 
 export type { ByteModule, Declined };
 
-type Layouts = Pick<Job, 'input' | 'output' | 'size'>;
-
-/** From this size, code that is made for the one pair saves more time than optimising it takes. */
-const LONG_BYTES = 32 << 20;
+type Layouts = Pick<Job, 'input' | 'output' | 'sharesCode'>;
 
 function requestFor(pair: Pair, job: Layouts): ByteRequest | Declined {
   const { mapper, from, to, compiled, formats: own } = pair;
@@ -35,7 +32,7 @@ function requestFor(pair: Pair, job: Layouts): ByteRequest | Declined {
     to,
     compiled,
     layout: { input, output },
-    isLong: (job.size ?? 0) >= LONG_BYTES,
+    sharesCode: job.sharesCode === true,
     keepsAbsence: sourceOf(pair).keepsAbsence === true,
     dateMapper: () => shapes.dates.isoReader,
     readDate: (text) => shapes.dates.read(text) ?? undefined,
@@ -56,7 +53,7 @@ const owners: WeakRef<object>[] = [];
 export function byteModuleFor(pair: Pair, job: Layouts): ByteModule | Declined {
   const request = requestFor(pair, job);
   if ('declined' in request) return request;
-  const key = JSON.stringify([request.layout, request.isLong]);
+  const key = JSON.stringify([request.layout, request.sharesCode]);
   if (modules.get(pair.compiled)?.key !== key) {
     if (!modules.has(pair.compiled)) owners.push(new WeakRef(pair.compiled));
     if (owners.length > MOST_MODULES) modules.delete(owners.shift()?.deref() ?? {});

@@ -16,8 +16,8 @@ export interface Job {
   readonly keepsRejects: boolean;
   /** False sends every row through the general path. */
   readonly bytePath: boolean;
-  /** Of the whole input as it is stored, if that is known. */
-  readonly size?: number;
+  /** Whether it is one of many small jobs, whose modules had better share their code. */
+  readonly sharesCode?: boolean;
 }
 
 /** A problem, placed by the line breaks and records that come before it in its part of the input. */

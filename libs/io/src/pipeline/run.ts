@@ -42,6 +42,11 @@ export interface Plan {
   readonly warnings: readonly Message[];
 }
 
+/** From this size, code that is made for the one pair saves more time than sharing it would. */
+const LONG_BYTES = 32 << 20;
+/** A thread's first job has nothing to share yet, and is mostly its only one. */
+let planned = 0;
+
 /** Opens the input and makes every check that needs no record. */
 export async function planConversion(pair: Pair, options: PairRunOptions): Promise<Plan> {
   const input = await openInput(options.input, options, sourceOf(pair));
@@ -55,7 +60,7 @@ export async function planConversion(pair: Pair, options: PairRunOptions): Promi
       output: chooseOutputLayout(options.output, options, input.format, formats),
       keepsRejects: options.rejects !== undefined,
       bytePath: options.bytePath ?? true,
-      size: input.size,
+      sharesCode: planned++ > 0 && (input.size ?? Infinity) < LONG_BYTES,
     };
     return {
       job,

@@ -40,7 +40,7 @@ describe('in a process of its own', () => {
     return { stderr, summary: JSON.parse(stderr.trim().split('\n').at(-1)) };
   }
 
-  test('no row takes the general path, and the modules can be printed as valid text', async () => {
+  test('no row takes the general path, and the module can be printed as valid text', async () => {
     const { stderr, summary } = inShell('NODE_DEBUG=fieldcast "$0" "$1"');
     expect(summary).toEqual({
       read: ROWS,
@@ -50,12 +50,9 @@ describe('in a process of its own', () => {
       generalPath: 0,
       warnings: [],
     });
-    const modules = stderr
-      .slice(stderr.indexOf('(module'), stderr.lastIndexOf('\n{'))
-      .split(/^(?=\(module)/m);
-    expect(modules.length).toBeGreaterThan(3);
-    const { parseWat } = await wabt();
-    for (const text of modules) parseWat('module.wat', text).validate();
+    const text = stderr.slice(stderr.indexOf('(module'), stderr.lastIndexOf('\n{'));
+    expect(text).toContain('(func $splitRow');
+    (await wabt()).parseWat('module.wat', text).validate();
   });
 
   test('what loads late shares one copy of core, though the output is a pipe and the packages are links', () => {

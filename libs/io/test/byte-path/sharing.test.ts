@@ -3,7 +3,7 @@ import { byteConverterFor, byteModuleFor } from '../../src/pipeline/byte-path';
 import { csvIn, csvOut, moduleAlone, NDJSON, onBothPaths, pairOf } from './support';
 
 const sharedBy = (pair, input, output = csvOut()) =>
-  byteModuleFor(pair, { input, output }).unit.kernels.filter(({ isShared }) => isShared);
+  byteModuleFor(pair, { input, output, sharesCode: true }).unit.kernels.filter(({ isShared }) => isShared);
 
 const datesNamed = (id) =>
   pairOf({ [`${id}_date_yyyy_MM_dd`]: 'int32?' }, { [`${id}_date_MonthName`]: 'string?' });
@@ -48,7 +48,7 @@ test('a thread that is posted a module finds the helpers and tables of its share
       { name: 'string', [`at_date_yyyy_MM_dd_HH_mm_inZone_${zone}`]: 'string', n: 'string' },
       { name_toUpperCase: 'string', at_date_iso: 'string', n: 'float64' },
     );
-  const job = { input: csvIn(['name', 'at', 'n']), output: csvOut() };
+  const job = { input: csvIn(['name', 'at', 'n']), output: csvOut(), sharesCode: true };
   // The other thread has not seen this pair, so its own addresses and numbers would differ.
   byteModuleFor(inZone('America_Chicago'), job);
   const pair = inZone('Europe_Berlin');
@@ -60,12 +60,12 @@ test('a thread that is posted a module finds the helpers and tables of its share
 });
 
 test.each([3, 60])(
-  "a long input's module for %d fields has all its code in itself, also on another thread",
+  'a module that shares no code, for %d fields, needs no other module and runs on another thread',
   (count) => {
     const fields = (definition) =>
       Object.fromEntries(Array.from({ length: count }, (_, at) => [`f${at}`, definition]));
     const pair = pairOf(fields('string'), fields('float64'));
-    const job = { input: csvIn(Object.keys(fields(''))), output: csvOut(), size: 2 ** 30 };
+    const job = { input: csvIn(Object.keys(fields(''))), output: csvOut() };
     const module = byteModuleFor(pair, job);
     expect(module.unit.kernels).toEqual([]);
     const converter = byteConverterFor(pair, job, { ...module }, () => {});
@@ -86,7 +86,7 @@ test('when the room for conversions runs out, earlier and later pairs still conv
       { n: 'int32', x: { type: 'string', tags: `default_${defaultOf(at)}` } },
     ),
   );
-  const job = { input: columns, output: csvOut() };
+  const job = { input: columns, output: csvOut(), sharesCode: true };
   const modules = pairs.map((pair) => byteModuleFor(pair, job));
   room.restore();
   expect(modules.filter(({ shared }) => shared === undefined)).not.toEqual([]);

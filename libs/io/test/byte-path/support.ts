@@ -24,8 +24,8 @@ export const NDJSON = { format: 'ndjson' };
 export const csvIn = (columns, more = {}) => ({ format: 'csv', delimiter: ',', columns, ...more });
 export const csvOut = (more = {}) => ({ format: 'csv', delimiter: ',', escapeFormulas: false, ...more });
 
-const jobOf = (input, output, bytePath, isLong = false) => ({
-  size: isLong ? 2 ** 40 : undefined,
+const jobOf = (input, output, bytePath, sharesCode = true) => ({
+  sharesCode,
   file: 'in',
   firstLine: 1,
   input,
@@ -34,8 +34,8 @@ const jobOf = (input, output, bytePath, isLong = false) => ({
   bytePath,
 });
 
-function convertChunk(pair, input, output, content, bytePath, isLong) {
-  const converter = new ChunkConverter(pair, jobOf(input, output, bytePath, isLong), { isEager: true });
+function convertChunk(pair, input, output, content, bytePath, sharesCode) {
+  const converter = new ChunkConverter(pair, jobOf(input, output, bytePath, sharesCode), { isEager: true });
   const { output: bytes, consumed, report } = converter.convert(Buffer.from(content), Buffer.alloc(16), true);
   const { generalPath, leftAt, declined, unknownKeys, ...common } = report;
   return {
@@ -53,8 +53,8 @@ export function onBothPaths(pair, input, output, content) {
     convertChunk(pair, input, output, content, bytePath),
   );
   expect(bytes.same).toEqual(general.same);
-  // A long input's module has its conversions inline.
-  expect(convertChunk(pair, input, output, content, true, true)).toEqual(bytes);
+  // A module with all its own code must do just the same.
+  expect(convertChunk(pair, input, output, content, true, false)).toEqual(bytes);
   // The byte path also sees the keys of a row that turns out to be no JSON.
   const { rejects, failure, consumed } = general.same;
   const isClean = rejects.length === 0 && !failure && consumed === Buffer.byteLength(content);
