@@ -43,10 +43,13 @@ test('rows that are added during the run are read too', async () => {
   expect((await same(input, { onProgress })).written).toBe(SHORT.length + 1);
 });
 
-test('a file that is cut short during the run is an error, and leaves no output', async () => {
+test.each([
+  ['in spans', {}],
+  ['in order', { encoding: 'latin1' }],
+])('a file that is cut short while it is read %s is an error, and leaves no output', async (_, options) => {
   const [input, output] = [path('in.csv', asCsv(SHORT)), path('cut.ndjson')];
   const onProgress = () => truncateSync(input, 100_000);
-  await expect(same(input, { output, onProgress })).rejects.toThrow(
+  await expect(same(input, { ...options, output, onProgress })).rejects.toThrow(
     `${input} became shorter while it was being read.`,
   );
   expect(existsSync(output)).toBe(false);

@@ -1,4 +1,11 @@
-import type { Block, Each, Expression, Statement, Variable } from '@fieldcast/core/backend';
+import {
+  type Block,
+  type Each,
+  type Expression,
+  operation,
+  type Statement,
+  type Variable,
+} from '@fieldcast/core/backend';
 import type { Scan } from '@fieldcast/core/scans';
 import { outputName, scan, scanInPlace } from '../kernels/scan';
 import type { Label } from '../wasm/body';
@@ -93,9 +100,14 @@ function gatherItems(values: Evaluator, step: Each): Value {
 function emitGuard(values: Evaluator, condition: Expression): void {
   const { frame } = values;
   if (condition.kind === 'and') return condition.operands.forEach((each) => emitGuard(values, each));
-  if (condition.kind !== 'or') return frame.leaveIf(values.condition(condition).isZero());
+  const denied = condition.kind === 'not' ? condition.operands[0] : undefined;
+  const alternatives =
+    condition.kind === 'or'
+      ? condition.operands
+      : denied?.kind === 'and' && denied.operands.map((each) => operation('not', 'boolean', each));
+  if (!alternatives) return frame.leaveIf(values.condition(condition).isZero());
   frame.f.block((holds) => {
-    for (const each of condition.operands) frame.f.jumpIf(values.condition(each), holds);
+    for (const each of alternatives) frame.f.jumpIf(values.condition(each), holds);
     frame.leave();
   });
 }

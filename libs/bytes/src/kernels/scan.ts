@@ -231,6 +231,34 @@ class Scanner<R extends Types> {
   }
 
   #offset(): I64[] {
+    const { f, at, end } = this;
+    const [seconds, form] = [f.declare(I64), f.declare(I64)];
+    const give = (outputs: readonly I64[]) => (f.set(seconds, outputs[0]!), f.set(form, outputs[1]!));
+    const sign = f.let(I32.byteAt(at));
+    const isUsual = end
+      .sub(at)
+      .eq('+01:00'.length)
+      .and(sign.isOneOf([PLUS, MINUS]))
+      .and(I32.byteAt(at, 3).eq(COLON));
+    f.if(
+      isUsual,
+      () => give(this.#usualOffset(sign)),
+      () => give(this.#anyOffset()),
+    );
+    return [seconds, form];
+  }
+
+  #usualOffset(sign: I32): I64[] {
+    this.f.increase(this.at);
+    const two: ScanPiece = { kind: 'digits', name: '', min: 2, max: 2 };
+    const [hours, minutes] = this.#fixed([two, { kind: 'literal', text: ':' }, two]) as [I64, I64];
+    const seconds = this.f.let(hours.mul(3600).add(minutes.mul(60)));
+    this.#refuseIf(minutes.gt(59));
+    this.#refuseIf(seconds.gt(LARGEST_OFFSET));
+    return [sign.eq(MINUS).choose(seconds.negated(), seconds), I64.of(2)];
+  }
+
+  #anyOffset(): I64[] {
     const { f, at } = this;
     const [seconds, form] = [f.let(I64.of(0)), f.let(this.#skip(byteOf('Z')).widen())];
     const sign = f.let(I32.byteAt(at));

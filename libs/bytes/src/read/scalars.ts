@@ -61,7 +61,7 @@ export function readNumber(frame: Frame, cell: Span, kind: NumberKind, style: Nu
     return { type: 'float', value, spelling, isNull };
   }
   const value = f.let(I64.of(0));
-  if (unusual) unlessEmpty(() => f.set(value, usualInteger(f, cell, kind, unusual)));
+  if (unusual) unlessEmpty(() => f.set(value, usualInteger(f, spelling, kind, unusual)));
   else {
     const read = f.call(readIntegerCell(style), cell);
     take(read);

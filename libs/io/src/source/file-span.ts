@@ -12,6 +12,9 @@ export interface FileSpan {
 
 export const isSpan = (chunk: Uint8Array | FileSpan): chunk is FileSpan => 'descriptor' in chunk;
 
+export const becameShorter = (path: string): UsageError =>
+  new UsageError(`${path} became shorter while it was being read. Convert it once it is complete.`);
+
 export function readSpan(
   { path, descriptor, start, length }: FileSpan,
   target: Buffer = Buffer.allocUnsafe(length),
@@ -22,8 +25,7 @@ export function readSpan(
     } catch (error) {
       throw fileError('read', path, error);
     }
-    if (read === 0)
-      throw new UsageError(`${path} became shorter while it was being read. Convert it once it is complete.`);
+    if (read === 0) throw becameShorter(path);
   }
   return target;
 }

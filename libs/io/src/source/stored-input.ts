@@ -3,6 +3,7 @@ import { fileError } from '@fieldcast/project';
 import type { Input } from '../options';
 import { pastPipe } from '../stats';
 import { ByteSource } from './byte-source';
+import { becameShorter } from './file-span';
 
 /** Part of a file that starts and ends between records. */
 export interface ByteRange {
@@ -60,6 +61,8 @@ export function openRange({ path, start, end }: ByteRange): StoredInput {
           readSync(descriptor, target, offset, Math.min(length, end - position), position),
         );
         position += read;
+        if (read === 0 && position < end && fstatSync(descriptor).size < stats.size)
+          throw becameShorter(path);
         return read;
       },
       {

@@ -111,6 +111,9 @@ describe('short numbers that are read in place', () => {
     `${whole}.50`,
     `${whole}/`,
     `:${whole}`,
+    whole.padStart(10, '0'),
+    whole.padStart(19, '0'),
+    '0'.repeat(whole.length),
     `0.${'0'.repeat(whole.length)}1`,
   ]);
   const limits = [2n ** 31n, 2n ** 63n, 10n ** 19n, 10n ** 10n]
@@ -133,4 +136,28 @@ describe('short numbers that are read in place', () => {
     const { good, rejects } = onBothPaths(pair, csvIn(['x', 'n']), csvOut(), rows);
     expect(Math.min(good, rejects.length)).toBeGreaterThan(300);
   });
+});
+
+test('offsets that are read in place agree with the general path', () => {
+  const offsets = ['+', '-', ' +', '*'].flatMap((sign) =>
+    [
+      '00:00',
+      '05:30',
+      '18:00',
+      '18:01',
+      '01:60',
+      '0a:00',
+      '01:0a',
+      '1:000',
+      '01-00',
+      '0100',
+      '01',
+      '01:',
+    ].map((time) => sign + time),
+  );
+  const rows = offsets.map((offset) => `2024-03-15T08:00:00.25${offset}\n`).join('');
+  const pair = pairOf({ x_date_isoOffset: 'string' }, { x_date_epochMillis: 'int64' });
+  const { text, good, left } = onBothPaths(pair, csvIn(['x']), csvOut(), rows);
+  expect(text.split('\n')[1]).toBe(String(Date.parse('2024-03-15T08:00:00.25+05:30')));
+  expect({ good, left }).toEqual({ good: 15, left: 0 });
 });

@@ -14,6 +14,7 @@ const INTEGERS = {
   int64: { words: 2, digits: 19, largest: 2n ** 63n - 1n },
 };
 
+/** `start` is moved past the zeros that pad it. */
 export function usualInteger<R extends Types>(
   f: Body<R>,
   { start, end }: Span,
@@ -42,7 +43,12 @@ export function usualInteger<R extends Types>(
       f.jumpIf(magnitude.gtU(largest), unusual);
     },
   );
-  f.jumpIf(hasLeadingZero(first, end.sub(start)), unusual);
+  f.if(hasLeadingZero(first, end.sub(start)), () => {
+    f.jumpIf(isNegative, unusual);
+    const zeros = f.let(V128.at(start).eq(ZERO).mask().xor(-1).ctz());
+    f.jumpIf(zeros.eq(VECTOR_BYTES), unusual);
+    f.increase(start, zeros.min(count.sub(1)));
+  });
   return isNegative.choose(magnitude.negated(), magnitude);
 }
 
