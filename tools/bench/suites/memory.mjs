@@ -16,8 +16,8 @@ const peer = (file) => async () => (await import(`../peers/${file}.mjs`)).mapOrd
 // `load` gives a function from records to records. The closer the race, the more `rounds`. A slow contender
 // maps only a `share` of the records, which spares it garbage collection too.
 const BESIDE_HAND = {
-  'By hand': { load: (workload) => workload.byHand, rounds: 5 },
-  Fieldcast: { load: fieldcast({}), rounds: 5 },
+  'By hand': { load: (workload) => workload.byHand, rounds: 11 },
+  Fieldcast: { load: fieldcast({}), rounds: 11 },
 };
 const CONTENDERS = {
   ...BESIDE_HAND,
