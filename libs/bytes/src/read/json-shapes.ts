@@ -1,8 +1,9 @@
 import type { FieldType, Schema } from '@fieldcast/core';
+import { schemasOf } from '@fieldcast/core/internal';
 import type { Compilation } from '../compile/frame';
 import { EXTRA, IGNORED, SHAPE, SHAPE_KIND, SLOT } from '../kernels/json/shapes';
 import { addWord, emptyTable } from '../kernels/text/word-table';
-import { type KeyPlace, type KeyTable, pathTo, schemasOf } from '../run/key-learner';
+import { type KeyPlace, type KeyTable, pathTo } from '../run/key-learner';
 import { indexesOf } from './json-source';
 
 /** How many other spellings and undeclared keys a record's table has room for. */

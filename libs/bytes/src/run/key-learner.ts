@@ -1,5 +1,5 @@
 import type { Schema } from '@fieldcast/core';
-import { elementOf } from '@fieldcast/core/internal';
+import { schemasOf } from '@fieldcast/core/internal';
 import { IGNORED } from '../kernels/json/shapes';
 import { ENTRY } from '../kernels/text/find-word';
 import { addWord, writeEntry } from '../kernels/text/word-table';
@@ -31,20 +31,6 @@ export interface KeyTable {
   readonly others: KeyPlace | undefined;
   /** How many more keys fit. */
   readonly room: number;
-}
-
-const lists = new WeakMap<Schema, readonly Schema[]>();
-
-/** A type and all that it can hold, in an order that is the same on every thread. */
-export function schemasOf(source: Schema): readonly Schema[] {
-  if (lists.has(source)) return lists.get(source)!;
-  const found = new Set([source]);
-  for (const { fields, variants } of found) {
-    for (const type of fields.map((field) => elementOf(field.type)))
-      if (type.kind === 'record') found.add(type.schema);
-    for (const each of variants?.cases.values() ?? []) found.add(each);
-  }
-  return lists.set(source, [...found]).get(source)!;
 }
 
 export const pathTo = (holder: string, key: string): string => (holder === '' ? key : `${holder}.${key}`);

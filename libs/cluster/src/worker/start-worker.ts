@@ -33,7 +33,6 @@ export interface RunningWorker {
 /** A job that kills this many workers is not tried on another. */
 const MOST_STALLS = 5;
 const REFUSED_PAUSE_MS = 1000;
-// By way of the package's folder, so that it is found from source and from every bundle.
 const THREAD_FILE = workerFile(require.resolve('@fieldcast/cluster/package.json'), 'jobs');
 
 export async function startWorker(options: WorkerOptions): Promise<RunningWorker> {

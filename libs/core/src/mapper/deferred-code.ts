@@ -18,8 +18,8 @@ function bodiesOf(compiler: Compiler): ConversionBodies {
 }
 
 /**
- * From now on a pair is checked at once, and gets its JavaScript only after its first few records. For callers that leave
- * nearly all records to another back end. Options that ask about that JavaScript keep it from being put off.
+ * From now on a pair is checked at once, and gets its JavaScript only after its first few records. For callers
+ * that leave nearly all records to another back end. Options that ask about that JavaScript keep it from being put off.
  */
 export function deferCode(mapper: object): void {
   const compiler = compilerOf(mapper);

@@ -1,6 +1,6 @@
 import { type CompiledMapper, type Mapper, ModelError, type Schema } from '@fieldcast/core';
 import { deferCode, typesInFiles } from '@fieldcast/core/inspect';
-import { elementOf } from '@fieldcast/core/internal';
+import { schemasOf } from '@fieldcast/core/internal';
 import { compileWith, type PairReference, type Project } from '@fieldcast/project';
 import type { Format } from '../formats/format';
 import type { RecordType } from '../read/binder';
@@ -24,16 +24,7 @@ export interface Pair {
 }
 
 /** Whether the type, or one that it holds, tells an absent key from null. */
-function mindsAbsence(root: Schema): boolean {
-  const reached = new Set([root]);
-  for (const { fields, variants } of reached) {
-    if (fields.some(mayBeAbsent)) return true;
-    for (const type of fields.map(({ type }) => elementOf(type)))
-      if (type.kind === 'record') reached.add(type.schema);
-    for (const schema of variants?.cases.values() ?? []) reached.add(schema);
-  }
-  return false;
-}
+const mindsAbsence = (root: Schema) => schemasOf(root).some(({ fields }) => fields.some(mayBeAbsent));
 
 export const sourceOf = ({ mapper, from, to, formats }: Pair): RecordType => ({
   mapper,

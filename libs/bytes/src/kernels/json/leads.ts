@@ -17,7 +17,7 @@ const GUESSES = 4;
 const GUESS_BYTES = 4;
 
 /** A lead starts with its text. */
-export const LEAD = {
+const LEAD = {
   /** The leads that have come after its value, and those that have opened its value. */
   next: 96,
   inner: 112,
