@@ -45,6 +45,16 @@ export const TABLES = {
   suffixMask: take(32),
   /** Each number below 10,000, as four digits. */
   fourDigits: take(4 * 10_000),
+  /** For each byte, its `BYTE_CLASS` bits. */
+  byteClasses: take(256),
+  /** For each byte, what it means after a backslash in JSON, or 0. */
+  unescaped: take(256),
+  /** The numbers 0 to 15 between sixteens of 128, to load a swizzle from that moves all lanes alike. */
+  lanes: take(48),
+  /** Swizzles that take the digits from an amount's end: by its places, and then the same for grouped digits. */
+  amountDigits: take(2 * 16 * 16),
+  /** Swizzles that drop an amount's separators: by where its whole part ends, and by their count. */
+  ungrouped: take(17 * 4 * 16),
   /** For each byte of a code page, its character. See `characterEntry`. */
   codePage: take(256 * 4),
   /** For each code point below 65,536, its other case, or 0 until it has been asked for. */
@@ -85,16 +95,3 @@ const CONVERSION_BYTES = 8 << 20;
 export const CONVERSIONS = { start: take(CONVERSION_BYTES), end: used };
 
 export const DATA_START = take(0);
-
-export function fillTables(memory: Buffer): void {
-  for (let exponent = 0; exponent <= 22; exponent++) {
-    if (exponent < 20) memory.writeBigUInt64LE(10n ** BigInt(exponent), TABLES.tens + 8 * exponent);
-    memory.writeDoubleLE(Number(`1e${exponent}`), TABLES.floatTens + 8 * exponent);
-    memory.writeBigUInt64LE(5n ** BigInt(exponent), TABLES.fives + 8 * exponent);
-  }
-  const twoDigits = Array.from({ length: 100 }, (_, number) => (0x3030 + number / 10) | ((number % 10) << 8));
-  const fours = new Int32Array(memory.buffer, TABLES.fourDigits, 10_000);
-  for (let at = 0; at < 10_000; at++) fours[at] = twoDigits[(at / 100) | 0]! | (twoDigits[at % 100]! << 16);
-  memory.fill(0xff, TABLES.suffixMask + 16, TABLES.suffixMask + 32);
-  memory.fill(0xff, TABLES.prefixMask, TABLES.prefixMask + 16);
-}

@@ -15,6 +15,7 @@ function scanner(pieces, backend) {
 }
 
 const GROUPED = { kind: 'decimal', name: 'units', mark: ',', separator: '.' };
+const CENTS = { ...GROUPED, places: 2 };
 const FRACTION = { kind: 'fraction', name: 'nanoseconds' };
 const OFFSET = { kind: 'offset', name: 'offset' };
 
@@ -25,6 +26,13 @@ test.each([
   [GROUPED, '1234.567', 'no'],
   [GROUPED, '1.23', 'no'],
   [GROUPED, '1.000.000.000.000.000', 'no'],
+  [CENTS, '-1.234,5', 'is -123450'],
+  [CENTS, '7', 'is 700'],
+  [CENTS, '-0,0', 'is 0'],
+  [CENTS, '1,2300', 'is 123'],
+  [CENTS, '1,231', 'no'],
+  [CENTS, '9999999999999', 'is 999999999999900'],
+  [CENTS, '10000000000000', 'no'],
   [FRACTION, '', 'is 0 0'],
   [FRACTION, '.25', 'is 250000000 2'],
   [FRACTION, '.', 'no'],
@@ -41,7 +49,7 @@ test.each([
   expect(scanner([piece], 'interpreted')(text)).toBe(outputs);
 });
 
-test.each([[[GROUPED]], [[FRACTION, OFFSET]]])(
+test.each([[[GROUPED]], [[CENTS]], [[FRACTION, OFFSET]]])(
   'printed scans mean what interpreted ones do: %j',
   (pieces) => {
     const [compiled, interpreted] = ['compiled', 'interpreted'].map((backend) => scanner(pieces, backend));

@@ -1,9 +1,11 @@
-import type { Each, Expression, Nested, Variable } from '@fieldcast/core/backend';
+import { constant, type Each, type Expression, type Nested, type Variable } from '@fieldcast/core/backend';
 import { isCoreCall } from './is-core-call';
 import type { Value } from './values';
 
 /** Operations that only arrange other values. */
 const ARRANGING = new Set(['concat', 'padded', 'toText', 'lookUp']);
+
+export const TRUE: Expression = constant(true);
 
 /** The check that no extra key is a declared one, which the writers make as they go. */
 export const isKeyCheck = (node: Expression): boolean => isCoreCall(node, 'apartFrom');
@@ -19,14 +21,20 @@ export class Bindings {
   readonly #makers = new Map<number, () => Value>();
 
   bind({ id }: Variable, value: Value): this {
+    // Quick code may have put it off, where the thorough code that follows does not.
+    this.#expressions.delete(id);
     this.#values.set(id, value);
     return this;
   }
 
   /** Puts off a definition, if it can be. */
-  defers({ id, type }: Variable, value: Expression): boolean {
+  defers({ id, type }: Variable, definition: Expression): boolean {
+    const value = this.#chosen(definition);
     const defers =
-      value.kind === 'variable' || isKeyCheck(value) || (type === 'text' && this.#isArranged(value));
+      value.kind === 'variable' ||
+      (value !== definition && value.kind === 'constant') ||
+      isKeyCheck(value) ||
+      (type === 'text' && this.#isArranged(value));
     if (defers) this.#expressions.set(id, value);
     return defers;
   }
@@ -52,7 +60,15 @@ export class Bindings {
       node.kind === 'variable'
         ? this.#expressions.get(node.id)
         : node.kind === 'call' && isKeyCheck(node) && node.operands[0];
-    return deferred ? this.resolve(deferred) : node;
+    if (deferred) return this.resolve(deferred);
+    const chosen = this.#chosen(node);
+    return chosen === node ? node : this.resolve(chosen);
+  }
+
+  /** Of a condition that is known by now. */
+  truthOf(condition: Expression): boolean | undefined {
+    const node = this.resolve(condition);
+    return node.kind === 'constant' && typeof node.value === 'boolean' ? node.value : undefined;
   }
 
   valueOf(node: Expression): Value | undefined {
@@ -75,6 +91,13 @@ export class Bindings {
     if (node.kind !== 'call' || !isCoreCall(node, 'slice')) return false;
     const [text, start] = node.operands as [Expression, Expression];
     return start.kind === 'constant' && start.value === 0 && this.isInPieces(text);
+  }
+
+  /** What a `select` comes to, if its condition is known and the choice has the same type. */
+  #chosen(node: Expression): Expression {
+    if (node.kind !== 'select' || this.truthOf(node.operands[0]!) !== true) return node;
+    const choice = node.operands[1]!;
+    return choice.type === node.type || (choice.kind === 'constant' && choice.value === null) ? choice : node;
   }
 
   #isArranged(node: Expression): boolean {

@@ -36,6 +36,7 @@ export function call(frame: Frame, node: Call, valueOf: (node: Expression) => Va
 
   const { declines, ...result } = native?.(frame, ...(args as Value[])) ?? { type: undefined };
   if (result.type && !declines) return result;
+  if (result.type && declines && frame.unusual) return (frame.leaveIf(declines), result);
   if (result.type && declines) {
     const merge = new Merge(frame, result.type as PassedType);
     frame.f.if(

@@ -5,7 +5,7 @@ import { withoutTrailingZeros } from '../kernels/numbers/without-trailing-zeros'
 import { LONGEST_FLOAT, writeFloat } from '../kernels/numbers/write-float';
 import { readBoolean } from '../kernels/read-boolean';
 import { keep, reserve, sizeOf, type Span } from '../kernels/spans';
-import { changeCase } from '../kernels/text/change-case';
+import { changeCase, changeCaseInPlace } from '../kernels/text/change-case';
 import { countCharacters } from '../kernels/text/count-characters';
 import { repeat } from '../kernels/text/repeat';
 import { replaceAll } from '../kernels/text/replace-all';
@@ -13,7 +13,7 @@ import { sameBytes } from '../kernels/text/same-bytes';
 import { search, withPart } from '../kernels/text/search';
 import { skipCharacters } from '../kernels/text/skip-characters';
 import { splitPart } from '../kernels/text/split-part';
-import { trim } from '../kernels/text/trim';
+import { trim, trimInPlace } from '../kernels/text/trim';
 import { trimEndSpaces } from '../kernels/text/trim-end-spaces';
 import { characterSize, codePointOf } from '../kernels/text/utf8';
 import { F64, I32, I64 } from '../wasm/expressions';
@@ -55,8 +55,8 @@ export function sameText({ f }: Frame, one: Span, other: Span): I32 {
 }
 
 const inCase = (to: 'upperCase' | 'lowerCase') =>
-  onTexts(1, ({ f }, [source]) => {
-    const changed = f.call(changeCase(to), source);
+  onTexts(1, ({ f, unusual }, [source]) => {
+    const changed = unusual ? changeCaseInPlace(f, source, to) : f.call(changeCase(to), source);
     return { ...text(changed), declines: changed.start.isZero() };
   });
 
@@ -78,7 +78,9 @@ const hasAt = (edge: 'start' | 'end') =>
 const isUnread = (end: I32) => end.isOneOf([CELL_READ.declined, CELL_READ.blank]);
 
 export const CORE_FUNCTIONS: Readonly<Record<string, Native | undefined>> = {
-  trim: onTexts(1, ({ f }, [source]) => text(f.call(trim, source))),
+  trim: onTexts(1, ({ f, unusual }, [source]) =>
+    text(unusual ? trimInPlace(f, source) : f.call(trim, source)),
+  ),
   trimEndSpaces: onTexts(1, ({ f }, [source]) => text(f.call(trimEndSpaces, source))),
   upperCase: inCase('upperCase'),
   lowerCase: inCase('lowerCase'),

@@ -1,4 +1,4 @@
-import type { Each, Expression, Operation } from '@fieldcast/core/backend';
+import { type Each, type Expression, type Operation, rangeOf } from '@fieldcast/core/backend';
 import { sizeOf, type Span } from '../kernels/spans';
 import { F64, I32, I64 } from '../wasm/expressions';
 import { quotient, remainder } from './arithmetic';
@@ -12,7 +12,7 @@ import { asFloat, asInteger, Merge } from './merge';
 import { NeedsGeneralPath } from './needs-general-path';
 import { Pieces } from './pieces';
 import { lookUp, wordIndex } from './tables';
-import { boolean, integer, type SourceItems, text, type Value } from './values';
+import { boolean, integer, type SourceItems, text, type Value, type ValueOf } from './values';
 
 /** Operations on numbers and conditions that cannot fail, and so may be computed even where they are not needed. */
 const HARMLESS = new Set(
@@ -40,7 +40,12 @@ export class Evaluator {
     readonly frame: Frame,
     readonly bindings = new Bindings(),
   ) {
-    this.pieces = new Pieces(frame, this.bindings, (node) => this.value(node));
+    this.pieces = new Pieces(
+      frame,
+      this.bindings,
+      (node) => this.value(node),
+      (node) => this.index(node),
+    );
   }
 
   condition(node: Expression): I32 {
@@ -54,11 +59,23 @@ export class Evaluator {
     return asInteger(this.value(node));
   }
 
-  span(node: Expression): Span {
+  /** A `lookUp`'s. One that a failed scan has left must not lead out of the table, but quick code goes on after none. */
+  index({ operands, table }: Operation & { table: readonly unknown[] }): I32 {
+    const [index, { min, max }] = [this.frame.f.hold(this.integer(operands[0]!)), rangeOf(operands[0]!)];
+    const isProved = this.frame.unusual && min >= 0 && max < table.length;
+    return isProved ? index.narrow() : index.ltU(table.length).choose(index.narrow(), I32.of(0));
+  }
+
+  text(node: Expression): ValueOf<'text'> {
     const value = this.value(node);
-    if (value.type === 'null') return this.frame.literal('');
+    if (value.type === 'null') return text(this.frame.literal(''));
     if (value.type !== 'text') throw new NeedsGeneralPath(`a ${value.type} is used as text`);
-    return { start: value.start, end: value.end };
+    return value;
+  }
+
+  span(node: Expression): Span {
+    const { start, end } = this.text(node);
+    return { start, end };
   }
 
   /** A value whose parts cost nothing to repeat. */
@@ -175,7 +192,7 @@ export class Evaluator {
             : node.table.every(Number.isSafeInteger)
               ? 'integer'
               : 'float',
-          this.integer(a),
+          this.index(node),
         );
       case 'wordIndex':
         return integer(wordIndex(frame, this.span(a), node.words));
@@ -272,4 +289,4 @@ export class Evaluator {
 const isEmptyItems = ({ kind }: Expression) => kind === 'emptyList' || kind === 'emptyDictionary';
 
 const spellingOf = (value: Value | undefined) =>
-  value?.type === 'integer' ? { spelling: value.spelling } : {};
+  value?.type === 'integer' ? { spelling: value.spelling, write: value.write } : {};

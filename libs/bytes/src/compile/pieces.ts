@@ -58,12 +58,13 @@ function writeValue(frame: Frame, cursor: Cursor, value: Value, range?: Range): 
     case 'integer':
     case 'bigint':
       if (value.spelling) return copyShort(f, o, value.spelling);
+      if (value.write) return value.write(o);
       return frame.unusual
         ? putInteger(f, o, value.value, range)
         : f.set(o, f.call(writeInteger, { o, value: value.value }).o);
     case 'float': {
       const { spelling } = value;
-      const print = () => f.set(o, f.call(writeFloat, { o, value: value.value }).o);
+      const print = () => f.set(o, f.call(writeFloat, { o, value: spelling?.unspelled ?? value.value }).o);
       return spelling
         ? f.if(spelling.end.eq(CELL_READ.respelled), print, () => copyShort(f, o, spelling))
         : print();
@@ -82,6 +83,7 @@ export class Pieces {
     private readonly frame: Frame,
     private readonly bindings: Bindings,
     private readonly valueOf: (node: Expression) => Value,
+    private readonly indexOf: (node: Extract<Operation, { kind: 'lookUp' }>) => I32,
   ) {}
 
   write(cursor: Cursor, expression: Expression): void {
@@ -104,7 +106,7 @@ export class Pieces {
     }
     if (node.kind === 'lookUp' && isOfShortWords(node.table)) {
       cursor.makeRoom?.(VECTOR_BYTES);
-      return writeShortWord(frame, cursor.o, node.table, asInteger(this.valueOf(a)));
+      return writeShortWord(frame, cursor.o, node.table, this.indexOf(node));
     }
     if (!this.bindings.isCut(node)) return this.#value(cursor, node);
     const [start, count] = [f.let(cursor.o), f.let(asInteger(this.valueOf(c)))];

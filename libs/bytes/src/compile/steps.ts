@@ -1,21 +1,13 @@
-import {
-  type Block,
-  type Each,
-  type Expression,
-  operation,
-  type Statement,
-  type Variable,
-} from '@fieldcast/core/backend';
-import type { Scan } from '@fieldcast/core/scans';
-import { outputName, scan, scanInPlace } from '../kernels/scan';
+import type { Block, Each, Expression, Statement, Variable } from '@fieldcast/core/backend';
 import type { Label } from '../wasm/body';
-import { I32, I64 } from '../wasm/expressions';
-import { isKeyCheck } from './bindings';
-import { argumentsOf } from './calls';
+import { isKeyCheck, TRUE } from './bindings';
 import type { Evaluator } from './evaluator';
-import { callHostForIntegers, gather } from './host-calls';
+import { emitGuard } from './guards';
+import { gather } from './host-calls';
 import { Merge } from './merge';
-import { boolean, integer, type Value } from './values';
+import { emitScan } from './scans';
+import { NO_SHORTCUTS, shortcutsOf } from './shortcuts';
+import type { Value } from './values';
 
 /** What becomes of a block's result, in each branch that has one. */
 export type Deliver = (result: Expression) => void;
@@ -49,7 +41,14 @@ function gives({ statements, result }: Block, { id }: Variable): boolean {
 
 function emitUntil(values: Evaluator, { statements, result }: Block, deliver: Deliver, end: Label): void {
   const { f } = values.frame;
+  const { assumed, implied } = values.frame.unusual ? shortcutsOf(statements) : NO_SHORTCUTS;
   for (const statement of statements) {
+    if (implied.has(statement)) continue;
+    if (statement.kind === 'let' && assumed.has(statement.variable.id)) {
+      emitGuard(values, statement.value);
+      values.bindings.alias(statement.variable, TRUE);
+      continue;
+    }
     if (statement.kind === 'guard' && statement.condition.kind === 'constant' && !statement.condition.value)
       return values.frame.leave();
     if (statement.kind !== 'exit') emitStep(values, statement);
@@ -94,49 +93,4 @@ function gatherItems(values: Evaluator, step: Each): Value {
       emitBlock(values, step.body, (result) => add(values.held(result), key));
     }),
   );
-}
-
-/** Checks nearly always hold, so each gets a branch of its own, and alternatives are tried in turn. */
-function emitGuard(values: Evaluator, condition: Expression): void {
-  const { frame } = values;
-  if (condition.kind === 'and') return condition.operands.forEach((each) => emitGuard(values, each));
-  const denied = condition.kind === 'not' ? condition.operands[0] : undefined;
-  const alternatives =
-    condition.kind === 'or'
-      ? condition.operands
-      : denied?.kind === 'and' && denied.operands.map((each) => operation('not', 'boolean', each));
-  if (!alternatives) return frame.leaveIf(values.condition(condition).isZero());
-  frame.f.block((holds) => {
-    for (const each of alternatives) frame.f.jumpIf(values.condition(each), holds);
-    frame.leave();
-  });
-}
-
-function emitScan(values: Evaluator, step: Scan): void {
-  const { bindings, frame } = values;
-  const text = values.span(step.text);
-  const bind = (matched: I32, outputs: readonly I64[]) => {
-    bindings.bind(step.matched, boolean(matched));
-    step.outputs.forEach((variable, index) => bindings.bind(variable, integer(outputs[index]!)));
-  };
-  if (frame.unusual) {
-    const outputs = step.outputs.map(() => frame.f.declare(I64));
-    scanInPlace(frame.f, step.pieces, text, outputs, frame.unusual);
-    return bind(I32.of(1), outputs);
-  }
-  const results = frame.f.call(scan(step.pieces, step.outputs.length), text);
-  const outputs = step.outputs.map((_, index) => results[outputName(index)] as I64);
-  bind(results.matched, outputs);
-  if (!step.general) return;
-  const general = bindings.resolve(step.general.call);
-  frame.f.if(results.matched.isZero(), () => {
-    if (general.kind !== 'call')
-      return callHostForIntegers(frame, (list) => list, [values.value(general)], outputs);
-    callHostForIntegers(
-      frame,
-      general.helper.run,
-      argumentsOf(general, (operand) => values.value(operand)),
-      outputs,
-    );
-  });
 }

@@ -1,6 +1,6 @@
-import { wordOf } from '../ascii';
-import { sizeOf, type Span, wordPrefix } from '../kernels/spans';
+import type { Span } from '../kernels/spans';
 import { ENTRY, findWord } from '../kernels/text/find-word';
+import { findShortWord, shortWordTable } from '../kernels/text/short-words';
 import { addWord, emptyTable } from '../kernels/text/word-table';
 import { F64, I32, I64, V128, VECTOR_BYTES } from '../wasm/expressions';
 import { type Frame, isWellFormed } from './frame';
@@ -11,10 +11,6 @@ import type { Value } from './values';
 
 type Table = readonly (string | number)[];
 
-/** So few short words are compared one by one, without a branch. */
-const MOST_COMPARED_WORDS = 10;
-const LONGEST_COMPARED_WORD = 7;
-
 export function wordIndex(frame: Frame, text: Span, words: readonly string[]): I64 {
   const {
     f,
@@ -24,18 +20,10 @@ export function wordIndex(frame: Frame, text: Span, words: readonly string[]): I
   const entries = words.flatMap((word, value) =>
     isWellFormed(word) ? { text: Buffer.from(word), value } : [],
   );
-  if (
-    entries.length <= MOST_COMPARED_WORDS &&
-    entries.every((word) => word.text.length <= LONGEST_COMPARED_WORD)
-  ) {
-    const size = f.let(sizeOf(text).min(LONGEST_COMPARED_WORD + 1));
-    const isShort = size.le(LONGEST_COMPARED_WORD);
-    const key = f.let(isShort.choose(wordPrefix(text.start, size).or(size.widen().shl(56)), I64.of(-1)));
-    return entries.reduceRight(
-      (other, word) =>
-        key.eq(wordOf(word.text) | (BigInt(word.text.length) << 56n)).choose(I64.of(word.value), other),
-      I64.of(-1),
-    );
+  const short = shortWordTable(entries);
+  if (short) {
+    const address = data.once(`short words ${JSON.stringify(words)}`, () => data.add(short.bytes));
+    return findShortWord(f, text, address, short.factor);
   }
   const table = data.once(words, () => {
     const bytes = emptyTable(entries.length);
@@ -47,11 +35,7 @@ export function wordIndex(frame: Frame, text: Span, words: readonly string[]): I
   return entry.choose(I32.at(entry, ENTRY.value).widen(), I64.of(-1));
 }
 
-/** An index that a failed scan has left must not lead out of the table. */
-const offsetOf = (table: Table, index: I64, entryBytes: number) =>
-  index.ltU(table.length).choose(index.narrow(), I32.of(0)).mul(entryBytes);
-
-export function lookUp(frame: Frame, table: Table, type: 'integer' | 'float' | 'text', index: I64): Value {
+export function lookUp(frame: Frame, table: Table, type: 'integer' | 'float' | 'text', index: I32): Value {
   const {
     f,
     compilation: { data },
@@ -69,7 +53,7 @@ export function lookUp(frame: Frame, table: Table, type: 'integer' | 'float' | '
     });
     return data.add(bytes);
   });
-  const offset = f.let(offsetOf(table, f.hold(index), 8));
+  const offset = f.let(index.mul(8));
   if (type === 'text')
     return { type, start: f.let(I32.at(offset, address)), end: f.let(I32.at(offset, address + 4)) };
   return type === 'float'
@@ -84,7 +68,7 @@ export const isOfShortWords = (table: Table): boolean =>
   );
 
 /** Each short word lies in a vector whose last byte is its size, so one move writes it. */
-export function writeShortWord({ f, compilation: { data } }: Frame, o: I32, table: Table, index: I64): void {
+export function writeShortWord({ f, compilation: { data } }: Frame, o: I32, table: Table, index: I32): void {
   const address = data.once(`words ${JSON.stringify(table)}`, () => {
     const bytes = Buffer.alloc(VECTOR_BYTES * table.length);
     table.forEach(
@@ -92,7 +76,7 @@ export function writeShortWord({ f, compilation: { data } }: Frame, o: I32, tabl
     );
     return data.add(bytes);
   });
-  const offset = f.let(offsetOf(table, f.hold(index), VECTOR_BYTES));
+  const offset = f.let(index.mul(VECTOR_BYTES));
   f.store(o, V128.at(offset, address));
   f.increase(o, I32.byteAt(offset, address + VECTOR_BYTES - 1));
 }

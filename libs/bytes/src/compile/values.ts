@@ -38,9 +38,24 @@ export interface SourceItems {
   each(frame: Frame, body: (item: Value, key: () => Span) => void): void;
 }
 
-/** Where the input already has a number as it is written. For a float, only if `end` is an address. */
+/** Quicker ways to write an integer than from its value. */
 interface Spelled {
+  /** Where the input already has it as it is written. */
   readonly spelling?: Span;
+  /** Emits its writing, and moves `o`. */
+  readonly write?: (o: I32) => void;
+}
+
+/** The input's own text for a float. Unless `end` is an address, there is none, and `unspelled` is to be written. */
+interface FloatSpelling extends Span {
+  /** Apart from the value, so that the engine drops the working out of one that is only copied. */
+  readonly unspelled: F64;
+}
+
+/** What reading a short decimal has found out. */
+interface DecimalShape {
+  readonly isNegative: I32;
+  readonly places: I32;
 }
 
 /** What the IR's values are at run time. Every part is a constant or a local variable. */
@@ -52,9 +67,9 @@ export type Value = {
   | { readonly type: 'null' }
   | { readonly type: 'boolean'; readonly value: I32 }
   | ({ readonly type: 'integer' | 'bigint'; readonly value: I64 } & Spelled)
-  | ({ readonly type: 'float'; readonly value: F64 } & Spelled)
+  | { readonly type: 'float'; readonly value: F64; readonly spelling?: FloatSpelling }
   /** `isDecimal` says that it holds only a sign, digits and a point. */
-  | ({ readonly type: 'text'; readonly isDecimal?: boolean } & Span)
+  | ({ readonly type: 'text'; readonly isDecimal?: boolean; readonly shape?: DecimalShape } & Span)
   | { readonly type: 'date'; readonly time: I64; readonly nanoseconds: I64 }
   /** Checked JSON, a string's with its quotes. */
   | ({ readonly type: 'json' } & Span)

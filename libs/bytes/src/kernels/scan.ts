@@ -4,14 +4,19 @@ import type { Body, Label, WasmFunction } from '../wasm/body';
 import { I32, I64 } from '../wasm/expressions';
 import { kernel } from '../wasm/function';
 import type { Types } from '../wasm/signature';
+import { type Marks, takeAmount, unitsOf } from './numbers/amounts';
 import { beyondNine, digitsBefore, isDigit, takeDigits, tenTo, valueOf, WORD_DIGITS } from './numbers/digits';
-import { shortDecimal } from './numbers/usual-numbers';
 import { SPAN, type Span } from './spans';
 
 type Piece<Kind> = Extract<ScanPiece, { kind: Kind }>;
 type Results = Types & { readonly matched: typeof I32 };
 
 export const outputName = (index: number): string => `output${index}`;
+
+export const marksOf = ({ mark = '.', separator }: Piece<'decimal'>): Marks => ({
+  mark: byteOf(mark),
+  separator: separator?.charCodeAt(0),
+});
 
 /** The kernel for one of the IR's scans. Where the text does not match, all its outputs are 0. */
 export function scan(pieces: readonly ScanPiece[], outputCount: number): WasmFunction<typeof SPAN, Results> {
@@ -83,6 +88,9 @@ class Scanner<R extends Types> {
       const run: ScanPiece[] = [];
       for (let size = 0; (size += fixedSize(pieces[next])) <= WORD_DIGITS;) run.push(pieces[next++]!);
       outputs.push(...(run.length > 0 ? this.#fixed(run) : this.#varying(pieces[next++]!)));
+      // Only a varying piece needs to start within the text.
+      const isCheckedLater = next === pieces.length || fixedSize(pieces[next]) < Infinity;
+      if (run.length > 0 && !isCheckedLater) this.#refuseIf(this.at.gt(this.end));
     }
     this.#refuseIf(this.at.ne(this.end));
     finish(outputs);
@@ -102,7 +110,6 @@ class Scanner<R extends Types> {
     const digits = f.let(I64.at(at).xor(bitsOf(template)).and(used));
     f.increase(at, template.length);
     this.#refuseIf(digits.add(bitsOf(headroom)).or(digits).and(eightOf(0x80)).ne(0));
-    this.#refuseIf(at.gt(this.end));
 
     const twos = f.let(digits.mul(10).add(digits.shrU(8)));
     let offset = 0;
@@ -188,15 +195,28 @@ class Scanner<R extends Types> {
     const [units, places] = [f.let(I64.of(0)), f.let(I64.of(0))];
     f.block((done) => {
       f.block((longer) => {
-        const short = shortDecimal(f, { start: at, end }, byteOf(piece.mark ?? '.'), longer);
-        f.set(units, short.units);
-        f.set(places, short.places);
-        f.set(at, end);
+        const short = takeAmount(f, { start: at, end }, marksOf(piece), longer);
+        f.set(units, unitsOf(short));
+        f.set(places, short.places.widen());
         f.jump(done);
       });
       this.#anyDecimal(piece, units, places);
     });
-    return [units, places];
+    if (piece.places === undefined) return [units, places];
+    const added = f.let(I32.of(piece.places).sub(places.narrow()));
+    f.if(
+      added.ge(0),
+      () => {
+        this.#refuseIf(units.ge(tenTo(I32.of(MOST_SCANNED_DIGITS).sub(added))));
+        f.set(units, units.mul(tenTo(added)));
+      },
+      () => {
+        const divisor = f.let(tenTo(I32.of(0).sub(added)));
+        this.#refuseIf(units.remU(divisor).ne(0));
+        f.set(units, units.divU(divisor));
+      },
+    );
+    return [units];
   }
 
   #anyDecimal({ mark = '.', separator }: Piece<'decimal'>, units: I64, places: I64): void {

@@ -6,6 +6,7 @@ import { callHost } from '../compile/host-calls';
 import { Merge } from '../compile/merge';
 import { emitBlock } from '../compile/steps';
 import { type SourceRecord, text, type Value } from '../compile/values';
+import { tidyAmount } from '../kernels/numbers/amounts';
 import {
   CELL_READ,
   includesPlain,
@@ -13,7 +14,9 @@ import {
   readFloatCell,
   readIntegerCell,
 } from '../kernels/numbers/read-cell';
-import { usualDecimal, usualFloat, usualInteger } from '../kernels/numbers/usual-numbers';
+import { readLongFloat } from '../kernels/numbers/read-long-float';
+import { usualMarksOf } from '../kernels/numbers/tidy-number';
+import { INTEGERS, usualDecimal, usualFloat, usualInteger } from '../kernels/numbers/usual-numbers';
 import { isEmpty, type Span } from '../kernels/spans';
 import type { NumberStyle } from '../layout';
 import { F64, I32, I64 } from '../wasm/expressions';
@@ -37,7 +40,22 @@ export function readNumber(frame: Frame, cell: Span, kind: NumberKind, style: Nu
   const unlessEmpty = (read: () => void) => f.if(isEmpty(cell), () => f.set(isNull, 1), read);
 
   if (kind === 'decimal') {
-    if (unusual && includesPlain(style)) unlessEmpty(() => usualDecimal(f, cell, unusual));
+    if (unusual && includesPlain(style)) {
+      const shape = { isNegative: f.declare(I32), places: f.declare(I32) };
+      unlessEmpty(() => {
+        const { isNegative, places } = usualDecimal(f, cell, unusual);
+        f.set(shape.isNegative, isNegative);
+        f.set(shape.places, places);
+      });
+      return { type: 'text', ...spelling, isDecimal: true, shape, isNull };
+    }
+    const marks = usualMarksOf(style);
+    if (unusual && marks)
+      unlessEmpty(() => {
+        const { start, end } = tidyAmount(f, cell, marks, unusual);
+        f.set(spelling.start, start);
+        f.set(spelling.end, end);
+      });
     else {
       take(f.call(readDecimalCell(style), cell));
       f.set(spelling.end, isNull.choose(spelling.start, spelling.end));
@@ -45,23 +63,27 @@ export function readNumber(frame: Frame, cell: Span, kind: NumberKind, style: Nu
     return { type: 'text', ...spelling, isDecimal: true, isNull };
   }
   if (kind === 'float64') {
-    const value = f.declare(F64);
+    const [value, unspelled] = [f.declare(F64), f.let(F64.of(0))];
     f.block((done) => {
-      if (unusual && includesPlain(style))
+      if (unusual && includesPlain(style)) {
         f.block((longer) => {
           const usual = usualFloat(f, cell, longer);
           f.set(value, usual.value);
           f.set(spelling.end, usual.end);
           f.jump(done);
         });
+        f.set(value, f.call(readLongFloat, cell).value);
+        f.jumpIf(value.eq(0).isZero(), done);
+      }
       const read = f.call(readFloatCell(style), cell);
       take(read);
       f.set(value, read.value);
+      f.set(unspelled, read.value);
     });
-    return { type: 'float', value, spelling, isNull };
+    return { type: 'float', value, spelling: { ...spelling, unspelled }, isNull };
   }
   const value = f.let(I64.of(0));
-  if (unusual) unlessEmpty(() => f.set(value, usualInteger(f, spelling, kind, unusual)));
+  if (unusual) unlessEmpty(() => f.set(value, usualInteger(f, spelling, INTEGERS[kind], unusual)));
   else {
     const read = f.call(readIntegerCell(style), cell);
     take(read);

@@ -4,11 +4,12 @@ import { learnKey } from '../kernels/json/read-lead';
 import { parseDecimalInHost, parseFloatInHost } from '../kernels/numbers/read-cell';
 import { writeFloatInHost } from '../kernels/numbers/write-float';
 import { caseEntryOf, learnCase } from '../kernels/text/change-case';
-import { DATA_START, fillTables } from '../memory-map';
+import { DATA_START } from '../memory-map';
 import { assemble } from '../wasm/assemble';
 import { encodeModule, ENTRY, IMPORTS, MEMORY } from '../wasm/encode-module';
 import { V128 } from '../wasm/expressions';
 import { kernel } from '../wasm/function';
+import { fillTables } from './fill-tables';
 import { keepText } from './host-values';
 import { MOST_KERNELS, type Unit } from './units';
 

@@ -126,6 +126,11 @@ export class Body<R extends Types = Types> {
     this.code += condition.code + CONTROL.br_if + unsigned(this.#depth - label.depth);
   }
 
+  /** For conditions that seldom hold, a branch each costs less than joining them. */
+  jumpIfAny(conditions: readonly I32[], label: Label): void {
+    for (const condition of conditions) this.jumpIf(condition, label);
+  }
+
   return(values: Arguments<R>): void {
     if (this.#inlined) {
       const { label, results } = this.#inlined;

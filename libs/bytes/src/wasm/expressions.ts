@@ -312,6 +312,13 @@ export class V128 extends Expression {
   isOneOf(values: readonly number[]): V128 {
     return values.map((value) => this.eq(value)).reduce((any, next) => any.or(next));
   }
+  /** The lanes that `indexes` names, and 0 for one above 15. */
+  swizzle(indexes: V128): V128 {
+    return new V128(this.code + indexes.code + SIMD_CODES['i8x16.swizzle']);
+  }
+  half(index: 0 | 1): I64 {
+    return new I64(this.code + SIMD_CODES['i64x2.extract_lane'] + byte(index));
+  }
   /** Each lane's top bit, the first lane lowest. */
   mask(): I32 {
     return new I32(this.code + SIMD_CODES['i8x16.bitmask']);

@@ -42,7 +42,8 @@ export const F64_CODES = {
 
 // prettier-ignore
 export const SIMD_CODES = {
-  'v128.load': simd(0), 'v128.store': simd(11), 'v128.const': simd(12), 'i8x16.eq': simd(35), 'i8x16.lt_s': simd(37),
+  'v128.load': simd(0), 'v128.store': simd(11), 'v128.const': simd(12), 'i8x16.swizzle': simd(14),
+  'i64x2.extract_lane': simd(29), 'i8x16.eq': simd(35), 'i8x16.lt_s': simd(37),
   'v128.and': simd(78), 'v128.or': simd(80), 'v128.xor': simd(81),
   'i8x16.bitmask': simd(100), 'i8x16.add': simd(110),
 } as const;

@@ -72,7 +72,7 @@ function linesOf({ definition, code }: AssembledFunction, ids: readonly string[]
     if (name === 'v128.const') return `i8x16 ${bytes.subarray(at, (at += VECTOR_BYTES)).join(' ')}`;
     if (name === 'f64.const') return floatText(bytes.readDoubleLE((at += 8) - 8));
     if (name.endsWith('.const')) return integer(true);
-    if (name.startsWith('br')) return integer();
+    if (name.startsWith('br') || name.endsWith('_lane')) return integer();
     if (!name.startsWith('local.')) return '';
     const index = Number(integer());
     return index < parameters.length ? `$${parameters[index]}` : String(index);

@@ -1,5 +1,5 @@
 import type { ScanPiece } from './nodes';
-import { FRACTION_DIGITS, LARGEST_OFFSET, MOST_SCANNED_DIGITS } from './scan-pieces';
+import { FRACTION_DIGITS, LARGEST_OFFSET, MOST_SCANNED_DIGITS, SCANNED_LIMIT } from './scan-pieces';
 
 /** What a scan means: its outputs if the whole text is in the usual spelling. */
 export function runScan(text: string, pieces: readonly ScanPiece[]): number[] | undefined {
@@ -35,7 +35,7 @@ export function runScan(text: string, pieces: readonly ScanPiece[]): number[] | 
         return found !== '';
       }
       case 'decimal': {
-        const { mark = '.', separator } = piece;
+        const { mark = '.', separator, places } = piece;
         const negative = skip('-');
         let whole = digits(MOST_SCANNED_DIGITS);
         const isGrouped = separator !== undefined && /^[1-9]\d{0,2}$/.test(whole);
@@ -45,8 +45,11 @@ export function runScan(text: string, pieces: readonly ScanPiece[]): number[] | 
           if (group.length < 3 || whole.length > MOST_SCANNED_DIGITS) return false;
         }
         const fraction = skip(mark) ? digits(MOST_SCANNED_DIGITS - whole.length) : undefined;
-        outputs.push(signed(negative, whole + (fraction ?? '')), fraction?.length ?? 0);
-        return whole !== '' && fraction !== '';
+        const given = fraction ?? '';
+        const units = whole + (places === undefined ? given : given.padEnd(places, '0').slice(0, places));
+        outputs.push(signed(negative, units), ...(places === undefined ? [given.length] : []));
+        const isExact = !/[1-9]/.test(given.slice(places ?? Infinity)) && Number(units) < SCANNED_LIMIT;
+        return whole !== '' && fraction !== '' && isExact;
       }
       case 'fraction': {
         const found = skip('.') ? digits(FRACTION_DIGITS) : undefined;
@@ -82,5 +85,6 @@ export function runScan(text: string, pieces: readonly ScanPiece[]): number[] | 
 export function outputNames(piece: ScanPiece): string[] {
   if (piece.kind === 'literal' || piece.kind === 'mayEnd') return [];
   if (piece.kind === 'offset') return [piece.name, 'offsetForm'];
-  return piece.kind === 'decimal' || piece.kind === 'fraction' ? [piece.name, 'places'] : [piece.name];
+  const givesPlaces = piece.kind === 'decimal' ? piece.places === undefined : piece.kind === 'fraction';
+  return givesPlaces ? [piece.name, 'places'] : [piece.name];
 }

@@ -11,8 +11,15 @@ export type ScanPiece =
   /**
    * An integer with an optional fraction after `mark`, which is `.` unless given. Gives two outputs: `-1.50` is
    * -150 units and 2 places. With a `separator`, 1 to 3 digits that do not start with 0 may go on in threes.
+   * With `places`, it gives only the units at so many places: `-1.5` at 2 is -150. Further places must be zeros.
    */
-  | { readonly kind: 'decimal'; readonly name: string; readonly mark?: string; readonly separator?: string }
+  | {
+      readonly kind: 'decimal';
+      readonly name: string;
+      readonly mark?: string;
+      readonly separator?: string;
+      readonly places?: number;
+    }
   /** Nothing, or `.` and 1 to 9 digits. Gives two outputs: `.25` is 250,000,000 billionths and 2 places. */
   | { readonly kind: 'fraction'; readonly name: string }
   /**
@@ -29,5 +36,7 @@ export type ScanPiece =
     };
 
 export const MOST_SCANNED_DIGITS = 15;
+/** No output is as large. */
+export const SCANNED_LIMIT = 1e15;
 export const FRACTION_DIGITS = 9;
 export const LARGEST_OFFSET = 18 * 3600;

@@ -106,6 +106,9 @@ function checkPiece(piece: ScanPiece): void {
   if (marks.some((mark) => !/^[ -,./:-~]$/.test(mark)) || new Set(marks).size < marks.length) {
     throw new TypeError("A decimal's mark and separator are two ASCII characters, and no digit or minus.");
   }
+  const { places = 0 } = piece.kind === 'decimal' ? piece : {};
+  if (!(Number.isInteger(places) && places >= 0 && places <= MOST_SCANNED_DIGITS))
+    throw new TypeError(`A decimal has from 0 to ${MOST_SCANNED_DIGITS} places.`);
   if ('max' in piece && !(piece.max >= 1 && piece.max <= MOST_SCANNED_DIGITS)) {
     throw new TypeError(`A scan reads from 1 to ${MOST_SCANNED_DIGITS} digits at a time.`);
   }

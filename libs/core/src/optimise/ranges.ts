@@ -64,7 +64,10 @@ export function rangesOfPiece(piece: ScanPiece): Range[] {
     case 'integer':
       return [signed(piece.max)];
     case 'decimal':
-      return [signed(MOST_SCANNED_DIGITS), { min: 0, max: MOST_SCANNED_DIGITS }];
+      return [
+        signed(MOST_SCANNED_DIGITS),
+        ...(piece.places === undefined ? [{ min: 0, max: MOST_SCANNED_DIGITS }] : []),
+      ];
     case 'fraction':
       return [
         { min: 0, max: 10 ** FRACTION_DIGITS - 1 },

@@ -1,5 +1,5 @@
 import type { ScanPiece } from '../ir/nodes';
-import { FRACTION_DIGITS, LARGEST_OFFSET, MOST_SCANNED_DIGITS } from '../ir/scan-pieces';
+import { FRACTION_DIGITS, LARGEST_OFFSET, MOST_SCANNED_DIGITS, SCANNED_LIMIT } from '../ir/scan-pieces';
 import { type Code, joinCode, js } from './code';
 import type { Identifiers } from './identifiers';
 import type { Lines } from './lines';
@@ -68,7 +68,11 @@ export class ScanPrinter {
         this.signed(nextOutput(), (output) => this.someDigits(1, piece.max, output));
         break;
       case 'decimal':
-        this.signed(nextOutput(), (units) => this.decimal(piece, units, nextOutput()));
+        this.signed(nextOutput(), (units) =>
+          piece.places === undefined
+            ? this.decimal(piece, units, nextOutput())
+            : this.scaled(piece, units, piece.places),
+        );
         break;
       case 'fraction':
         this.fraction(nextOutput(), nextOutput());
@@ -139,6 +143,21 @@ export class ScanPrinter {
       this.lines.add(js`${at}++;`);
       const fraction = this.someDigits(1, js`${MOST_SCANNED_DIGITS} - ${count}`, units);
       this.lines.add(js`${places} = ${at} - ${fraction};`);
+    });
+  }
+
+  private scaled(piece: Piece<'decimal'>, units: Code, wanted: number): void {
+    const places = this.names.local('places');
+    this.lines.add(js`let ${places} = 0;`);
+    this.decimal(piece, units, places);
+    // The output stays within its bounds even where the text does not match.
+    this.lines.block(js`for (; ${places} < ${wanted}; ${places}++)`, () => {
+      this.leaveIf(js`${units} >= ${SCANNED_LIMIT / 10}`);
+      this.lines.add(js`${units} *= 10;`);
+    });
+    this.lines.block(js`for (; ${places} > ${wanted}; ${places}--)`, () => {
+      this.leaveIf(js`${units} % 10 !== 0`);
+      this.lines.add(js`${units} /= 10;`);
     });
   }
 

@@ -6,6 +6,7 @@ import { DAYS_BEFORE_MONTH, DAYS_IN_MONTH, FIRST_DAY } from './facts';
 const DAYS_IN_400_YEARS = 146_097;
 const DAYS_IN_4_YEARS = 1461;
 const MARCH_TO_DECEMBER = 306;
+const DAYS_SINCE_MARCH = DAYS_BEFORE_MONTH.map((days) => (days + MARCH_TO_DECEMBER) % 365);
 
 /** Every step runs for every year. One that first ran in a rare year would make V8 discard its optimised code. */
 export function isLeapYear(ir: Ir, year: Operand): Value {
@@ -28,6 +29,16 @@ export function daysSinceEpoch(ir: Ir, year: Operand, ordinal: Operand): Value {
   const leapDays = ir.subtract(ir.add(ir.divide(years, 4), ir.divide(years, 400)), ir.divide(years, 100));
   const start = FIRST_DAY - 1 - DAYS_IN_400_YEARS;
   return ir.let('days', ir.add(ir.multiply(years, 365), leapDays, ordinal, start));
+}
+
+/** In years that start in March, so that it need not ask whether this one has a leap day. */
+export function daysOn(ir: Ir, year: Operand, month: Operand, day: Operand): Value {
+  const years = ir.let('marchYears', ir.add(year, ir.select(ir.less(2, month), 400, 399)));
+  const centuries = ir.let('centuries', ir.divide(years, 100));
+  const skipped = ir.subtract(centuries, ir.divide(centuries, 4));
+  const toMarch = ir.subtract(ir.divide(ir.multiply(years, DAYS_IN_4_YEARS), 4), skipped);
+  const start = FIRST_DAY - 1 - DAYS_IN_400_YEARS - MARCH_TO_DECEMBER;
+  return ir.let('days', ir.add(toMarch, ir.lookUp(DAYS_SINCE_MARCH, month), day, start));
 }
 
 /** From 1 for Monday. The calendar starts on one. */

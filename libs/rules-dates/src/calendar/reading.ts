@@ -1,6 +1,14 @@
 import type { Ir, Operand, Value } from '@fieldcast/core';
 import { bounded } from '../helpers';
-import { calendarDate, dayOfYear, daysInMonth, daysSinceEpoch, isLeapYear, weekdayOn } from './arithmetic';
+import {
+  calendarDate,
+  dayOfYear,
+  daysInMonth,
+  daysOn,
+  daysSinceEpoch,
+  isLeapYear,
+  weekdayOn,
+} from './arithmetic';
 import { DAY, type Part, SECOND, SECONDS_IN_DAY } from './facts';
 import { type Fraction, unitsAt } from './fraction';
 
@@ -102,7 +110,10 @@ function carried(ir: Ir, parts: Parts, days: Value): Parts {
 }
 
 function daysOf(ir: Ir, parts: Parts): Value {
-  return daysSinceEpoch(ir, partOf(ir, parts, 'year'), partOf(ir, parts, 'dayOfYear'));
+  const year = partOf(ir, parts, 'year');
+  return parts.dayOfYear === undefined
+    ? daysOn(ir, year, partOf(ir, parts, 'month'), partOf(ir, parts, 'day'))
+    : daysSinceEpoch(ir, year, parts.dayOfYear);
 }
 
 function leapOf(ir: Ir, parts: Parts): Operand {

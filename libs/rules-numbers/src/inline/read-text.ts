@@ -7,8 +7,8 @@ const [UNSIGNED, PLUS, MINUS, UNUSUAL] = [0, 1, 2, 3];
 
 type Affixes = Map<string, number>;
 
-/** Reads, in one scan, text that is spelt as the field writes it. */
-export function readText(ir: Ir, value: Value, format: Format): ShortNumber {
+/** Reads, in one scan, text that is spelt as the field writes it. With `exactly`, it has so many places or is not valid. */
+export function readText(ir: Ir, value: Value, format: Format, exactly?: number): ShortNumber {
   const text = format.kind === 'string' ? ir.trim(value) : value;
   const separator = format.pad === undefined ? separatorOf(format) : '';
   const digits: ScanPiece = {
@@ -16,6 +16,7 @@ export function readText(ir: Ir, value: Value, format: Format): ShortNumber {
     name: 'units',
     ...(format.comma && { mark: markOf(format) }),
     ...(separator && { separator }),
+    ...(exactly !== undefined && { places: exactly }),
   };
   const [starts, ends] = usualAffixes(format);
   const { matched, outputs } = ir.scan(text, [
@@ -29,7 +30,12 @@ export function readText(ir: Ir, value: Value, format: Format): ShortNumber {
     const meanings = wordsOf(affixes).map((word) => affixes.get(word)!);
     return affixes.size === 1 ? UNSIGNED : ir.let('sign', ir.lookUp(meanings, unread.shift()!));
   };
-  const [first, units, places, last] = [signIn(starts), unread.shift()!, unread.shift()!, signIn(ends)];
+  const [first, units, places, last] = [
+    signIn(starts),
+    unread.shift()!,
+    exactly ?? unread.shift()!,
+    signIn(ends),
+  ];
   if (starts.size === 1 && ends.size === 1) return fromUnits(ir, matched, units, places);
 
   const sign = format.minus === 'end' ? last : first;

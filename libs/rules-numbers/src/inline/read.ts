@@ -1,7 +1,7 @@
 import type { Ir, Value } from '@fieldcast/core';
 import { type Format, placesOf, shiftBetween } from '../format';
 import { readText } from './read-text';
-import { fromUnits, MOST_DIGITS, rescale, type ShortNumber } from './short-number';
+import { fromUnits, MOST_DIGITS, type ShortNumber } from './short-number';
 
 const LARGEST = 10 ** MOST_DIGITS - 1;
 /** Floats of this size have no fraction, so adding it and taking it away again rounds to a whole number. */
@@ -29,8 +29,10 @@ export function readShort(ir: Ir, value: Value, from: Format, to: Format): Short
       return rounds ? readFloatToRound(ir, float, places) : readFloat(ir, float, places);
     }
     case 'decimal':
-    case 'string':
-      return rescale(ir, readText(ir, value, from), from.scale);
+    case 'string': {
+      const isExact = !to.round && shiftBetween(from, to) === 0;
+      return readText(ir, value, from, from.scale ?? (isExact ? placesOf(to) : undefined));
+    }
   }
 }
 

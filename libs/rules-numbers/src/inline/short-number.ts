@@ -15,6 +15,8 @@ export interface ShortNumber {
   readonly negative: Operand;
   readonly magnitude: Operand;
   readonly places: Operand;
+  /** The units that it was read as, and the sign and magnitude that they stand for. */
+  readonly read?: Readonly<Record<'units' | 'negative' | 'magnitude', Operand>>;
 }
 
 export function tenTo(ir: Ir, exponent: Operand): Operand {
@@ -24,10 +26,11 @@ export function tenTo(ir: Ir, exponent: Operand): Operand {
 export function fromUnits(ir: Ir, valid: Operand, units: Operand, places: Operand): ShortNumber {
   const negative = ir.let('negative', ir.less(units, 0));
   const magnitude = ir.let('magnitude', ir.select(negative, ir.subtract(0, units), units));
-  return { valid, negative, magnitude, places };
+  return { valid, negative, magnitude, places, read: { units, negative, magnitude } };
 }
 
-export function unitsOf(ir: Ir, { negative, magnitude }: ShortNumber): Operand {
+export function unitsOf(ir: Ir, { negative, magnitude, read }: ShortNumber): Operand {
+  if (read?.negative === negative && read.magnitude === magnitude) return read.units;
   return ir.let('units', ir.select(negative, ir.subtract(0, magnitude), magnitude));
 }
 

@@ -1,19 +1,13 @@
-import { APOSTROPHE, COMMA, CR, LF, MINUS, PLUS, POINT, QUOTE, TAB } from '../../ascii';
+import { APOSTROPHE, COMMA, CR, LF, MINUS, PLUS, POINT, QUOTE } from '../../ascii';
 import type { CsvOutput } from '../../layout';
 import { REGISTERS } from '../../memory-map';
 import type { Body, Label } from '../../wasm/body';
-import { I32, I64, V128, VECTOR_BYTES } from '../../wasm/expressions';
+import { I32, V128, VECTOR_BYTES } from '../../wasm/expressions';
 import { kernel } from '../../wasm/function';
 import type { Types } from '../../wasm/signature';
+import { isOfClass, quotesAndControls } from '../byte-classes';
 import { isDigit } from '../numbers/digits';
 import { isText, put, SPAN, type Span } from '../spans';
-
-export const FORMULA_STARTS = '=+-@\t\r';
-/** They all lie within 64 of the tab. */
-const FORMULA_BITS = [...Buffer.from(FORMULA_STARTS)].reduce(
-  (bits, byte) => bits | (1n << BigInt(byte - TAB)),
-  0n,
-);
 
 const RESULTS = { o: I32 };
 const LEAVE = { o: 0 };
@@ -29,7 +23,7 @@ export const writeCell = ({ delimiter, nullMarker, escapeFormulas }: CsvOutput, 
       f.block((quoted) => {
         f.jumpIf(size.isZero(), quoted);
         if (isUsersText)
-          f.if(startsLikeFormula(f, text), () => {
+          f.if(startsLikeFormula(text), () => {
             if (escapeFormulas) f.set(isEscaped, isFormula(f, text, true));
             else f.if(I32.at(REGISTERS.watchFormulas), () => f.returnIf(isFormula(f, text, false), LEAVE));
             // With its apostrophe, the text could be the marker.
@@ -86,7 +80,7 @@ export function writeUsualCell<R extends Types>(
   const { delimiter, nullMarker } = layout;
   const size = f.let(text.end.sub(text.start));
   const [one, two] = [f.let(V128.at(text.start)), f.let(V128.at(text.start, VECTOR_BYTES))];
-  const special = (bytes: V128) => bytes.isOneOf([delimiter, QUOTE, LF, CR]).mask();
+  const special = (bytes: V128) => quotesAndControls(bytes).or(bytes.eq(delimiter)).mask();
   f.jumpIf(
     size
       .sub(1)
@@ -94,7 +88,7 @@ export function writeUsualCell<R extends Types>(
       .isZero(),
     unusual,
   );
-  f.jumpIf(startsLikeFormula(f, text), unusual);
+  f.jumpIf(startsLikeFormula(text), unusual);
   if (nullMarker !== undefined) f.jumpIf(isText(f, text, nullMarker), unusual);
   f.store(o, one);
   f.store(o, two, VECTOR_BYTES);
@@ -102,10 +96,7 @@ export function writeUsualCell<R extends Types>(
   put(f, o, delimiter);
 }
 
-function startsLikeFormula<R extends Types>(f: Body<R>, { start }: Span): I32 {
-  const bit = f.let(I32.byteAt(start).sub(TAB));
-  return I64.of(FORMULA_BITS).shrU(bit.widen()).narrow().and(bit.ltU(64));
-}
+const startsLikeFormula = ({ start }: Span): I32 => isOfClass(I32.byteAt(start), 'startsFormula');
 
 /** Of a text that starts like one: a signed number is none. One with an exponent is left, if the answer must be sure. */
 function isFormula(f: Body<typeof RESULTS>, { start, end }: Span, mustBeSure: boolean): I32 {

@@ -1,14 +1,11 @@
-import { BACKSLASH, byteOf, CASE_BIT, NINE, QUOTE, SPACE, ZERO } from '../../ascii';
+import { BACKSLASH, byteOf, CASE_BIT, NINE, QUOTE, ZERO } from '../../ascii';
 import type { Body, Label } from '../../wasm/body';
 import { I32, V128, VECTOR_BYTES } from '../../wasm/expressions';
 import type { Types } from '../../wasm/signature';
+import { meaningOfEscape, quotesAndControls } from '../byte-classes';
 
 /** The bits of the bytes that JSON escapes. */
-export const escapedBytes = (bytes: V128): I32 =>
-  bytes
-    .isOneOf([QUOTE, BACKSLASH])
-    .or(bytes.isWithin(0, SPACE - 1))
-    .mask();
+export const escapedBytes = (bytes: V128): I32 => quotesAndControls(bytes).or(bytes.eq(BACKSLASH)).mask();
 
 /** Emits the check of a string, which moves `at` from after its opening quote to the closing one. */
 export function passString<R extends Types>(f: Body<R>, at: I32, invalid: Label, onEscape = () => {}): void {
@@ -36,7 +33,7 @@ function passEscapes<R extends Types>(f: Body<R>, at: I32, invalid: Label): void
         f.jumpIf(isHex.mask().and(0b1111).ne(0b1111), invalid);
         f.increase(at, 4);
       },
-      () => f.jumpIf(letter.isOneOf([...Buffer.from('"\\/bfnrt')]).isZero(), invalid),
+      () => f.jumpIf(meaningOfEscape(letter).isZero(), invalid),
     );
     return I32.byteAt(at).eq(BACKSLASH);
   });

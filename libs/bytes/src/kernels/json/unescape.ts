@@ -2,12 +2,9 @@ import { BACKSLASH, byteOf } from '../../ascii';
 import type { Body } from '../../wasm/body';
 import { I32, V128, VECTOR_BYTES } from '../../wasm/expressions';
 import { kernel } from '../../wasm/function';
+import { meaningOfEscape } from '../byte-classes';
 import { keep, NO_SPAN, put, reserve, sizeOf, SPAN } from '../spans';
 
-/** The control characters that have a letter. */
-export const NAMED_CONTROLS = Object.entries({ b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' }).map(
-  ([letter, control]) => ({ letter: byteOf(letter), control: byteOf(control) }),
-);
 const [FIRST_HIGH_HALF, FIRST_LOW_HALF, HALVES] = [0xd800, 0xdc00, 0x400];
 
 /** The text of a string that has been checked. It declines half a surrogate pair, which has no UTF-8. */
@@ -32,14 +29,7 @@ export const unescape = kernel('unescape', SPAN, SPAN, (f, text) => {
 
     const byte = f.let(I32.byteAt(at, 1));
     f.if(byte.ne(byteOf('u')), () => {
-      put(
-        f,
-        o,
-        NAMED_CONTROLS.reduce(
-          (other, { letter, control }) => byte.eq(letter).choose(I32.of(control), other),
-          byte,
-        ),
-      );
+      put(f, o, meaningOfEscape(byte));
       f.increase(at, 2);
       f.jump(again);
     });

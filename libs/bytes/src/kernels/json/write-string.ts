@@ -1,9 +1,9 @@
 import { BACKSLASH, byteOf, QUOTE, SPACE, wordOf, ZERO } from '../../ascii';
 import { I32, I64, V128, VECTOR_BYTES } from '../../wasm/expressions';
 import { kernel } from '../../wasm/function';
+import { NAMED_CONTROLS } from '../byte-classes';
 import { put, SPAN } from '../spans';
 import { escapedBytes } from './read-string';
-import { NAMED_CONTROLS } from './unescape';
 
 /** Writes text as `JSON.stringify` does. */
 export const writeString = kernel(
@@ -36,8 +36,8 @@ export const writeString = kernel(
       f.increase(at, plain.add(1));
 
       const letter = f.let(
-        NAMED_CONTROLS.reduce(
-          (other, each) => byte.eq(each.control).choose(I32.of(each.letter), other),
+        Object.entries(NAMED_CONTROLS).reduce(
+          (other, [named, control]) => byte.eq(byteOf(control)).choose(I32.of(byteOf(named)), other),
           byte,
         ),
       );

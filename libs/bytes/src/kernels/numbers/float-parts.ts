@@ -18,6 +18,8 @@ const HIDDEN_BIT = 1n << BigInt(FRACTION_BITS);
 export const MOST_PLACES = 22;
 /** Any number of this many digits comes back from its float unchanged. */
 export const EXACT_DIGITS = 15;
+/** So many digits tell any two floats apart. */
+export const ALL_DIGITS = 17;
 
 export interface Comparison {
   /** s. The rest mean nothing if it is negative. */

@@ -9,7 +9,7 @@ import { beyondNine, digitsBefore, floatTenTo, tenTo, valueOf, WORD_DIGITS } fro
 // They have no loop, so the engine drops the working out of a value where only its spelling is used.
 
 /** How many words most of them fill, and how many digits and what size they can have. */
-const INTEGERS = {
+export const INTEGERS = {
   int32: { words: 1, digits: 10, largest: 2n ** 31n - 1n },
   int64: { words: 2, digits: 19, largest: 2n ** 63n - 1n },
 };
@@ -18,10 +18,9 @@ const INTEGERS = {
 export function usualInteger<R extends Types>(
   f: Body<R>,
   { start, end }: Span,
-  kind: keyof typeof INTEGERS,
+  { words, digits, largest }: (typeof INTEGERS)['int32'],
   unusual: Label,
 ): I64 {
-  const { words, digits, largest } = INTEGERS[kind];
   const isNegative = f.let(I32.byteAt(start).eq(MINUS));
   const first = f.let(start.add(isNegative));
   const [count, most] = [f.let(end.sub(first)), words * WORD_DIGITS];
@@ -53,21 +52,17 @@ export function usualInteger<R extends Types>(
 }
 
 /** In one comparison: only a zero can stay below the `size`, of up to 32, and only if that is not 1. */
-const hasLeadingZero = (first: I32, size: I32): I32 => I32.byteAt(first).xor(ZERO).shl(5).add(1).lt(size);
+export const hasLeadingZero = (first: I32, size: I32): I32 =>
+  I32.byteAt(first).xor(ZERO).shl(5).add(1).lt(size);
 
 /** Of up to sixteen bytes after its sign, and no negative zero. */
-export function usualDecimal<R extends Types>(
-  f: Body<R>,
-  { start, end }: Span,
-  unusual: Label,
-  mark = POINT,
-) {
+export function usualDecimal<R extends Types>(f: Body<R>, { start, end }: Span, unusual: Label) {
   const isNegative = f.let(I32.byteAt(start).eq(MINUS));
   const first = f.let(start.add(isNegative));
   const [size, bytes] = [f.let(end.sub(first)), f.let(V128.at(first))];
   f.jumpIf(size.isWithin(1, VECTOR_BYTES).isZero(), unusual);
   const lanes = f.let(lowBits(size));
-  const points = f.let(bytes.eq(mark).mask().and(lanes));
+  const points = f.let(bytes.eq(POINT).mask().and(lanes));
   const digits = bytes.isWithin(ZERO, NINE).mask().and(lanes);
   // Neither the first byte nor the last may be the point.
   const inner = lanes.shrU(2).shl(1);
@@ -79,36 +74,9 @@ export function usualDecimal<R extends Types>(
     .mask()
     .and(lanes);
   f.if(hasLeadingZero(first, whole.add(isNegative)), () =>
-    f.jumpIf(whole.ne(1).or(significant.isZero()), unusual),
+    f.jumpIfAny([whole.ne(1), isNegative.and(significant.isZero())], unusual),
   );
   return { isNegative, first, whole, places: size.sub(whole).sub(points.ne(0)), significant };
-}
-
-/** One word of digits without a sign, with at most one mark among them. `units` is the number without that mark. */
-export function shortDecimal<R extends Types>(
-  f: Body<R>,
-  { start, end }: Span,
-  mark: number,
-  unusual: Label,
-): { units: I64; places: I64 } {
-  const size = f.let(end.sub(start));
-  f.jumpIf(size.isWithin(1, WORD_DIGITS).isZero(), unusual);
-  const word = f.let(digitsBefore(end, size)[1]);
-  const other = f.let(beyondNine(word).shrU(7));
-  f.jumpIf(other.and(other.sub(1)).ne(0), unusual);
-  const markByte = f.let(other.mul(0xff));
-  f.jumpIf(word.and(markByte).ne(other.mul(mark ^ ZERO)), unusual);
-  for (const edge of [start, end.sub(1)]) f.jumpIf(I32.byteAt(edge).eq(mark), unusual);
-  const hasMark = other.ne(0);
-  const whole = f.let(hasMark.choose(word.and(other.sub(1)), I64.of(0)));
-  const digits = word.xor(whole).xor(word.and(markByte)).or(whole.shl(8));
-  return {
-    units: valueOf(f.let(digits)),
-    places: other
-      .clz()
-      .shrU(3)
-      .and(WORD_DIGITS - 1),
-  };
 }
 
 /** `String` writes a float with more zeros after its point with an exponent. */
@@ -122,7 +90,7 @@ export function usualFloat<R extends Types>(
 ): { value: F64; end: I32 } {
   const { isNegative, first, whole, significant, ...decimal } = usualDecimal(f, text, unusual);
   const places = f.let(decimal.places);
-  f.jumpIf(whole.gt(WORD_DIGITS).or(places.gt(MOST_PLACES)), unusual);
+  f.jumpIfAny([whole.gt(WORD_DIGITS), places.gt(MOST_PLACES)], unusual);
   const digits = valueOf(digitsBefore(first.add(whole), whole)[1])
     .mul(tenTo(places))
     .add(valueOf(digitsBefore(text.end, places)[1]));

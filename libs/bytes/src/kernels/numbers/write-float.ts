@@ -4,6 +4,7 @@ import { F64, I32, I64, V128, VECTOR_BYTES } from '../../wasm/expressions';
 import { hostFunction, kernel } from '../../wasm/function';
 import { floatTenTo, storeDigits, tenTo, WORD_DIGITS } from './digits';
 import {
+  ALL_DIGITS,
   compare,
   EXACT_DIGITS,
   EXPONENT_BIAS,
@@ -14,8 +15,6 @@ import {
 import { LEAST_PLAIN_FLOAT } from './read-float';
 import { writeInteger } from './write-integer';
 
-/** So many digits tell any two floats apart. */
-const ALL_DIGITS = 17;
 const WORD_LIMIT = 10 ** WORD_DIGITS;
 export const LONGEST_FLOAT = 32;
 
