@@ -12,6 +12,9 @@ declare namespace WebAssembly {
     readonly buffer: ArrayBuffer;
     grow(pages: number): number;
   }
+  class Table {
+    set(index: number, callee: unknown): void;
+  }
   class RuntimeError extends Error {}
   function validate(bytes: Uint8Array): boolean;
 }

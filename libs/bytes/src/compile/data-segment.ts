@@ -2,11 +2,11 @@ import { VECTOR_BYTES } from '../wasm/expressions';
 
 /** A module's texts, tables and working space, at the addresses that its code has. */
 export class DataSegment {
-  readonly #parts: { readonly address: number; readonly bytes: Buffer }[] = [];
+  #parts: { readonly address: number; readonly bytes: Buffer }[] = [];
   readonly #known = new Map<unknown, number>();
   #end: number;
 
-  constructor(readonly start: number) {
+  constructor(public start: number) {
     this.#end = start;
   }
 
@@ -32,6 +32,12 @@ export class DataSegment {
 
   text(text: string): number {
     return this.once(`text ${text}`, () => this.add(Buffer.from(text)));
+  }
+
+  /** Goes on at another address. `toBytes` gives only what is added from now on. */
+  continueAt(address: number): void {
+    this.start = this.#end = address;
+    this.#parts = [];
   }
 
   toBytes(): Uint8Array {

@@ -83,7 +83,7 @@ export class Frame {
         f.jump(done);
       });
       f.set(o, start);
-      thorough();
+      f.seldom(thorough);
     });
   }
 

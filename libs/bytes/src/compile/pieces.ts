@@ -66,7 +66,11 @@ function writeValue(frame: Frame, cursor: Cursor, value: Value, range?: Range): 
       const { spelling } = value;
       const print = () => f.set(o, f.call(writeFloat, { o, value: spelling?.unspelled ?? value.value }).o);
       return spelling
-        ? f.if(spelling.end.eq(CELL_READ.respelled), print, () => copyShort(f, o, spelling))
+        ? f.if(
+            spelling.end.eq(CELL_READ.respelled),
+            () => f.seldom(print),
+            () => copyShort(f, o, spelling),
+          )
         : print();
     }
     case 'date':

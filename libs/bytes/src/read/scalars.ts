@@ -63,9 +63,11 @@ export function readNumber(frame: Frame, cell: Span, kind: NumberKind, style: Nu
     return { type: 'text', ...spelling, isDecimal: true, isNull };
   }
   if (kind === 'float64') {
-    const [value, unspelled] = [f.declare(F64), f.let(F64.of(0))];
+    const [value, unspelled] = [f.let(F64.of(0)), f.let(F64.of(0))];
     f.block((done) => {
-      if (unusual && includesPlain(style)) {
+      const isQuick = unusual && includesPlain(style);
+      if (isQuick) {
+        f.if(isEmpty(cell), () => (f.set(isNull, 1), f.jump(done)));
         f.block((longer) => {
           const usual = usualFloat(f, cell, longer);
           f.set(value, usual.value);
@@ -75,7 +77,8 @@ export function readNumber(frame: Frame, cell: Span, kind: NumberKind, style: Nu
         f.set(value, f.call(readLongFloat, cell).value);
         f.jumpIf(value.eq(0).isZero(), done);
       }
-      const read = f.call(readFloatCell(style), cell);
+      const readAny = () => f.call(readFloatCell(style), cell);
+      const read = isQuick ? f.seldom(readAny) : readAny();
       take(read);
       f.set(value, read.value);
       f.set(unspelled, read.value);

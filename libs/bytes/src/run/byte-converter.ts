@@ -1,13 +1,14 @@
 import { QUOTE } from '../ascii';
-import { type ByteModule, hostSitesOf } from '../compile-pair';
+import { type ByteModule, sourceOf } from '../compile-pair';
 import { type ByteRequest, ROW_REASON } from '../compile/frame';
 import { CELL_BYTES } from '../kernels/csv/split-row';
 import { forgetLeads } from '../kernels/json/leads';
-import { DATA_START, OVERRUN, REGISTERS } from '../memory-map';
+import { CONVERSIONS, DATA_START, OVERRUN, REGISTERS } from '../memory-map';
 import { copyBytes } from './copy-bytes';
 import { type Held, HOST_STATUS } from './host-values';
 import { KeyLearner, type KeyReader } from './key-learner';
 import { type Entry, Machine, type Tenant } from './machine';
+import type { Unit } from './units';
 
 /** How much to write before the caller gets it. This much stays in the processor's cache. */
 const STRETCH_BYTES = 1 << 17;
@@ -39,6 +40,7 @@ export class ByteConverter implements Tenant {
   readonly #held: Held = new Map();
   #learner: KeyLearner | undefined;
   #inputEnd = 0;
+  #lateData: Uint8Array = new Uint8Array(0);
 
   /** Undefined if this thread has no memory for it. */
   static of(compiled: ByteModule, request: () => ByteRequest, keys: KeyReader): ByteConverter | undefined {
@@ -52,7 +54,7 @@ export class ByteConverter implements Tenant {
     private readonly request: () => ByteRequest,
     private readonly keys: KeyReader,
   ) {
-    this.#entry = machine.link(compiled.unit);
+    this.#entry = machine.link(compiled.unit, (index) => this.#lateUnit(index));
     this.dataEnd = DATA_START + compiled.data.length + OVERRUN;
   }
 
@@ -74,6 +76,7 @@ export class ByteConverter implements Tenant {
     this.#inputEnd = this.dataEnd + input.length;
     if (machine.tenant !== this || this.#learner) {
       for (const { address, data } of this.compiled.shared ?? []) machine.bytes.set(data, address);
+      machine.bytes.set(this.#lateData, CONVERSIONS.start);
       machine.bytes.set(this.compiled.data, DATA_START);
       machine.bytes.fill(0, this.dataEnd - OVERRUN, this.dataEnd);
       [machine.tenant, this.#learner] = [this, undefined];
@@ -127,8 +130,16 @@ export class ByteConverter implements Tenant {
     };
   }
 
+  #lateUnit(index: number): Unit {
+    const source = sourceOf(this.compiled, this.request);
+    const unit = source.lateUnit(index);
+    if (!unit) throw new WebAssembly.RuntimeError('The row is for the general path.');
+    this.machine.bytes.set((this.#lateData = source.lateData), CONVERSIONS.start);
+    return unit;
+  }
+
   callSite(site: number): number {
-    const call = hostSitesOf(this.compiled, this.request).get(site)!;
+    const call = sourceOf(this.compiled, this.request).sites.get(site)!;
     try {
       return call(this.machine.bytes, this.#held);
     } catch {

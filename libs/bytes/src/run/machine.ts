@@ -6,7 +6,7 @@ import { writeFloatInHost } from '../kernels/numbers/write-float';
 import { caseEntryOf, learnCase } from '../kernels/text/change-case';
 import { DATA_START } from '../memory-map';
 import { assemble } from '../wasm/assemble';
-import { encodeModule, ENTRY, IMPORTS, MEMORY } from '../wasm/encode-module';
+import { encodeModule, ENTRY, IMPORTS, MEMORY, TABLE } from '../wasm/encode-module';
 import { V128 } from '../wasm/expressions';
 import { kernel } from '../wasm/function';
 import { fillTables } from './fill-tables';
@@ -71,10 +71,19 @@ export class Machine {
     return true;
   }
 
-  link({ module, kernels }: Unit): Entry {
+  /** `lateUnit` is asked for a function that was put off, when that is first called. */
+  link({ module, kernels, late }: Unit, lateUnit?: (index: number) => Unit): Entry {
     const imports: Record<string, unknown> = { ...this.#host, [MEMORY]: this.memory };
     for (const each of kernels) imports[each.name] = this.linkKernel(each);
-    return new WebAssembly.Instance(module, { [IMPORTS]: imports }).exports[ENTRY] as Entry;
+    for (let index = 0; index < late; index++) {
+      imports[index] = (...args: number[]) => {
+        const real = this.link(lateUnit!(index));
+        (exports[TABLE] as WebAssembly.Table).set(index, real);
+        return real(...args);
+      };
+    }
+    const { exports } = new WebAssembly.Instance(module, { [IMPORTS]: imports });
+    return exports[ENTRY] as Entry;
   }
 
   linkKernel(unit: Unit): Entry {

@@ -9,6 +9,8 @@ export interface Unit {
   readonly name: string;
   readonly module: object;
   readonly kernels: readonly Unit[];
+  /** How many functions it has put off. */
+  readonly late: number;
   /** A shared conversion's name means nothing outside its pair, while a kernel's says what it is. */
   readonly isShared?: boolean;
 }
@@ -22,7 +24,11 @@ export function compileUnit(assembly: Assembly): Unit {
   return {
     name: assembly.functions[0]!.definition.name,
     module: new WebAssembly.Module(encodeModule(assembly)),
-    kernels: assembly.imports.filter(({ linkage }) => linkage === 'kernel').map(compileKernel),
+    kernels: assembly.imports
+      .slice(assembly.late)
+      .filter(({ linkage }) => linkage === 'kernel')
+      .map(compileKernel),
+    late: assembly.late,
   };
 }
 

@@ -32,8 +32,10 @@ export class Body<R extends Types = Types> {
   code: Encoded = '';
   /** The parameters come first. */
   readonly locals: TypeName[] = [];
-  /** Where the index of each called function goes, once the module has numbered them. */
-  readonly calls: { readonly position: number; readonly callee: WasmFunction }[] = [];
+  /** Where each call goes, once the module has numbered its functions. */
+  readonly calls: { readonly position: number; readonly callee: WasmFunction; readonly isSeldom: boolean }[] =
+    [];
+  #isSeldom = false;
   #depth = 0;
   #inUse: number[] = [];
   readonly #free: Record<TypeName, number[]> = { i32: [], i64: [], f64: [], v128: [] };
@@ -155,10 +157,19 @@ export class Body<R extends Types = Types> {
     values: Arguments<P>,
   ): Values<Results> {
     this.#push(callee.parameters, values);
-    this.calls.push({ position: (this.code += CONTROL.call).length, callee });
+    this.calls.push({ position: this.code.length, callee, isSeldom: this.#isSeldom });
     const results = this.declareAll(callee.results);
     for (const result of Object.values<Expression>(results).reverse()) this.code += setterOf(result);
     return results;
+  }
+
+  /** Marks the calls within as ones that most inputs never make, so that a module can put off emitting their functions. */
+  seldom<Result>(build: () => Result): Result {
+    const outer = this.#isSeldom;
+    this.#isSeldom = true;
+    const result = build();
+    this.#isSeldom = outer;
+    return result;
   }
 
   /** As `call`, with the function's statements put here. */

@@ -14,7 +14,7 @@ const simd = (code: number) => SIMD_PREFIX * PREFIXED + code;
 // prettier-ignore
 export const CONTROL = {
   unreachable: 0x00, block: 0x02, loop: 0x03, if: 0x04, else: 0x05, end: 0x0b, br: 0x0c, br_if: 0x0d,
-  return: 0x0f, call: 0x10, drop: 0x1a, select: 0x1b, 'local.get': 0x20, 'local.set': 0x21,
+  return: 0x0f, call: 0x10, call_indirect: 0x11, drop: 0x1a, select: 0x1b, 'local.get': 0x20, 'local.set': 0x21,
 } as const;
 
 // prettier-ignore
