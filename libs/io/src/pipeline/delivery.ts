@@ -84,8 +84,8 @@ export class Delivery {
   }
 
   /** Takes output, cut anywhere. */
-  async write(bytes: Uint8Array): Promise<void> {
-    if (bytes.length > 0) await this.#output.write(bytes);
+  async write(bytes: Uint8Array, isCrowded?: boolean): Promise<void> {
+    if (bytes.length > 0) await this.#output.write(bytes, isCrowded);
   }
 
   /** Takes the next part's report. Throws the DataError of one that failed. */

@@ -1,7 +1,8 @@
 import { type PairReference, UsageError } from '@fieldcast/project';
 import { Thread, ownWorkerFile } from './thread';
 
-const os = () => process.getBuiltinModule('node:os');
+let knownCores: number | undefined;
+const cores = () => (knownCores ??= process.getBuiltinModule('node:os').availableParallelism());
 
 /** Each thread has a heap of its own, so more are only used when asked for. */
 const MOST_DEFAULT_THREADS = 4;
@@ -22,12 +23,18 @@ export class ThreadPool {
   }
 
   get workers(): number {
-    return (this.threads ??= Math.min(os().availableParallelism(), MOST_DEFAULT_THREADS)) - 1;
+    return (this.threads ??= Math.min(cores(), MOST_DEFAULT_THREADS)) - 1;
   }
 
   /** Whether a count of threads was given, or they are running anyway. */
   get isWanted(): boolean {
     return this.#isAskedFor || this.#threads.length > 0;
+  }
+
+  /** Whether its running threads, the calling one and so many others leave no core free. */
+  fillsCores(others: number): boolean {
+    const beside = this.#threads.length + others;
+    return beside > 0 && beside + 1 >= cores();
   }
 
   get hasRoom(): boolean {

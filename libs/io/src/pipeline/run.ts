@@ -102,7 +102,7 @@ export async function convertPair(pair: Pair, options: PairRunOptions): Promise<
     for (const warning of [...(options.warnings ?? []), ...warnings]) delivery.warn(warning);
     const receive: Receive = async (output, report) => {
       for (const warning of input.takeWarnings()) delivery.warn(warning);
-      await delivery.write(output);
+      await delivery.write(output, pool.fillsCores(Number(input.isPacked)));
       await delivery.account(report);
       options.onProgress?.({ read: delivery.read, bytesRead: input.bytesRead(), totalBytes: input.size });
     };

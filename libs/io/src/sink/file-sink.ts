@@ -70,8 +70,9 @@ export function fileSink(path: string, onWarning?: (message: string) => void): F
     }
   }
   return {
-    write(bytes) {
-      if (bytes.length >= BACKGROUND_FROM_BYTES) return (background = writeInBackground(bytes).catch(fail));
+    write(bytes, isCrowded) {
+      if (bytes.length >= BACKGROUND_FROM_BYTES && !isCrowded)
+        return (background = writeInBackground(bytes).catch(fail));
       for (let at = 0; at < bytes.length;) at += writing(() => fs.writeSync(descriptor, bytes, at));
       return writing(() => syncing.wrote(bytes.length));
     },

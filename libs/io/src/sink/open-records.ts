@@ -59,10 +59,10 @@ export function framed(open: () => Sink, writer: TextWriter): Sink {
   let isEmpty = true;
   return {
     ...sink,
-    async write(bytes) {
+    async write(bytes, isCrowded) {
       if (bytes.length === 0) return;
       if (isEmpty && opening) await sink.write(Buffer.from(opening));
-      await sink.write(isEmpty ? bytes.subarray(replaced) : bytes);
+      await sink.write(isEmpty ? bytes.subarray(replaced) : bytes, isCrowded);
       isEmpty = false;
     },
     async finish() {

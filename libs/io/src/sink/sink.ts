@@ -1,7 +1,7 @@
 /** Where bytes go. Finishing and committing are apart, so that two files can appear together or not at all. */
 export interface Sink {
-  /** The caller may reuse `bytes` once this has settled. */
-  write(bytes: Uint8Array): void | Promise<void>;
+  /** The caller may reuse `bytes` once this has settled. `isCrowded` says that no core is free to write them meanwhile. */
+  write(bytes: Uint8Array, isCrowded?: boolean): void | Promise<void>;
   /** Does all the writing that is left. */
   finish(): void | Promise<void>;
   /** Makes the finished output appear at once, and settles when that would outlast a power cut. */

@@ -9,10 +9,10 @@ const zlib = () => process.getBuiltinModule('node:zlib');
 
 // zlib rests after each piece of input or output until the event loop turns, which is seldom during a conversion.
 const INPUT_BYTES = 4 << 20;
-const OUTPUT_BYTES = 8 << 20;
+const OUTPUT_BYTES = 16 << 20;
 const SMALL_INPUT_BYTES = 1 << 14;
 const SMALL_OUTPUT_BYTES = 1 << 18;
-const MOST_AHEAD_BYTES = 16 << 20;
+const MOST_AHEAD_BYTES = 24 << 20;
 const BYTES_BETWEEN_TURNS = 1 << 18;
 const NOTHING: Buffer = Buffer.alloc(0);
 
