@@ -42,7 +42,7 @@ const PLANS = {
       unusual:
         /^(formats\/csv\/dump-writer|detect\/open-rows|source\/footer|sink\/(stream-sink|rejects)|pipeline\/(convert-rows|split-ranges|cell-rejects)|read\/(read-records|sample-rows))/,
       packed: /^source\/(gzip|free-memory|zip|spool)/,
-      encodings: /^source\/(ebcdic|transcode)/,
+      encodings: /^source\/(ebcdic|transcode|windows-1252)/,
     },
   },
   '@fieldcast/project': { lazy: ['node:module', 'node:url'] },

@@ -49,6 +49,8 @@ export const TABLES = {
   byteClasses: take(256),
   /** For each byte, what it means after a backslash in JSON, or 0. */
   unescaped: take(256),
+  /** For each byte, its value as a hexadecimal digit, or 255. */
+  hexDigits: take(256),
   /** The numbers 0 to 15 between sixteens of 128, to load a swizzle from that moves all lanes alike. */
   lanes: take(48),
   /** Swizzles that take the digits from an amount's end: by its places, and then the same for grouped digits. */

@@ -1,5 +1,6 @@
 import iconv from 'iconv-lite';
 import { gzipSync } from 'node:zlib';
+import { WINDOWS_1252 } from '../src/source/windows-1252';
 import { failure, records, run } from './support';
 
 const TYPE = { id: 'int32', fullName: 'string', price: 'decimal', born_date_yyyy_MM_dd_nullable: 'int32' };
@@ -94,4 +95,9 @@ test('whatever is skipped or assumed is said, once', async () => {
 test('an exact header outranks a column that only has its id', async () => {
   const found = await records({ due_date_yyyy_MM_dd: 'int32' }, 'due,due_date_yyyy_MM_dd\nsoon,20240315\n');
   expect(found).toEqual([{ due_date_yyyy_MM_dd: 20240315 }]);
+});
+
+test('the built-in table of Windows-1252 is that of the library', () => {
+  const characters = [...iconv.decode(Buffer.from(Array.from({ length: 256 }, (_, byte) => byte)), 'cp1252')];
+  expect(WINDOWS_1252.map((character) => character ?? '\ufffd')).toEqual(characters);
 });

@@ -1,5 +1,5 @@
 import { QUOTE } from '../ascii';
-import { unescape } from '../kernels/json/unescape';
+import { textAt, unescape } from '../kernels/json/unescape';
 import { writeCompact } from '../kernels/json/write-compact';
 import { sizeOf, type Span } from '../kernels/spans';
 import { I32 } from '../wasm/expressions';
@@ -12,13 +12,6 @@ export function writeJson(frame: Frame, o: I32, { start, end }: Span): void {
   frame.leaveIf(o.isZero());
 }
 
-/** The text of a JSON string's content, which may have escapes. */
-export function unescaped(frame: Frame, { start, end }: Span): Span {
-  const text = frame.f.call(unescape, { start, end });
-  frame.leaveIf(text.start.isZero());
-  return text;
-}
-
 /** A string's content, or else the value as compact JSON. */
 export function jsonAsText(frame: Frame, { start, end }: Span): Span {
   const { f } = frame;
@@ -26,7 +19,9 @@ export function jsonAsText(frame: Frame, { start, end }: Span): Span {
   f.if(
     I32.byteAt(start).eq(QUOTE),
     () => {
-      const content = unescaped(frame, { start: start.add(1), end: end.sub(1) });
+      const { place } = f.call(unescape, { at: start.add(1) });
+      frame.leaveIf(place.isZero());
+      const content = textAt(place);
       f.set(text.start, content.start);
       f.set(text.end, content.end);
     },

@@ -17,6 +17,9 @@ export const isOfClass = (byte: I32, name: keyof typeof BYTE_CLASS): I32 =>
 /** What a letter stands for after a backslash in JSON. It is 0 for `u`, and for one that may not stand there. */
 export const meaningOfEscape = (letter: I32): I32 => I32.byteAt(letter, TABLES.unescaped);
 
+/** Above 15 for a byte that is none. */
+export const valueOfHexDigit = (byte: I32): I32 => I32.byteAt(byte, TABLES.hexDigits);
+
 /** Flipping one bit puts the quote just above the control characters, and the space above that. */
 export const quotesAndControls = (bytes: V128): V128 => bytes.xor(0x82).lt(0x81 + SPACE);
 
@@ -29,6 +32,9 @@ export function fillByteTables(memory: Buffer): void {
   });
   for (const [letter, meaning] of Object.entries({ ...NAMED_CONTROLS, '"': '"', '\\': '\\', '/': '/' }))
     memory[TABLES.unescaped + byteOf(letter)] = byteOf(meaning);
+  memory.fill(0xff, TABLES.hexDigits, TABLES.hexDigits + 256);
+  for (const digit of '0123456789abcdefABCDEF')
+    memory[TABLES.hexDigits + byteOf(digit)] = parseInt(digit, 16);
 }
 
 /** Whether a byte of UTF-8 continues a character. */

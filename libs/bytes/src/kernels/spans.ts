@@ -25,6 +25,21 @@ export const lowBits = (count: I32): I32 => I32.of(1).shl(count).sub(1);
 /** A bit for each of the next sixteen bytes that lies before `end`. */
 export const lanesBefore = (at: I32, end: I32): I32 => lowBits(end.sub(at).min(VECTOR_BYTES));
 
+/** As many bytes as a word has bits. */
+export const BLOCK_BYTES = 4 * VECTOR_BYTES;
+
+export const blockAt = <R extends Types>(f: Body<R>, at: I32): V128[] =>
+  [0, 1, 2, 3].map((index) => f.let(V128.at(at, index * VECTOR_BYTES)));
+
+/** Each byte's top bit, the first lowest. */
+export function maskOfBlock(block: readonly V128[]): I64 {
+  const half = (first: number) =>
+    block[first]!.mask()
+      .or(block[first + 1]!.mask().shl(VECTOR_BYTES))
+      .widen();
+  return half(0).or(half(2).shl(32));
+}
+
 const maskAddress = (count: I32) => I32.of(TABLES.prefixMask + VECTOR_BYTES).sub(count);
 
 /** The first `count` bytes at an address, from 0 to 16, and then zeros. */
@@ -79,14 +94,23 @@ export function keep<R extends Types>(f: Body<R>, end: I32): void {
   f.store(SCRATCH.next, end);
 }
 
-/** Whether a span is this text. */
-export function isText<R extends Types>(f: Body<R>, span: Span, text: string): I32 {
+/** Whether this text stands at an address. */
+export function startsWith<R extends Types>(f: Body<R>, start: I32, text: string): I32 {
   const bytes = Buffer.from(text);
-  const isSame = f.let(sizeOf(span).eq(bytes.length));
+  const isSame = f.let(I32.of(1));
   for (let offset = 0; offset < bytes.length; offset += 8) {
     const part = bytes.subarray(offset, offset + 8);
-    const word = I64.at(span.start, offset).and((1n << BigInt(8 * part.length)) - 1n);
-    f.set(isSame, isSame.and(word.eq(wordOf(part))));
+    const holds = I64.at(start, offset)
+      .and((1n << BigInt(8 * part.length)) - 1n)
+      .eq(wordOf(part));
+    f.set(isSame, offset === 0 ? holds : isSame.and(holds));
   }
   return isSame;
 }
+
+export const isText = <R extends Types>(f: Body<R>, span: Span, text: string): I32 =>
+  f.let(
+    sizeOf(span)
+      .eq(Buffer.byteLength(text))
+      .and(startsWith(f, span.start, text)),
+  );

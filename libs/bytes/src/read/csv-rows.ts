@@ -1,6 +1,6 @@
 import type { Frame } from '../compile/frame';
 import { CELL_BYTES, SPARE_CELLS, splitRow } from '../kernels/csv/split-row';
-import { isEmpty, isText, sizeOf } from '../kernels/spans';
+import { isEmpty, sizeOf, startsWith } from '../kernels/spans';
 import type { CsvInput } from '../layout';
 import { REGISTERS } from '../memory-map';
 import type { I32 } from '../wasm/expressions';
@@ -29,16 +29,18 @@ export const csvRows =
 
 function leaveOtherRows(frame: Frame, { leaves }: CsvInput, cells: number, row: I32): void {
   const { f } = frame;
-  const standsAt = (start: I32, text: string) =>
-    isText(f, { start, end: start.add(Buffer.byteLength(text)) }, text);
-  for (const text of leaves.starts) frame.leaveIf(standsAt(row, text));
+  for (const text of leaves.starts) frame.leaveIf(startsWith(f, row, text));
   for (const text of leaves.ends)
-    frame.leaveIf(standsAt(cellAt(frame, cells, 0).end.sub(Buffer.byteLength(text)), text));
+    frame.leaveIf(startsWith(f, cellAt(frame, cells, 0).end.sub(Buffer.byteLength(text)), text));
   for (const texts of leaves.cells) {
     f.block((differs) => {
-      texts.forEach((text, column) =>
-        f.jumpIf(isText(f, cellAt(frame, cells, column), text).isZero(), differs),
-      );
+      texts.forEach((text, column) => {
+        const cell = cellAt(frame, cells, column);
+        f.jumpIfAny(
+          [startsWith(f, cell.start, text).isZero(), sizeOf(cell).ne(Buffer.byteLength(text))],
+          differs,
+        );
+      });
       frame.leave();
     });
   }

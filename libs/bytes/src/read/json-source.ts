@@ -3,10 +3,10 @@ import { BACKSLASH } from '../ascii';
 import { isBlank } from '../compile/comparisons';
 import { sameText } from '../compile/core-functions';
 import type { Frame } from '../compile/frame';
-import { unescaped } from '../compile/json-values';
 import { NeedsGeneralPath } from '../compile/needs-general-path';
 import { isScalar, type SourceItems, type SourceRecord, text, type Value } from '../compile/values';
 import { ITEM, KIND, SLOT } from '../kernels/json/shapes';
+import { textAt } from '../kernels/json/unescape';
 import { isDigit } from '../kernels/numbers/digits';
 import { PLAIN_NUMBERS } from '../kernels/numbers/tidy-number';
 import type { Span } from '../kernels/spans';
@@ -78,21 +78,22 @@ export function readSlot(frame: Frame, base: I32, offset: number, type: FieldTyp
   const part = (at: number) => f.let(I32.at(base, offset + at));
   const kind = part(SLOT.kind);
   const [isNull, isAbsent] = [f.let(kind.le(KIND.null)), kind.eq(KIND.absent)];
-  const expect = (least: number, most = least) =>
-    frame.leaveIf(kind.isWithin(least, most).or(isNull).isZero());
+  const expect = (least: number, most = least) => {
+    const allowed = (2 << most) - (1 << least) + (2 << KIND.null) - 1;
+    frame.leaveIf(I32.of(allowed).shrU(kind).and(1).isZero());
+  };
   const span = (): Span => {
     const start = part(SLOT.start);
     return { start, end: f.let(isNull.choose(start, I32.at(base, offset + SLOT.end))) };
   };
   const content = (): Span => {
     expect(KIND.text, KIND.escapedText);
-    const raw = span();
-    f.if(kind.eq(KIND.escapedText), () => {
-      const { start, end } = unescaped(frame, raw);
-      f.set(raw.start, start);
-      f.set(raw.end, end);
-    });
-    return raw;
+    const place = f.let(
+      kind.eq(KIND.escapedText).choose(I32.at(base, offset + SLOT.content), base.add(offset)),
+    );
+    frame.leaveIf(place.isZero());
+    const { start, end } = textAt(place);
+    return { start: f.let(start), end: f.let(isNull.choose(start, end)) };
   };
 
   switch (type.kind) {

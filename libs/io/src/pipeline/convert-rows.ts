@@ -6,6 +6,7 @@ import { createBinder } from '../read/create-reader';
 import { emptyReport, type Job } from './job';
 import type { PipelineOptions, Receive } from './pipeline';
 import { RecordConverter } from './record-converter';
+import { spellText } from '../spelled-bytes';
 
 /** Converts the rows of a binary format, on this thread. Their lines are absolute, so no report advances them. */
 export async function convertRows(
@@ -23,7 +24,7 @@ export async function convertRows(
     for (const { line, cells } of rows) {
       tally.lines = line;
       const row = cells as Cell;
-      if (!converter.take(binder.bind(row), binder, tally, report, () => printJson(row))) break;
+      if (!converter.take(binder.bind(row), binder, tally, report, () => spellText(printJson(row)))) break;
     }
     const { written, records, filtered } = tally;
     await receive(converter.output.subarray(0, written), {

@@ -18,6 +18,7 @@ import {
   type PlacedProblem,
   type Report,
 } from './job';
+import { spellText } from '../spelled-bytes';
 
 export interface DeliveryOptions extends WriteOptions {
   readonly output: Output;
@@ -91,7 +92,7 @@ export class Delivery {
   /** Takes the next part's report. Throws the DataError of one that failed. */
   async account(report: Report): Promise<void> {
     const { file } = this.job;
-    const place = ({ line, record, field, value, code, reason }: PlacedProblem, text = '') => ({
+    const place = ({ line, record, field, value, code, reason }: PlacedProblem, text = spellText('')) => ({
       file,
       line: this.#line + line,
       record: record === undefined ? undefined : this.#read + record + 1,

@@ -4,6 +4,7 @@ import type { Formula } from '../formats/text-format';
 import type { InputLayout, OutputLayout } from '../read/layout';
 import type { Problem } from '../read/problem';
 import type { FileSpan } from '../source/file-span';
+import type { SpelledBytes } from '../spelled-bytes';
 
 /** With its pair, all that it takes to convert any part of one input. Plain data. */
 export interface Job {
@@ -41,7 +42,7 @@ export interface Report {
   leftAt: Record<string, number>;
   /** Why the byte path took none at all. */
   declined?: string;
-  rejects: (PlacedProblem & { readonly text: string })[];
+  rejects: (PlacedProblem & { readonly text: SpelledBytes })[];
   /** What stopped the conversion. */
   failure?: PlacedProblem;
   formula?: Formula & { readonly line: number };

@@ -7,6 +7,7 @@ import type { RowKind } from '../read/table/rows';
 import { createWriter } from '../write/create-writer';
 import { addNotice, type Job, type Report } from './job';
 import { problemOf, tryRecord } from './map-record';
+import type { SpelledBytes } from '../spelled-bytes';
 
 /** A binary format's way to prepare a record for its writer. */
 export type Encode = (record: Fields) => unknown;
@@ -34,7 +35,7 @@ export class RecordConverter {
   }
 
   /** False if the row stops the run. `textOf` gives it as the input has it. */
-  take(kind: RowKind, read: LastRecord, tally: Tally, report: Report, textOf: () => string): boolean {
+  take(kind: RowKind, read: LastRecord, tally: Tally, report: Report, textOf: () => SpelledBytes): boolean {
     const { lines: line, records: record } = tally;
     if (read.notice) addNotice(report.notices, { message: read.notice, line, count: 1 });
     const problem = kind === 'record' ? this.#write(read, tally, report) : kind === 'bad' && read.problem;
@@ -83,7 +84,7 @@ export class RecordConverter {
 
 export function reject(
   { field, value, code, reason }: Problem,
-  text: string,
+  text: SpelledBytes,
   tally: Tally,
   report: Report,
 ): void {

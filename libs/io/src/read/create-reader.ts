@@ -8,6 +8,7 @@ import { ObjectBinder } from './object-binder';
 import { NO_PROBLEM, type Problem } from './problem';
 import type { RowKind } from './table/rows';
 import { TableBinder } from './table/table-binder';
+import { spellBytes, type SpelledBytes } from '../spelled-bytes';
 
 /** What a row turned out to be, or why there is none: see `ScanStep`. */
 export type ReadStep = RowKind | 'broken' | 'unfinished';
@@ -64,7 +65,7 @@ export class RecordReader implements LastRecord {
   }
 
   /** The last record as the file has it, without its line break. */
-  text(bytes: Buffer, start: number): string {
+  text(bytes: Buffer, start: number): SpelledBytes {
     return rowText(bytes, start, this.scanner.textEnd ?? this.next);
   }
 
@@ -78,10 +79,10 @@ export class RecordReader implements LastRecord {
   }
 }
 
-export function rowText(bytes: Buffer, start: number, end: number): string {
+export function rowText(bytes: Buffer, start: number, end: number): SpelledBytes {
   if (end > start && bytes[end - 1] === LF) end--;
   if (end > start && bytes[end - 1] === CR) end--;
-  return bytes.toString('utf8', start, end);
+  return spellBytes(bytes, start, end);
 }
 
 export function problemAtEnd(scanner: RowScanner, rest: Buffer): Problem | undefined {

@@ -9,10 +9,11 @@ import { chooseOutputLayout, createWriter } from '../write/create-writer';
 import { openSink } from './open-output';
 import { framed } from './open-records';
 import { type Sink, withErrors } from './sink';
+import { bytesOfSpelled, type SpelledBytes, spellText } from '../spelled-bytes';
 
 export interface Reject extends DataErrorDetails {
   /** The whole record, as the input has it. */
-  readonly text: string;
+  readonly text: SpelledBytes;
 }
 
 export interface RejectsSink extends Omit<Sink, 'write'> {
@@ -36,7 +37,14 @@ const FIELDS = {
   text: 'string',
 } as const;
 
-const wellFormed = (text: string | undefined) => text?.replace(/[\ud800-\udfff]/gu, '\ufffd') ?? null;
+/** The next reject mostly has the same. */
+function rememberingLast<Given>(make: (given: Given) => string): (given: Given | undefined) => string | null {
+  let [last, made]: [Given | undefined, string | null] = [undefined, null];
+  return (given) => {
+    if (given !== last) [last, made] = [given, given === undefined ? null : make(given)];
+    return made;
+  };
+}
 
 /** Rejects follow their file's extension, and are NDJSON without one. */
 export function openRejects(
@@ -58,22 +66,26 @@ export function openRejects(
   const explain = (error: unknown) =>
     codeOf(error) === 'EPIPE' ? fileError('write', 'the rejects', error) : error;
   const sink = framed(() => withErrors(openSink(output, signal, warn), explain), writer);
+  const [fileOf, fieldOf] = [rememberingLast(spellText), rememberingLast(spellText)];
+  const reasonOf = rememberingLast((reason: Message) => spellText(spell(reason, optionNames)));
   const print = ({ file, line, record, field, value, code, reason, text }: Reject) =>
     writer.write({
-      file,
+      file: fileOf(file),
       line,
       record,
-      field: wellFormed(field),
-      value: wellFormed(value),
-      code,
-      reason: wellFormed(spell(reason, optionNames)),
+      field: fieldOf(field),
+      value: value === undefined ? null : spellText(value),
+      code: spellText(code),
+      reason: reasonOf(reason),
       text,
     });
   return {
     ...sink,
-    write: (rejects) => sink.write(Buffer.from(rejects.map(print).join(''))),
+    write: (rejects) => sink.write(bytesOfSpelled(rejects.map(print).join(''))),
     finish() {
-      if (writer.formula) warn(formulaWarning(name, writer.formula));
+      const { formula } = writer;
+      if (formula)
+        warn(formulaWarning(name, { ...formula, value: bytesOfSpelled(formula.value).toString() }));
       return sink.finish();
     },
   };

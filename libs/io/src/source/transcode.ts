@@ -1,14 +1,14 @@
-import { type CodePageDecoder, codePageDecoder } from '@fieldcast/bytes';
+import { type CodePageDecoder, codePageDecoder, copyBytes } from '@fieldcast/bytes';
 import { countLines } from '../bytes';
 import { DataError } from '../errors';
 import { lazy } from '../lazy';
 import { ByteSource } from './byte-source';
 import { ebcdicDecoder } from './ebcdic';
+import { isWindows1252, WINDOWS_1252 } from './windows-1252';
 
 const iconv = lazy<typeof import('iconv-lite')>('iconv-lite');
 
 const PIECE_BYTES = 1 << 17;
-const MOST_BYTES_OF_A_CHARACTER = 3;
 
 interface Decoder {
   write(bytes: Buffer): string;
@@ -19,7 +19,9 @@ type Refuse = (line: number) => never;
 
 /** The library also knows two encodings that turn bytes into digits. */
 export const isKnownEncoding = (name: string): boolean =>
-  ebcdicDecoder(name) !== undefined || (iconv().encodingExists(name) && !/^(base64|hex)$/i.test(name));
+  isWindows1252(name) ||
+  ebcdicDecoder(name) !== undefined ||
+  (iconv().encodingExists(name) && !/^(base64|hex)$/i.test(name));
 
 const decoderOf = (encoding: string): Decoder => ebcdicDecoder(encoding) ?? iconv().getDecoder(encoding);
 
@@ -33,11 +35,10 @@ export function transcode(source: ByteSource, encoding: string, file: string): B
     ];
     throw new DataError({ file, line, code: 'invalid-encoding', reason });
   };
-  const characters = singleByteCharacters(decoderOf(encoding));
+  const characters = isWindows1252(encoding) ? WINDOWS_1252 : singleByteCharacters(decoderOf(encoding));
   const decode = characters && codePageDecoder(characters);
-  return ByteSource.of(
-    decode ? byTable(source, decode, encoding, refuse) : byLibrary(source, encoding, refuse),
-  );
+  const fromLibrary = (line: number) => ByteSource.of(byLibrary(source, encoding, refuse, line));
+  return decode ? byTable(source, decode, refuse, fromLibrary) : fromLibrary(1);
 }
 
 /** What each byte means, if each is a character by itself. */
@@ -47,34 +48,43 @@ function singleByteCharacters(decoder: Decoder): (string | undefined)[] | undefi
   return characters.map((each) => (each === '\ufffd' ? undefined : each));
 }
 
-async function* byTable(
+/** `otherwise` reads the rest, from a line on, should the decoder's memory run out. */
+function byTable(
   source: ByteSource,
   decode: CodePageDecoder,
-  encoding: string,
   refuse: Refuse,
-): AsyncGenerator<Buffer, void> {
-  const [input, output] = [
-    Buffer.allocUnsafe(PIECE_BYTES),
-    Buffer.allocUnsafe(PIECE_BYTES * MOST_BYTES_OF_A_CHARACTER),
-  ];
+  otherwise: (line: number) => ByteSource,
+): ByteSource {
+  const input = Buffer.allocUnsafe(PIECE_BYTES);
   let line = 1;
-  for (let length; (length = await source.read(input, 0, input.length));) {
-    const decoded = decode(input.subarray(0, length));
-    if (!decoded) {
-      source.unread(input.subarray(0, length));
-      return yield* byLibrary(source, encoding, refuse, line);
+  let rest: ByteSource | undefined;
+  let left: Buffer = Buffer.alloc(0);
+  return new ByteSource(async (target, offset, room) => {
+    if (rest) return rest.read(target, offset, room);
+    if (left.length > 0) {
+      const taken = copyBytes(left.subarray(0, room), target, offset);
+      left = left.subarray(taken);
+      return taken;
     }
-    line += decoded.lines;
-    if (decoded.read < length) refuse(line);
-    yield output.subarray(0, decoded.text.copy(output));
-  }
+    const piece = input.subarray(0, await source.read(input, 0, input.length));
+    const result = decode(piece);
+    if (!result) {
+      source.unread(piece);
+      return (rest = otherwise(line)).read(target, offset, room);
+    }
+    line += result.lines;
+    if (result.read < piece.length) refuse(line);
+    // The text does not outlast the next use of a module.
+    left = Buffer.from(result.text.subarray(room));
+    return copyBytes(result.text.subarray(0, room), target, offset);
+  });
 }
 
 async function* byLibrary(
   source: ByteSource,
   encoding: string,
   refuse: Refuse,
-  line = 1,
+  line: number,
 ): AsyncGenerator<Buffer, void> {
   const decoder = decoderOf(encoding);
   const isUtf16 = /^(utf-?16|ucs-?2)/i.test(encoding);

@@ -1,8 +1,10 @@
 import { BACKSLASH, byteOf, CR, LF, QUOTE, SPACE } from '../../ascii';
 import type { CsvInput } from '../../layout';
 import type { Body } from '../../wasm/body';
-import { I32, type I64, V128, VECTOR_BYTES } from '../../wasm/expressions';
+import { I32, type I64, type V128 } from '../../wasm/expressions';
 import { kernel } from '../../wasm/function';
+import { quotesAndControls } from '../byte-classes';
+import { BLOCK_BYTES, blockAt, maskOfBlock } from '../spans';
 import { isBlankRow, mayStartBlankRow } from './is-blank-row';
 import { mayHoldRows } from './may-hold-rows';
 import { readQuoted } from './read-quoted';
@@ -10,7 +12,6 @@ import { readQuoted } from './read-quoted';
 /** A cell is where its text starts and ends, without quotes. */
 export const CELL_BYTES = 8;
 
-const BLOCK_BYTES = 4 * VECTOR_BYTES;
 /** Delimiters are noted so many at a time, whether they are there or not, since their count cannot be predicted. */
 const UNROLLED = 8;
 /** A block may be all delimiters. */
@@ -33,15 +34,25 @@ export const splitRow = ({ delimiter, padded, doubtsQuotes, cells: style, rowEnd
       f.if(mayStartBlankRow(I32.byteAt(at), delimiter), () =>
         f.returnIf(f.call(isBlankRow, { at, delimiter }).isBlank, LEAVE),
       );
+      const isLoose = style === 'quoted' && delimiter >= SPACE;
+      const stopsIn = (bytes: V128) =>
+        isLoose ? quotesAndControls(bytes) : bytes.isOneOf([...OPENERS[style], LF, CR]);
       const cell = f.let(cells);
       f.store(cell, at);
       f.loop((rowEnd, nextBlock) => {
-        const others = noteDelimiters(f, at, cell, delimiter, [...OPENERS[style], LF, CR]);
+        const others = noteDelimiters(f, at, cell, delimiter, stopsIn);
         f.returnIf(cell.gt(lastCell), LEAVE);
         f.increase(at, others.ctz().narrow());
         f.jumpIf(others.isZero(), nextBlock);
         if (style === 'bare') return (f.store(cell, at, 4), f.jump(rowEnd));
-        f.if(I32.byteAt(at).ne(OPENERS[style][0]), () => (f.store(cell, at, 4), f.jump(rowEnd)));
+        const stop = f.let(I32.byteAt(at));
+        f.if(stop.ne(OPENERS[style][0]), () => {
+          f.store(cell, at, 4);
+          f.jumpIfAny([stop.eq(LF), stop.eq(CR)], rowEnd);
+          f.increase(at);
+          f.returnIf(at.ge(end), LEAVE);
+          f.jump(nextBlock);
+        });
 
         const start = I32.at(cell);
         if (style === 'dump') {
@@ -75,7 +86,14 @@ export const splitRow = ({ delimiter, padded, doubtsQuotes, cells: style, rowEnd
           return I32.byteAt(at).eq(QUOTE);
         });
       });
-      f.returnIf(cell.ne(lastCell).or(I32.byteAt(at).isOneOf(rowEnds).isZero()), LEAVE);
+      f.returnIf(cell.ne(lastCell), LEAVE);
+      f.block((ends) => {
+        f.jumpIfAny(
+          rowEnds.map((byte) => I32.byteAt(at).eq(byte)),
+          ends,
+        );
+        f.return(LEAVE);
+      });
       if (padded) {
         f.while(cell.gt(cells), () => {
           const start = f.let(I32.at(cell));
@@ -94,25 +112,17 @@ export const splitRow = ({ delimiter, padded, doubtsQuotes, cells: style, rowEnd
     },
   );
 
-/** Ends a cell at each delimiter of a block, up to the first of `stops`. Gives the bits of those. */
+/** Ends a cell at each delimiter of a block, up to its first stop. Gives the bits of those. */
 function noteDelimiters(
   f: Body<typeof RESULTS>,
   at: I32,
   cell: I32,
   delimiter: number,
-  stops: readonly number[],
+  stopsIn: (bytes: V128) => V128,
 ): I64 {
-  const vectors = [0, 1, 2, 3].map((index) => f.let(V128.at(at, index * VECTOR_BYTES)));
-  const bitsOf = (bytes: readonly number[]) => {
-    const [a, b, c, d] = vectors.map((vector) => vector.isOneOf(bytes).mask()) as [I32, I32, I32, I32];
-    return f.let(
-      a
-        .or(b.shl(VECTOR_BYTES))
-        .widen()
-        .or(c.or(d.shl(VECTOR_BYTES)).widen().shl(32)),
-    );
-  };
-  const [delimiters, others] = [bitsOf([delimiter]), bitsOf(stops)];
+  const block = blockAt(f, at);
+  const bitsOf = (test: (bytes: V128) => V128) => f.let(maskOfBlock(block.map(test)));
+  const [delimiters, others] = [bitsOf((bytes) => bytes.eq(delimiter)), bitsOf(stopsIn)];
   f.set(delimiters, delimiters.and(others.sub(1)).and(others.xor(-1)));
   const next = f.let(cell);
   f.increase(cell, delimiters.popcnt().narrow().mul(CELL_BYTES));

@@ -187,7 +187,10 @@ class ContainerReader {
       f.increase(at, quotes);
       f.jump(read);
     };
-    const noteEscape = () => f.store(slot, KIND.escapedText, SLOT.kind);
+    const noteEscape = (place: I32) => {
+      f.store(slot, KIND.escapedText, SLOT.kind);
+      f.store(slot, place, SLOT.content);
+    };
     f.if(first.eq(QUOTE), () => note(KIND.text, () => passString(f, at, invalid, noteEscape), 1));
     f.if(first.lt(OPEN_BRACKET), () => note(KIND.number, () => passNumber(f, at, first, invalid)));
     // The two brackets differ in one bit.

@@ -1,40 +1,30 @@
-import { BACKSLASH, byteOf, CASE_BIT, NINE, QUOTE, ZERO } from '../../ascii';
+import { QUOTE } from '../../ascii';
 import type { Body, Label } from '../../wasm/body';
 import { I32, V128, VECTOR_BYTES } from '../../wasm/expressions';
 import type { Types } from '../../wasm/signature';
-import { meaningOfEscape, quotesAndControls } from '../byte-classes';
+import { escapedBytes, unescape } from './unescape';
 
-/** The bits of the bytes that JSON escapes. */
-export const escapedBytes = (bytes: V128): I32 => quotesAndControls(bytes).or(bytes.eq(BACKSLASH)).mask();
-
-/** Emits the check of a string, which moves `at` from after its opening quote to the closing one. */
-export function passString<R extends Types>(f: Body<R>, at: I32, invalid: Label, onEscape = () => {}): void {
-  f.loop((closed, again) => {
-    const stops = f.let(escapedBytes(f.let(V128.at(at))));
-    f.if(stops.isZero(), () => (f.increase(at, VECTOR_BYTES), f.jump(again)));
-    f.increase(at, stops.ctz());
-    const stop = f.let(I32.byteAt(at));
-    f.jumpIf(stop.eq(QUOTE), closed);
-    f.jumpIf(stop.ne(BACKSLASH), invalid);
-    onEscape();
-    passEscapes(f, at, invalid);
-  });
-}
-
-function passEscapes<R extends Types>(f: Body<R>, at: I32, invalid: Label): void {
-  f.doWhile(() => {
-    const letter = f.let(I32.byteAt(at, 1));
-    f.increase(at, 2);
-    f.if(
-      letter.eq(byteOf('u')),
-      () => {
-        const bytes = f.let(V128.at(at));
-        const isHex = bytes.isWithin(ZERO, NINE).or(bytes.or(CASE_BIT).isWithin(byteOf('a'), byteOf('f')));
-        f.jumpIf(isHex.mask().and(0b1111).ne(0b1111), invalid);
-        f.increase(at, 4);
-      },
-      () => f.jumpIf(meaningOfEscape(letter).isZero(), invalid),
-    );
-    return I32.byteAt(at).eq(BACKSLASH);
+/**
+ * Emits the check of a string, which moves `at` from after its opening quote to the closing one. If it has escapes,
+ * `onEscaped` is given the `place` of its text.
+ */
+export function passString<R extends Types>(
+  f: Body<R>,
+  at: I32,
+  invalid: Label,
+  onEscaped: (place: I32) => void = () => {},
+): void {
+  const start = f.let(at);
+  const stopsAt = (offset: number) => escapedBytes(f.let(V128.at(at, offset)));
+  const stops = f.let(stopsAt(0));
+  f.if(stops.isZero(), () =>
+    f.doWhile(() => (f.increase(at, VECTOR_BYTES), f.set(stops, stopsAt(0)), stops.isZero())),
+  );
+  f.increase(at, stops.ctz());
+  f.if(I32.byteAt(at).ne(QUOTE), () => {
+    const { closing, place } = f.call(unescape, { at: start });
+    f.jumpIf(closing.isZero(), invalid);
+    f.set(at, closing);
+    onEscaped(place);
   });
 }

@@ -27,7 +27,7 @@ export const [IGNORED, EXTRA, CLOSES] = [-1, -2, -3];
 
 /**
  * A value from `start` to `end`, a string's without its quotes. In `content`, a record has the slots of its
- * fields, and a list or dictionary its first item.
+ * fields, a list or dictionary its first item, and a string with escapes the `place` that `unescape` gave.
  */
 export const SLOT = { start: 0, end: 4, kind: 8, content: 12, bytes: 16 };
 

@@ -3,7 +3,7 @@ import { I32, I64, V128, VECTOR_BYTES } from '../../wasm/expressions';
 import { kernel } from '../../wasm/function';
 import { NAMED_CONTROLS } from '../byte-classes';
 import { put, SPAN } from '../spans';
-import { escapedBytes } from './read-string';
+import { escapedBytes } from './unescape';
 
 /** Writes text as `JSON.stringify` does. */
 export const writeString = kernel(

@@ -1,39 +1,39 @@
 import { TABLES } from '../../memory-map';
-import { I32, V128, VECTOR_BYTES } from '../../wasm/expressions';
+import type { Body } from '../../wasm/body';
+import { I32, VECTOR_BYTES } from '../../wasm/expressions';
 import { kernel } from '../../wasm/function';
-import { SPAN } from '../spans';
+import { BLOCK_BYTES, blockAt, maskOfBlock, SPAN } from '../spans';
+
+const RESULTS = { at: I32, o: I32 };
 
 /** Turns bytes into UTF-8 by the code page's table. It stops, `at` a byte that has no entry. */
 export const decodeCodePage = (keepsAscii: boolean) =>
-  kernel(
-    `decodeCodePage(${keepsAscii})`,
-    { ...SPAN, o: I32 },
-    { at: I32, o: I32 },
-    (f, { start: at, end, o }) => {
-      f.while(at.lt(end), (done, again) => {
-        if (keepsAscii) {
-          const bytes = f.let(V128.at(at));
-          f.store(o, bytes);
-          const ascii = f.let(
-            bytes
-              .mask()
-              .or(1 << VECTOR_BYTES)
-              .ctz(),
-          );
-          f.if(
-            ascii.eq(VECTOR_BYTES),
-            () => (f.increase(at, VECTOR_BYTES), f.increase(o, VECTOR_BYTES), f.jump(again)),
-          );
-          f.increase(at, ascii);
-          f.increase(o, ascii);
-          f.jumpIf(at.ge(end), done);
-        }
-        const entry = f.let(I32.at(I32.byteAt(at).shl(2), TABLES.codePage));
-        f.returnIf(entry.isZero(), { at, o });
-        f.store(o, entry);
-        f.increase(o, entry.shrU(24));
-        f.increase(at);
+  kernel(`decodeCodePage(${keepsAscii})`, { ...SPAN, o: I32 }, RESULTS, (f, { start: at, end, o }) => {
+    // A block is copied whole, and its rest again after each wide character.
+    const copyBlock = (from: I32, to: I32) =>
+      blockAt(f, from).map((bytes, index) => (f.store(to, bytes, index * VECTOR_BYTES), bytes));
+    if (keepsAscii) {
+      f.while(at.add(BLOCK_BYTES).le(end), () => {
+        const wide = f.let(maskOfBlock(copyBlock(at, o)));
+        f.while(wide.ne(0), () => {
+          const lane = f.let(wide.ctz().narrow());
+          const size = putCharacter(f, f.let(at.add(lane)), f.let(o.add(lane)));
+          copyBlock(f.let(at.add(lane).add(1)), f.let(o.add(lane).add(size)));
+          f.increase(o, size.sub(1));
+          f.set(wide, wide.and(wide.sub(1)));
+        });
+        f.increase(at, BLOCK_BYTES);
+        f.increase(o, BLOCK_BYTES);
       });
-      f.return({ at: end, o: o.sub(at.sub(end)) });
-    },
-  );
+    }
+    f.while(at.lt(end), () => (f.increase(o, putCharacter(f, at, o)), f.increase(at)));
+    f.return({ at, o });
+  });
+
+/** Gives its size. */
+function putCharacter(f: Body<typeof RESULTS>, at: I32, o: I32): I32 {
+  const entry = f.let(I32.at(I32.byteAt(at).shl(2), TABLES.codePage));
+  f.returnIf(entry.isZero(), { at, o });
+  f.store(o, entry);
+  return f.let(entry.shrU(24));
+}

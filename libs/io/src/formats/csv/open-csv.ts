@@ -1,4 +1,4 @@
-import { countLines } from '../../bytes';
+import { countLines, lineEnd } from '../../bytes';
 import { findHeader, type Headed, isHeaderless, nullMarkersIn, warnOfTitles } from '../../detect/find-header';
 import { DataError } from '../../errors';
 import { isRepeatOf, namedWidth } from '../../read/table/rows';
@@ -85,21 +85,31 @@ function findTable(sample: Buffer, input: TextInput, prefersTabs: boolean): Tabl
   const declared = /^"?sep=([^\r\n"])"?[,;\t|]*[\r\n]/i.exec(sample.toString('latin1', 0, 256))?.[1];
   const firstLine = options.headerLine ?? (declared ? 2 : 1);
 
-  let best: Table | undefined;
-  for (const candidate of candidatesFor(options, prefersTabs, declared)) {
-    // A delimiter that is nowhere gives rows of one cell, which score 1 at most.
-    if (best && best.score >= 1 && !isHeaderless(options) && !sample.includes(candidate.delimiter)) continue;
+  function read(candidate: CsvSyntax, toBeat?: number): Table | undefined {
     const syntax = withRowEnds(sample, candidate, firstLine);
-    const found = findHeader(scanSample(sample, syntax, firstLine).rows, input, best?.score);
-    if (!found) continue;
-    const count = found.header.cells.length;
+    const found = findHeader(scanSample(sample, syntax, firstLine).rows, input, toBeat);
+    if (!found) return undefined;
     const isExact =
       isHeaderless(options) &&
       (input.fit ?? options.columns) &&
-      input.columnsWithoutHeader(0).length === count;
-    const score = isExact ? Infinity : found.score;
-    if (!best || score > best.score) best = { ...found, score, syntax };
-    if (score === Infinity) break;
+      input.columnsWithoutHeader(0).length === found.header.cells.length;
+    return { ...found, score: isExact ? Infinity : found.score, syntax };
+  }
+
+  const candidates = candidatesFor(options, prefersTabs, declared);
+  // Under a wrong delimiter, many rows are tried as the header. One that the first line has may spare that.
+  const head = sample.subarray(0, lineEnd(sample, 0, sample.length));
+  const likely = candidates.find(({ delimiter }) => head.includes(delimiter));
+  const guess = likely && likely !== candidates[0] && !isHeaderless(options) && read(likely, Infinity);
+  if (guess && guess.score === Infinity) return guess;
+
+  let best: Table | undefined;
+  for (const candidate of candidates) {
+    // A delimiter that is nowhere gives rows of one cell, which score 1 at most.
+    if (best && best.score >= 1 && !isHeaderless(options) && !sample.includes(candidate.delimiter)) continue;
+    const found = read(candidate, best?.score);
+    if (found && (!best || found.score > best.score)) best = found;
+    if (best?.score === Infinity) break;
   }
   return best;
 }
