@@ -5,9 +5,6 @@ import type { NumberStyle, TableLayout } from '../layout';
 import type { ColumnMatch } from './columns';
 import { isNumberKind, provenMark } from './numbers';
 
-/** Such a cell cannot prove the other mark. Most are like this, so few need to be read both ways. */
-const PLAIN = { '.': /^-?\d+(\.\d+)?$/, ',': /^-?\d+(,\d+)?$/ };
-
 /** The decimal mark that was asked for, or else the one that a table's first rows prove. */
 export function numberStyle(
   layout: TableLayout,
@@ -22,17 +19,19 @@ export function numberStyle(
     return { decimalMark: asked === 'point' ? '.' : ',', doubtsPoints: false };
   }
   const proven = new Set<'.' | ','>();
-  const mayProveMore = (cell: string) =>
-    (cell.includes('.') || cell.includes(',')) &&
-    !(proven.has('.') && PLAIN['.'].test(cell)) &&
-    !(proven.has(',') && PLAIN[','].test(cell));
-  for (const cells of rows) {
-    cells.forEach((cell, column) => {
-      const kind = match ? (match.filled[column]?.type.kind ?? '') : 'decimal';
-      if (!isNumberKind(kind) || typeof cell !== 'string' || !mayProveMore(cell)) return;
+  // To prove a mark, a cell must have it, or the other one twice. So few need to be read both ways.
+  const mayProve = (mark: '.' | ',', other: string, cell: string) =>
+    !proven.has(mark) && (cell.includes(mark) || cell.includes(other, cell.indexOf(other) + 1));
+  const width = Math.max(0, ...rows.map(({ length }) => length));
+  for (let column = 0; column < width; column++) {
+    const kind = match ? (match.filled[column]?.type.kind ?? '') : 'decimal';
+    if (!isNumberKind(kind)) continue;
+    for (const cells of rows) {
+      const cell = cells[column];
+      if (typeof cell !== 'string' || !(mayProve('.', ',', cell) || mayProve(',', '.', cell))) continue;
       const mark = provenMark(kind, cell);
       if (mark) proven.add(mark);
-    });
+    }
   }
   const [decimalMark] = proven.size === 1 ? proven : [];
   if (decimalMark === ',') {
