@@ -19,7 +19,7 @@ test('a pair gets no JavaScript for its first few records, and maps them as any 
     mapOne(7);
     expect(() => compiled.map({ id: 'x', note: 'n' })).toThrow('in field id');
     expect(made.mock.calls).toHaveLength(before);
-    for (let id = 0; id < 100; id++) mapOne(id);
+    for (let id = 0; id < 1000; id++) mapOne(id);
     const after = made.mock.calls.length;
     expect(after).toBeGreaterThan(before);
     expect(compiled.tryMapAll([{ id: 'x', note: 'n' }]).failures[0].error.path).toBe('id');

@@ -10,6 +10,7 @@ import {
 import { convert, type ConvertSummary } from '@fieldcast/io';
 import type { ReadOptions, WriteOptions } from '@fieldcast/io/settings';
 import { clusterConverter, type SubmitFlags } from '../cluster';
+import { tuneEngineForRejects } from '../tune-engine';
 
 export interface ConvertFlags extends PairFlags, ReadOptions, WriteOptions, SubmitFlags {
   readonly output?: string;
@@ -28,6 +29,7 @@ export async function runConvert(input: string, { quiet, ...flags }: ConvertFlag
   const rejects = flags.rejects === undefined ? undefined : opened(flags.rejects);
   const isOnTerminal = (to: typeof rejects) => typeof to === 'object' && to.isTTY;
   const progress = new ProgressLine({ quiet: quiet || [output, rejects].some(isOnTerminal) });
+  let wantsTuning = rejects !== undefined;
   try {
     const summary = await interruptible(progress, () =>
       (clusterConverter(flags) ?? convert)({
@@ -36,8 +38,13 @@ export async function runConvert(input: string, { quiet, ...flags }: ConvertFlag
         output,
         rejects,
         optionNames,
-        onProgress: ({ read, bytesRead, totalBytes }) =>
-          progress.update(read, totalBytes && bytesRead / totalBytes),
+        onProgress({ read, bytesRead, totalBytes }) {
+          if (wantsTuning && read > TINY_RECORDS) {
+            wantsTuning = false;
+            tuneEngineForRejects();
+          }
+          progress.update(read, totalBytes && bytesRead / totalBytes);
+        },
         onWarning: progress.warn,
       }),
     );

@@ -19,14 +19,12 @@ const LAST_ROW_BYTES = 1 << 20;
 export interface Stretch {
   /** Where the first row that was not converted starts, or the input's end. */
   readonly read: number;
-  /** Valid until the next call on this thread. */
-  readonly output: Buffer;
   /** Filtered ones included. */
   readonly records: number;
   readonly filtered: number;
   /** Line breaks read, those inside quotes included. CRLF is one. */
   readonly lines: number;
-  /** Whether the input is used up, or the row at `read` is for the general path. Otherwise, call again. */
+  /** Whether the input is used up, or the row at `read` is for the general path. Otherwise, take the output and call again. */
   readonly isDone: boolean;
   /** The target field that could not be converted there, if it was one. */
   readonly field: string | undefined;
@@ -40,6 +38,8 @@ export class ByteConverter implements Tenant {
   readonly #held: Held = new Map();
   #learner: KeyLearner | undefined;
   #inputEnd = 0;
+  /** Where the output that has not been taken ends. */
+  #written = 0;
   #lateData: Uint8Array = new Uint8Array(0);
 
   /** Undefined if this thread has no memory for it. */
@@ -74,6 +74,7 @@ export class ByteConverter implements Tenant {
     const isInPlace = input.buffer === machine.bytes.buffer;
     if (!isInPlace && !this.roomFor(input.length)) return false;
     this.#inputEnd = this.dataEnd + input.length;
+    this.#written = this.#inputEnd + OVERRUN;
     if (machine.tenant !== this || this.#learner) {
       for (const { address, data } of this.compiled.shared ?? []) machine.bytes.set(data, address);
       machine.bytes.set(this.#lateData, CONVERSIONS.start);
@@ -93,29 +94,38 @@ export class ByteConverter implements Tenant {
 
   /** `watchesFormulas` leaves rows with a text cell that a spreadsheet would run. Bad data is never thrown. */
   convert(start: number, watchesFormulas: boolean): Stretch {
-    const { words, bytes } = this.machine;
-    const [at, o] = [this.dataEnd + start, this.#inputEnd + OVERRUN];
-    const register = (address: number) => words[address >> 2]!;
+    const { words } = this.machine;
+    const at = this.dataEnd + start;
     words[REGISTERS.read >> 2] = at;
-    words[REGISTERS.written >> 2] = o;
+    words[REGISTERS.written >> 2] = this.#written;
     words[REGISTERS.records >> 2] = words[REGISTERS.filtered >> 2] = words[REGISTERS.lines >> 2] = 0;
     words[REGISTERS.watchFormulas >> 2] = Number(watchesFormulas);
     let reason = ROW_REASON;
     try {
-      reason = -(this.#entry(at, this.#inputEnd, o, o + STRETCH_BYTES) as number);
+      const limit = this.#inputEnd + OVERRUN + STRETCH_BYTES;
+      reason = -(this.#entry(at, this.#inputEnd, this.#written, limit) as number);
     } catch (error) {
       // The row has outgrown the output or an arena.
       if (!(error instanceof WebAssembly.RuntimeError)) throw error;
     }
+    const read = words[REGISTERS.read >> 2]!;
+    this.#written = words[REGISTERS.written >> 2]!;
     return {
-      read: register(REGISTERS.read) - this.dataEnd,
-      output: bytes.subarray(o, register(REGISTERS.written)),
-      records: register(REGISTERS.records),
-      filtered: register(REGISTERS.filtered),
-      lines: register(REGISTERS.lines),
-      isDone: reason > 0 || register(REGISTERS.read) >= this.#inputEnd,
+      read: read - this.dataEnd,
+      records: words[REGISTERS.records >> 2]!,
+      filtered: words[REGISTERS.filtered >> 2]!,
+      lines: words[REGISTERS.lines >> 2]!,
+      isDone: reason > 0 || read >= this.#inputEnd,
       field: reason > ROW_REASON ? this.compiled.fields[reason - ROW_REASON - 1] : undefined,
     };
+  }
+
+  /** What has been written since it was last taken. It is valid until the next call on this thread. */
+  takeOutput(): Buffer {
+    const start = this.#inputEnd + OVERRUN;
+    const output = this.machine.bytes.subarray(start, this.#written);
+    this.#written = start;
+    return output;
   }
 
   /** Of a table's row that was just left at a field: one cell, where the next row starts, and the line breaks before that. */

@@ -19,6 +19,9 @@ const CURRENCIES = new Map(
   Object.entries({ $: 'USD', '€': 'EUR', '£': 'GBP', '¥': 'JPY', '₹': 'INR', '₩': 'KRW', R$: 'BRL' }),
 );
 
+/** Listing them takes as long as many rejects do. */
+let currencyCodes: ReadonlySet<string> | undefined;
+
 const COMMA: Mark = { what: 'a decimal comma', tag: 'decimalComma' };
 const thousands = (tag: string): Mark => ({ what: 'thousands separators', tag });
 
@@ -59,7 +62,7 @@ function unitMark(unit: string, isAfter: boolean, isSpaced: boolean): Mark | und
   const layout = (isAfter ? '_after' : '') + spaced;
   if (/\p{Sc}/u.test(unit))
     return { what: 'a currency sign', tag: `asCurrency_${CURRENCIES.get(unit) ?? '<ISO code>'}${layout}` };
-  const isCurrency = Intl.supportedValuesOf('currency').includes(unit);
+  const isCurrency = (currencyCodes ??= new Set(Intl.supportedValuesOf('currency'))).has(unit);
   return isCurrency ? { what: 'a currency code', tag: `asCurrency_${unit}_code${layout}` } : undefined;
 }
 

@@ -72,7 +72,8 @@ export function runScan(text: string, pieces: readonly ScanPiece[]): number[] | 
       }
     }
   };
-  for (const [index, piece] of pieces.entries()) {
+  for (let index = 0; index < pieces.length; index++) {
+    const piece = pieces[index]!;
     if (piece.kind === 'mayEnd' && at === text.length) {
       const unread = pieces.slice(index).flatMap(outputNames);
       return [...outputs, ...unread.map(() => 0)];

@@ -8,7 +8,7 @@ import { type Compilation, type Compiler, isError, sizeOf } from './compiler';
 import { compilerOf, requestOf } from './registry';
 
 /** So many are interpreted in less time than generating code takes. */
-const INTERPRETED_RECORDS = 50;
+const INTERPRETED_RECORDS = 500;
 
 const bodies = new WeakMap<Compiler, ConversionBodies>();
 

@@ -43,7 +43,8 @@ export class CellRejects {
 
   /** Undefined leaves the whole row to the general path. */
   find(bytePath: ByteConverter, field: string): RejectedRow | undefined {
-    const [binder, found] = [this.#binder, this.#checks.get(field)];
+    const binder = this.#binder;
+    const found = this.#checks.get(field);
     if (!binder || !found) return undefined;
     const { text, isQuoted, next, lines } = bytePath.leftCell(found.slot.column as number);
     const { slot, known } = found;

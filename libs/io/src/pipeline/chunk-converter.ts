@@ -92,13 +92,16 @@ export class ChunkConverter {
       const field = bytePath && this.#convertBytes(bytePath, state);
       if (state.read >= end) break;
       if (bytePath && field !== undefined && this.#rejectAt(field, bytePath, input, state, report)) continue;
-      const [before, rejects] = [state.records, report.rejects.length];
+      if (bytePath) this.#takeOutput(bytePath, state);
+      const before = state.records;
+      const rejects = report.rejects.length;
       if (!this.#convertOne(input, end, state, report)) break;
       if (report.formula) state.watchesFormulas = escapes;
       if (state.records === before || report.rejects.length > rejects) continue;
       report.generalPath++;
       if (field !== undefined) report.leftAt[field] = (report.leftAt[field] ?? 0) + 1;
     }
+    if (bytePath) this.#takeOutput(bytePath, state);
     const { lines, records, filtered, read, written } = state;
     const doubt = this.reader.doubtIn(input.subarray(0, read));
     if (doubt)
@@ -122,20 +125,24 @@ export class ChunkConverter {
   /** Runs to the end of the input or to a row that is left, and gives the field that it was left at. */
   #convertBytes(bytePath: ByteConverter, state: Progress): string | undefined {
     for (;;) {
-      const { read, output, records, filtered, lines, isDone, field } = bytePath.convert(
+      const { read, records, filtered, lines, isDone, field } = bytePath.convert(
         state.read,
         state.watchesFormulas,
       );
-      if (output.length > 0) {
-        this.#general.reserve(state.written, output.length);
-        state.written += copyBytes(output, this.#general.output, state.written);
-      }
       state.read = read;
       state.records += records;
       state.filtered += filtered;
       state.lines += lines;
       if (isDone) return field;
+      this.#takeOutput(bytePath, state);
     }
+  }
+
+  #takeOutput(bytePath: ByteConverter, state: Progress): void {
+    const output = bytePath.takeOutput();
+    if (output.length === 0) return;
+    this.#general.reserve(state.written, output.length);
+    state.written += copyBytes(output, this.#general.output, state.written);
   }
 
   #rejectAt(field: string, bytePath: ByteConverter, input: Buffer, state: Progress, report: Report): boolean {

@@ -17,7 +17,13 @@ const EXPECTED: Record<FieldType['kind'], readonly [code: string, expected: stri
   unsupported: ['wrong-type', 'nothing, since the type is not supported'],
 };
 
+/** Made once, since every row may be rejected. */
+const plain: Partial<Record<FieldType['kind'], Problem>> = {};
+
 export function expectation(kind: FieldType['kind'], advice = ''): Problem {
-  const [code, expected] = EXPECTED[kind];
-  return { code, reason: `expected ${expected}. ${advice}`.trimEnd() };
+  const { code, reason } = (plain[kind] ??= {
+    code: EXPECTED[kind][0],
+    reason: `expected ${EXPECTED[kind][1]}.`,
+  });
+  return { code, reason: advice ? `${reason as string} ${advice}`.trimEnd() : reason };
 }

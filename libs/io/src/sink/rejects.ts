@@ -37,11 +37,16 @@ const FIELDS = {
   text: 'string',
 } as const;
 
-/** The next reject mostly has the same. */
-function rememberingLast<Given>(make: (given: Given) => string): (given: Given | undefined) => string | null {
-  let [last, made]: [Given | undefined, string | null] = [undefined, null];
+const MOST_REMEMBERED = 100;
+
+/** Many rejects have few fields and reasons between them. */
+function remembering<Given>(make: (given: Given) => string): (given: Given) => string {
+  const known = new Map<Given, string>();
   return (given) => {
-    if (given !== last) [last, made] = [given, given === undefined ? null : make(given)];
+    let made = known.get(given);
+    if (made !== undefined) return made;
+    if (known.size >= MOST_REMEMBERED) known.clear();
+    known.set(given, (made = make(given)));
     return made;
   };
 }
@@ -66,16 +71,16 @@ export function openRejects(
   const explain = (error: unknown) =>
     codeOf(error) === 'EPIPE' ? fileError('write', 'the rejects', error) : error;
   const sink = framed(() => withErrors(openSink(output, signal, warn), explain), writer);
-  const [fileOf, fieldOf] = [rememberingLast(spellText), rememberingLast(spellText)];
-  const reasonOf = rememberingLast((reason: Message) => spellText(spell(reason, optionNames)));
+  const nameOf = remembering(spellText);
+  const reasonOf = remembering((reason: Message) => spellText(spell(reason, optionNames)));
   const print = ({ file, line, record, field, value, code, reason, text }: Reject) =>
     writer.write({
-      file: fileOf(file),
+      file: nameOf(file),
       line,
       record,
-      field: fieldOf(field),
+      field: field === undefined ? null : nameOf(field),
       value: value === undefined ? null : spellText(value),
-      code: spellText(code),
+      code: nameOf(code),
       reason: reasonOf(reason),
       text,
     });

@@ -27,7 +27,9 @@ export function runnerOf({ statements, result }: Block, onFailure: OnFailure = f
   );
   const finish = evaluatorOf(result);
   return (variables, call) => {
-    for (const { exitsWhen, run } of steps) {
+    // Counted, since an iterator is slow in code that has not been optimised, which is where this runs.
+    for (let at = 0; at < steps.length; at++) {
+      const { exitsWhen, run } = steps[at]!;
       if (exitsWhen && !exitsWhen(variables)) continue;
       const outcome = run(variables, call);
       if (exitsWhen || outcome instanceof FailedCheck) return outcome;
@@ -74,7 +76,7 @@ function scan({ text, pieces, matched, outputs, general }: Scan, onFailure: OnFa
     let values = runScan(variables[text.id] as string, pieces);
     variables[matched.id] = values !== undefined;
     values ??= generalPath?.(variables) as number[] | undefined;
-    outputs.forEach(({ id }, index) => (variables[id] = values?.[index] ?? 0));
+    for (let at = 0; at < outputs.length; at++) variables[outputs[at]!.id] = values?.[at] ?? 0;
     return values ?? failing?.(variables);
   };
 }

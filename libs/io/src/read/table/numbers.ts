@@ -60,7 +60,7 @@ export function whyNotNumber(kind: NumberKind, text: string, { decimalMark }: Nu
   const marks = /[.,]/.test(text) ? marksThatRead(kind, text) : [];
   if (marks.length === 0) {
     const problem = expectation(kind);
-    return { ...problem, reason: marksReason(text, []) ?? problem.reason };
+    return { code: problem.code, reason: marksReason(text, []) ?? problem.reason };
   }
   const reason = decimalMark
     ? `the file is read with a decimal ${decimalMark === '.' ? 'point' : 'comma'}, which this number does not fit.`

@@ -12,6 +12,8 @@ export type RowKind = 'record' | 'blank' | 'empty-row' | 'bad';
 /** What psql, sqlcmd and SQL*Plus print after a result. */
 const COUNT_OF_ROWS = /^(\(\d+ rows?( affected)?\)|\d+ rows? selected\.)$/;
 
+const MOST_KNOWN_COUNTS = 100;
+
 const isBlank = (cell: Cell | undefined) =>
   cell === undefined || cell === null || (typeof cell === 'string' && /^[ \t]*$/.test(cell));
 
@@ -32,6 +34,8 @@ export function isRepeatOf(header: readonly string[], cells: Cells): boolean {
 export class RowSorter {
   problem = NO_PROBLEM;
   notice: Message | undefined;
+  /** By the count of cells. Rejects that share a reason are posted and printed faster. */
+  readonly #raggedBy = new Map<number, Problem>();
 
   constructor(
     private readonly layout: TableLayout,
@@ -53,7 +57,7 @@ export class RowSorter {
       this.notice = 'skipped a line that counts the rows.';
       return 'blank';
     }
-    this.problem = isWhole ? this.#strayValue(cells) : ragged(cells, this.layout);
+    this.problem = isWhole ? this.#strayValue(cells) : this.#ragged(cells);
     return this.problem === NO_PROBLEM ? 'record' : 'bad';
   }
 
@@ -64,6 +68,15 @@ export class RowSorter {
       ? 'skipped a repeat of the header.'
       : 'a row equals the header, and is read as a record.';
     return isSure ? 'blank' : 'record';
+  }
+
+  #ragged(cells: Cells): Problem {
+    const { length } = cells;
+    const comment = /^(#|\/\/|--)/.exec(textOf(cells[0]))?.[0];
+    if (comment) return ragged(length, this.layout, comment);
+    if (this.#raggedBy.size >= MOST_KNOWN_COUNTS) this.#raggedBy.clear();
+    if (!this.#raggedBy.has(length)) this.#raggedBy.set(length, ragged(length, this.layout));
+    return this.#raggedBy.get(length)!;
   }
 
   #strayValue(cells: Cells): Problem {
@@ -77,13 +90,16 @@ export class RowSorter {
   }
 }
 
-function ragged(cells: Cells, { columns: { length: wanted }, headerRows }: TableLayout): Problem {
-  const advice = cells.length > wanted ? 'Quote cells that hold the delimiter' : 'Add the missing cells';
-  const count = `${cells.length} cell${cells.length === 1 ? '' : 's'}`;
+function ragged(
+  cells: number,
+  { columns: { length: wanted }, headerRows }: TableLayout,
+  comment?: string,
+): Problem {
+  const advice = cells > wanted ? 'Quote cells that hold the delimiter' : 'Add the missing cells';
+  const count = `${cells} cell${cells === 1 ? '' : 's'}`;
   const reason = `the row has ${count} and the ${headerRows?.length ? 'header' : 'table'} has ${wanted}. ${advice}, or remove the row.`;
-  const comment = /^(#|\/\/|--)/.exec(textOf(cells[0]))?.[0];
   const hint = comment
     ? [' If it is a comment, pass ', { option: 'comment', value: comment }, '.']
     : [' If it is a footer, pass ', { option: 'footerLines' }, '.'];
-  return { code: 'ragged-row', reason: comment || cells.length < wanted ? [reason, ...hint] : reason };
+  return { code: 'ragged-row', reason: comment || cells < wanted ? [reason, ...hint] : reason };
 }
