@@ -1,10 +1,10 @@
 import { formatCount, formatDuration, interruptible, ProgressLine, tell } from '@fieldcast/command';
-import { type JobResult, runBatch, runLocally } from '@fieldcast/batch';
+import { type JobResult, runBatch, runLocally, type Runner } from '@fieldcast/batch';
 import type { Command } from 'commander';
 import { cluster, type SubmitFlags } from '../cluster';
 import { withSubmitOptions } from './queue-options';
 import { positiveInteger, withSerializerOption } from '@fieldcast/command';
-import { tuneEngineForBatch } from '../tune-engine';
+import { holdYoungGeneration, tuneEngineForBatch } from '../tune-engine';
 
 interface BatchFlags extends SubmitFlags {
   readonly serializer?: string;
@@ -41,7 +41,7 @@ async function batch(manifest: string, flags: BatchFlags): Promise<void> {
       ...flags,
       run:
         redis === undefined
-          ? runLocally(flags.threads)
+          ? inLittleMemory(runLocally(flags.threads))
           : cluster().runOnCluster({ ...flags, redis, onWarning }),
       onWarning,
       onHint(hint) {
@@ -51,6 +51,7 @@ async function batch(manifest: string, flags: BatchFlags): Promise<void> {
       onProgress: ({ read, bytesRead, totalBytes }) =>
         progress.update(read, totalBytes && bytesRead / totalBytes),
       onResult(result) {
+        holdYoungGeneration();
         progress.clear();
         if (result.status === 'failed' || (result.status === 'converted' && !quiet))
           tell(describeJob(result));
@@ -59,6 +60,12 @@ async function batch(manifest: string, flags: BatchFlags): Promise<void> {
   const results = await interruptible(progress, work, farewell);
   if (!quiet) tell(describeBatch(results, progress.elapsed));
   process.exitCode = results.reduce((worst, result) => Math.max(worst, exitCodeOf(result)), 0);
+}
+
+function inLittleMemory(runner: Runner): Runner {
+  const run: Runner = (...batch) => runner(...batch);
+  run.expect = (...planned) => (holdYoungGeneration(), runner.expect?.(...planned));
+  return run;
 }
 
 function exitCodeOf(result: JobResult): number {

@@ -33,8 +33,8 @@ export class CsvSource {
   readonly root: SourceRecord;
   readonly #shapes: JsonShapes;
   readonly #absentSlot: number;
-  /** All of the layout that the reading of one cell depends on. */
-  readonly #style: string;
+  /** All of the layout that the reading of one cell depends on. The less it is, the more files share a conversion. */
+  readonly #styles: Readonly<Record<'any' | 'number' | 'nullableText', string>>;
 
   constructor(
     private readonly compilation: Compilation,
@@ -52,7 +52,12 @@ export class CsvSource {
       }, top);
       place.column = column;
     });
-    this.#style = JSON.stringify([layout.cells, layout.nullMarkers, layout.numbers, layout.keepsEmptyText]);
+    const any = JSON.stringify([layout.cells, layout.nullMarkers]);
+    this.#styles = {
+      any,
+      number: any + JSON.stringify(layout.numbers),
+      nullableText: any + layout.keepsEmptyText,
+    };
     this.#shapes = new JsonShapes(compilation);
     this.#absentSlot = compilation.data.reserve(SLOT.bytes);
     this.root = this.#record(compilation.request.from, top);
@@ -76,7 +81,7 @@ export class CsvSource {
         const [{ type }, column] = [field, place.parts.get(name)?.column];
         if (column === undefined || !isScalar(type)) return undefined;
         return {
-          key: `${this.#style} ${type.kind} ${nullable} ${this.#hasOddMember(type)}`,
+          key: `${this.#styleOf(type, nullable)} ${type.kind} ${nullable} ${this.#hasOddMember(type)}`,
           address: I32.of(this.cells + column * CELL_BYTES),
           read: (frame, address) => this.#cell(frame, cellAt(frame, address, 0), type, nullable, ''),
         };
@@ -138,6 +143,11 @@ export class CsvSource {
       default:
         return this.#json(frame, cell, type, path);
     }
+  }
+
+  #styleOf({ kind }: FieldType, nullable: boolean): string {
+    if (kind === 'string') return this.#styles[nullable ? 'nullableText' : 'any'];
+    return this.#styles[kind === 'enum' || kind === 'Date' || kind === 'boolean' ? 'any' : 'number'];
   }
 
   /** Between quotes or in a dump, a marker or a blank may be a member's name. */
