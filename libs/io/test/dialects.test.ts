@@ -101,3 +101,11 @@ test('the built-in table of Windows-1252 is that of the library', () => {
   const characters = [...iconv.decode(Buffer.from(Array.from({ length: 256 }, (_, byte) => byte)), 'cp1252')];
   expect(WINDOWS_1252.map((character) => character ?? '\ufffd')).toEqual(characters);
 });
+
+test.each([
+  ['after a title with another', 'Sales; March\nid,note\n1,a;b\n'],
+  ['beside another in the header', 'id|note|a;b\n1|a;b|c\n'],
+  ['with others in the rows', 'id\tnote\n1\ta;b\n'],
+])('the delimiter that names the fields is found %s', async (_, content) => {
+  expect((await run({ id: 'int32', note: 'string' }, content)).text).toBe('{"id":1,"note":"a;b"}\n');
+});

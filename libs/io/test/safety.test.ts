@@ -1,3 +1,4 @@
+import { parse } from 'csv-parse/sync';
 import { createMapper, schema } from '@fieldcast/core';
 import * as fs from 'node:fs';
 import { PassThrough, Readable, Writable } from 'node:stream';
@@ -35,6 +36,29 @@ test('rejects are kept whole, and read = written + rejected', async () => {
     { file: input, line: 5, record: 2, field: 'id', value: 'x', text: 'x,"bad, ""one"""' },
     { line: 6, record: 3, field: null, value: null, code: 'ragged-row', text: '3' },
   ]);
+});
+
+test.each(['csv', 'ndjson'])('rejects as %s keep text beyond ASCII in every column', async (extension) => {
+  const type = schema('Größe', { größe: 'int32', note: 'string' });
+  const input = path('maße.csv', 'größe,note\n=zwölf 👍,"é\u2028""\\"\n');
+  const rejects = path(`bad.${extension}`);
+  const { warnings } = await convert({
+    ...pair,
+    from: type,
+    to: type,
+    input,
+    output: path('o.csv'),
+    rejects,
+  });
+  const written = fs.readFileSync(rejects, 'utf8');
+  const [reject] = extension === 'csv' ? parse(written, { columns: true }) : parseLines(written);
+  expect(reject).toMatchObject({
+    file: input,
+    field: 'größe',
+    value: '=zwölf 👍',
+    text: '=zwölf 👍,"é\u2028""\\"',
+  });
+  expect(warnings).toEqual(extension === 'csv' ? [expect.stringContaining('would run "=zwölf 👍"')] : []);
 });
 
 test('nothing is written over the input, by any name', async () => {

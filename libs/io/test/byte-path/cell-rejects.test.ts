@@ -30,6 +30,27 @@ test('a bad cell is reported without reading its row again, also when it repeats
   expect(rowsReadAgain(pair, csvIn(COLUMNS), '1,2\n')).toBe(1);
 });
 
+test('good rows keep their order between rejects and rows of the general path, over many stretches', () => {
+  const pair = pairOf({ n: 'int32', text: 'string' }, { n: 'int32', text: 'string' });
+  const rowOf = (n) => `${n},${n % 31 ? 'x'.repeat(200) : '=SUM(1)'}\n`;
+  const faulty = (n) => [`x${n},a\n`, `${n}\n`, `${n},a,b\n`][(n / 7) % 3];
+  const numbers = [...Array(3000).keys()];
+  const rows = numbers.map((n) => (n % 7 ? rowOf(n) : faulty(n))).join('');
+  const { text, rejects } = onBothPaths(pair, csvIn(['n', 'text']), csvOut(), rows);
+  expect(text).toBe(
+    numbers
+      .filter((n) => n % 7)
+      .map(rowOf)
+      .join(''),
+  );
+  expect(rejects.map(({ record }) => record)).toEqual(numbers.filter((n) => n % 7 === 0));
+  expect(rejects.slice(-3).map(({ reason }) => [reason].flat()[0].slice(0, 19))).toEqual([
+    'expected a whole nu',
+    'the row has 1 cell ',
+    'the row has 3 cells',
+  ]);
+});
+
 test('a quoted marker is not taken for the bare one that was refused before it', () => {
   const pair = pairOf({ a: 'string', b: 'int32' }, { a: 'string', b: 'int32' });
   const rows = 'NA,1\n"NA",2\nNA,3\n';

@@ -1,6 +1,6 @@
 import { CONVERSIONS } from '../../../bytes/src/memory-map';
 import { byteConverterFor, byteModuleFor } from '../../src/pipeline/byte-path';
-import { csvIn, csvOut, moduleAlone, NDJSON, onBothPaths, pairOf } from './support';
+import { csvIn, csvOut, firstStretch, moduleAlone, NDJSON, onBothPaths, pairOf } from './support';
 
 const sharedBy = (pair, input, output = csvOut()) =>
   byteModuleFor(pair, { input, output, sharesCode: true }).unit.kernels.filter(({ isShared }) => isShared);
@@ -25,6 +25,15 @@ test('a conversion is not shared between layouts that read or write it different
   ];
   for (const [input, output, rows, text] of [...cases, ...cases.toReversed()])
     expect(onBothPaths(pair, input, output, rows)).toMatchObject({ text, left: 0 });
+});
+
+test('a conversion is shared unless its own cell is read differently', () => {
+  const fields = { text: 'string', maybe: 'string?', amount: 'decimal' };
+  const [pair, columns] = [pairOf(fields, fields), Object.keys(fields)];
+  const plain = sharedBy(pair, csvIn(columns));
+  const kept = (style) => sharedBy(pair, csvIn(columns, style)).map((unit) => plain.includes(unit));
+  expect(kept({ decimalMark: ',' })).toEqual([true, true, false]);
+  expect(kept({ keepsEmptyText: true })).toEqual([true, false, true]);
 });
 
 test('a shared conversion leaves an optional key out, first or last', () => {
@@ -53,8 +62,7 @@ test('a thread that is posted a module finds the helpers and tables of its share
   byteModuleFor(inZone('America_Chicago'), job);
   const pair = inZone('Europe_Berlin');
   const converter = byteConverterFor(pair, job, { ...byteModuleFor(pair, job) }, () => {});
-  converter.load(Buffer.from('straße,2024-01-15 12:00,1e-30\nb,2024-07-15 12:00,2\n'));
-  expect(converter.convert(0, true).output.toString()).toBe(
+  expect(firstStretch(converter, 'straße,2024-01-15 12:00,1e-30\nb,2024-07-15 12:00,2\n').text).toBe(
     'STRASSE,2024-01-15T11:00:00.000Z,1e-30\nB,2024-07-15T10:00:00.000Z,2\n',
   );
 });
@@ -70,8 +78,7 @@ test.each([3, 60])(
     expect(module.unit.kernels).toEqual([]);
     const converter = byteConverterFor(pair, job, { ...module }, () => {});
     const row = (cell) => `${Array(count).fill(cell).join()}\n`;
-    converter.load(Buffer.from(row('1.50') + row('1E-30')));
-    expect(converter.convert(0, true).output.toString()).toBe(row('1.5') + row('1e-30'));
+    expect(firstStretch(converter, row('1.50') + row('1E-30')).text).toBe(row('1.5') + row('1e-30'));
   },
 );
 
@@ -93,8 +100,7 @@ test('when the room for conversions runs out, earlier and later pairs still conv
   expect(modules.at(-1).shared).toHaveLength(2);
   for (const at of [...pairs.keys(), 0]) {
     const converter = byteConverterFor(pairs[at], job, modules[at], () => {});
-    converter.load(Buffer.from('1,\n'));
-    expect(converter.convert(0, true).output.toString()).toBe(`1,${defaultOf(at)}\n`);
+    expect(firstStretch(converter, '1,\n').text).toBe(`1,${defaultOf(at)}\n`);
   }
 });
 

@@ -68,8 +68,13 @@ export function onBothPaths(pair, input, output, content) {
 /** What the module converts by itself, before the first row that it leaves. */
 export function moduleAlone(pair, input, output, content) {
   const job = jobOf(input, output, true);
-  const converter = byteConverterFor(pair, job, byteModuleFor(pair, job), () => {});
+  return firstStretch(
+    byteConverterFor(pair, job, byteModuleFor(pair, job), () => {}),
+    content,
+  );
+}
+
+export function firstStretch(converter, content) {
   converter.load(Buffer.from(content));
-  const stretch = converter.convert(0, true);
-  return { ...stretch, output: undefined, text: stretch.output.toString() };
+  return { ...converter.convert(0, true), text: converter.takeOutput().toString() };
 }
