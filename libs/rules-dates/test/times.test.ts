@@ -193,6 +193,13 @@ describe("Java's forms", () => {
   );
   converts('date_jacksonSeconds: decimal', ISO, ['-2.250000000', '1969-12-31T23:59:58.250Z']);
   converts(
+    'date_isoZoned_orJava_inZone_minus0800: string',
+    'date_isoZoned: string',
+    ['[2031,7,4,22,27,36]', '2031-07-04T22:27:36-08:00'],
+    [' [2031,7,4,22,27,36]', '2031-07-04T22:27:36-08:00'],
+    ['2031-07-04T22:27:36+02:00[Europe/Berlin]', '2031-07-04T22:27:36+02:00[Europe/Berlin]'],
+  );
+  converts(
     { x: { type: 'string?', tags: 'date_yyyy_MM_dd_orJava', lenient: true } },
     `${DAY}?`,
     ...[[2031, 7, 4], 'Jul 4, 2031', 1940889600000, 20310704].map((value) => [value, '2031-07-04']),

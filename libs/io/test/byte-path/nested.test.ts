@@ -111,13 +111,15 @@ test.each(Object.keys(PAIRS))('nested records into %s give the bytes of the gene
       const input = csv
         ? csvIn(csv.columns, { nullMarkers: csv.nullMarker ? [csv.nullMarker] : [] })
         : { format: 'ndjson' };
-      const { good, left } = onBothPaths(pair, input, layout, lines.join(''));
-      totals.good += good;
-      totals.left += left;
+      const { good, left, text } = onBothPaths(pair, input, layout, lines.join(''));
+      // A row of empty cells is always left.
+      const blank = text.match(/^"",*$/gm)?.length ?? 0;
+      totals.good += good - blank;
+      totals.left += left - blank;
     },
   );
   fc.assert(property, { seed: Number(process.env.SEED ?? 7), numRuns: Number(process.env.RUNS ?? 40) });
-  expect(totals.left / totals.good).toBeLessThan(0.15);
+  expect(totals.left / totals.good).toBeLessThan(0.05);
 });
 
 test.each([

@@ -88,7 +88,8 @@ export function iso(style: IsoStyle, settings: Settings): Form {
       form: ir.let('form', ir.select(ir.and(saysUtc, endsThere), OffsetForm.utc, form)),
     };
     const moment = { reading, hasTime, offset, zone: settings.zone };
-    if (clock !== 'instant') return clock === 'zoned' ? { ...moment, zoneId: zoneIn(ir, text) } : moment;
+    if (clock !== 'instant')
+      return clock === 'zoned' ? { ...moment, zoneId: zoneIn(ir, text, settings) } : moment;
 
     const isInstant = ir.let('isInstant', ir.and(hasOffset(ir, offset), hasTime));
     const isOn = (...wanted: number[]) =>
@@ -135,6 +136,8 @@ function withoutZone(ir: Ir, text: Value): Operand {
   return ir.select(isUsual, ir.slice(text, 0, at), text);
 }
 
-function zoneIn(ir: Ir, text: Value): Value {
-  return ir.splitPart(ir.splitPart(text, '[', 1), ']', 0);
+function zoneIn(ir: Ir, text: Value, { orJava }: Settings): Value {
+  // A bracket at the start opens one of Jackson's arrays.
+  const rest = orJava ? ir.slice(ir.trim(text), 1, ir.lengthOf(text)) : text;
+  return ir.splitPart(ir.splitPart(rest, '[', 1), ']', 0);
 }
