@@ -93,7 +93,10 @@ export const SCRATCH = arena(0, 1 << 21);
 export const WORKBENCHES = [1, 2, 3].map((index) => arena(index, 1 << 18));
 
 const CONVERSION_BYTES = 8 << 20;
-/** Each shared conversion has a place of its own here, which is filled when a pair that calls it moves in. */
+/**
+ * Each shared conversion has a place of its own here, which is filled when a pair that calls it moves in. A module that
+ * shares none has the data of its late functions here.
+ */
 export const CONVERSIONS = { start: take(CONVERSION_BYTES), end: used };
 
 export const DATA_START = take(0);

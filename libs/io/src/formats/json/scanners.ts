@@ -8,7 +8,7 @@ import { afterSpace, CLOSE_ARRAY, COMMA, valueEnd } from './syntax';
 
 const invalid = (fault: string): Problem => ({ code: 'invalid-json', reason: `not valid JSON: ${fault}.` });
 const shown = (bytes: Buffer, start: number, end: number) =>
-  quote(bytes.toString('utf8', start, Math.min(end, start + 40)));
+  quote(bytes.toString('utf8', start, Math.min(end, start + 40)).trimEnd());
 const cutShort = (where: string): Problem => ({
   code: 'invalid-json',
   reason: `the JSON ends ${where}. The file may have been cut short.`,
