@@ -4,7 +4,7 @@ import { I32, type V128 } from '../wasm/expressions';
 
 export const FORMULA_STARTS = '=+-@\t\r';
 /** What JavaScript's `trim` removes. */
-const SPACES =
+export const SPACES =
   '\t\n\v\f\r \u00a0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u2028\u2029\u202f\u205f\u3000\ufeff';
 /** The control characters that have a letter in JSON. */
 export const NAMED_CONTROLS = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' };

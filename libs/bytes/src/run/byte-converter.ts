@@ -74,7 +74,7 @@ export class ByteConverter implements Tenant {
     const isInPlace = input.buffer === machine.bytes.buffer;
     if (!isInPlace && !this.roomFor(input.length)) return false;
     this.#inputEnd = this.dataEnd + input.length;
-    this.#written = this.#inputEnd + OVERRUN;
+    this.#written = this.#outputStart;
     if (machine.tenant !== this || this.#learner) {
       for (const { address, data } of this.compiled.shared ?? []) machine.bytes.set(data, address);
       machine.bytes.set(this.#lateData, CONVERSIONS.start);
@@ -102,7 +102,7 @@ export class ByteConverter implements Tenant {
     words[REGISTERS.watchFormulas >> 2] = Number(watchesFormulas);
     let reason = ROW_REASON;
     try {
-      const limit = this.#inputEnd + OVERRUN + STRETCH_BYTES;
+      const limit = this.#outputStart + STRETCH_BYTES;
       reason = -(this.#entry(at, this.#inputEnd, this.#written, limit) as number);
     } catch (error) {
       // The row has outgrown the output or an arena.
@@ -122,9 +122,8 @@ export class ByteConverter implements Tenant {
 
   /** What has been written since it was last taken. It is valid until the next call on this thread. */
   takeOutput(): Buffer {
-    const start = this.#inputEnd + OVERRUN;
-    const output = this.machine.bytes.subarray(start, this.#written);
-    this.#written = start;
+    const output = this.machine.bytes.subarray(this.#outputStart, this.#written);
+    this.#written = this.#outputStart;
     return output;
   }
 
@@ -138,6 +137,10 @@ export class ByteConverter implements Tenant {
       next: words[REGISTERS.rowEnd >> 2]! - this.dataEnd,
       lines: words[REGISTERS.breaks >> 2]!,
     };
+  }
+
+  get #outputStart(): number {
+    return this.#inputEnd + OVERRUN;
   }
 
   #lateUnit(index: number): Unit {

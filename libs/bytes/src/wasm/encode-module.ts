@@ -9,7 +9,7 @@ export const ENTRY = 'run';
 export const TABLE = 'late';
 
 /** A stand-in goes by its place, since two functions of one module may have the same name. */
-export const importNameOf = ({ imports, late }: Assembly, index: number): string =>
+const importNameOf = ({ imports, late }: Assembly, index: number): string =>
   index < late ? String(index) : imports[index]!.name;
 
 const PREAMBLE = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];

@@ -5,6 +5,7 @@ import type { DataErrorDetails } from '../errors';
 import { Formats } from '../formats/registry';
 import type { TextWriter } from '../formats/text-format';
 import type { Output } from '../options';
+import { remembering } from '../remembering';
 import { chooseOutputLayout, createWriter } from '../write/create-writer';
 import { openSink } from './open-output';
 import { framed } from './open-records';
@@ -36,20 +37,6 @@ const FIELDS = {
   reason: 'string',
   text: 'string',
 } as const;
-
-const MOST_REMEMBERED = 100;
-
-/** Many rejects have few fields and reasons between them. */
-function remembering<Given>(make: (given: Given) => string): (given: Given) => string {
-  const known = new Map<Given, string>();
-  return (given) => {
-    let made = known.get(given);
-    if (made !== undefined) return made;
-    if (known.size >= MOST_REMEMBERED) known.clear();
-    known.set(given, (made = make(given)));
-    return made;
-  };
-}
 
 /** Rejects follow their file's extension, and are NDJSON without one. */
 export function openRejects(

@@ -3,12 +3,12 @@ import type { Body } from '../../wasm/body';
 import { I32, V128, VECTOR_BYTES } from '../../wasm/expressions';
 import { kernel } from '../../wasm/function';
 import type { Types } from '../../wasm/signature';
-import { isOfClass } from '../byte-classes';
+import { isOfClass, SPACES } from '../byte-classes';
 import { SPAN, type Span } from '../spans';
 
 const bytesOf = (character: string) => Number(wordOf(character));
-/** With U+00A0 and U+2000 to U+200A, what JavaScript's `trim` removes beyond ASCII. */
-const WIDE_SPACES = ['\u1680', '\u2028', '\u2029', '\u202f', '\u205f', '\u3000', '\ufeff'].map(bytesOf);
+/** Those of three bytes, but for U+2000 to U+200A, which are tested as a range. */
+const WIDE_SPACES = [...SPACES.replace(/[\t-\u00a0\u2000-\u200a]/g, '')].map(bytesOf);
 
 const isAsciiSpace = (byte: I32) => byte.eq(SPACE).or(byte.isWithin(TAB, CR));
 const isNoBreakSpace = (at: I32) => I32.twoBytesAt(at).eq(bytesOf('\u00a0'));

@@ -1,5 +1,6 @@
 import type { Message } from '@fieldcast/project';
 import type { Cell } from '../../formats/cells';
+import { remembering } from '../../remembering';
 import { textOf } from '../cell-text';
 import type { TableLayout } from '../layout';
 import { NO_PROBLEM, type Problem } from '../problem';
@@ -11,8 +12,6 @@ export type RowKind = 'record' | 'blank' | 'empty-row' | 'bad';
 
 /** What psql, sqlcmd and SQL*Plus print after a result. */
 const COUNT_OF_ROWS = /^(\(\d+ rows?( affected)?\)|\d+ rows? selected\.)$/;
-
-const MOST_KNOWN_COUNTS = 100;
 
 const isBlank = (cell: Cell | undefined) =>
   cell === undefined || cell === null || (typeof cell === 'string' && /^[ \t]*$/.test(cell));
@@ -35,7 +34,7 @@ export class RowSorter {
   problem = NO_PROBLEM;
   notice: Message | undefined;
   /** By the count of cells. Rejects that share a reason are posted and printed faster. */
-  readonly #raggedBy = new Map<number, Problem>();
+  readonly #raggedBy = remembering((count: number) => ragged(count, this.layout));
 
   constructor(
     private readonly layout: TableLayout,
@@ -71,12 +70,8 @@ export class RowSorter {
   }
 
   #ragged(cells: Cells): Problem {
-    const { length } = cells;
     const comment = /^(#|\/\/|--)/.exec(textOf(cells[0]))?.[0];
-    if (comment) return ragged(length, this.layout, comment);
-    if (this.#raggedBy.size >= MOST_KNOWN_COUNTS) this.#raggedBy.clear();
-    if (!this.#raggedBy.has(length)) this.#raggedBy.set(length, ragged(length, this.layout));
-    return this.#raggedBy.get(length)!;
+    return comment ? ragged(cells.length, this.layout, comment) : this.#raggedBy(cells.length);
   }
 
   #strayValue(cells: Cells): Problem {
